@@ -1,0 +1,127 @@
+package org.limpid.internal.grid;
+
+import java.util.Arrays;
+
+/**
+ * A 1D, 2D or 3D array of floats. Every row along x is a {@code float[]} of its own, since the JIT vectorises a loop
+ * only when all its arrays share one index. Row {@code y + ny * z} holds the samples at (y, z).
+ */
+public final class Grid {
+    private final Shape shape;
+    private final float[][] rows;
+
+    /** A grid of zeros. */
+    public Grid(Shape shape) {
+        this.shape = shape;
+        this.rows = new float[shape.rows()][shape.nx()];
+    }
+
+    /** A value for each position. */
+    @FunctionalInterface
+    public interface Formula {
+        double at(int x, int y, int z);
+    }
+
+    /** Evaluates the formula once for each sample, in storage order. */
+    public static Grid of(Shape shape, Formula formula) {
+        Grid grid = new Grid(shape);
+        for (int r = 0; r < shape.rows(); r++) {
+            int y = r % shape.ny();
+            int z = r / shape.ny();
+            for (int x = 0; x < shape.nx(); x++) {
+                grid.rows[r][x] = (float) formula.at(x, y, z);
+            }
+        }
+        return grid;
+    }
+
+    public static Grid filled(Shape shape, double value) {
+        Grid grid = new Grid(shape);
+        grid.fill(value);
+        return grid;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    public float[] row(int index) {
+        return rows[index];
+    }
+
+    public float[] row(int y, int z) {
+        return rows[y + shape.ny() * z];
+    }
+
+    public float get(int x, int y, int z) {
+        return row(y, z)[x];
+    }
+
+    public void set(int x, int y, int z, double value) {
+        row(y, z)[x] = (float) value;
+    }
+
+    public void fill(double value) {
+        for (float[] row : rows) {
+            Arrays.fill(row, (float) value);
+        }
+    }
+
+    /** Replaces each sample v by {@code factor * v + shift}. */
+    public void rescale(double factor, double shift) {
+        for (float[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (float) (factor * row[i] + shift);
+            }
+        }
+    }
+
+    public Grid copy() {
+        return crop(new int[Shape.AXES], shape);
+    }
+
+    /** A copy of the box of the given size whose first sample is at {@code corner}. */
+    public Grid crop(int[] corner, Shape size) {
+        Grid part = new Grid(size);
+        for (int z = 0; z < size.nz(); z++) {
+            for (int y = 0; y < size.ny(); y++) {
+                System.arraycopy(row(corner[1] + y, corner[2] + z), corner[0], part.row(y, z), 0, size.nx());
+            }
+        }
+        return part;
+    }
+
+    public double sum() {
+        double sum = 0;
+        for (float[] row : rows) {
+            sum += Rows.sum(row);
+        }
+        return sum;
+    }
+
+    public double mean() {
+        return sum() / (double) shape.count();
+    }
+
+    /** The smallest sample that is not NaN. */
+    public float min() {
+        return -largest(-1);
+    }
+
+    /** The largest sample that is not NaN. */
+    public float max() {
+        return largest(1);
+    }
+
+    private float largest(float sign) {
+        float largest = Float.NEGATIVE_INFINITY;
+        for (float[] row : rows) {
+            for (float value : row) {
+                if (sign * value > largest) {
+                    largest = sign * value;
+                }
+            }
+        }
+        return largest;
+    }
+}
