@@ -1,8 +1,8 @@
 package org.limpid.internal.fourier;
 
 /**
- * The loops of the transforms. Each combines whole rows, real and imaginary parts apart, over the columns from
- * {@code from} up to {@code to}.
+ * The loops of the transforms. Each combines whole rows, real and imaginary parts apart, over their first
+ * {@code columns} columns.
  *
  * <p>Their exact form decides whether the JIT vectorises them, which is worth a factor of eight. JDK 17 gives up on a
  * loop over more than four rows. JDK 21 gives up on a butterfly that rotates before it adds, so all decimate in
@@ -18,8 +18,8 @@ final class Butterflies {
     private Butterflies() {}
 
     /** (a, b) becomes (a + b, a - b). */
-    static void plain(float[] ar, float[] ai, float[] br, float[] bi, int from, int to) {
-        for (int i = from; i < to; i++) {
+    static void plain(float[] ar, float[] ai, float[] br, float[] bi, int columns) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];
@@ -32,11 +32,11 @@ final class Butterflies {
     }
 
     /** (a, b) becomes (a + b, w (a - b)). */
-    static void twiddled(float[] ar, float[] ai, float[] br, float[] bi, Twiddle w, int from, int to) {
+    static void twiddled(float[] ar, float[] ai, float[] br, float[] bi, Twiddle w, int columns) {
         float cos = w.cos();
         float sin = w.sin();
         float minusSin = w.minusSin();
-        for (int i = from; i < to; i++) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];
@@ -51,8 +51,8 @@ final class Butterflies {
     }
 
     /** (a, b) becomes (a - i b, a + i b). */
-    static void crossed(float[] ar, float[] ai, float[] br, float[] bi, int from, int to) {
-        for (int i = from; i < to; i++) {
+    static void crossed(float[] ar, float[] ai, float[] br, float[] bi, int columns) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];
@@ -65,11 +65,11 @@ final class Butterflies {
     }
 
     /** (a, b) becomes (a + conj b, w (a - conj b)). */
-    static void conjugateTwiddled(float[] ar, float[] ai, float[] br, float[] bi, Twiddle w, int from, int to) {
+    static void conjugateTwiddled(float[] ar, float[] ai, float[] br, float[] bi, Twiddle w, int columns) {
         float cos = w.cos();
         float sin = w.sin();
         float minusSin = w.minusSin();
-        for (int i = from; i < to; i++) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];
@@ -84,8 +84,8 @@ final class Butterflies {
     }
 
     /** (a, b) becomes (a + b, conj(a - b)). */
-    static void conjugatePlain(float[] ar, float[] ai, float[] br, float[] bi, int from, int to) {
-        for (int i = from; i < to; i++) {
+    static void conjugatePlain(float[] ar, float[] ai, float[] br, float[] bi, int columns) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];
@@ -98,11 +98,11 @@ final class Butterflies {
     }
 
     /** Multiplies a row by w. */
-    static void rotate(float[] re, float[] im, Twiddle w, int from, int to) {
+    static void rotate(float[] re, float[] im, Twiddle w, int columns) {
         float cos = w.cos();
         float sin = w.sin();
         float minusSin = w.minusSin();
-        for (int i = from; i < to; i++) {
+        for (int i = 0; i < columns; i++) {
             float r = re[i];
             float m = im[i];
             re[i] = r * cos - m * sin;
@@ -111,8 +111,8 @@ final class Butterflies {
     }
 
     /** One part, real or imaginary, of a radix-3 butterfly: (a, b, c) becomes their sum, cosine term and sine term. */
-    static void thirds(float[] a, float[] b, float[] c, int from, int to) {
-        for (int i = from; i < to; i++) {
+    static void thirds(float[] a, float[] b, float[] c, int columns) {
+        for (int i = 0; i < columns; i++) {
             float u = a[i];
             float v = b[i];
             float w = c[i];
@@ -124,8 +124,8 @@ final class Butterflies {
     }
 
     /** One part of a radix-5 butterfly: the first input and the two symmetric sums become the total and cosine terms. */
-    static void fifths(float[] a, float[] b, float[] c, int from, int to) {
-        for (int i = from; i < to; i++) {
+    static void fifths(float[] a, float[] b, float[] c, int columns) {
+        for (int i = 0; i < columns; i++) {
             float u = a[i];
             float v = b[i];
             float w = c[i];
@@ -139,18 +139,19 @@ final class Butterflies {
     }
 
     /** One part of a radix-5 butterfly: the two antisymmetric differences become the sine terms. */
-    static void sines(float[] a, float[] b, int from, int to) {
-        for (int i = from; i < to; i++) {
-            float u = a[i];
-            float v = b[i];
-            a[i] = SIN_FIFTH * (u + GOLDEN_SECTION * v);
-            b[i] = SIN_FIFTH * (GOLDEN_SECTION * u - v);
+    static void sines(float[] a, float[] b, int columns) {
+        // A reflection, as two shears: JDK 17 does not vectorise it in one loop.
+        for (int i = 0; i < columns; i++) {
+            a[i] = SIN_FIFTH * (a[i] + GOLDEN_SECTION * b[i]);
+        }
+        for (int i = 0; i < columns; i++) {
+            b[i] = GOLDEN_SECTION * a[i] - 1.25f / SIN_FIFTH * b[i];
         }
     }
 
     /** Multiplies a by b. */
-    static void multiply(float[] ar, float[] ai, float[] br, float[] bi, int to) {
-        for (int i = 0; i < to; i++) {
+    static void multiply(float[] ar, float[] ai, float[] br, float[] bi, int columns) {
+        for (int i = 0; i < columns; i++) {
             float ur = ar[i];
             float ui = ai[i];
             float vr = br[i];

@@ -19,18 +19,17 @@ import org.limpid.internal.grid.Workers;
  * never see its padding. One instance serves one caller at a time.
  */
 public final class FftConvolution {
-    /** Columns in a strip of a plane: enough to pay for starting a vector loop. */
-    private static final int STRIP = Integer.getInteger("strip", 256);
+    /** Starting a vector loop costs as much as 100 columns, so long rows beat a working set that fits the cache. */
+    private static final int COLUMNS = 512;
 
-    /** The same for a transposed slab, which has to share the cache with its source. */
-    private static final int SLAB_COLUMNS = Integer.getInteger("slab", 192);
+    /** Rows are cut no shorter than this for the sake of more threads. */
+    private static final int FEWEST_COLUMNS = 64;
 
     private final Ring alongX;
     private final Ring alongY;
     private final Ring alongZ;
     private final Workers workers;
-    private final RealFft.Line[] loadedPlanes;
-    private final RealFft.Line[] finishedPlanes;
+    private final Strip[] strips;
     private final Slab[] slabs;
     private final ComplexLine[] transposed;
     private final Workers.Task loadTask = (index, worker) -> load(index);
@@ -40,24 +39,6 @@ public final class FftConvolution {
     private Grid source;
     private Grid target;
     private boolean adjoint;
-
-    /** Some y frequencies: their lines along z, the rows of all those lines, and the kernel's part, transposed. */
-    private static final class Slab {
-        private final ComplexLine[] lines;
-        private final float[][] re;
-        private final float[][] im;
-        private final float[][] kernelRe;
-        private final float[][] kernelIm;
-
-        Slab(ComplexLine[] lines, int nx) {
-            this.lines = lines;
-            re = Arrays.stream(lines).flatMap(l -> Arrays.stream(l.spectrumRe)).toArray(float[][]::new);
-            im = Arrays.stream(lines).flatMap(l -> Arrays.stream(l.spectrumIm)).toArray(float[][]::new);
-            kernelRe = new float[nx][];
-            kernelIm = new float[nx][];
-            allocate(kernelRe, kernelIm, re.length);
-        }
-    }
 
     /** Prepares a convolution whose rings, along x, y and z, have sizes from {@link Sizes}. */
     public FftConvolution(Grid kernel, Ring[] rings, Workers workers) {
@@ -69,33 +50,20 @@ public final class FftConvolution {
         int nz = alongZ.size();
         RealFft fftY = new RealFft(alongY.size());
         RowFft fftZ = new RowFft(nz);
-        int frequencies = fftY.frequencies();
-
-        loadedPlanes = new RealFft.Line[nz];
-        for (int z = 0; z < nz; z++) {
-            float[][] re = new float[frequencies][];
-            float[][] im = new float[frequencies][];
-            allocate(re, im, nx);
-            loadedPlanes[z] = fftY.new Line(re, im);
-        }
-        finishedPlanes = new RealFft.Line[nz];
-        Arrays.setAll(finishedPlanes, z -> loadedPlanes[fftZ.position(fftZ.position(z))]);
-
-        ComplexLine[] lines = new ComplexLine[frequencies];
-        Arrays.setAll(lines, k -> lineAlongZ(fftZ, k));
-        int linesInSlab = Math.min(frequencies, (SLAB_COLUMNS + nz - 1) / nz);
-        slabs = new Slab[(frequencies + linesInSlab - 1) / linesInSlab];
-        Arrays.setAll(slabs, s -> new Slab(Arrays.copyOfRange(lines, part(frequencies, s, slabs.length), part(frequencies, s + 1, slabs.length)), nx));
-
         RowFft fftX = new RowFft(nx);
+
+        int[] edges = cut(nx, parts(nx, nz >= workers.threads() ? 1 : workers.threads()));
+        strips = new Strip[edges.length - 1];
+        Arrays.setAll(strips, s -> new Strip(edges[s], edges[s + 1] - edges[s], fftY, fftZ));
+
+        int frequencies = fftY.frequencies();
+        int[] bounds = cut(frequencies, Math.min(frequencies, parts(frequencies * nz, workers.threads())));
+        slabs = new Slab[bounds.length - 1];
+        Arrays.setAll(slabs, s -> new Slab(strips, bounds[s], bounds[s + 1], nx));
+        int inSlab = (frequencies + slabs.length - 1) / slabs.length;
         transposed = new ComplexLine[workers.threads()];
-        for (int worker = 0; worker < transposed.length; worker++) {
-            float[][] re = new float[nx][];
-            float[][] im = new float[nx][];
-            allocate(re, im, linesInSlab * nz);
-            transposed[worker] = new ComplexLine(fftX, re, im);
-        }
-        transformKernel(kernel, fftZ, fftX);
+        Arrays.setAll(transposed, worker -> ComplexLine.allocate(fftX, nx, inSlab * nz));
+        transformKernel(kernel);
     }
 
     public void apply(Grid input, Grid output) {
@@ -110,126 +78,78 @@ public final class FftConvolution {
         source = input;
         target = output;
         adjoint = transpose;
-        workers.run(alongZ.read(adjoint) * strips(alongX.read(adjoint)), loadTask);
+        workers.run(alongZ.read(adjoint) * strips.length, loadTask);
         workers.run(slabs.length, filterTask);
-        workers.run(alongZ.written(adjoint) * strips(alongX.written(adjoint)), storeTask);
+        workers.run(alongZ.written(adjoint) * strips.length, storeTask);
         source = null;
         target = null;
     }
 
     private void load(int index) {
-        int columns = alongX.read(adjoint);
-        int strips = strips(columns);
-        int z = index / strips;
-        int from = part(columns, index % strips, strips);
-        int to = part(columns, index % strips + 1, strips);
-        RealFft.Line plane = loadedPlanes[z];
-        for (int y = 0; y < alongY.read(adjoint); y++) {
-            System.arraycopy(source.row(y, z), from, plane.in[y], from, to - from);
+        Strip strip = strips[index % strips.length];
+        int z = index / strips.length;
+        int columns = strip.columns(alongX.read(adjoint));
+        RealFft.Line plane = strip.loaded[z];
+        if (columns > 0) {
+            for (int y = 0; y < alongY.read(adjoint); y++) {
+                System.arraycopy(source.row(y, z), strip.first, plane.in[y], 0, columns);
+            }
+            alongY.extend(plane.in, adjoint, columns);
+            plane.forward(columns);
         }
-        alongY.extend(plane.in, adjoint, from, to);
-        plane.forward(from, to);
     }
 
     private void filter(int index, int worker) {
-        Slab slab = slabs[index];
-        ComplexLine line = transposed[worker];
-        int rows = slab.re.length;
-        int read = alongX.read(adjoint);
-        int written = alongX.written(adjoint);
-        for (ComplexLine depth : slab.lines) {
-            depth.forward(alongZ, adjoint, read);
-        }
-        Transpose.copy(slab.re, line.inRe, rows, read);
-        Transpose.copy(slab.im, line.inIm, rows, read);
-        line.forward(alongX, adjoint, rows);
-        // Swapping the parts of the data before and after a product conjugates the other factor.
-        float[][] re = adjoint ? line.spectrumIm : line.spectrumRe;
-        float[][] im = adjoint ? line.spectrumRe : line.spectrumIm;
-        for (int k = 0; k < re.length; k++) {
-            Butterflies.multiply(re[k], im[k], slab.kernelRe[k], slab.kernelIm[k], rows);
-        }
-        line.inverse(alongX, adjoint, rows);
-        Transpose.copy(line.outRe, slab.re, written, rows);
-        Transpose.copy(line.outIm, slab.im, written, rows);
-        for (ComplexLine depth : slab.lines) {
-            depth.inverse(alongZ, adjoint, written);
-        }
+        slabs[index].filter(alongX, alongZ, adjoint, transposed[worker]);
     }
 
     private void store(int index) {
-        int columns = alongX.written(adjoint);
-        int strips = strips(columns);
-        int z = index / strips;
-        int from = part(columns, index % strips, strips);
-        int to = part(columns, index % strips + 1, strips);
-        RealFft.Line plane = finishedPlanes[z];
-        plane.inverse(from, to);
-        if (adjoint) {
-            alongY.fold(plane.out, from, to);
-        }
-        for (int y = 0; y < alongY.written(adjoint); y++) {
-            System.arraycopy(plane.out[y], from, target.row(y, z), from, to - from);
+        Strip strip = strips[index % strips.length];
+        int z = index / strips.length;
+        int columns = strip.columns(alongX.written(adjoint));
+        RealFft.Line plane = strip.finished[z];
+        if (columns > 0) {
+            plane.inverse(columns);
+            if (adjoint) {
+                alongY.fold(plane.out, columns);
+            }
+            for (int y = 0; y < alongY.written(adjoint); y++) {
+                System.arraycopy(plane.out[y], 0, target.row(y, z), strip.first, columns);
+            }
         }
     }
 
-    /** Wraps the kernel onto the work rows, which are still zero, and keeps its spectrum. */
-    private void transformKernel(Grid kernel, RowFft fftZ, RowFft fftX) {
+    /** Wraps the kernel onto the work rows, which are still zero, and has the slabs keep its spectrum. */
+    private void transformKernel(Grid kernel) {
         int nx = alongX.size();
         // The transforms are unscaled, and each forward real transform doubles.
         float scale = (float) (0.25 / nx / alongY.size() / alongZ.size());
-        for (int z = 0; z < kernel.shape().nz(); z++) {
-            for (int y = 0; y < kernel.shape().ny(); y++) {
-                float[] row = loadedPlanes[alongZ.shift(z)].in[alongY.shift(y)];
+        for (Strip strip : strips) {
+            for (int r = 0; r < kernel.shape().rows(); r++) {
+                int ny = kernel.shape().ny();
+                float[] row = strip.loaded[alongZ.shift(r / ny)].in[alongY.shift(r % ny)];
                 for (int x = 0; x < kernel.shape().nx(); x++) {
-                    row[alongX.shift(x)] += scale * kernel.get(x, y, z);
+                    int column = alongX.shift(x) - strip.first;
+                    if (column >= 0 && column < strip.columns(nx)) {
+                        row[column] += scale * kernel.row(r)[x];
+                    }
                 }
             }
+            workers.run(alongZ.size(), (z, worker) -> strip.loaded[z].forward(strip.columns(nx)));
         }
-        workers.run(loadedPlanes.length, (z, worker) -> loadedPlanes[z].forward(0, nx));
-        workers.run(slabs.length, (index, worker) -> {
-            Slab slab = slabs[index];
-            ComplexLine line = transposed[worker];
-            int rows = slab.re.length;
-            for (ComplexLine depth : slab.lines) {
-                fftZ.transform(depth.inRe, depth.inIm, 0, nx);
-            }
-            Transpose.copy(slab.re, line.inRe, rows, nx);
-            Transpose.copy(slab.im, line.inIm, rows, nx);
-            fftX.transform(line.inRe, line.inIm, 0, rows);
-            for (int k = 0; k < nx; k++) {
-                System.arraycopy(line.spectrumRe[k], 0, slab.kernelRe[k], 0, rows);
-                System.arraycopy(line.spectrumIm[k], 0, slab.kernelIm[k], 0, rows);
-            }
-        });
+        workers.run(slabs.length, (index, worker) -> slabs[index].keepAsKernel(transposed[worker]));
     }
 
-    private ComplexLine lineAlongZ(RowFft fft, int frequency) {
-        float[][] re = new float[loadedPlanes.length][];
-        float[][] im = new float[loadedPlanes.length][];
-        Arrays.setAll(re, z -> loadedPlanes[z].spectrumRe[frequency]);
-        Arrays.setAll(im, z -> loadedPlanes[z].spectrumIm[frequency]);
-        return new ComplexLine(fft, re, im);
+    /** Into how many parts to cut a number of columns, so that the threads get equal shares. */
+    private static int parts(int columns, int threads) {
+        int rounds = (columns + COLUMNS * threads - 1) / (COLUMNS * threads);
+        return Math.max(1, Math.min(rounds * threads, columns / FEWEST_COLUMNS));
     }
 
-    private static int strips(int columns) {
-        return Math.max(1, columns / STRIP);
-    }
-
-    /** Where part {@code index} of {@code parts} equal parts of a length begins. */
-    private static int part(int length, int index, int parts) {
-        return (int) ((long) length * index / parts);
-    }
-
-    /**
-     * With its 16-byte header, each row takes a whole number of cache lines. Rows that lie together then share their
-     * alignment, and the vector loops, which align one row, straddle no cache line in the others.
-     */
-    private static void allocate(float[][] re, float[][] im, int columns) {
-        int padded = (columns + 3) / 16 * 16 + 12;
-        for (int i = 0; i < re.length; i++) {
-            re[i] = new float[padded];
-            im[i] = new float[padded];
-        }
+    /** The edges of equal parts of a length. */
+    private static int[] cut(int length, int parts) {
+        int[] edges = new int[parts + 1];
+        Arrays.setAll(edges, i -> (int) ((long) length * i / parts));
+        return edges;
     }
 }

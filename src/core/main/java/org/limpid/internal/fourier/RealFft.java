@@ -35,41 +35,40 @@ final class RealFft {
         final float[][] out;
         private final ComplexLine pairs;
 
-        /** Takes two sets of {@link #frequencies} rows. */
-        Line(float[][] re, float[][] im) {
-            pairs = new ComplexLine(fft, re, im);
+        Line(int columns) {
+            pairs = ComplexLine.allocate(fft, frequencies(), columns);
             spectrumRe = pairs.spectrumRe;
             spectrumIm = pairs.spectrumIm;
-            in = interleave(re, im);
+            in = interleave(pairs.inRe, pairs.inIm);
             out = interleave(pairs.outRe, pairs.outIm);
         }
 
-        void forward(int from, int to) {
-            fft.transform(pairs.inRe, pairs.inIm, from, to);
-            System.arraycopy(spectrumRe[0], from, spectrumRe[half], from, to - from);
-            System.arraycopy(spectrumIm[0], from, spectrumIm[half], from, to - from);
-            mirror(separating, from, to);
+        void forward(int columns) {
+            pairs.forward(columns);
+            System.arraycopy(spectrumRe[0], 0, spectrumRe[half], 0, columns);
+            System.arraycopy(spectrumIm[0], 0, spectrumIm[half], 0, columns);
+            mirror(separating, columns);
         }
 
-        void inverse(int from, int to) {
-            mirror(merging, from, to);
-            fft.transform(spectrumIm, spectrumRe, from, to);
+        void inverse(int columns) {
+            mirror(merging, columns);
+            fft.transform(spectrumIm, spectrumRe, columns);
         }
 
         /** Combines each frequency k with frequency n / 2 - k. */
-        private void mirror(Twiddle[] twiddles, int from, int to) {
+        private void mirror(Twiddle[] twiddles, int columns) {
             for (int k = 0; 2 * k < half; k++) {
                 float[] ar = spectrumRe[k];
                 float[] ai = spectrumIm[k];
                 float[] br = spectrumRe[half - k];
                 float[] bi = spectrumIm[half - k];
-                Butterflies.conjugateTwiddled(ar, ai, br, bi, twiddles[k], from, to);
-                Butterflies.conjugatePlain(ar, ai, br, bi, from, to);
+                Butterflies.conjugateTwiddled(ar, ai, br, bi, twiddles[k], columns);
+                Butterflies.conjugatePlain(ar, ai, br, bi, columns);
             }
             if (half % 2 == 0) {
                 float[] re = spectrumRe[half / 2];
                 float[] im = spectrumIm[half / 2];
-                for (int i = from; i < to; i++) {
+                for (int i = 0; i < columns; i++) {
                     re[i] *= 2;
                     im[i] *= -2;
                 }

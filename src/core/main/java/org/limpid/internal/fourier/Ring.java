@@ -62,23 +62,23 @@ public final class Ring {
     }
 
     /** Fills the rows that follow those read. */
-    void extend(float[][] rows, boolean adjoint, int from, int to) {
+    void extend(float[][] rows, boolean adjoint, int columns) {
         for (int p = read(adjoint); p < sources.length; p++) {
             if (adjoint || sources[p] == NONE) {
-                Arrays.fill(rows[p], from, to, 0);
+                Arrays.fill(rows[p], 0, columns, 0);
             } else {
-                System.arraycopy(rows[sources[p]], from, rows[p], from, to - from);
+                System.arraycopy(rows[sources[p]], 0, rows[p], 0, columns);
             }
         }
     }
 
     /** The adjoint of the extension: adds each repeated row to its source. */
-    void fold(float[][] rows, int from, int to) {
+    void fold(float[][] rows, int columns) {
         for (int p = inputs; p < sources.length; p++) {
             if (sources[p] != NONE) {
                 float[] home = rows[sources[p]];
                 float[] repeat = rows[p];
-                for (int i = from; i < to; i++) {
+                for (int i = 0; i < columns; i++) {
                     home[i] += repeat[i];
                 }
             }

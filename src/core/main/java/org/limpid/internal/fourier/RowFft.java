@@ -24,6 +24,10 @@ final class RowFft {
         Arrays.setAll(twiddles, k -> Twiddle.clockwise((double) k / length));
     }
 
+    int length() {
+        return length;
+    }
+
     /** The row in which a transform leaves frequency k. */
     int position(int k) {
         int position = 0;
@@ -46,72 +50,72 @@ final class RowFft {
         return natural;
     }
 
-    void transform(float[][] re, float[][] im, int from, int to) {
-        split(re, im, 0, length, from, to);
+    void transform(float[][] re, float[][] im, int columns) {
+        split(re, im, 0, length, columns);
     }
 
     /** Transforms the n rows that begin at {@code first}, depth first, so that each part in turn fits a cache. */
-    private void split(float[][] re, float[][] im, int first, int n, int from, int to) {
+    private void split(float[][] re, float[][] im, int first, int n, int columns) {
         int parts = n % 2 == 0 ? Math.min(GROUP, Integer.lowestOneBit(n)) : n % 3 == 0 ? 3 : n % 5 == 0 ? 5 : 1;
         int m = n / parts;
         int stride = length / n;
         for (int j = 0; j < m; j++) {
             if (parts % 2 == 0) {
-                halve(re, im, first, n, m, j, from, to);
+                halve(re, im, first, n, m, j, columns);
                 continue;
             }
             if (parts == 3) {
-                radix3(re, im, first + j, m, from, to);
+                radix3(re, im, first + j, m, columns);
             } else if (parts == 5) {
-                radix5(re, im, first + j, m, from, to);
+                radix5(re, im, first + j, m, columns);
             }
             for (int q = 1; j > 0 && q < parts; q++) {
                 int row = first + j + q * m;
-                Butterflies.rotate(re[row], im[row], twiddles[j * q * stride], from, to);
+                Butterflies.rotate(re[row], im[row], twiddles[j * q * stride], columns);
             }
         }
         for (int q = 0; m > 1 && q < parts; q++) {
-            split(re, im, first + q * m, m, from, to);
+            split(re, im, first + q * m, m, columns);
         }
     }
 
     /** The radix-2 stages from span n down to span 2m, for the rows that are j modulo m. */
-    private void halve(float[][] re, float[][] im, int first, int n, int m, int j, int from, int to) {
+    private void halve(float[][] re, float[][] im, int first, int n, int m, int j, int columns) {
         for (int half = n / 2, stride = length / n; half >= m; half /= 2, stride *= 2) {
             for (int block = first; block < first + n; block += 2 * half) {
                 for (int k = j; k < half; k += m) {
                     int a = block + k;
                     int b = a + half;
                     if (k == 0) {
-                        Butterflies.plain(re[a], im[a], re[b], im[b], from, to);
+                        Butterflies.plain(re[a], im[a], re[b], im[b], columns);
                     } else {
-                        Butterflies.twiddled(re[a], im[a], re[b], im[b], twiddles[k * stride], from, to);
+                        Butterflies.twiddled(re[a], im[a], re[b], im[b], twiddles[k * stride], columns);
                     }
                 }
             }
         }
     }
 
-    private static void radix3(float[][] re, float[][] im, int a, int m, int from, int to) {
+    private static void radix3(float[][] re, float[][] im, int a, int m, int columns) {
         int b = a + m;
         int c = b + m;
-        Butterflies.thirds(re[a], re[b], re[c], from, to);
-        Butterflies.thirds(im[a], im[b], im[c], from, to);
-        Butterflies.crossed(re[b], im[b], re[c], im[c], from, to);
+        Butterflies.thirds(re[a], re[b], re[c], columns);
+        Butterflies.thirds(im[a], im[b], im[c], columns);
+        Butterflies.crossed(re[b], im[b], re[c], im[c], columns);
     }
 
-    private static void radix5(float[][] re, float[][] im, int a, int m, int from, int to) {
+    private static void radix5(float[][] re, float[][] im, int a, int m, int columns) {
         int b = a + m;
         int c = b + m;
         int d = c + m;
         int e = d + m;
-        Butterflies.plain(re[b], im[b], re[e], im[e], from, to);
-        Butterflies.plain(re[c], im[c], re[d], im[d], from, to);
-        Butterflies.fifths(re[a], re[b], re[c], from, to);
-        Butterflies.fifths(im[a], im[b], im[c], from, to);
-        Butterflies.sines(re[e], re[d], from, to);
-        Butterflies.sines(im[e], im[d], from, to);
-        Butterflies.crossed(re[b], im[b], re[e], im[e], from, to);
-        Butterflies.crossed(re[c], im[c], re[d], im[d], from, to);
+        Butterflies.plain(re[b], im[b], re[e], im[e], columns);
+        Butterflies.plain(re[c], im[c], re[d], im[d], columns);
+        Butterflies.fifths(re[a], re[b], re[c], columns);
+        Butterflies.fifths(im[a], im[b], im[c], columns);
+        Butterflies.sines(re[e], re[d], columns);
+        Butterflies.sines(im[e], im[d], columns);
+        Butterflies.crossed(re[b], im[b], re[e], im[e], columns);
+        Butterflies.crossed(re[c], im[c], re[d], im[d], columns);
     }
 }

@@ -1,0 +1,69 @@
+package org.limpid.internal.model;
+
+import java.util.Arrays;
+import org.limpid.internal.grid.Rows;
+
+/** The Kullback-Leibler divergence for counts g that are not negative: g log(g / u) + u - g. */
+public final class PoissonTerm implements DataTerm {
+    /** A transform in floats leaves an error of about a tenth of this, relative to the largest sample. */
+    public static final float RESOLUTION = 1e-6f;
+
+    private final float floor;
+
+    /** Takes the largest count. Predictions are told from zero only down to the rounding error that it causes. */
+    public PoissonTerm(double peak) {
+        floor = (float) Math.max(0.1 * RESOLUTION * peak, Float.MIN_NORMAL);
+    }
+
+    @Override
+    public void value(float[] u, float[] g, float[] out, float[] temp) {
+        Rows.atLeast(out, u, floor);
+        // Where g is 0 the logarithm is not needed, and this ratio makes it a cheap log(1).
+        for (int i = 0; i < out.length; i++) {
+            temp[i] = g[i] > 0 ? (g[i] - out[i]) / out[i] : 0;
+        }
+        Rows.atLeast(temp, temp, Math.nextUp(-1f));
+        Rows.log1p(out, temp);
+        for (int i = 0; i < out.length; i++) {
+            out[i] = g[i] * out[i] + (u[i] - g[i]);
+        }
+    }
+
+    @Override
+    public void change(float[] u, float[] g, float[] step, float[] out, float[] temp) {
+        Rows.atLeast(temp, u, floor);
+        Rows.divide(temp, step, temp);
+        Rows.wherePositive(temp, temp, g);
+        Rows.log1p(out, temp);
+        for (int i = 0; i < out.length; i++) {
+            out[i] = step[i] - g[i] * out[i];
+        }
+    }
+
+    @Override
+    public void derivative(float[] u, float[] g, float[] out) {
+        float least = floor;
+        for (int i = 0; i < out.length; i++) {
+            out[i] = 1 - g[i] / Math.max(u[i], least);
+        }
+    }
+
+    @Override
+    public void positivePart(float[] u, float[] g, float[] out) {
+        Arrays.fill(out, 1);
+    }
+
+    @Override
+    public boolean hasConstantPositivePart() {
+        return true;
+    }
+
+    /** No parabola lies above the logarithm, so this is the larger of the observed and expected second derivative. */
+    @Override
+    public void curvature(float[] u, float[] g, float[] out) {
+        Rows.atLeast(out, u, 1000 * floor);
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.max(g[i] / out[i], 1) / out[i];
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.limpid.internal.optics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+
+/**
+ * The signal and the noise of an image, in raw units above an offset. A blurred image has little signal in its second
+ * difference along x and then y, so what remains there is taken as noise. It is measured in blocks of 16 x 16 pixels,
+ * and the median block speaks for the image. Every figure scales with the image. NaN pixels are ignored.
+ */
+public final class NoiseSurvey {
+    private static final int BLOCK = 16;
+    private static final int MOST_BLOCKS = 4096;
+
+    /** A noise-free image is treated as if it had this signal-to-noise ratio. */
+    private static final double BEST_RATIO = 1000;
+
+    /** Values this little below zero, relative to the signal, are rounding errors. */
+    private static final double ROUNDING = 1e-4;
+
+    private final List<Block> blocks = new ArrayList<>();
+    private final double signal;
+    private final double negativeSpread;
+
+    /** The mean of a block, and the variance and Cauchy scale of its noise. */
+    private record Block(double mean, double variance, double scale) {}
+
+    public NoiseSurvey(Grid raw, double offset) {
+        Shape shape = raw.shape();
+        double sum = 0;
+        double squares = 0;
+        double negativeSquares = 0;
+        long negatives = 0;
+        for (int r = 0; r < shape.rows(); r++) {
+            for (float pixel : raw.row(r)) {
+                double value = pixel - offset;
+                if (value > 0) {
+                    sum += value;
+                    squares += value * value;
+                } else if (value < 0) {
+                    negatives++;
+                    negativeSquares += value * value;
+                }
+            }
+        }
+        double spread = Math.sqrt(negativeSquares / (double) Math.max(1, negatives));
+        signal = sum > 0 ? squares / sum : spread > 0 ? spread : 1;
+        negativeSpread = spread > ROUNDING * signal ? spread : 0;
+
+        int across = (shape.nx() + BLOCK - 1) / BLOCK;
+        int down = (shape.ny() + BLOCK - 1) / BLOCK;
+        double total = (double) across * down * shape.nz();
+        // An irrational stride, so that the sample does not fall into step with the rows of blocks.
+        double stride = total > MOST_BLOCKS ? total / MOST_BLOCKS + Math.sqrt(0.5) : 1;
+        for (int i = 0; i * stride < total; i++) {
+            long b = (long) (i * stride);
+            measure(raw, offset, (int) (b % across) * BLOCK, (int) (b / across % down) * BLOCK, (int) (b / across / down));
+        }
+    }
+
+    /** The brightness of a typical photon's pixel: the mean of the positive values, weighted by themselves. */
+    public double signal() {
+        return signal;
+    }
+
+    /** The root mean square of the values below the offset, which only read noise explains; 0 if there are none. */
+    public double negativeSpread() {
+        return negativeSpread;
+    }
+
+    /** Whether most of the signal carries noise that can be measured. */
+    public boolean isNoisy() {
+        return median(Block::variance, true) > leastVariance();
+    }
+
+    /** The variance, if it is the same everywhere. */
+    public double variance() {
+        return Math.max(median(Block::variance, false), leastVariance());
+    }
+
+    /** The growth of the variance with the brightness, beyond that of a read noise: the gain, for photon noise. */
+    public double slope(double readNoise) {
+        double slope = median(block -> (block.variance - readNoise * readNoise) / block.mean, true);
+        return Math.max(slope, leastVariance() / signal);
+    }
+
+    /** The half width of the noise, if it is Cauchy noise. */
+    public double cauchyScale() {
+        return Math.max(median(Block::scale, false), Math.sqrt(leastVariance()));
+    }
+
+    private double leastVariance() {
+        return signal * signal / (BEST_RATIO * BEST_RATIO);
+    }
+
+    private double median(ToDoubleFunction<Block> figure, boolean byBrightness) {
+        ToDoubleFunction<Block> weight = block -> byBrightness ? block.mean : 1;
+        List<Block> sorted = blocks.stream()
+                .filter(block -> weight.applyAsDouble(block) > 0)
+                .sorted(Comparator.comparingDouble(figure))
+                .toList();
+        double remaining = sorted.stream().mapToDouble(weight).sum() / 2;
+        for (Block block : sorted) {
+            remaining -= weight.applyAsDouble(block);
+            if (remaining <= 0) {
+                return figure.applyAsDouble(block);
+            }
+        }
+        return 0;
+    }
+
+    private void measure(Grid raw, double offset, int x0, int y0, int z) {
+        Shape shape = raw.shape();
+        int reachX = shape.nx() > 2 ? 1 : 0;
+        int reachY = shape.ny() > 2 ? 1 : 0;
+        double[] residuals = new double[BLOCK * BLOCK];
+        int count = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int y = Math.max(y0, reachY); y < Math.min(y0 + BLOCK, shape.ny() - reachY); y++) {
+            for (int x = Math.max(x0, reachX); x < Math.min(x0 + BLOCK, shape.nx() - reachX); x++) {
+                double residual = 0;
+                for (int dy = -reachY; dy <= reachY; dy++) {
+                    float[] row = raw.row(y + dy, z);
+                    double alongX = reachX == 0 ? row[x] : 2.0 * row[x] - row[x - 1] - row[x + 1];
+                    residual += dy != 0 ? -alongX : (1 + reachY) * alongX;
+                }
+                if (!Double.isNaN(residual)) {
+                    residuals[count++] = Math.abs(residual);
+                    squares += residual * residual;
+                    sum += raw.get(x, y, z) - offset;
+                }
+            }
+        }
+        int axes = reachX + reachY;
+        if (count > 0 && axes > 0) {
+            // The weights 1, -2, 1 multiply a variance by 6 and a Cauchy scale, which is the median size, by 4.
+            Arrays.sort(residuals, 0, count);
+            blocks.add(new Block(sum / count, squares / count / Math.pow(6, axes), residuals[count / 2] / Math.pow(4, axes)));
+        }
+    }
+}

@@ -1,0 +1,223 @@
+package org.limpid.restore;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
+ * minimises data(u, g) + weight * prior(x) over x that is nowhere negative, and returns gain * x.
+ *
+ * <pre>{@code
+ * Restoration result = Deconvolution.builder().voxelSize(80, 80, 200).build().restore(stack, psf);
+ * }</pre>
+ *
+ * <p>An instance is immutable, and may be used by several threads at once.
+ */
+public final class Deconvolution {
+    private final Settings settings;
+
+    private Deconvolution(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Settings at their defaults. A number that is not set is chosen from the image. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Restores one channel at one time point. The inputs are not changed.
+     *
+     * @param image 1D, 2D or 3D, with axes x, y, z; pixels that are NaN or infinite are left out of the fit
+     * @param psf of any size and sum, with its centre at {@code size / 2}; a 2D PSF restores a stack slice by slice
+     * @throws BadInputException if the image, the PSF or the mask cannot be used
+     */
+    public Restoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image, RandomAccessibleInterval<? extends RealType<?>> psf) {
+        return restore(image, psf, fraction -> {});
+    }
+
+    /** The same, with progress and cancelling. */
+    public Restoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Monitor monitor) {
+        return DeconvolutionRun.run(settings, image, psf, monitor);
+    }
+
+    /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
+    public static final class Builder {
+        private Noise noise = Noise.AUTO;
+        private Prior prior = Prior.AUTO;
+        private Solver solver = Solver.AUTO;
+        private Metric metric = Metric.AUTO;
+        private StepLength stepLength = StepLength.AUTO;
+        private Boundary boundary = Boundary.UNKNOWN;
+        private OptionalDouble weight = OptionalDouble.empty();
+        private OptionalDouble beta = OptionalDouble.empty();
+        private OptionalDouble cauchyScale = OptionalDouble.empty();
+        private OptionalDouble gain = OptionalDouble.empty();
+        private OptionalDouble offset = OptionalDouble.empty();
+        private OptionalDouble readNoise = OptionalDouble.empty();
+        private OptionalDouble background = OptionalDouble.empty();
+        private OptionalDouble saturation = OptionalDouble.empty();
+        private OptionalInt iterations = OptionalInt.empty();
+        private double tolerance = Plan.TOLERANCE;
+        private boolean recenter;
+        private Settings.Voxel voxel = new Settings.Voxel(1, 1, 1);
+        private RandomAccessibleInterval<? extends RealType<?>> mask;
+        private int threads = Runtime.getRuntime().availableProcessors();
+
+        private Builder() {}
+
+        public Builder noise(Noise value) {
+            noise = Objects.requireNonNull(value, "noise");
+            return this;
+        }
+
+        public Builder prior(Prior value) {
+            prior = Objects.requireNonNull(value, "prior");
+            return this;
+        }
+
+        public Builder solver(Solver value) {
+            solver = Objects.requireNonNull(value, "solver");
+            return this;
+        }
+
+        public Builder metric(Metric value) {
+            metric = Objects.requireNonNull(value, "metric");
+            return this;
+        }
+
+        public Builder stepLength(StepLength value) {
+            stepLength = Objects.requireNonNull(value, "steplength");
+            return this;
+        }
+
+        public Builder boundary(Boundary value) {
+            boundary = Objects.requireNonNull(value, "boundary");
+            return this;
+        }
+
+        /** The weight of the prior in the objective. */
+        public Builder weight(double value) {
+            weight = OptionalDouble.of(notNegative("weight", value));
+            return this;
+        }
+
+        /** The smoothing constant of the hypersurface and curvature priors, in counts. */
+        public Builder beta(double value) {
+            beta = OptionalDouble.of(positive("beta", value));
+            return this;
+        }
+
+        /** The half width of Cauchy noise, in counts. */
+        public Builder cauchyScale(double value) {
+            cauchyScale = OptionalDouble.of(positive("cauchy-scale", value));
+            return this;
+        }
+
+        /** The raw units for each count. */
+        public Builder gain(double value) {
+            gain = OptionalDouble.of(positive("gain", value));
+            return this;
+        }
+
+        /** The raw value of a pixel that saw no light. It is removed from the result. */
+        public Builder offset(double value) {
+            offset = OptionalDouble.of(finite("offset", value));
+            return this;
+        }
+
+        /** The standard deviation of the camera's own noise, in raw units. */
+        public Builder readNoise(double value) {
+            readNoise = OptionalDouble.of(notNegative("read-noise", value));
+            return this;
+        }
+
+        /** Light that did not come from the specimen, in counts. It is removed from the result. */
+        public Builder background(double value) {
+            background = OptionalDouble.of(notNegative("background", value));
+            return this;
+        }
+
+        /** Pixels at or above this raw value are left out of the fit. Positive infinity keeps them all. */
+        public Builder saturation(double value) {
+            require(value > Double.NEGATIVE_INFINITY, "saturation", "a number", value);
+            saturation = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** The most iterations to run. */
+        public Builder iterations(int value) {
+            require(value > 0, "iterations", "at least 1", value);
+            iterations = OptionalInt.of(value);
+            return this;
+        }
+
+        /** Stops once the last quarter of the iterations gained at most this share of the objective's whole decrease; 0 never does. */
+        public Builder tolerance(double value) {
+            tolerance = notNegative("tolerance", value);
+            return this;
+        }
+
+        /** Whether to move the PSF's peak to its centre. */
+        public Builder recenter(boolean value) {
+            recenter = value;
+            return this;
+        }
+
+        /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
+        public Builder voxelSize(double x, double y, double z) {
+            voxel = new Settings.Voxel(positive("voxel width", x), positive("voxel height", y), positive("voxel depth", z));
+            return this;
+        }
+
+        /** Pixels that are zero in the mask are left out of the fit. It has the size of the image, or of one slice. */
+        public Builder mask(RandomAccessibleInterval<? extends RealType<?>> value) {
+            mask = Objects.requireNonNull(value, "mask");
+            return this;
+        }
+
+        /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
+        public Builder threads(int value) {
+            require(value > 0, "threads", "at least 1", value);
+            threads = Math.min(value, Runtime.getRuntime().availableProcessors());
+            return this;
+        }
+
+        /**
+         * Fixes the settings.
+         *
+         * @throws BadInputException if the solver does not fit the model
+         */
+        public Deconvolution build() {
+            return new Deconvolution(new Settings(noise, prior, solver, metric, stepLength, boundary, weight, beta, cauchyScale, gain, offset, readNoise, background, saturation, iterations, tolerance, recenter, voxel, mask, threads));
+        }
+
+        private static double finite(String name, double value) {
+            require(Double.isFinite(value), name, "a finite number", value);
+            return value;
+        }
+
+        private static double notNegative(String name, double value) {
+            require(finite(name, value) >= 0, name, "at least 0", value);
+            return value;
+        }
+
+        private static double positive(String name, double value) {
+            require(finite(name, value) > 0, name, "above 0", value);
+            return value;
+        }
+
+        private static void require(boolean holds, String name, String allowed, Number value) {
+            if (!holds) {
+                throw new BadInputException(name + " must be " + allowed + ", not " + value + ".");
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.limpid.restore;
+
+import java.util.Arrays;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+
+/** Takes in the images that a caller passes. */
+final class Inputs {
+    private Inputs() {}
+
+    /** A copy of the image, which a refusal calls by {@code name}. */
+    static Grid read(RandomAccessibleInterval<? extends RealType<?>> image, String name) {
+        if (image == null) {
+            throw new BadInputException("The " + name + " is missing.");
+        }
+        long[] sizes = image.dimensionsAsLongArray();
+        if (sizes.length == 0 || Arrays.stream(sizes).anyMatch(size -> size < 1)) {
+            throw new BadInputException("The " + name + " has no pixels.");
+        }
+        if (Arrays.stream(sizes).skip(Shape.AXES).anyMatch(size -> size > 1)) {
+            throw new BadInputException("The " + name + " has the dimensions " + Arrays.toString(sizes)
+                    + ", but at most x, y and z are allowed. Pass one channel and time point at a time.");
+        }
+        return Images.toGrid(image);
+    }
+}

@@ -1,0 +1,82 @@
+package org.limpid.restore;
+
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.CurvaturePrior;
+import org.limpid.internal.model.HypersurfacePrior;
+import org.limpid.internal.model.L1Prior;
+import org.limpid.internal.model.NonNegativity;
+import org.limpid.internal.model.Proximal;
+import org.limpid.internal.model.SmoothPrior;
+import org.limpid.internal.model.Tikhonov0Prior;
+import org.limpid.internal.model.Tikhonov1Prior;
+import org.limpid.internal.model.TotalVariation;
+import org.limpid.internal.operator.Differences;
+
+/** The prior of a run, with nothing left automatic. A new prior is registered here. */
+record Penalty(Prior prior, double weight, double beta) {
+    /** The automatic beta, as a share of the typical brightness. */
+    private static final double BETA = 0.01;
+
+    /** Takes whether the PSF spreads light at all; if it does not, no noise is amplified and no prior is needed. */
+    static Penalty of(Settings settings, Camera camera, boolean blurs, Remarks remarks) {
+        Prior prior = settings.prior();
+        if (prior == Prior.AUTO) {
+            boolean needed = settings.solver() != Solver.RL && (blurs || settings.weight().isPresent());
+            prior = needed ? Prior.CURVATURE : Prior.NONE;
+        }
+        if (prior == Prior.NONE && settings.weight().orElse(0) > 0) {
+            remarks.warn("The weight has no effect, as there is no prior. Choose a prior and solver vmilan to use it.");
+        }
+        double weight = prior == Prior.NONE ? 0 : settings.weight().orElse(Plan.rounded(automaticWeight(prior, camera)));
+        return new Penalty(prior, weight, settings.beta().orElse(Plan.rounded(BETA * camera.signal())));
+    }
+
+    /**
+     * A rule of thumb, stated in docs/model.md. The stiffness times the deviation is the pull of noise on the data
+     * term, which a prior of degree 1 must match; one of degree 2 is divided by the signal.
+     */
+    private static double automaticWeight(Prior prior, Camera camera) {
+        double pull = camera.stiffness() * camera.deviation();
+        return switch (prior) {
+            case AUTO, NONE -> 0;
+            case TV, TV_ANISO, HYPERSURFACE -> 0.02 * pull;
+            case CURVATURE -> 0.05 * pull;
+            case L1 -> 0.01 * pull;
+            case TIKHONOV0 -> 0.01 * pull / camera.signal();
+            case TIKHONOV1 -> 0.02 * pull / camera.signal();
+        };
+    }
+
+    boolean usesBeta() {
+        return prior == Prior.HYPERSURFACE || prior == Prior.CURVATURE;
+    }
+
+    /** The prior's share of the smooth part of the objective, or null if it has none. */
+    SmoothPrior smoothPart(Differences differences, Sweep sweep) {
+        return switch (weight > 0 ? prior : Prior.NONE) {
+            case AUTO, NONE, TV, TV_ANISO -> null;
+            case HYPERSURFACE -> new HypersurfacePrior(differences, beta, sweep);
+            case CURVATURE -> new CurvaturePrior(differences, beta, sweep);
+            case TIKHONOV0 -> new Tikhonov0Prior(sweep);
+            case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);
+            case L1 -> new L1Prior(sweep);
+        };
+    }
+
+    /** The constraint, with the prior if that is not smooth. */
+    Proximal proximalPart(Differences differences, Sweep sweep) {
+        return weight > 0 && (prior == Prior.TV || prior == Prior.TV_ANISO)
+                ? new TotalVariation(differences, weight, prior == Prior.TV, sweep)
+                : new NonNegativity(sweep);
+    }
+
+    /** How many grids of the size of the unknowns the prior keeps, at most. */
+    int grids() {
+        return switch (prior) {
+            case TV, TV_ANISO -> 6;
+            case CURVATURE -> 2;
+            case HYPERSURFACE -> 1;
+            case AUTO, NONE, TIKHONOV0, TIKHONOV1, L1 -> 0;
+        };
+    }
+}

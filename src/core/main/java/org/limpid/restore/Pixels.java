@@ -1,0 +1,72 @@
+package org.limpid.restore;
+
+import java.util.Locale;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.optics.Saturation;
+
+/** Decides which pixels of an image count. */
+final class Pixels {
+    private Pixels() {}
+
+    /** Overwrites with NaN every pixel that is infinite or masked out. */
+    static void dropUnusable(Grid raw, Settings settings, Remarks remarks) {
+        Shape shape = raw.shape();
+        Grid mask = settings.mask() == null ? null : Inputs.read(settings.mask(), "mask");
+        if (mask != null && !mask.shape().equals(shape) && !mask.shape().equals(new Shape(shape.nx(), shape.ny(), 1))) {
+            throw new BadInputException("The mask is " + mask.shape() + ", but the image is " + shape
+                    + ". Give a mask of the size of the image, or of one slice.");
+        }
+        long broken = 0;
+        long masked = 0;
+        for (int r = 0; r < shape.rows(); r++) {
+            float[] row = raw.row(r);
+            float[] keep = mask == null ? null : mask.row(r % mask.shape().rows());
+            for (int x = 0; x < row.length; x++) {
+                if (keep != null && !(Math.abs(keep[x]) > 0)) {
+                    row[x] = Float.NaN;
+                    masked++;
+                } else if (!Float.isFinite(row[x])) {
+                    row[x] = Float.NaN;
+                    broken++;
+                }
+            }
+        }
+        if (masked == shape.count()) {
+            throw new BadInputException("The mask is zero everywhere, so no pixel is left to fit. "
+                    + "Pixels that are not zero in the mask are the ones that count.");
+        }
+        if (masked + broken == shape.count()) {
+            throw new BadInputException("Every pixel of the image" + (masked > 0 ? " inside the mask" : "")
+                    + " is NaN or infinite, so there is nothing to restore.");
+        }
+        if (broken > 0) {
+            remarks.warn(count(broken, shape) + " NaN or infinite, and left out of the fit.");
+        }
+    }
+
+    /** The raw value from which pixels count as saturated; infinite if none do. */
+    static float saturationLevel(Grid raw, Settings settings, boolean noisy, Remarks remarks) {
+        float level = (float) settings.saturation().orElseGet(() -> Saturation.level(raw, noisy));
+        if (raw.min() >= level) {
+            throw new BadInputException("Every pixel is at or above the saturation level of " + level
+                    + ", so no pixel is left to fit. Raise the level.");
+        }
+        long saturated = Saturation.countFrom(raw, level);
+        if (saturated == 0) {
+            return Float.POSITIVE_INFINITY;
+        }
+        remarks.warn(count(saturated, raw.shape()) + " saturated at " + Plan.number(level)
+                + ", and left out of the fit; the result there is an estimate from their neighbours. "
+                + "Shorten the exposure, or set saturation to none if these values are real.");
+        return level;
+    }
+
+    /** Such as "12 pixels (0.3%) are". */
+    static String count(long pixels, Shape shape) {
+        double percent = 100.0 * (double) pixels / (double) shape.count();
+        return pixels == 1
+                ? "1 pixel is"
+                : String.format(Locale.ROOT, percent < 0.1 ? "%d pixels are" : "%d pixels (%.1f%%) are", pixels, percent);
+    }
+}

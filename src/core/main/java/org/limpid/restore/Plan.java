@@ -1,0 +1,115 @@
+package org.limpid.restore;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.Proximal;
+import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.Algorithm;
+import org.limpid.internal.solver.BarzilaiBorwein;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.IdentityMetric;
+import org.limpid.internal.solver.MajorantMetric;
+import org.limpid.internal.solver.RichardsonLucy;
+import org.limpid.internal.solver.Ritz;
+import org.limpid.internal.solver.SplitGradientMetric;
+import org.limpid.internal.solver.StepRule;
+import org.limpid.internal.solver.VariableMetric;
+import org.limpid.internal.solver.Vmilan;
+
+/**
+ * Everything about a run, with nothing left automatic. A new solver is registered here.
+ *
+ * @param saturation the raw value from which pixels are left out; infinite if none are
+ */
+record Plan(Settings settings, Camera camera, Penalty penalty, float saturation) {
+    static final double TOLERANCE = 1e-4;
+    private static final int ITERATIONS = 500;
+
+    /** Without a prior, noise grows with every iteration, and stopping early is the only regularisation. */
+    private static final int UNREGULARISED_ITERATIONS = 50;
+
+    Solver solver() {
+        return settings.solver() == Solver.AUTO ? Solver.VMILAN : settings.solver();
+    }
+
+    Metric metric() {
+        return settings.metric() == Metric.AUTO ? Metric.SG : settings.metric();
+    }
+
+    StepLength stepLength() {
+        return settings.stepLength() == StepLength.AUTO ? StepLength.BB : settings.stepLength();
+    }
+
+    double background() {
+        return settings.background().orElse(0);
+    }
+
+    Driver driver() {
+        int limit = settings.iterations().orElse(penalty.weight() > 0 ? ITERATIONS : UNREGULARISED_ITERATIONS);
+        return new Driver(limit, settings.tolerance());
+    }
+
+    Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {
+        if (solver() == Solver.RL) {
+            return new RichardsonLucy(smooth, start, sweep);
+        }
+        VariableMetric metric =
+                switch (metric()) {
+                    case IDENTITY -> new IdentityMetric(smooth);
+                    case AUTO, SG -> new SplitGradientMetric(smooth, sweep);
+                    case MM -> new MajorantMetric(smooth, sweep);
+                };
+        StepRule steps = stepLength() == StepLength.RITZ ? new Ritz(sweep) : new BarzilaiBorwein(sweep);
+        return new Vmilan(smooth, proximal, metric, steps, start, sweep);
+    }
+
+    /** How many grids of the size of the unknowns a run keeps: two for the blur, and the solver's and the prior's. */
+    int grids() {
+        return 2 + (solver() == Solver.RL ? 3 : stepLength() == StepLength.RITZ ? 9 : 6) + penalty.grids();
+    }
+
+    /** The settings that affect the result, by their names in the shell. */
+    Map<String, String> describe() {
+        Map<String, String> words = new LinkedHashMap<>();
+        words.put("noise", camera.noise().toString());
+        words.put("prior", penalty.prior().toString());
+        words.put("weight", number(penalty.weight()));
+        if (penalty.usesBeta()) {
+            words.put("beta", number(penalty.beta()));
+        }
+        words.put("gain", number(camera.gain()));
+        words.put("offset", number(camera.offset()));
+        if (camera.noise() == Noise.MIXED) {
+            words.put("read-noise", number(camera.readNoise()));
+        } else if (camera.noise() == Noise.CAUCHY) {
+            words.put("cauchy-scale", number(camera.cauchyScale()));
+        }
+        words.put("background", number(background()));
+        words.put("saturation", Float.isFinite(saturation) ? number(saturation) : "none");
+        words.put("boundary", settings.boundary().toString());
+        words.put("recenter", Boolean.toString(settings.recenter()));
+        words.put("solver", solver().toString());
+        if (solver() != Solver.RL) {
+            words.put("metric", metric().toString());
+            words.put("steplength", stepLength().toString());
+        }
+        words.put("iterations", Integer.toString(driver().iterations()));
+        words.put("tolerance", number(settings.tolerance()));
+        return Collections.unmodifiableMap(words);
+    }
+
+    /** The shortest text that reads back as the same value. */
+    static String number(double value) {
+        return Double.toString(value).replaceFirst("\\.0$", "");
+    }
+
+    /** Rounds an estimate to six digits, so that it is short to report and is reported exactly. */
+    static double rounded(double estimate) {
+        return new BigDecimal(estimate).round(new MathContext(6)).doubleValue();
+    }
+}

@@ -1,0 +1,29 @@
+package org.limpid.restore;
+
+/** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
+public enum Prior {
+    /** Curvature, unless there is nothing to regularise or the solver takes no prior. */
+    AUTO,
+    /** No prior: only the number of iterations keeps the noise down. */
+    NONE,
+    /** Total variation, the sum of the lengths of D x: flat regions with sharp edges. */
+    TV,
+    /** The sum of the absolute components of D x. */
+    TV_ANISO,
+    /** Smooth total variation: the sum of sqrt(|D x|^2 + beta^2). */
+    HYPERSURFACE,
+    /** The sum of the squared Laplacian of sqrt(x + beta): smooth structures of any brightness. */
+    CURVATURE,
+    /** The sum of x^2. */
+    TIKHONOV0,
+    /** The sum of |D x|^2. */
+    TIKHONOV1,
+    /** The sum of x. */
+    L1;
+
+    /** The word for this choice in macros and the shell. */
+    @Override
+    public String toString() {
+        return Words.of(this);
+    }
+}

@@ -1,0 +1,62 @@
+package org.limpid.restore;
+
+import java.util.List;
+import java.util.Map;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** A restored image, with how it was obtained. */
+public final class Restoration {
+    private final Img<FloatType> image;
+    private final Map<String, String> settings;
+    private final List<Double> objective;
+    private final boolean converged;
+    private final List<String> warnings;
+    private final List<String> notes;
+
+    Restoration(Img<FloatType> image, Plan plan, List<Double> objective, boolean converged, Remarks remarks) {
+        this.image = image;
+        this.settings = plan.describe();
+        this.objective = List.copyOf(objective);
+        this.converged = converged;
+        this.warnings = List.copyOf(remarks.warnings());
+        this.notes = List.copyOf(remarks.notes());
+    }
+
+    /** The result in the input's units, of the input's size, with its first pixel at the origin. */
+    public Img<FloatType> image() {
+        return image;
+    }
+
+    /**
+     * The settings that were used, with every automatic one resolved, by their names in the shell. Giving them all
+     * repeats the run.
+     */
+    public Map<String, String> settings() {
+        return settings;
+    }
+
+    /** The objective at the start and after each iteration; summed over the slices, where those are restored apart. */
+    public List<Double> objective() {
+        return objective;
+    }
+
+    public int iterations() {
+        return objective.size() - 1;
+    }
+
+    /** Whether the tolerance ended the run, rather than the iteration limit. */
+    public boolean converged() {
+        return converged;
+    }
+
+    /** Doubts about the input that may affect the result, each with its remedy. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** What was assumed or adapted. */
+    public List<String> notes() {
+        return notes;
+    }
+}
