@@ -22,10 +22,13 @@ public final class ConvolutionBenchmark {
 
     public static void main(String[] args) {
         int cores = Runtime.getRuntime().availableProcessors();
-        System.out.println("| JDK | Size | Threads | Limpid, ms | FFTW, ms | JTransforms, ms | Limpid / FFTW | JTransforms / Limpid |");
+        System.out.println(
+                "| JDK | Size | Threads | Limpid, ms | FFTW, ms | JTransforms, ms | Limpid / FFTW | JTransforms / Limpid |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         for (String size : args.length == 0 ? SIZES : List.of(args)) {
-            int[] sides = Arrays.stream((size + "x1").split("x")).mapToInt(Integer::parseInt).toArray();
+            int[] sides = Arrays.stream((size + "x1").split("x"))
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
             SplittableRandom random = new SplittableRandom(1);
             Grid image = Grid.of(Shape.of(sides), (x, y, z) -> random.nextDouble());
             IntStream.of(1, cores).distinct().forEach(threads -> compare(image, threads));

@@ -23,8 +23,9 @@ final class Counts {
         float peak = raw.max();
         double extent = Math.max(peak, -raw.min());
         if (extent > LARGEST || (extent > 0 && extent < 1 / LARGEST)) {
-            throw new BadInputException("After offset and gain the image reaches " + (float) extent
-                    + ", which 32-bit arithmetic cannot square. Set the gain so that this lies between 1e-15 and 1e15.");
+            throw new BadInputException(
+                    "After offset and gain the image reaches " + (float) extent
+                            + ", which 32-bit arithmetic cannot square. Set the gain so that this lies between 1e-15 and 1e15.");
         }
         if (camera.noise() != Noise.POISSON) {
             return;

@@ -36,7 +36,8 @@ public final class Deconvolution {
      * @throws BadInputException if the image, the PSF or the mask cannot be used
      */
     public Restoration restore(
-            RandomAccessibleInterval<? extends RealType<?>> image, RandomAccessibleInterval<? extends RealType<?>> psf) {
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf) {
         return restore(image, psf, fraction -> {});
     }
 
@@ -173,7 +174,8 @@ public final class Deconvolution {
 
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
-            voxel = new Settings.Voxel(positive("voxel width", x), positive("voxel height", y), positive("voxel depth", z));
+            voxel = new Settings.Voxel(
+                    positive("voxel width", x), positive("voxel height", y), positive("voxel depth", z));
             return this;
         }
 
@@ -196,7 +198,27 @@ public final class Deconvolution {
          * @throws BadInputException if the solver does not fit the model
          */
         public Deconvolution build() {
-            return new Deconvolution(new Settings(noise, prior, solver, metric, stepLength, boundary, weight, beta, cauchyScale, gain, offset, readNoise, background, saturation, iterations, tolerance, recenter, voxel, mask, threads));
+            return new Deconvolution(new Settings(
+                    noise,
+                    prior,
+                    solver,
+                    metric,
+                    stepLength,
+                    boundary,
+                    weight,
+                    beta,
+                    cauchyScale,
+                    gain,
+                    offset,
+                    readNoise,
+                    background,
+                    saturation,
+                    iterations,
+                    tolerance,
+                    recenter,
+                    voxel,
+                    mask,
+                    threads));
         }
 
         private static double finite(String name, double value) {

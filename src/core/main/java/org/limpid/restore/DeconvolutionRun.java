@@ -51,8 +51,9 @@ final class DeconvolutionRun {
         Pixels.dropUnusable(pixels, settings, remarks);
         NoiseSurvey survey = new NoiseSurvey(pixels, settings.offset().orElse(0));
         Camera camera = Camera.of(settings, survey);
-        Penalty penalty = Penalty.of(settings, camera, psf.max() < 1, remarks);
-        Plan plan = new Plan(settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
+        Penalty penalty = Penalty.of(settings, camera, psf, remarks);
+        Plan plan = new Plan(
+                settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
         Counts.convert(pixels, camera, remarks);
 
         Shape part = psf.shape().nz() == 1 ? new Shape(shape.nx(), shape.ny(), 1) : shape;
@@ -68,7 +69,8 @@ final class DeconvolutionRun {
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
         boolean converged = traces.stream().allMatch(Driver.Trace::converged);
-        return new Restoration(Images.toImage(pixels, image.dimensionsAsLongArray()), plan, total(traces), converged, remarks);
+        return new Restoration(
+                Images.toImage(pixels, image.dimensionsAsLongArray()), plan, total(traces), converged, remarks);
     }
 
     private List<Driver.Trace> restoreInPlace(Grid counts) {
@@ -89,17 +91,25 @@ final class DeconvolutionRun {
         Grid start = Start.of(counts, blur, plan, sweep);
         double peak = Math.max(counts.max(), 0);
         Counts.dropWhere(counts, counts, plan.camera().counts(plan.saturation()));
-        if (plan.settings().boundary() == Boundary.ZERO && plan.camera().noise() == Noise.POISSON && plan.background() == 0) {
+        if (plan.settings().boundary() == Boundary.ZERO
+                && plan.camera().noise() == Noise.POISSON
+                && plan.background() == 0) {
             dropUnlit(counts);
         }
         Measurement measured = Counts.measurement(counts, plan.background());
         Penalty penalty = plan.penalty();
-        Differences differences = new Differences(blur.domain(), plan.settings().voxel().sides());
-        Fit fit = new Fit(blur, plan.camera().term(peak), measured, penalty.smoothPart(differences, sweep), penalty.weight(), workers);
+        Differences differences =
+                new Differences(blur.domain(), plan.settings().voxel().sides());
+        Fit fit = new Fit(
+                blur,
+                plan.camera().term(peak),
+                measured,
+                penalty.smoothPart(differences, sweep),
+                penalty.weight(),
+                workers);
         Algorithm algorithm = plan.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
-        Driver driver = plan.driver();
-        traces.add(driver.run(algorithm, done -> {
-            monitor.progress((index + (double) done / driver.iterations()) / parts);
+        traces.add(plan.driver().run(algorithm, done -> {
+            monitor.progress((index + done) / parts);
             if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("Cancelled.");
             }
@@ -116,7 +126,10 @@ final class DeconvolutionRun {
 
     /** The sum of the parts' objectives, each held at its last value once it has stopped. */
     private static List<Double> total(List<Driver.Trace> traces) {
-        int length = traces.stream().mapToInt(trace -> trace.objective().size()).max().orElseThrow();
+        int length = traces.stream()
+                .mapToInt(trace -> trace.objective().size())
+                .max()
+                .orElseThrow();
         return IntStream.range(0, length)
                 .mapToObj(k -> traces.stream()
                         .map(Driver.Trace::objective)
@@ -131,7 +144,9 @@ final class DeconvolutionRun {
             unknowns *= part.size(axis) + (plan.settings().boundary() == Boundary.UNKNOWN ? psf.size(axis) - 1 : 0);
         }
         // A fifth more for padding and the garbage collector.
-        double bytes = 1.2 * Float.BYTES * (plan.grids() * unknowns + 3.0 * (double) part.count() + 2.0 * (double) image.count());
+        double bytes = 1.2
+                * Float.BYTES
+                * (plan.grids() * unknowns + 3.0 * (double) part.count() + 2.0 * (double) image.count());
         OutOfMemoryError error = new OutOfMemoryError("restoring " + image + " pixels with a PSF of " + psf
                 + " needs about " + (long) Math.ceil(bytes / (1 << 20)) + " MB");
         error.initCause(cause);

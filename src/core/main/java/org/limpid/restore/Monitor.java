@@ -3,7 +3,7 @@ package org.limpid.restore;
 /** Follows a restoration, and can stop it. Both methods are called on the thread that runs it, once an iteration. */
 @FunctionalInterface
 public interface Monitor {
-    /** Reports the share of the iteration limit that is spent, from 0 to 1. A run that converges ends sooner. */
+    /** Reports an estimate of the share of the work that is done. It rises from 0 and stays below 1. */
     void progress(double fraction);
 
     /** If true, the run ends with a {@link java.util.concurrent.CancellationException}. */

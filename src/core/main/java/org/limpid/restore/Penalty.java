@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.model.CurvaturePrior;
 import org.limpid.internal.model.HypersurfacePrior;
@@ -17,17 +18,20 @@ record Penalty(Prior prior, double weight, double beta) {
     /** The automatic beta, as a share of the typical brightness. */
     private static final double BETA = 0.01;
 
-    /** Takes whether the PSF spreads light at all; if it does not, no noise is amplified and no prior is needed. */
-    static Penalty of(Settings settings, Camera camera, boolean blurs, Remarks remarks) {
+    static Penalty of(Settings settings, Camera camera, Grid psf, Remarks remarks) {
         Prior prior = settings.prior();
         if (prior == Prior.AUTO) {
-            boolean needed = settings.solver() != Solver.RL && (blurs || settings.weight().isPresent());
+            // A PSF of one voxel amplifies no noise.
+            boolean blurs = psf.max() < 1;
+            boolean needed = settings.solver() != Solver.RL
+                    && (blurs || settings.weight().isPresent());
             prior = needed ? Prior.CURVATURE : Prior.NONE;
         }
         if (prior == Prior.NONE && settings.weight().orElse(0) > 0) {
             remarks.warn("The weight has no effect, as there is no prior. Choose a prior and solver vmilan to use it.");
         }
-        double weight = prior == Prior.NONE ? 0 : settings.weight().orElse(Plan.rounded(automaticWeight(prior, camera)));
+        double weight =
+                prior == Prior.NONE ? 0 : settings.weight().orElse(Plan.rounded(automaticWeight(prior, camera, psf)));
         return new Penalty(prior, weight, settings.beta().orElse(Plan.rounded(BETA * camera.signal())));
     }
 
@@ -35,16 +39,22 @@ record Penalty(Prior prior, double weight, double beta) {
      * A rule of thumb, stated in docs/model.md. The stiffness times the deviation is the pull of noise on the data
      * term, which a prior of degree 1 must match; one of degree 2 is divided by the signal.
      */
-    private static double automaticWeight(Prior prior, Camera camera) {
-        double pull = camera.stiffness() * camera.deviation();
+    private static double automaticWeight(Prior prior, Camera camera, Grid psf) {
+        // A 3D PSF averages over more voxels, so less of the noise reaches each one.
+        double pull = camera.stiffness() * camera.deviation() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1);
         return switch (prior) {
             case AUTO, NONE -> 0;
-            case TV, TV_ANISO, HYPERSURFACE -> 0.02 * pull;
-            case CURVATURE -> 0.05 * pull;
+            case TV, TV_ANISO, HYPERSURFACE -> 0.07 * pull;
+            case CURVATURE -> 0.2 * pull;
             case L1 -> 0.01 * pull;
-            case TIKHONOV0 -> 0.01 * pull / camera.signal();
-            case TIKHONOV1 -> 0.02 * pull / camera.signal();
+            case TIKHONOV0 -> 0.05 * pull / camera.signal();
+            case TIKHONOV1 -> 0.06 * pull / camera.signal();
         };
+    }
+
+    /** Whether the solution is free of amplified noise. The sum of x is fixed by the data, so l1 does not see to that. */
+    boolean holdsNoiseDown() {
+        return weight > 0 && prior != Prior.L1;
     }
 
     boolean usesBeta() {

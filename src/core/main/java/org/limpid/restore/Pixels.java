@@ -65,8 +65,7 @@ final class Pixels {
     /** Such as "12 pixels (0.3%) are". */
     static String count(long pixels, Shape shape) {
         double percent = 100.0 * (double) pixels / (double) shape.count();
-        return pixels == 1
-                ? "1 pixel is"
-                : String.format(Locale.ROOT, percent < 0.1 ? "%d pixels are" : "%d pixels (%.1f%%) are", pixels, percent);
+        String share = percent < 0.1 ? "" : String.format(Locale.ROOT, " (%.1f%%)", percent);
+        return pixels == 1 ? "1 pixel is" : pixels + " pixels" + share + " are";
     }
 }

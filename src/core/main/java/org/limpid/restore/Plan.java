@@ -50,7 +50,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     }
 
     Driver driver() {
-        int limit = settings.iterations().orElse(penalty.weight() > 0 ? ITERATIONS : UNREGULARISED_ITERATIONS);
+        int limit = settings.iterations().orElse(penalty.holdsNoiseDown() ? ITERATIONS : UNREGULARISED_ITERATIONS);
         return new Driver(limit, settings.tolerance());
     }
 
@@ -58,12 +58,11 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         if (solver() == Solver.RL) {
             return new RichardsonLucy(smooth, start, sweep);
         }
-        VariableMetric metric =
-                switch (metric()) {
-                    case IDENTITY -> new IdentityMetric(smooth);
-                    case AUTO, SG -> new SplitGradientMetric(smooth, sweep);
-                    case MM -> new MajorantMetric(smooth, sweep);
-                };
+        VariableMetric metric = switch (metric()) {
+            case IDENTITY -> new IdentityMetric(smooth);
+            case AUTO, SG -> new SplitGradientMetric(smooth, sweep);
+            case MM -> new MajorantMetric(smooth, sweep);
+        };
         StepRule steps = stepLength() == StepLength.RITZ ? new Ritz(sweep) : new BarzilaiBorwein(sweep);
         return new Vmilan(smooth, proximal, metric, steps, start, sweep);
     }

@@ -68,8 +68,9 @@ final class Psfs {
             throw new BadInputException("The PSF is empty: all its values are zero. Check that it is the right image.");
         }
         if (negative >= positive) {
-            throw new BadInputException("The PSF is negative: its values sum to " + Plan.number(Plan.rounded(positive - negative))
-                    + ". A PSF is a bright spot on zero; check whether too much background was subtracted.");
+            throw new BadInputException(
+                    "The PSF is negative: its values sum to " + Plan.number(Plan.rounded(positive - negative))
+                            + ". A PSF is a bright spot on zero; check whether too much background was subtracted.");
         }
         if (broken > 0) {
             remarks.warn("In the PSF, " + Pixels.count(broken, psf.shape()) + " NaN or infinite, and taken as zero.");

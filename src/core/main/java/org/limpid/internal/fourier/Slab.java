@@ -74,8 +74,8 @@ final class Slab {
         transposed.inverse(alongX, adjoint, rows);
         for (int s = 0; s < strips.length; s++) {
             int columns = strips[s].columns(alongX.written(adjoint));
-            Transpose.copy(transposed.outRe, strips[s].first, re[s], 0, columns, rows);
-            Transpose.copy(transposed.outIm, strips[s].first, im[s], 0, columns, rows);
+            Transpose.copy(transposed.outRe, strips[s].first, re[s], 0, /* rows= */ columns, /* columns= */ rows);
+            Transpose.copy(transposed.outIm, strips[s].first, im[s], 0, /* rows= */ columns, /* columns= */ rows);
             for (int k = from; k < to; k++) {
                 strips[s].depths[k].inverse(alongZ, adjoint, columns);
             }

@@ -97,7 +97,8 @@ public final class Fit implements Smooth {
     @Override
     public void advance(double lambda) {
         priorValue = trialPriorValue;
-        overData.each((row, lane) -> Rows.combine(predicted.row(row), predicted.row(row), (float) lambda, work.row(row)));
+        overData.each(
+                (row, lane) -> Rows.combine(predicted.row(row), predicted.row(row), (float) lambda, work.row(row)));
     }
 
     @Override

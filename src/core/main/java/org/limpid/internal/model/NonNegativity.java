@@ -21,7 +21,7 @@ public final class NonNegativity implements Proximal {
     public Point approximate(Model model, Grid y, Grid direction) {
         double predicted = sweep.sum((row, lane) ->
                 project(model, row, model.gradient().row(row), y.row(row), direction.row(row), lane.total(0)));
-        return new Point(predicted, 0, 0);
+        return new Point(predicted, 0);
     }
 
     /**

@@ -18,9 +18,8 @@ public interface Proximal {
      *
      * @param predicted h(y), which is negative unless no descent was found
      * @param value f1(y)
-     * @param iterations the inner iterations spent, which are none for an exact map
      */
-    record Point(double predicted, double value, int iterations) {}
+    record Point(double predicted, double value) {}
 
     /** Returns f1(x), for an x that meets the constraints. */
     double value(Grid x);

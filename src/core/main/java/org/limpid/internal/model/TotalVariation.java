@@ -76,7 +76,7 @@ public final class TotalVariation implements Proximal {
             double primal = smooth + value - model.valueAtX();
             double psi = primal - weight * (sums[0] - sums[1]);
             if (primal <= ETA * psi || k + 1 == MOST_ITERATIONS) {
-                return new Point(primal, value, k + 1);
+                return new Point(primal, value);
             }
         }
     }

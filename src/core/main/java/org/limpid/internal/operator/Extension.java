@@ -13,24 +13,28 @@ public enum Extension {
     REFLEXIVE,
     ZERO;
 
+    /** The sample of an axis of size n that its mirror images put at a position. */
+    public static int reflect(int position, int n) {
+        int wrapped = Math.floorMod(position, 2 * n);
+        return Math.min(wrapped, 2 * n - 1 - wrapped);
+    }
+
     /** Lays out an axis of n samples for a kernel whose tap {@code centre} leaves a sample in place. */
     Ring ring(int axis, int n, int taps, int centre) {
         int before = taps - 1 - centre;
         int inputs = this == UNKNOWN ? n + taps - 1 : n;
-        int needed =
-                switch (this) {
-                    case ZERO -> n + Math.max(before, centre);
-                    case PERIODIC -> Sizes.atLeast(n, axis) == n ? n : n + taps - 1;
-                    case UNKNOWN, REFLEXIVE -> n + taps - 1;
-                };
+        int needed = switch (this) {
+            case ZERO -> n + Math.max(before, centre);
+            case PERIODIC -> Sizes.atLeast(n, axis) == n ? n : n + taps - 1;
+            case UNKNOWN, REFLEXIVE -> n + taps - 1;
+        };
         int size = Sizes.atLeast(needed, axis);
         int[] sources = new int[size];
         Arrays.setAll(sources, p -> p < inputs ? p : Ring.NONE);
         if ((this == PERIODIC && size > n) || this == REFLEXIVE) {
             for (int p = -before; p < n + centre; p++) {
-                int mirrored = Math.floorMod(p, 2 * n);
-                sources[Math.floorMod(p, size)] =
-                        this == PERIODIC ? Math.floorMod(p, n) : Math.min(mirrored, 2 * n - 1 - mirrored);
+
+                sources[Math.floorMod(p, size)] = this == PERIODIC ? Math.floorMod(p, n) : reflect(p, n);
             }
         }
         return new Ring(inputs, n, this == UNKNOWN ? taps - 1 : centre, sources);

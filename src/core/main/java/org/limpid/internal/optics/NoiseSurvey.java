@@ -59,7 +59,8 @@ public final class NoiseSurvey {
         double stride = total > MOST_BLOCKS ? total / MOST_BLOCKS + Math.sqrt(0.5) : 1;
         for (int i = 0; i * stride < total; i++) {
             long b = (long) (i * stride);
-            measure(raw, offset, (int) (b % across) * BLOCK, (int) (b / across % down) * BLOCK, (int) (b / across / down));
+            measure(raw, offset, (int) (b % across) * BLOCK, (int) (b / across % down) * BLOCK, (int)
+                    (b / across / down));
         }
     }
 
@@ -141,7 +142,8 @@ public final class NoiseSurvey {
         if (count > 0 && axes > 0) {
             // The weights 1, -2, 1 multiply a variance by 6 and a Cauchy scale, which is the median size, by 4.
             Arrays.sort(residuals, 0, count);
-            blocks.add(new Block(sum / count, squares / count / Math.pow(6, axes), residuals[count / 2] / Math.pow(4, axes)));
+            blocks.add(new Block(
+                    sum / count, squares / count / Math.pow(6, axes), residuals[count / 2] / Math.pow(4, axes)));
         }
     }
 }

@@ -36,7 +36,9 @@ public final class PsfGeometry {
             }
         }
         double count = (double) ties;
-        return Arrays.stream(sums).mapToInt(sum -> (int) Math.round((double) sum / count)).toArray();
+        return Arrays.stream(sums)
+                .mapToInt(sum -> (int) Math.round((double) sum / count))
+                .toArray();
     }
 
     /** The slice that holds the brightest voxel; of several, the one nearest the centre. */

@@ -2,7 +2,7 @@ package org.limpid.internal.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.DoubleConsumer;
 
 /**
  * Steps any solver until it is done.
@@ -22,19 +22,27 @@ public record Driver(int iterations, double tolerance) {
      */
     public record Trace(List<Double> objective, boolean converged) {}
 
-    /** Tells {@code beforeStep} the number of steps taken so far; it cancels the run by throwing. */
-    public Trace run(Algorithm solver, IntConsumer beforeStep) {
-        List<Double> objective = new ArrayList<>(List.of(solver.objective()));
+    /**
+     * Before each step, tells {@code progress} how far the run is, from 0 to 1: by the iteration limit or by the way
+     * to the tolerance, whichever is further. It cancels the run by throwing.
+     */
+    public Trace run(Algorithm algorithm, DoubleConsumer progress) {
+        List<Double> objective = new ArrayList<>(List.of(algorithm.objective()));
         boolean converged = false;
-        for (int k = 0; k < iterations && !converged; k++) {
-            beforeStep.accept(k);
-            solver.step();
-            double now = solver.objective();
+        double settled = 0;
+        for (int k = 1; k <= iterations && !converged; k++) {
+            progress.accept(Math.max(settled, (k - 1.0) / iterations));
+            algorithm.step();
+            double now = algorithm.objective();
             objective.add(now);
-            int earlier = k + 1 - Math.max(WINDOW, (k + 1) / 4);
-            converged = tolerance > 0
-                    && earlier >= 0
-                    && objective.get(earlier) - now <= tolerance * Math.abs(objective.get(0) - now);
+            if (tolerance > 0 && k >= WINDOW) {
+                double recent = objective.get(k - Math.max(WINDOW, k / 4)) - now;
+                double whole = Math.abs(objective.get(0) - now);
+                converged = recent <= tolerance * whole;
+                // The recent gain falls ever more slowly, which the square roughly undoes.
+                double way = Math.log(recent / whole) / Math.log(tolerance);
+                settled = way > 0 && way < 1 ? Math.max(settled, way * way) : settled;
+            }
         }
         return new Trace(List.copyOf(objective), converged);
     }

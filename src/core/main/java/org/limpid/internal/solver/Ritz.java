@@ -65,7 +65,8 @@ public final class Ritz extends StepRule {
             scaledGradient(iterate, row, current);
             for (int i = 0, sum = 0; i < kept; i++) {
                 for (int j = i; j <= kept; j++) {
-                    Rows.addProduct(lane.total(sum++), gradients[i].row(row), j < kept ? gradients[j].row(row) : current);
+                    Rows.addProduct(
+                            lane.total(sum++), gradients[i].row(row), j < kept ? gradients[j].row(row) : current);
                 }
             }
         });

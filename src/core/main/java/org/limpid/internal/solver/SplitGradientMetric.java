@@ -1,8 +1,8 @@
 package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.model.Smooth;
 
 /**

@@ -19,7 +19,6 @@ public final class Vmilan implements Algorithm {
     /** A move shorter than this is lost in a float's rounding. */
     private static final double SHORTEST_LAMBDA = 1e-7;
 
-    public static long inner, backs;
     private final Smooth f0;
     private final Proximal f1;
     private final VariableMetric metric;
@@ -55,7 +54,7 @@ public final class Vmilan implements Algorithm {
         // Steps 2 and 3
         Proximal.Model model = new Proximal.Model(at.x, at.gradient, at.scaling, at.alpha, convexPart);
         Proximal.Point y = f1.approximate(model, at.spare, at.direction);
-        inner += y.iterations();
+
         if (!(y.predicted() < 0)) {
             at.lambda = 0;
             return;
@@ -67,7 +66,6 @@ public final class Vmilan implements Algorithm {
         Trial trial = whole;
         while (trial.lambda > 0 && !(trial.change <= BETA * trial.lambda * y.predicted())) {
             trial = tryAt(trial.lambda > SHORTEST_LAMBDA ? DELTA * trial.lambda : 0);
-            backs++;
         }
 
         // Step 5
@@ -82,7 +80,8 @@ public final class Vmilan implements Algorithm {
     }
 
     private Trial tryAt(double lambda) {
-        sweep.each((row, lane) -> Rows.combine(at.spare.row(row), at.x.row(row), (float) lambda, at.direction.row(row)));
+        sweep.each(
+                (row, lane) -> Rows.combine(at.spare.row(row), at.x.row(row), (float) lambda, at.direction.row(row)));
         double value = f1.value(at.spare);
         return new Trial(lambda, f0.change(lambda, at.spare) + value - convexPart, value);
     }
