@@ -18,6 +18,7 @@
 
   <modules>
     <module>src/core</module>
+    <module>src/io</module>
     <module>src/bench</module>
   </modules>
 

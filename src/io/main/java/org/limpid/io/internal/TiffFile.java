@@ -1,0 +1,50 @@
+package org.limpid.io.internal;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.ImageStack;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/** Reads a TIFF file: ImageJ's, a single-file OME-TIFF, or a plain series of pages, which are taken as slices. */
+final class TiffFile {
+    private TiffFile() {}
+
+    static ImagePlus read(Path file) throws IOException {
+        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+            TiffTags tags = TiffTags.read(in);
+            String title = file.getFileName().toString();
+            if (tags.description().startsWith("ImageJ=")) {
+                ImageJTiff imageJ = new ImageJTiff(file, tags);
+                return imageJ.describe(title, imageJ.isContiguous() ? imageJ.planes(in) : pages(in, tags));
+            }
+            ImageStack stack = pages(in, tags);
+            if (tags.description().contains("<OME") || tags.description().contains(":OME ")) {
+                return new OmeXml(tags.description()).describe(title, stack);
+            }
+            Stacks.Axes axes = new Stacks.Axes(tags.colours(), stack.size() / tags.colours(), 1);
+            ImagePlus image = Stacks.assemble(title, stack, axes, CompositeImage.COMPOSITE);
+            tags.calibrate(image.getCalibration());
+            return image;
+        }
+    }
+
+    private static ImageStack pages(ImageInputStream in, TiffTags tags) throws IOException {
+        in.seek(0);
+        ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
+        try {
+            reader.setInput(in);
+            ImageStack stack = new ImageStack(reader.getWidth(0), reader.getHeight(0));
+            for (int page = 0; page < tags.pages(); page++) {
+                Stacks.addBands(stack, reader.readRaster(page, null), tags.colours(), tags.isSigned());
+            }
+            return stack;
+        } finally {
+            reader.dispose();
+        }
+    }
+}
