@@ -48,7 +48,7 @@ public final class Comparison {
 
     /** The peak signal-to-noise ratio, in decibels. */
     public double psnr() {
-        return 10 * Math.log10(peak * peak * pixels / error);
+        return error == 0 ? Double.POSITIVE_INFINITY : 10 * Math.log10(peak * peak * pixels / error);
     }
 
     /** The gain, in decibels, over an image whose squared distance from the reference is given. */
@@ -72,13 +72,16 @@ public final class Comparison {
             for (int x = 0; x < meanA[y].length; x++) {
                 double cross = meanA[y][x] * meanB[y][x];
                 double power = square(meanA[y][x]) + square(meanB[y][x]);
-                similarity += (2 * cross + c1)
-                        / (power + c1)
-                        * (2 * (products[y][x] - cross) + c2)
-                        / (squares[y][x] - power + c2);
+                similarity += ratio(2 * cross + c1, power + c1)
+                        * ratio(2 * (products[y][x] - cross) + c2, squares[y][x] - power + c2);
                 windows++;
             }
         }
+    }
+
+    /** Without a range to steady it, a factor of SSIM is 0 / 0 where both windows are dark, or both flat. */
+    private static double ratio(double shared, double total) {
+        return total == 0 ? 1 : shared / total;
     }
 
     /** The weighted mean of each window in a slice. */

@@ -35,7 +35,7 @@ public record Detector(Kind kind, double gain, double offset, double readNoise, 
         return Grid.of(light.shape(), (x, y, z) -> {
             double expected = Math.max(0, light.get(x, y, z));
             double counts = switch (kind) {
-                case POISSON, MIXED -> expected > 0 ? (double) random.nextPoisson(expected) : 0;
+                case POISSON, MIXED -> Photons.draw(expected, random.getRandomGenerator());
                 case CAUCHY -> expected + random.nextCauchy(0, cauchyScale);
                 case GAUSSIAN, NONE -> expected;
             };
