@@ -59,7 +59,7 @@ public final class MixedTerm implements DataTerm {
         float b = readVariance;
         for (int i = 0; i < out.length; i++) {
             float v = out[i];
-            out[i] = 0.5f * ((v - b) / v * (v + Math.abs(g[i] + b)) + 1) / v;
+            out[i] = 0.5f * ((v - b - Math.min(g[i], 0)) / v * (v + Math.abs(g[i] + b)) + 1) / v;
         }
     }
 
