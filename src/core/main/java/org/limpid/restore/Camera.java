@@ -51,6 +51,10 @@ record Camera(
                 deviation);
     }
 
+    Camera withCauchyScale(double scale) {
+        return new Camera(noise, gain, offset, readNoise, scale, signal, deviation);
+    }
+
     /** Converts a raw value. */
     float counts(float raw) {
         return (float) ((raw - offset) / gain);
@@ -66,8 +70,18 @@ record Camera(
         };
     }
 
+    /**
+     * How hard the noise pulls on the data term: its stiffness times the deviation. The Cauchy term gives way under a
+     * larger pull, and a prior that matched it would flatten a bright signal; its share was fitted on simulated
+     * specimens with signals of 5 to 1000 scales.
+     */
+    double pull() {
+        double share = noise == Noise.CAUCHY ? 0.8 * StrictMath.pow(Math.min(1, cauchyScale / signal), 2.0 / 3) : 1;
+        return share * stiffness() * deviation;
+    }
+
     /** The second derivative of the data term at a pixel of typical brightness. */
-    double stiffness() {
+    private double stiffness() {
         return switch (noise) {
             case GAUSSIAN -> 1;
             case AUTO, POISSON, MIXED -> 1 / (signal + readVariance());

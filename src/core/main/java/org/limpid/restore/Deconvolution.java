@@ -153,7 +153,7 @@ public final class Deconvolution {
             return this;
         }
 
-        /** The most iterations to run. */
+        /** The most iterations to run. With Cauchy noise, up to 120 more may first be spent on finding a start. */
         public Builder iterations(int value) {
             require(value > 0, "iterations", "at least 1", value);
             iterations = OptionalInt.of(value);

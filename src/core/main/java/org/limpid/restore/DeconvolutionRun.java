@@ -49,12 +49,13 @@ final class DeconvolutionRun {
         Shape shape = pixels.shape();
         Grid psf = Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.recenter(), remarks);
         Pixels.dropUnusable(pixels, settings, remarks);
-        NoiseSurvey survey = new NoiseSurvey(pixels, settings.offset().orElse(0));
+        NoiseSurvey survey = new NoiseSurvey(pixels, settings.offset().orElse(0), settings.noise() == Noise.CAUCHY);
         Camera camera = Camera.of(settings, survey);
         Penalty penalty = Penalty.of(settings, camera, psf, remarks);
         Plan plan = new Plan(
                 settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
         Counts.convert(pixels, camera, remarks);
+        plan.checkMagnitudes();
 
         Shape part = psf.shape().nz() == 1 ? new Shape(shape.nx(), shape.ny(), 1) : shape;
         List<Driver.Trace> traces;
@@ -64,13 +65,14 @@ final class DeconvolutionRun {
             throw shortOfMemory(plan, shape, part, psf.shape(), e);
         }
         pixels.rescale(camera.gain(), 0);
-        if (!Double.isFinite(pixels.sum())) {
+        List<Double> objective = total(traces);
+        if (!Double.isFinite(pixels.sum()) || !objective.stream().allMatch(Double::isFinite)) {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
         boolean converged = traces.stream().allMatch(Driver.Trace::converged);
         return new Restoration(
-                Images.toImage(pixels, image.dimensionsAsLongArray()), plan, total(traces), converged, remarks);
+                Images.toImage(pixels, image.dimensionsAsLongArray()), plan, objective, converged, remarks);
     }
 
     private List<Driver.Trace> restoreInPlace(Grid counts) {
@@ -97,24 +99,39 @@ final class DeconvolutionRun {
             dropUnlit(counts);
         }
         Measurement measured = Counts.measurement(counts, plan.background());
-        Penalty penalty = plan.penalty();
+        for (Plan stage : Graduation.stages(plan, start.max())) {
+            start = prepare(algorithm(stage, measured, peak, start), (double) index / parts);
+        }
+        Algorithm algorithm = algorithm(plan, measured, peak, start);
+        traces.add(plan.driver().run(algorithm, done -> report((index + done) / parts)));
+        return algorithm.solution();
+    }
+
+    /** Runs a stage that only improves the start, and so counts neither as iterations nor as progress. */
+    private Grid prepare(Algorithm stage, double progress) {
+        Graduation.DRIVER.run(stage, done -> report(progress));
+        return stage.solution();
+    }
+
+    private Algorithm algorithm(Plan stage, Measurement measured, double peak, Grid start) {
+        Penalty penalty = stage.penalty();
         Differences differences =
-                new Differences(blur.domain(), plan.settings().voxel().sides());
+                new Differences(blur.domain(), stage.settings().voxel().sides());
         Fit fit = new Fit(
                 blur,
-                plan.camera().term(peak),
+                stage.camera().term(peak),
                 measured,
                 penalty.smoothPart(differences, sweep),
                 penalty.weight(),
                 workers);
-        Algorithm algorithm = plan.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
-        traces.add(plan.driver().run(algorithm, done -> {
-            monitor.progress((index + done) / parts);
-            if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("Cancelled.");
-            }
-        }));
-        return algorithm.solution();
+        return stage.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
+    }
+
+    private void report(double progress) {
+        monitor.progress(progress);
+        if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Cancelled.");
+        }
     }
 
     /** A PSF to one side of its centre sends no light to the opposite edge, where a count would cost infinitely. */

@@ -36,12 +36,12 @@ record Penalty(Prior prior, double weight, double beta) {
     }
 
     /**
-     * A rule of thumb, stated in docs/model.md. The stiffness times the deviation is the pull of noise on the data
-     * term, which a prior of degree 1 must match; one of degree 2 is divided by the signal.
+     * A rule of thumb, stated in docs/model.md. A prior of degree 1 must match the pull of noise on the data term; one
+     * of degree 2 is divided by the signal.
      */
     private static double automaticWeight(Prior prior, Camera camera, Grid psf) {
         // A 3D PSF averages over more voxels, so less of the noise reaches each one.
-        double pull = camera.stiffness() * camera.deviation() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1);
+        double pull = camera.pull() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1);
         return switch (prior) {
             case AUTO, NONE -> 0;
             case TV, TV_ANISO, HYPERSURFACE -> 0.07 * pull;

@@ -33,6 +33,9 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     /** Without a prior, noise grows with every iteration, and stopping early is the only regularisation. */
     private static final int UNREGULARISED_ITERATIONS = 50;
 
+    /** The square of this, and its reciprocal, fit a float. */
+    private static final double LARGEST = 1e18;
+
     Solver solver() {
         return settings.solver() == Solver.AUTO ? Solver.VMILAN : settings.solver();
     }
@@ -47,6 +50,31 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
 
     double background() {
         return settings.background().orElse(0);
+    }
+
+    /** Refuses a number in use that a float would turn into zero or infinity, on which a solver stalls unnoticed. */
+    void checkMagnitudes() {
+        if (penalty.weight() > 0) {
+            checkMagnitude("weight", penalty.weight(), LARGEST * LARGEST);
+            if (penalty.usesBeta()) {
+                checkMagnitude("beta", penalty.beta(), LARGEST);
+            }
+        }
+        if (camera.noise() == Noise.CAUCHY) {
+            checkMagnitude("cauchy-scale", camera.cauchyScale(), LARGEST);
+        } else if (camera.noise() == Noise.MIXED) {
+            checkMagnitude("read-noise over gain", camera.readNoise() / camera.gain(), LARGEST);
+        }
+        if (background() > 1) {
+            checkMagnitude("background", background(), LARGEST);
+        }
+    }
+
+    private static void checkMagnitude(String name, double value, double largest) {
+        if (value > largest || value < 1 / largest) {
+            throw new BadInputException(name + " is " + number(value) + ", too " + (value > 1 ? "large" : "small")
+                    + " for 32-bit arithmetic. Give a value that suits the image's order of magnitude.");
+        }
     }
 
     Driver driver() {

@@ -1,11 +1,10 @@
 package org.limpid.restore;
 
-import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.LinearOperator;
+import org.limpid.internal.optics.Outliers;
 
 /** The point from which a solver sets out. In the counts that it is made from, NaN marks pixels that do not count. */
 final class Start {
@@ -18,7 +17,8 @@ final class Start {
     private Start() {}
 
     static Grid of(Grid counts, LinearOperator blur, Plan plan, Sweep sweep) {
-        Grid data = plan.camera().noise() == Noise.CAUCHY ? median(counts) : counts;
+        // The Cauchy term is not convex, and would keep outliers that the start has.
+        Grid data = plan.camera().noise() == Noise.CAUCHY ? Outliers.removed(counts) : counts;
         Grid known = Grid.of(data.shape(), (x, y, z) -> Float.isNaN(data.get(x, y, z)) ? 0 : 1);
         Grid values = Grid.of(data.shape(), (x, y, z) -> known.get(x, y, z) > 0 ? Math.max(data.get(x, y, z), 0) : 0);
         double mean = values.sum() / Math.max(1, known.sum());
@@ -44,23 +44,5 @@ final class Start {
             }
         });
         return start;
-    }
-
-    /** The median of each 3 x 3 patch. The Cauchy term is not convex, and would keep outliers that the start has. */
-    private static Grid median(Grid counts) {
-        Shape shape = counts.shape();
-        float[] patch = new float[9];
-        return Grid.of(shape, (x, y, z) -> {
-            int count = 0;
-            for (int j = Math.max(0, y - 1); j <= Math.min(shape.ny() - 1, y + 1); j++) {
-                for (int i = Math.max(0, x - 1); i <= Math.min(shape.nx() - 1, x + 1); i++) {
-                    if (!Float.isNaN(counts.get(i, j, z))) {
-                        patch[count++] = counts.get(i, j, z);
-                    }
-                }
-            }
-            Arrays.sort(patch, 0, count);
-            return count == 0 ? Float.NaN : patch[count / 2];
-        });
     }
 }

@@ -29,11 +29,7 @@ public final class Fit implements Smooth {
         void write(float[] u, float[] g, float[] out);
     }
 
-    /** The data term alone. */
-    public Fit(LinearOperator operator, DataTerm term, Measurement measured, Workers workers) {
-        this(operator, term, measured, null, 0, workers);
-    }
-
+    /** The prior is null if there is none. */
     public Fit(
             LinearOperator operator,
             DataTerm term,

@@ -30,14 +30,16 @@ public final class NoiseSurvey {
     /** The mean of a block, and the variance and Cauchy scale of its noise. */
     private record Block(double mean, double variance, double scale) {}
 
-    public NoiseSurvey(Grid raw, double offset) {
-        Shape shape = raw.shape();
+    /** If there are {@code outliers}, they are kept out of the signal, which a single one could otherwise decide. */
+    public NoiseSurvey(Grid raw, double offset, boolean outliers) {
+        Grid cleaned = outliers ? Outliers.removed(raw) : raw;
+        Grid light = cleaned.max() > offset ? cleaned : raw;
         double sum = 0;
         double squares = 0;
         double negativeSquares = 0;
         long negatives = 0;
-        for (int r = 0; r < shape.rows(); r++) {
-            for (float pixel : raw.row(r)) {
+        for (int r = 0; r < light.shape().rows(); r++) {
+            for (float pixel : light.row(r)) {
                 double value = pixel - offset;
                 if (value > 0) {
                     sum += value;
@@ -51,6 +53,21 @@ public final class NoiseSurvey {
         double spread = Math.sqrt(negativeSquares / (double) Math.max(1, negatives));
         signal = sum > 0 ? squares / sum : spread > 0 ? spread : 1;
         negativeSpread = spread > ROUNDING * signal ? spread : 0;
+        measureBlocks(withLongRows(raw), offset);
+    }
+
+    /** The image itself; or, if its slices are too small for a second difference, its lines along z as rows. */
+    private static Grid withLongRows(Grid raw) {
+        Shape shape = raw.shape();
+        if (shape.nx() > 2 || shape.ny() > 2) {
+            return raw;
+        }
+        Shape turned = new Shape(shape.nz(), shape.ny(), shape.nx());
+        return Grid.of(turned, (x, y, z) -> raw.get(/* x= */ z, y, /* z= */ x));
+    }
+
+    private void measureBlocks(Grid raw, double offset) {
+        Shape shape = raw.shape();
 
         int across = (shape.nx() + BLOCK - 1) / BLOCK;
         int down = (shape.ny() + BLOCK - 1) / BLOCK;
