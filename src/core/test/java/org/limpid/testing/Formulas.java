@@ -38,14 +38,16 @@ public final class Formulas {
             case TIKHONOV0 -> Arrays.stream(x).map(value -> value * value);
             case TIKHONOV1 -> Arrays.stream(d.squaredNorm(x));
             case L1 -> Arrays.stream(x);
-            case CURVATURE ->
-                Arrays.stream(d.laplacian(Arrays.stream(x)
-                                .map(value -> Math.sqrt(value + BETA))
-                                .toArray()))
-                        .map(value -> value * value);
+            case CURVATURE -> DoubleStream.of(curvature(d, x, BETA));
             case AUTO -> throw new IllegalArgumentException("auto has no formula");
         };
         return terms.sum();
+    }
+
+    public static double curvature(PlainDifferences d, double[] x, double beta) {
+        double[] laplacian = d.laplacian(
+                Arrays.stream(x).map(value -> Math.sqrt(value + beta)).toArray());
+        return Grids.dot(laplacian, laplacian);
     }
 
     /** The gradient of a function by central differences. */

@@ -1,0 +1,12 @@
+package org.limpid.restore;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs a test once with each of {@link Runs#recipes()}. */
+@Retention(RetentionPolicy.RUNTIME)
+@ParameterizedTest(name = "{0}")
+@MethodSource("org.limpid.restore.Runs#recipes")
+@interface ForEachRecipe {}

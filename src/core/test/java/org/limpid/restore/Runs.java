@@ -1,0 +1,84 @@
+package org.limpid.restore;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.trial.Detector;
+import org.limpid.internal.trial.Phantom;
+import org.limpid.testing.Grids;
+
+/** Calls the public API with grids. */
+final class Runs {
+    /** A 2D PSF that is large enough to be applied by transforms. */
+    static final Grid PSF = Acquisition.beam(1.5, 0);
+
+    private Runs() {}
+
+    /** The default settings, on one thread. */
+    static Deconvolution.Builder defaults() {
+        return Deconvolution.builder().threads(1);
+    }
+
+    static Restoration run(Deconvolution.Builder settings, Grid image, Grid psf) {
+        return settings.build().restore(Images.toImage(image), Images.toImage(psf));
+    }
+
+    static Grid restore(Deconvolution.Builder settings, Grid image, Grid psf) {
+        return result(run(settings, image, psf));
+    }
+
+    static Grid result(Restoration restoration) {
+        return Images.toGrid(restoration.image());
+    }
+
+    static double number(Restoration restoration, String setting) {
+        return Double.parseDouble(restoration.settings().get(setting));
+    }
+
+    /** A specimen as a camera of gain 1 sees it, with a read noise or Cauchy scale of 3 where it has one. */
+    static Acquisition acquire(Phantom phantom, String size, Grid psf, double photons, Detector.Kind kind) {
+        Grid scene = phantom.draw(Acquisition.scene(Grids.shape(size), psf.shape()), 1, 1);
+        return Acquisition.of(scene, psf, photons, new Detector(kind, 1, 0, 3, 3), 2);
+    }
+
+    /** Cells with up to 200 photons in a pixel, under {@link #PSF}. */
+    static Acquisition cells() {
+        return acquire(Phantom.CELLS, "48x40", PSF, 200, Detector.Kind.POISSON);
+    }
+
+    /** By how many decibels a result is nearer to the truth than the data are. */
+    static double improvement(Acquisition acquisition, Grid result) {
+        return 20
+                * Math.log10(Grids.relativeError(acquisition.image(), acquisition.truth())
+                        / Grids.relativeError(result, acquisition.truth()));
+    }
+
+    /** Between them, every noise model, prior, solver, metric and step rule, with all numbers automatic. */
+    static Stream<Named<Deconvolution.Builder>> recipes() {
+        return Stream.of(
+                Named.of("defaults", defaults()),
+                Named.of("rl", defaults().solver(Solver.RL)),
+                Named.of("poisson, tv", defaults().noise(Noise.POISSON).prior(Prior.TV)),
+                Named.of("poisson, none, ritz", defaults().prior(Prior.NONE).stepLength(StepLength.RITZ)),
+                Named.of(
+                        "poisson, hypersurface, mm",
+                        defaults().prior(Prior.HYPERSURFACE).metric(Metric.MM)),
+                Named.of("gaussian", defaults().noise(Noise.GAUSSIAN)),
+                Named.of(
+                        "gaussian, tv-aniso, identity",
+                        defaults().noise(Noise.GAUSSIAN).prior(Prior.TV_ANISO).metric(Metric.IDENTITY)),
+                Named.of(
+                        "gaussian, tikhonov0, ritz",
+                        defaults().noise(Noise.GAUSSIAN).prior(Prior.TIKHONOV0).stepLength(StepLength.RITZ)),
+                Named.of("mixed", defaults().noise(Noise.MIXED)),
+                Named.of(
+                        "mixed, l1, sgp",
+                        defaults().noise(Noise.MIXED).prior(Prior.L1).solver(Solver.SGP)),
+                Named.of("cauchy", defaults().noise(Noise.CAUCHY)),
+                Named.of(
+                        "cauchy, tikhonov1, mm",
+                        defaults().noise(Noise.CAUCHY).prior(Prior.TIKHONOV1).metric(Metric.MM)));
+    }
+}
