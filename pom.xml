@@ -19,6 +19,8 @@
   <modules>
     <module>src/core</module>
     <module>src/io</module>
+    <module>src/plugins</module>
+    <module>src/cli</module>
     <module>src/bench</module>
   </modules>
 
@@ -27,6 +29,8 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <limpid.root>${maven.multiModuleProjectDirectory}</limpid.root>
+    <!-- Where the jar and the zips go. -->
+    <limpid.dist>${limpid.root}/target</limpid.dist>
     <!-- Fiji ships these, so the plugin is built against Fiji's versions and does not bundle them. -->
     <ij.version>1.54p</ij.version>
     <imglib2.version>8.0.1</imglib2.version>
@@ -239,6 +243,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <limpid.dist>${limpid.root}/target/quick</limpid.dist>
       </properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>

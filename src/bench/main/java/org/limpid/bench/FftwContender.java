@@ -31,8 +31,8 @@ final class FftwContender implements Contender {
         int[] sizes =
                 shape.nz() == 1 ? new int[] {shape.ny(), shape.nx()} : new int[] {shape.nz(), shape.ny(), shape.nx()};
         try (IntPointer n = new IntPointer(sizes)) {
-            forward = fftw3.fftwf_plan_dft_r2c(sizes.length, n, input, spectrum, (int) fftw3.FFTW_MEASURE);
-            inverse = fftw3.fftwf_plan_dft_c2r(sizes.length, n, spectrum, output, (int) fftw3.FFTW_MEASURE);
+            forward = fftw3.fftwf_plan_dft_r2c(sizes.length, n, input, spectrum, fftw3.FFTW_MEASURE);
+            inverse = fftw3.fftwf_plan_dft_c2r(sizes.length, n, spectrum, output, fftw3.FFTW_MEASURE);
         }
         input.put(Contender.flatten(image));
     }

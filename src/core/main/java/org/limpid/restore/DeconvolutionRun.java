@@ -56,6 +56,8 @@ final class DeconvolutionRun {
                 settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
         Counts.convert(pixels, camera, remarks);
         plan.checkMagnitudes();
+        remarks.notes().forEach(monitor::note);
+        remarks.warnings().forEach(monitor::warn);
 
         Shape part = psf.shape().nz() == 1 ? new Shape(shape.nx(), shape.ny(), 1) : shape;
         List<Driver.Trace> traces;

@@ -1,10 +1,16 @@
 package org.limpid.restore;
 
-/** Follows a restoration, and can stop it. Both methods are called on the thread that runs it, once an iteration. */
+/** Follows a restoration, and can stop it. It is called on the thread that runs the restoration. */
 @FunctionalInterface
 public interface Monitor {
-    /** Reports an estimate of the share of the work that is done. It rises from 0 and stays below 1. */
+    /** Reports, once an iteration, an estimate of the share of the work that is done. It rises from 0 and stays below 1. */
     void progress(double fraction);
+
+    /** Receives each of {@link Restoration#warnings()} as soon as it is known, which is before the iterations. */
+    default void warn(String warning) {}
+
+    /** Likewise receives each of {@link Restoration#notes()}. */
+    default void note(String note) {}
 
     /** If true, the run ends with a {@link java.util.concurrent.CancellationException}. */
     default boolean isCancelled() {

@@ -12,7 +12,10 @@ import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Fraction;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.restore.BadInputException;
 
 /** An ImageJ image of any type, seen as one ImgLib2 volume for each channel and time point. RGB is three channels. */
 public record Hyperstack(ImagePlus image) {
@@ -34,17 +37,47 @@ public record Hyperstack(ImagePlus image) {
         return VoxelSize.of(image.getCalibration(), image.getNSlices() > 1);
     }
 
-    /** The calibrated values of one volume, counted from 0. It may share pixels with the image: do not write to it. */
+    /**
+     * The calibrated values of one volume, counted from 0. A single channel or time point stands for all. It may share
+     * pixels with the image: do not write to it.
+     */
     public Img<FloatType> volume(int channel, int frame) {
         Shape shape = shape();
         FloatArray[] planes = new FloatArray[shape.nz()];
         for (int z = 0; z < planes.length; z++) {
-            planes[z] = new FloatArray(plane(channel, z, frame));
+            planes[z] = new FloatArray(plane(channels() == 1 ? 0 : channel, z, frames() == 1 ? 0 : frame));
         }
         long[] dimensions = {shape.nx(), shape.ny(), shape.nz()};
         PlanarImg<FloatType, FloatArray> volume = new PlanarImg<>(List.of(planes), dimensions, new Fraction());
         volume.setLinkedType(new FloatType(volume));
         return volume;
+    }
+
+    /** The title without a file's ending, and with a suffix. */
+    public String titleWith(String suffix) {
+        return image.getTitle().replaceFirst("(?i)(\\.ome)?\\.[a-z][a-z0-9]{1,3}$", "") + "-" + suffix;
+    }
+
+    /** One volume, none of whose values may be NaN or infinite. A refusal calls the image by its role. */
+    public Grid finiteVolume(int channel, int frame, String role) {
+        Grid volume = Images.toGrid(volume(channel, frame));
+        if (!Double.isFinite(volume.sum())) {
+            throw new BadInputException("The " + role
+                    + " has pixels that are NaN or infinite. Replace them first (Process > Noise > Remove NaNs).");
+        }
+        return volume;
+    }
+
+    /** Refuses this image, in its role beside another, unless it has one channel or as many, and likewise time points. */
+    public void requireFit(int otherChannels, int otherFrames, String role) {
+        if (channels() != 1 && channels() != otherChannels) {
+            throw new BadInputException("The " + role + " has " + channels() + " channels and the image "
+                    + otherChannels + ". Give one for all channels, or one for each.");
+        }
+        if (frames() != 1 && frames() != otherFrames) {
+            throw new BadInputException("The " + role + " has " + frames() + " time points and the image " + otherFrames
+                    + ". If they are slices, correct its axes (Image > Properties).");
+        }
     }
 
     /** Such as "256x256x64, 2 channels". */

@@ -1,6 +1,5 @@
 package org.limpid.io.internal;
 
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -9,19 +8,16 @@ import ij.io.FileOpener;
 import ij.io.ImageReader;
 import ij.io.TiffDecoder;
 import ij.measure.Calibration;
-import ij.process.LUT;
 import ij.util.Tools;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Properties;
 import javax.imageio.stream.ImageInputStream;
 
 /** ImageJ's dialect of TIFF: axes and calibration in the description, and LUTs, labels and info in a private tag. */
 final class ImageJTiff {
-    private static final int LEVELS = 256;
 
     private final TiffTags tags;
     private final FileInfo info;
@@ -116,18 +112,11 @@ final class ImageJTiff {
     private void colour(ImagePlus image) {
         if (image instanceof CompositeImage composite && info.channelLuts != null) {
             for (int c = 0; c < Math.min(image.getNChannels(), info.channelLuts.length); c++) {
-                byte[] table = info.channelLuts[c];
-                composite.setChannelLut(new LUT(part(table, 0), part(table, 1), part(table, 2)), c + 1);
+                composite.setChannelLut(Stacks.lut(info.channelLuts[c]), c + 1);
             }
-        } else if (!image.isComposite() && info.lutSize == LEVELS) {
-            image.setLut(new LUT(info.reds, info.greens, info.blues));
-        } else if (!image.isComposite() && tags.number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1) == 0) {
-            image.setLut(image.getProcessor().getLut().createInvertedLut());
+        } else if (!image.isComposite()) {
+            tags.colour(image);
         }
-    }
-
-    private static byte[] part(byte[] table, int colour) {
-        return Arrays.copyOfRange(table, colour * LEVELS, (colour + 1) * LEVELS);
     }
 
     private double number(String key, double absent) {

@@ -6,13 +6,18 @@ import ij.ImageStack;
 import ij.process.ByteProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
 import ij.process.ShortProcessor;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
+import java.util.Arrays;
 import org.limpid.restore.BadInputException;
 
 /** Builds ImageJ images from planes. */
 final class Stacks {
+    /** The size of a LUT: 256 reds, then the greens, then the blues. */
+    static final int LUT_BYTES = 768;
+
     private Stacks() {}
 
     /** How a stack's planes, channel fastest and time slowest, divide among the axes. */
@@ -32,6 +37,14 @@ final class Stacks {
         image.setDimensions(axes.channels, axes.slices, axes.frames);
         image.setOpenAsHyperStack(axes.channels > 1 || axes.frames > 1);
         return axes.channels > 1 ? new CompositeImage(image, mode) : image;
+    }
+
+    static LUT lut(byte[] table) {
+        int levels = LUT_BYTES / 3;
+        return new LUT(
+                Arrays.copyOf(table, levels),
+                Arrays.copyOfRange(table, levels, 2 * levels),
+                Arrays.copyOfRange(table, 2 * levels, LUT_BYTES));
     }
 
     /**
@@ -57,9 +70,9 @@ final class Stacks {
             for (int i = 0; i < samples.length; i++) {
                 double value = samples[i];
                 if (signed && type == DataBuffer.TYPE_BYTE) {
-                    value = (byte) value;
+                    value = (byte) samples[i];
                 } else if (signed && type == DataBuffer.TYPE_USHORT) {
-                    value = (short) value;
+                    value = (short) samples[i];
                 } else if (!signed && type == DataBuffer.TYPE_INT) {
                     value = (double) Integer.toUnsignedLong((int) value);
                 }

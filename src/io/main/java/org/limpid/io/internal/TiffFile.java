@@ -20,23 +20,25 @@ final class TiffFile {
             String title = file.getFileName().toString();
             if (tags.description().startsWith("ImageJ=")) {
                 ImageJTiff imageJ = new ImageJTiff(file, tags);
-                return imageJ.describe(title, imageJ.isContiguous() ? imageJ.planes(in) : pages(in, tags));
+                return imageJ.describe(title, imageJ.isContiguous() ? imageJ.planes(in) : pages(file, tags));
             }
-            ImageStack stack = pages(in, tags);
+            ImageStack stack = pages(file, tags);
             if (tags.description().contains("<OME") || tags.description().contains(":OME ")) {
                 return new OmeXml(tags.description()).describe(title, stack);
             }
             Stacks.Axes axes = new Stacks.Axes(tags.colours(), stack.size() / tags.colours(), 1);
             ImagePlus image = Stacks.assemble(title, stack, axes, CompositeImage.COMPOSITE);
             tags.calibrate(image.getCalibration());
+            if (!image.isComposite()) {
+                tags.colour(image);
+            }
             return image;
         }
     }
 
-    private static ImageStack pages(ImageInputStream in, TiffTags tags) throws IOException {
-        in.seek(0);
+    private static ImageStack pages(Path file, TiffTags tags) throws IOException {
         ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
-        try {
+        try (ImageInputStream in = new CompressibleFile(file)) {
             reader.setInput(in);
             ImageStack stack = new ImageStack(reader.getWidth(0), reader.getHeight(0));
             for (int page = 0; page < tags.pages(); page++) {
@@ -45,6 +47,21 @@ final class TiffFile {
             return stack;
         } finally {
             reader.dispose();
+        }
+    }
+
+    /**
+     * The decoder takes a page of more than 512 times the file's length for damaged, but a mask shrinks by up to 1032
+     * under Deflate, and further under LZW. The true length has been checked against the tags.
+     */
+    private static final class CompressibleFile extends FileImageInputStream {
+        CompressibleFile(Path file) throws IOException {
+            super(file.toFile());
+        }
+
+        @Override
+        public long length() {
+            return 8 * super.length();
         }
     }
 }

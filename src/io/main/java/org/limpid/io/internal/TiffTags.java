@@ -5,6 +5,7 @@ import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.io.EOFException;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.limpid.restore.BadInputException;
 record TiffTags(Directory first, int pages) {
     private static final int BIG_TIFF = 43;
     private static final int SIGNED = 2;
+    private static final int COMPLEX = 5;
     private static final int CENTIMETRE = 3;
 
     static TiffTags read(ImageInputStream in) throws IOException {
@@ -31,7 +33,11 @@ record TiffTags(Directory first, int pages) {
             checkData(pages.getDirectory(page), TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_STRIP_BYTE_COUNTS, in.length());
             checkData(pages.getDirectory(page), TIFF.TAG_TILE_OFFSETS, TIFF.TAG_TILE_BYTE_COUNTS, in.length());
         }
-        return new TiffTags(pages.getDirectory(0), pages.directoryCount());
+        TiffTags tags = new TiffTags(pages.getDirectory(0), pages.directoryCount());
+        if (tags.number(TIFF.TAG_SAMPLE_FORMAT, 1) >= COMPLEX) {
+            throw new BadInputException("its pixels are complex numbers. Save their magnitude");
+        }
+        return tags;
     }
 
     String description() {
@@ -68,6 +74,20 @@ record TiffTags(Directory first, int pages) {
             calibration.pixelWidth = width;
             calibration.pixelHeight = 1e4 / number(TIFF.TAG_Y_RESOLUTION, 1e4 / width);
             calibration.setUnit("um");
+        }
+    }
+
+    /** Gives an image of one channel the palette, or the inverted greys, that the file asks for. */
+    void colour(ImagePlus image) {
+        double[] palette = numbers(first, TIFF.TAG_COLOR_MAP);
+        if (palette.length == Stacks.LUT_BYTES) {
+            byte[] table = new byte[palette.length];
+            for (int i = 0; i < table.length; i++) {
+                table[i] = (byte) ((int) palette[i] >> Byte.SIZE);
+            }
+            image.setLut(Stacks.lut(table));
+        } else if (number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1) == 0) {
+            image.setLut(image.getProcessor().getLut().createInvertedLut());
         }
     }
 

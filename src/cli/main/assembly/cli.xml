@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The command line. It runs on the very jar that Fiji gets, and doubles as the folder of a plain ImageJ. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>cli</id>
+  <formats>
+    <format>dir</format>
+    <format>zip</format>
+  </formats>
+  <baseDirectory>limpid</baseDirectory>
+  <componentDescriptors>
+    <componentDescriptor>plugin.xml</componentDescriptor>
+  </componentDescriptors>
+  <fileSets>
+    <fileSet>
+      <directory>main/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${limpid.root}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
+        <include>macros/*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>org.limpid:limpid-cli</include>
+        <include>net.imagej:ij</include>
+        <include>info.picocli:picocli</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,118 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.limpid.io.internal.OutputFiles;
+import org.limpid.restore.BadInputException;
+import org.scijava.util.ClassUtils;
+
+/** One run of a command, as every front end drives it: set the options, check, run, keep the images, write the files. */
+public final class Invocation {
+    private final Tool tool;
+    private final LimpidCommand command;
+
+    Invocation(Tool tool, LimpidCommand command) {
+        this.tool = tool;
+        this.command = command;
+    }
+
+    /** Sets an option that is not an image. */
+    void set(Option option, String text) {
+        ClassUtils.setValue(option.field(), command, option.parse(text));
+    }
+
+    public void setImage(Option option, ImagePlus image) {
+        ClassUtils.setValue(option.field(), command, image);
+    }
+
+    /** The value of an option that is not an image, as a user would write it; empty if it has none. */
+    public String text(Option option) {
+        Object value = value(option);
+        return value instanceof Number number ? Numbers.text(number) : Objects.toString(value, "");
+    }
+
+    /** The image that an option or an output holds, or null. */
+    public ImagePlus image(Option option) {
+        return value(option) instanceof ImagePlus image ? image : null;
+    }
+
+    /** Refuses what can be refused without the images. */
+    void check() {
+        tool.options().forEach(option -> option.check(value(option)));
+        command.check();
+    }
+
+    /** Refuses to go on without an image that the command needs. */
+    public void requireImages(Predicate<Option> isGiven) {
+        for (Option option : tool.options()) {
+            if (option.isNeeded() && !isGiven.test(option)) {
+                throw new BadInputException(
+                        option.isSubject()
+                                ? "There is no image to work on. Open one first."
+                                : "The option " + option.name() + " is missing. " + option.label() + ": "
+                                        + option.description());
+            }
+        }
+    }
+
+    public void run(Host host) {
+        check();
+        requireImages(option -> image(option) != null);
+        // ImageJ neither edits a locked image nor frees its pixels when its window is closed.
+        List<ImagePlus> locked = new ArrayList<>();
+        try {
+            for (ImagePlus image : tool.options().stream()
+                    .map(this::image)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .toList()) {
+                if (image.getProcessor() == null) {
+                    throw new BadInputException("The image \"" + image.getTitle() + "\" has no pixels. Was it closed?");
+                }
+                if (!image.lockSilently()) {
+                    throw new BadInputException("The image \"" + image.getTitle()
+                            + "\" is in use by another command. Wait for that to end.");
+                }
+                locked.add(image);
+            }
+            command.execute(host);
+        } finally {
+            locked.forEach(ImagePlus::unlock);
+        }
+    }
+
+    /** Writes the files that options name. */
+    public void writeFiles() {
+        command.files.forEach(OutputFiles::write);
+        command.files.clear();
+    }
+
+    /** The outputs that are numbers. */
+    public Map<Option, Double> figures() {
+        Map<Option, Double> figures = new LinkedHashMap<>();
+        for (Option output : tool.outputs()) {
+            if (value(output) instanceof Double figure) {
+                figures.put(output, figure);
+            }
+        }
+        return figures;
+    }
+
+    /** A line for each figure: its name, a tab and its value. */
+    public List<String> figureLines() {
+        return figures().entrySet().stream()
+                .map(figure ->
+                        String.format(Locale.ROOT, "%s\t%.6g", figure.getKey().name(), figure.getValue()))
+                .toList();
+    }
+
+    private Object value(Option option) {
+        return ClassUtils.getValue(option.field(), command);
+    }
+}

@@ -1,0 +1,60 @@
+package org.limpid.plugins.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.limpid.io.internal.OutputFiles;
+import org.scijava.app.StatusService;
+import org.scijava.command.Command;
+import org.scijava.log.LogService;
+import org.scijava.plugin.Parameter;
+
+/** What all commands share. Each is listed in {@link Tool} and in plugins.config, and has no menu path. */
+public abstract class LimpidCommand implements Command {
+    /** The style of an option that the dialog keeps in its advanced section. */
+    protected static final String ADVANCED = "advanced";
+
+    /** The files to write once the images are safe, so that a failure to write one costs no result. */
+    final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
+
+    // Plain ImageJ and the shell have no services.
+    @Parameter(required = false)
+    private StatusService status;
+
+    @Parameter(required = false)
+    private LogService log;
+
+    /**
+     * Runs the command for SciJava.
+     *
+     * @throws org.limpid.restore.BadInputException if an image or an option cannot be used
+     */
+    @Override
+    public final void run() {
+        Invocation invocation = new Invocation(Tool.named(getClass().getName()), this);
+        try {
+            invocation.run(new ServiceHost(status, log));
+            invocation.writeFiles();
+        } finally {
+            if (status != null) {
+                status.clearStatus();
+            }
+        }
+    }
+
+    /** Refuses what can be refused without the images. Choices and ranges have been checked. */
+    protected abstract void check();
+
+    /** Sets the outputs. */
+    protected abstract void execute(Host host);
+
+    /** The constant that a choice stands for. Choices are text, as SciJava skips a value that it cannot convert. */
+    protected static <E extends Enum<E>> E constant(Class<E> type, String choice) {
+        return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    protected final void writeLater(Path file, OutputFiles.Content content) {
+        files.put(file, content);
+    }
+}

@@ -1,0 +1,56 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.limpid.io.internal.ImageFiles;
+import org.limpid.restore.BadInputException;
+
+/** The images that are open in ImageJ, in windows or in batch mode. */
+final class OpenImages {
+    private OpenImages() {}
+
+    /** Oldest first. */
+    static List<ImagePlus> all() {
+        int[] ids = Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]);
+        return Arrays.stream(ids)
+                .mapToObj(WindowManager::getImage)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The open image with this title, or else the file with this path. */
+    static ImagePlus find(Option option, String name, Host host) {
+        List<ImagePlus> titled = titled(name);
+        if (titled.size() > 1) {
+            host.warn(titled.size() + " open images are titled \"" + name + "\", and the newest is taken as "
+                    + option.key() + ". Rename them to choose another.");
+        }
+        if (!titled.isEmpty()) {
+            return titled.get(titled.size() - 1);
+        }
+        if (!new File(name).exists()) {
+            List<String> titles =
+                    all().stream().map(image -> '"' + image.getTitle() + '"').toList();
+            throw new BadInputException(
+                    option.key() + " must be an open image or a file, but \"" + name + "\" is neither. "
+                            + (titles.isEmpty() ? "No image is open." : "Open are " + String.join(", ", titles) + "."));
+        }
+        return ImageFiles.read(new File(name).toPath());
+    }
+
+    private static List<ImagePlus> titled(String title) {
+        return all().stream()
+                .filter(image -> composed(image.getTitle()).equals(composed(title)))
+                .toList();
+    }
+
+    /** File names from macOS spell an accented letter as two characters. */
+    private static String composed(String title) {
+        return Normalizer.normalize(title, Normalizer.Form.NFC);
+    }
+}

@@ -1,0 +1,121 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Locale;
+import org.limpid.restore.BadInputException;
+import org.scijava.plugin.Parameter;
+
+/** One {@code @Parameter} field of a command: its names, its help, and how text becomes its value. */
+public record Option(Field field) {
+    /** What an option takes. */
+    public enum Kind {
+        IMAGE,
+        /** A file to write. */
+        FILE,
+        SWITCH,
+        CHOICE,
+        NUMBER,
+        /** Text that the command reads itself, such as "auto" or a number. */
+        TEXT
+    }
+
+    public Kind kind() {
+        Class<?> type = field.getType();
+        if (type == ImagePlus.class) {
+            return Kind.IMAGE;
+        } else if (type == File.class) {
+            return Kind.FILE;
+        } else if (type == boolean.class) {
+            return Kind.SWITCH;
+        } else if (type == String.class) {
+            return choices().isEmpty() ? Kind.TEXT : Kind.CHOICE;
+        }
+        return Kind.NUMBER;
+    }
+
+    /** Its name in the shell and in messages: psf-weight for the field psfWeight. */
+    public String name() {
+        return field.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    }
+
+    /** Its name in a macro. */
+    public String key() {
+        return name().replace('-', '_');
+    }
+
+    public String label() {
+        return parameter().label();
+    }
+
+    public String description() {
+        return parameter().description();
+    }
+
+    public List<String> choices() {
+        return List.of(parameter().choices());
+    }
+
+    public boolean isAdvanced() {
+        return parameter().style().contains(LimpidCommand.ADVANCED);
+    }
+
+    /** Whether this is the image that the command works on: the active one in ImageJ, the first word in the shell. */
+    public boolean isSubject() {
+        return kind() == Kind.IMAGE && parameter().autoFill();
+    }
+
+    /** Whether this is an image without which the command cannot run. */
+    public boolean isNeeded() {
+        return kind() == Kind.IMAGE && parameter().required();
+    }
+
+    /** The value that the text stands for, for any kind but an image. */
+    Object parse(String text) {
+        String word = Numbers.tidy(text);
+        return switch (kind()) {
+            case IMAGE -> throw new IllegalArgumentException(name() + " is an image");
+            case FILE -> text.isBlank() ? null : new File(text);
+            case SWITCH ->
+                switch (word) {
+                    case "true", "1" -> true;
+                    case "false", "0" -> false;
+                    default -> throw refusal("true or false", text);
+                };
+            case CHOICE -> choices().contains(word) ? word : text;
+            case NUMBER ->
+                field.getType() == int.class
+                        ? (Object) Numbers.whole(name(), text, "a whole number")
+                        : (Object) Numbers.real(name(), text, "a number");
+            case TEXT -> text;
+        };
+    }
+
+    /** Refuses a value outside the declared choices or range, which SciJava does not enforce. */
+    void check(Object value) {
+        if (kind() == Kind.CHOICE && (value == null || !choices().contains(value.toString()))) {
+            throw refusal("one of " + String.join(", ", choices()), value);
+        }
+        if (value instanceof Number number) {
+            String min = parameter().min();
+            String max = parameter().max();
+            if (!Double.isFinite(number.doubleValue())) {
+                throw refusal("a finite number", value);
+            } else if (!min.isEmpty() && number.doubleValue() < Double.parseDouble(min)) {
+                throw refusal("at least " + min, Numbers.text(number));
+            } else if (!max.isEmpty() && number.doubleValue() > Double.parseDouble(max)) {
+                throw refusal("at most " + max, Numbers.text(number));
+            }
+        }
+    }
+
+    private BadInputException refusal(String allowed, Object value) {
+        return Numbers.refusal(name(), allowed, value);
+    }
+
+    private Parameter parameter() {
+        return field.getAnnotation(Parameter.class);
+    }
+}

@@ -1,0 +1,191 @@
+package org.limpid.plugins.internal;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.EventQueue;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.event.KeyEvent;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import javax.swing.BorderFactory;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JEditorPane;
+import javax.swing.JLabel;
+import javax.swing.JOptionPane;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.KeyStroke;
+import javax.swing.WindowConstants;
+import org.limpid.restore.BadInputException;
+
+/** The dialog of any command. ImageJ's GenericDialog has neither tooltips nor a section that folds away. */
+final class OptionDialog {
+    private static final int GAP = 12;
+
+    /** What was last chosen, until ImageJ quits. Macros never see it. */
+    private static final Map<Option, String> LAST = new HashMap<>();
+
+    private final Tool tool;
+    private final ImagePlus active;
+    private final Invocation defaults;
+    private final List<String> titles =
+            OpenImages.all().stream().map(ImagePlus::getTitle).distinct().toList();
+    private final Map<Option, Widget> widgets = new LinkedHashMap<>();
+    private final JDialog dialog;
+    private Optional<Map<Option, String>> answer = Optional.empty();
+
+    private OptionDialog(Tool tool, ImagePlus active) {
+        this.tool = tool;
+        this.active = active;
+        defaults = tool.invocation();
+        dialog = new JDialog(IJ.getInstance(), tool.label(), true);
+        tool.options().forEach(option -> widgets.put(option, Widget.of(option, titles, dialog)));
+    }
+
+    /** The options to run and record, which have passed the command's check; empty if the user cancelled. */
+    static Optional<Map<Option, String>> ask(Tool tool, ImagePlus active) {
+        return CompletableFuture.supplyAsync(
+                        () -> new OptionDialog(tool, active).show(),
+                        EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
+                .join();
+    }
+
+    private Optional<Map<Option, String>> show() {
+        fill(LAST);
+        JPanel advanced = form(true, 2);
+        JCheckBox unfold = new JCheckBox("Advanced options");
+        unfold.setName("advanced");
+        unfold.setToolTipText("Shows the remaining options. Their values count whether they are shown or not.");
+        unfold.setSelected(chosen().keySet().stream().anyMatch(Option::isAdvanced));
+        advanced.setVisible(unfold.isSelected());
+        unfold.addActionListener(event -> {
+            advanced.setVisible(unfold.isSelected());
+            dialog.pack();
+        });
+        JPanel content = new JPanel(new GridBagLayout());
+        content.setBorder(BorderFactory.createEmptyBorder(GAP / 2, GAP / 2, GAP / 2, GAP / 2));
+        int row = 0;
+        for (JComponent part : List.of(new JLabel(tool.description()), form(false, 1), unfold, advanced, buttons())) {
+            content.add(part, cell(0, row++, 1, GAP / 2));
+        }
+        dialog.add(content, BorderLayout.NORTH);
+        dialog.getRootPane()
+                .registerKeyboardAction(
+                        event -> dialog.dispose(),
+                        KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
+                        JComponent.WHEN_IN_FOCUSED_WINDOW);
+        dialog.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+        dialog.pack();
+        // High enough on the screen for the advanced section to unfold below.
+        dialog.setLocationRelativeTo(null);
+        dialog.setLocation(dialog.getX(), dialog.getGraphicsConfiguration().getBounds().y + 4 * GAP);
+        dialog.setVisible(true);
+        return answer;
+    }
+
+    private JPanel form(boolean advanced, int columns) {
+        List<Option> options = tool.options().stream()
+                .filter(option -> option.isAdvanced() == advanced)
+                .toList();
+        int rows = (options.size() + columns - 1) / columns;
+        JPanel form = new JPanel(new GridBagLayout());
+        for (int i = 0; i < options.size(); i++) {
+            Option option = options.get(i);
+            if (option.kind() != Option.Kind.SWITCH) {
+                JLabel label = new JLabel(option.label(), JLabel.TRAILING);
+                label.setToolTipText(Help.tooltip(option));
+                form.add(label, cell(2 * (i / rows), i % rows, 0, 2));
+            }
+            form.add(widgets.get(option).view(), cell(2 * (i / rows) + 1, i % rows, 1, 2));
+        }
+        return form;
+    }
+
+    private static GridBagConstraints cell(int column, int row, int stretch, int margin) {
+        GridBagConstraints cell = new GridBagConstraints();
+        cell.gridx = column;
+        cell.gridy = row;
+        cell.weightx = stretch;
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(margin, GAP / 2, margin, GAP / 2);
+        return cell;
+    }
+
+    private Box buttons() {
+        JButton ok = button("OK", this::accept);
+        dialog.getRootPane().setDefaultButton(ok);
+        Box row = Box.createHorizontalBox();
+        List.of(
+                        button("Help", this::help),
+                        Box.createHorizontalStrut(GAP / 2),
+                        button("Defaults", () -> fill(Map.of())),
+                        Box.createHorizontalGlue(),
+                        button("Cancel", dialog::dispose),
+                        Box.createHorizontalStrut(GAP / 2),
+                        ok)
+                .forEach(row::add);
+        return row;
+    }
+
+    private static JButton button(String text, Runnable action) {
+        JButton button = new JButton(text);
+        button.setName(text);
+        button.addActionListener(event -> action.run());
+        return button;
+    }
+
+    private void fill(Map<Option, String> last) {
+        Suggestions.of(tool, last, titles, active)
+                .forEach((option, text) -> widgets.get(option).set(text));
+    }
+
+    /** The options in plain view, and those others that were changed. The active image goes without saying. */
+    private Map<Option, String> chosen() {
+        Map<Option, String> chosen = new LinkedHashMap<>();
+        widgets.forEach((option, widget) -> {
+            String implied = option.isSubject() && active != null ? active.getTitle() : defaults.text(option);
+            boolean always =
+                    !option.isAdvanced() && option.kind() != Option.Kind.IMAGE && option.kind() != Option.Kind.SWITCH;
+            if (always || !widget.text().equals(implied)) {
+                chosen.put(option, widget.text());
+            }
+        });
+        return chosen;
+    }
+
+    private void accept() {
+        Map<Option, String> chosen = chosen();
+        try {
+            tool.invocation(chosen)
+                    .requireImages(option -> !widgets.get(option).text().isEmpty());
+        } catch (BadInputException e) {
+            JOptionPane.showMessageDialog(dialog, Help.wrap(e.getMessage()), "Limpid", JOptionPane.ERROR_MESSAGE);
+            return;
+        }
+        widgets.forEach((option, widget) -> LAST.put(option, widget.text()));
+        answer = Optional.of(chosen);
+        dialog.dispose();
+    }
+
+    private void help() {
+        JEditorPane page = new JEditorPane("text/html", Help.page(tool));
+        page.putClientProperty(JEditorPane.HONOR_DISPLAY_PROPERTIES, true);
+        page.setEditable(false);
+        page.setCaretPosition(0);
+        JScrollPane scroller = new JScrollPane(page);
+        scroller.setPreferredSize(new Dimension(620, 480));
+        JOptionPane.showMessageDialog(dialog, scroller, tool.label() + " Help", JOptionPane.PLAIN_MESSAGE);
+    }
+}

@@ -1,0 +1,64 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The values with which a dialog opens: the defaults, what was chosen last time, and guesses from the titles. */
+final class Suggestions {
+    /** Words in a title that tell an image's role. */
+    private static final Map<String, String> ROLES =
+            Map.of("psf", ".*(psf|bead).*", "reference", ".*(truth|reference).*");
+
+    private Suggestions() {}
+
+    /** Takes the titles of the open images, oldest first, and the active image, which may be null. */
+    static Map<Option, String> of(Tool tool, Map<Option, String> last, List<String> titles, ImagePlus active) {
+        Invocation defaults = tool.invocation();
+        Map<Option, String> values = new HashMap<>();
+        for (Option option : tool.options()) {
+            String before = last.getOrDefault(option, "");
+            String value = switch (option.kind()) {
+                case IMAGE -> option.isSubject() ? subject(titles, active) : second(option, before, titles);
+                // The next run would overwrite it.
+                case FILE -> "";
+                default -> last.getOrDefault(option, defaults.text(option));
+            };
+            values.put(option, value);
+        }
+        return values;
+    }
+
+    /** The active image, unless that is evidently a PSF or a reference which was opened last. */
+    private static String subject(List<String> titles, ImagePlus active) {
+        String any = String.join("|", ROLES.values());
+        String title = active == null ? "" : active.getTitle();
+        return matches(title, any)
+                ? newest(titles.stream().filter(other -> !matches(other, any)).toList())
+                        .orElse(title)
+                : title;
+    }
+
+    private static String second(Option option, String before, List<String> titles) {
+        if (option.isAdvanced()) {
+            return "";
+        }
+        String role = ROLES.getOrDefault(option.key(), "(?!)");
+        return titles.contains(before)
+                ? before
+                : newest(titles.stream().filter(title -> matches(title, role)).toList())
+                        .orElse(new File(before).isFile() ? before : "");
+    }
+
+    private static boolean matches(String title, String words) {
+        return title.toLowerCase(Locale.ROOT).matches(words);
+    }
+
+    private static Optional<String> newest(List<String> titles) {
+        return titles.stream().reduce((older, newer) -> newer);
+    }
+}

@@ -1,0 +1,112 @@
+package org.limpid.plugins.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.limpid.plugins.Compare;
+import org.limpid.plugins.Deconvolve;
+import org.limpid.plugins.Simulate;
+import org.limpid.restore.BadInputException;
+import org.scijava.InstantiableException;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModuleItem;
+import org.scijava.module.ModuleItem;
+import org.scijava.service.Service;
+
+/** A command as its annotations declare it. Needs no SciJava context. A new command is registered here. */
+public final class Tool {
+    public static final List<Tool> ALL =
+            List.of(new Tool(Deconvolve.class), new Tool(Simulate.class), new Tool(Compare.class));
+
+    private final CommandInfo info;
+
+    private Tool(Class<? extends LimpidCommand> type) {
+        info = new CommandInfo(type);
+    }
+
+    /** Finds a command by its word in the shell, its menu label or its class name. */
+    public static Tool named(String name) {
+        return ALL.stream()
+                .filter(tool -> List.of(tool.word(), tool.label(), tool.info.getClassName())
+                        .contains(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("There is no command \"" + name + "\". The commands are "
+                        + String.join(", ", ALL.stream().map(Tool::word).toList()) + "."));
+    }
+
+    /** Limpid's version. */
+    public static String version() {
+        try (InputStream in = Tool.class.getResourceAsStream("version.txt")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Its name in the shell. */
+    public String word() {
+        return info.getAnnotation().name().substring("limpid.".length());
+    }
+
+    /** Its name in the menu and in macros. */
+    public String label() {
+        return info.getAnnotation().label();
+    }
+
+    public String description() {
+        return info.getAnnotation().description();
+    }
+
+    /** Its inputs, in the order of declaration. */
+    public List<Option> options() {
+        return optionsOf(info.inputs());
+    }
+
+    /** The image that it works on, if there is one. */
+    public Optional<Option> subject() {
+        return options().stream().filter(Option::isSubject).findFirst();
+    }
+
+    /** Its images and figures, the main one first. */
+    public List<Option> outputs() {
+        return optionsOf(info.outputs());
+    }
+
+    /** A run with every option at its default. */
+    public Invocation invocation() {
+        try {
+            return new Invocation(this, (LimpidCommand) info.createInstance());
+        } catch (InstantiableException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A checked run with the given options. Images among them are left for the caller to find and set. */
+    public Invocation invocation(Map<Option, String> given) {
+        Invocation invocation = invocation();
+        given.forEach((option, text) -> {
+            if (option.kind() != Option.Kind.IMAGE) {
+                invocation.set(option, text);
+            }
+        });
+        invocation.check();
+        return invocation;
+    }
+
+    private static List<Option> optionsOf(Iterable<ModuleItem<?>> items) {
+        List<Option> options = new ArrayList<>();
+        for (ModuleItem<?> item : items) {
+            Field field = ((CommandModuleItem<?>) item).getField();
+            if (!Service.class.isAssignableFrom(field.getType())) {
+                options.add(new Option(field));
+            }
+        }
+        return options;
+    }
+}

@@ -1,0 +1,36 @@
+package org.limpid.plugins.internal;
+
+import java.util.Set;
+import org.limpid.restore.Monitor;
+
+/**
+ * Passes the course of one volume among several on to the host.
+ *
+ * @param place what names the volume at the start of a remark
+ * @param said the remarks made so far: one that holds for many volumes is made for the first
+ */
+record VolumeMonitor(Host host, String place, int index, int volumes, Set<String> said) implements Monitor {
+    @Override
+    public void progress(double fraction) {
+        host.progress((index + fraction) / volumes);
+    }
+
+    @Override
+    public void warn(String warning) {
+        if (said.add(warning)) {
+            host.warn(place + warning);
+        }
+    }
+
+    @Override
+    public void note(String note) {
+        if (said.add(note)) {
+            host.note(place + note);
+        }
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return host.isCancelled();
+    }
+}

@@ -1,0 +1,121 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.limpid</groupId>
+    <artifactId>limpid</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>limpid-plugins</artifactId>
+  <description>The SciJava commands and their bridge to ImageJ. Builds the jar for Fiji.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.limpid</groupId>
+      <artifactId>limpid-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.scijava</groupId>
+      <artifactId>scijava-common</artifactId>
+      <version>${scijava.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>${limpid.root}</directory>
+        <includes>
+          <include>plugins.config</include>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- A pass of its own, as -Xlint objects to SciJava's processor for leaving annotations unclaimed. -->
+          <execution>
+            <id>scijava-index</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <proc>only</proc>
+              <showWarnings>false</showWarnings>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <staleMillis>-2000000000</staleMillis>
+              <annotationProcessors>org.scijava.annotations.AnnotationProcessor</annotationProcessors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${limpid.dist}/Limpid_.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.limpid:*</include>
+                  <include>com.github.wendykierp:*</include>
+                  <include>org.visnow:*</include>
+                  <include>com.twelvemonkeys.*:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.limpid.internal.bundled.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow</pattern>
+                  <shadedPattern>org.limpid.internal.bundled.visnow</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>org.limpid.internal.bundled.twelvemonkeys</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <!-- The bundled TIFF reader must not register itself with the host's ImageIO. -->
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>*.dtd</exclude>
+                    <exclude>profiles/**</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
