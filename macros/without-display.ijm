@@ -2,5 +2,5 @@
 //   limpid imagej -batch without-display.ijm "image file|PSF file|result file"
 
 paths = split(getArgument(), "|");
-call("org.limpid.plugins.Limpid.run", "deconvolve", "image=[" + paths[0] + "] psf=[" + paths[1] + "]");
+title = call("org.limpid.plugins.Limpid.run", "deconvolve", "image=[" + paths[0] + "] psf=[" + paths[1] + "]");
 saveAs("Tiff", paths[2]);

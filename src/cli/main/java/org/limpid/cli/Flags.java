@@ -75,8 +75,7 @@ final class Flags {
 
     private static OptionSpec flag(Option option, String byDefault) {
         OptionSpec.Builder flag = OptionSpec.builder(name(option)).type(String.class);
-        String help = option.description()
-                + (option.choices().isEmpty() ? "" : " One of: " + String.join(", ", option.choices()) + ".")
+        String help = option.help()
                 + (byDefault.isEmpty() || option.kind() == Option.Kind.SWITCH ? "" : " Default: " + byDefault + ".");
         flag.description(help.replace("%", "%%"));
         return switch (option.kind()) {

@@ -52,11 +52,6 @@ record Penalty(Prior prior, double weight, double beta) {
         };
     }
 
-    /** Whether the solution is free of amplified noise. The sum of x is fixed by the data, so l1 does not see to that. */
-    boolean holdsNoiseDown() {
-        return weight > 0 && prior != Prior.L1;
-    }
-
     boolean usesBeta() {
         return prior == Prior.HYPERSURFACE || prior == Prior.CURVATURE;
     }

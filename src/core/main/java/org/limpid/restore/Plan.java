@@ -78,7 +78,10 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     }
 
     Driver driver() {
-        int limit = settings.iterations().orElse(penalty.holdsNoiseDown() ? ITERATIONS : UNREGULARISED_ITERATIONS);
+        // The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior.
+        boolean regularised = penalty.weight() > 0
+                && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
+        int limit = settings.iterations().orElse(regularised ? ITERATIONS : UNREGULARISED_ITERATIONS);
         return new Driver(limit, settings.tolerance());
     }
 

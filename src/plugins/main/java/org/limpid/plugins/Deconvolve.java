@@ -48,7 +48,7 @@ public final class Deconvolve extends LimpidCommand {
             persist = false,
             required = false,
             description =
-                    "Moves the PSF's brightest voxel to its centre. A bead that was cropped off centre would otherwise shift the result.")
+                    "Moves the PSF's peak to its centre. A bead that was cropped off centre would otherwise shift the result.")
     private boolean recenter;
 
     @Parameter(
@@ -189,8 +189,7 @@ public final class Deconvolve extends LimpidCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description =
-                    "The most iterations to run. auto is 500, or 50 where the prior does not hold the noise down.")
+            description = "The most iterations to run. auto is 500, or 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(

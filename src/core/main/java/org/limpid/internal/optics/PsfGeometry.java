@@ -8,6 +8,9 @@ import org.limpid.internal.grid.Shape;
 
 /** Where the light of a PSF lies. The PSF has no negative or NaN values. */
 public final class PsfGeometry {
+    /** The share of the largest value at which the top of a PSF begins. */
+    private static final float TOP = 0.7f;
+
     private PsfGeometry() {}
 
     /** The centre by convention: size / 2 on each axis. */
@@ -15,7 +18,10 @@ public final class PsfGeometry {
         return new int[] {shape.nx() / 2, shape.ny() / 2, shape.nz() / 2};
     }
 
-    /** The brightest voxel; of a flat top, its middle. */
+    /**
+     * The middle of the bright top, since in a measured PSF noise decides which voxel is the brightest. Where the top
+     * has separate lobes, the middle of the brightest voxels.
+     */
     public static int[] peak(Grid psf) {
         Shape shape = psf.shape();
         float top = psf.max();
@@ -23,21 +29,27 @@ public final class PsfGeometry {
         if (psf.get(0, 0, 0) == top && psf.get(centre[0], centre[1], centre[2]) < top) {
             return new int[Shape.AXES];
         }
-        long[] sums = new long[Shape.AXES];
-        long ties = 0;
+        int[] middle = centroidAbove(psf, TOP * top);
+        return psf.get(middle[0], middle[1], middle[2]) > TOP * top ? middle : centroidAbove(psf, Math.nextDown(top));
+    }
+
+    private static int[] centroidAbove(Grid psf, float level) {
+        Shape shape = psf.shape();
+        double[] sums = new double[Shape.AXES];
+        double light = 0;
         for (int r = 0; r < shape.rows(); r++) {
             for (int x = 0; x < shape.nx(); x++) {
-                if (psf.row(r)[x] == top) {
-                    sums[0] += x;
-                    sums[1] += r % shape.ny();
-                    sums[2] += r / shape.ny();
-                    ties++;
-                }
+                double excess = Math.max(0, psf.row(r)[x] - level);
+                int z = r / shape.ny();
+                sums[0] += excess * x;
+                sums[1] += excess * (r % shape.ny());
+                sums[2] += excess * z;
+                light += excess;
             }
         }
-        double count = (double) ties;
+        double total = light;
         return Arrays.stream(sums)
-                .mapToInt(sum -> (int) Math.round((double) sum / count))
+                .mapToInt(sum -> (int) Math.round(sum / total))
                 .toArray();
     }
 

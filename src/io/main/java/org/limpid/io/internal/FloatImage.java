@@ -55,7 +55,7 @@ public final class FloatImage {
         return image;
     }
 
-    /** The finished image, with the calibration, LUTs, labels, properties and info of one of the same dimensions. */
+    /** The finished image, with the calibration, LUTs, labels, position, properties and info of one of the same dimensions. */
     public ImagePlus finishLike(String title, Hyperstack original, String addedInfo) {
         ImagePlus source = original.image();
         for (int i = 0; i < stack.size(); i++) {
@@ -73,6 +73,7 @@ public final class FloatImage {
         image.setCalibration(calibration);
         copyLuts(original, image);
         setDisplayRanges(image);
+        image.setPositionWithoutUpdate(source.getC(), source.getZ(), source.getT());
         image.setProperties(source.getPropertiesAsArray());
         String info = Objects.toString(source.getInfoProperty(), "").stripTrailing();
         image.setProperty("Info", info.isEmpty() ? addedInfo : info + "\n" + addedInfo);

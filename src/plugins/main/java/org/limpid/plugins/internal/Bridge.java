@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * Runs any command from ImageJ's menu or a macro. SciJava's own route would ignore unknown keys, reuse old values for
@@ -22,6 +23,7 @@ import java.util.function.Supplier;
  */
 public final class Bridge implements PlugIn {
     private static final String TITLE = "Limpid";
+    private static final Pattern ACCENT = Pattern.compile("[\\xa0-\\xff]");
 
     /** Takes the class name of a command. */
     @Override
@@ -34,12 +36,8 @@ public final class Bridge implements PlugIn {
                 return execute(tool, MacroOptions.parse(options == null ? "" : options, tool.options()), active);
             }
             Map<Option, String> chosen = OptionDialog.ask(tool, active).orElseThrow(CancellationException::new);
-            // The recorder holds one command at a time, and the user may run others while this one works.
-            String recording = Recorder.getCommand();
-            Recorder.setCommand(null);
-            String result = execute(tool, chosen, active);
-            record(recording, chosen);
-            return result;
+            record(chosen);
+            return execute(tool, chosen, active);
         });
     }
 
@@ -102,20 +100,27 @@ public final class Bridge implements PlugIn {
         }
     }
 
-    private static void record(String command, Map<Option, String> chosen) {
-        if (!Recorder.record || command == null) {
+    /** Writes the line at once. ImageJ would write it last, after a selectImage for each window activated meanwhile. */
+    private static void record(Map<Option, String> chosen) {
+        if (!IJ.recording()) {
             return;
         }
-        Recorder.setCommand(command);
         chosen.forEach((option, text) -> {
             if (option.kind() == Option.Kind.SWITCH) {
                 Recorder.recordOption(option.key());
             } else {
                 // The recorder adds brackets if, and only if, there is a space.
-                Recorder.recordOption(
-                        option.key(), Recorder.fixString(text.contains(" ") ? text : MacroOptions.quote(text)));
+                Recorder.recordOption(option.key(), escaped(text.contains(" ") ? text : MacroOptions.quote(text)));
             }
         });
+        Recorder.saveCommand();
+    }
+
+    /** After a line with an accent, the recorder writes a warning that is not a comment. Octal escapes avoid that. */
+    private static String escaped(String text) {
+        return ACCENT.matcher(Recorder.fixString(text))
+                .replaceAll(
+                        accent -> "\\\\" + Integer.toOctalString(accent.group().charAt(0)));
     }
 
     /** Tells the user of a failure, and sees to it that no macro goes on as if there were a result. */

@@ -2,7 +2,7 @@ package org.limpid.plugins.internal;
 
 /** The words of a command's declaration, laid out for dialogs. */
 final class Help {
-    private static final int COLUMNS = 70;
+    private static final int COLUMNS = 60;
 
     private Help() {}
 

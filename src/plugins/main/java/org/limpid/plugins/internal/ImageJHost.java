@@ -45,11 +45,16 @@ record ImageJHost(String label) implements Host {
 
     @Override
     public void note(String message) {
-        IJ.log(label + ": " + message);
+        IJ.log(label + ": " + fitted(message));
     }
 
     @Override
     public void warn(String message) {
-        IJ.log(label + " warning: " + message);
+        IJ.log(label + " warning: " + fitted(message));
+    }
+
+    /** The Log window cuts long lines off. */
+    private static String fitted(String message) {
+        return isUnattended() ? message : ("\n" + Help.wrap(message)).replace("\n", "\n    ");
     }
 }

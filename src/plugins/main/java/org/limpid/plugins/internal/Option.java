@@ -54,6 +54,16 @@ public record Option(Field field) {
         return parameter().description();
     }
 
+    /** The description, with the choices or the range. */
+    public String help() {
+        String choices = choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".";
+        return description()
+                + choices
+                + (parameter().max().isEmpty()
+                        ? ""
+                        : " From " + parameter().min() + " to " + parameter().max() + ".");
+    }
+
     public List<String> choices() {
         return List.of(parameter().choices());
     }

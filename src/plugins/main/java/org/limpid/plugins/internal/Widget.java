@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal;
 
+import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Dialog;
 import java.awt.FileDialog;
@@ -73,6 +74,7 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
                 mode == FileDialog.LOAD ? "Choose a TIFF or PNG file that is not open." : "Choose where to save it.");
         browse.addActionListener(event -> {
             FileDialog chooser = new FileDialog(owner, option.label(), mode);
+            chooser.setDirectory(OpenDialog.getDefaultDirectory());
             chooser.setVisible(true);
             if (chooser.getFile() != null) {
                 set(new File(chooser.getDirectory(), chooser.getFile())

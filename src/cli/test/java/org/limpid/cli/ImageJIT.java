@@ -1,0 +1,164 @@
+package org.limpid.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.limpid.cli.Shell.FIBRES;
+import static org.limpid.cli.Shell.FIBRES_PSF;
+
+import ij.ImageJ;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The zip for plain ImageJ, in real ImageJ on a display. */
+class ImageJIT {
+    private static final Path MACROS = Shell.ROOT.resolve("macros");
+
+    @TempDir
+    Path folder;
+
+    private Sandbox sandbox;
+    private Path home;
+
+    @BeforeEach
+    void needsADisplay() throws IOException {
+        if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+            String reason = "The tests of dialogs and menus need an X display. Run them with: xvfb-run -a mvn verify";
+            assertThat(Boolean.getBoolean("limpid.requireDisplay")).as(reason).isFalse();
+            System.err.println("Skipped. " + reason);
+            assumeTrue(false, reason);
+        }
+        sandbox = new Sandbox(folder);
+        home = sandbox.unpack("limpid-imagej.zip");
+    }
+
+    @Test
+    void theDialogItsRecordingAndTheShellGiveTheSamePixels() throws Exception {
+        Path recording = folder.resolve("recorded.ijm");
+        Shell user = java(ImageJUser.class, "record", FIBRES, FIBRES_PSF, folder.resolve("dialog.tif"), recording)
+                .succeeded();
+        assertThat(user.out()).contains("On show: [image, psf, recenter, prior, weight, advanced]");
+        String recorded = Files.readString(recording);
+        assertThat(recorded).contains("recenter prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
+
+        batch("""
+                open("%s"); rename("\u00e9t\u00e9 [1] a.tif");
+                open("%s"); rename("PSF [63\u00d7] b.tif");
+                %s
+                saveAs("Tiff", "%s");
+                """.formatted(FIBRES, FIBRES_PSF, recorded, folder.resolve("macro.tif")));
+        Shell.run(
+                        "deconvolve",
+                        FIBRES,
+                        "--psf",
+                        FIBRES_PSF,
+                        "--recenter --prior tv --weight 0.05 --noise mixed --read-noise 1.5 --iterations 12 -o",
+                        folder.resolve("shell.tif"))
+                .succeeded();
+        Shell.assertSamePixels(folder.resolve("dialog.tif"), folder.resolve("shell.tif"));
+        Shell.assertSamePixels(folder.resolve("macro.tif"), folder.resolve("shell.tif"));
+    }
+
+    @Test
+    void escapeEndsARunAndItsMacroWithNoResult() throws Exception {
+        assertThat(java(ImageJUser.class, "escape", FIBRES, FIBRES_PSF)
+                        .succeeded()
+                        .out())
+                .contains("Images: 2, log: null, macro: null");
+    }
+
+    @Test
+    void theResultIsActiveInWindowsAndInBatchModeAndOmittedKeysAreDefaults() throws Exception {
+        Path macro = Files.writeString(folder.resolve("saving.ijm"), """
+                for (batch = 0; batch < 2; batch++) {
+                    setBatchMode(batch);
+                    open("%1$s");
+                    run("Limpid Deconvolve", "psf=[%2$s] prior=tv iterations=2");
+                    selectImage("fibres.tif");
+                    run("Limpid Deconvolve", "psf=[%2$s]");
+                    saveAs("Tiff", "%3$s/" + batch + ".tif");
+                    close("*");
+                }
+                run("Quit");
+                """.formatted(FIBRES, FIBRES_PSF, folder));
+        java(ImageJ.class, "-port0 -macro", macro).succeeded();
+        Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF, "-o", folder.resolve("shell.tif"))
+                .succeeded();
+        Shell.assertSamePixels(folder.resolve("0.tif"), folder.resolve("shell.tif"));
+        Shell.assertSamePixels(folder.resolve("1.tif"), folder.resolve("shell.tif"));
+    }
+
+    @Test
+    void aMistypedTitleStopsAnUnattendedMacro() throws Exception {
+        Shell run = batch("""
+                open("%s");
+                run("Limpid Deconvolve", "psf=typo");
+                print("went on");
+                """.formatted(FIBRES));
+        assertThat(run.err()).contains("\"typo\" is neither. Open are \"fibres.tif\".");
+        assertThat(run.out()).doesNotContain("went on");
+    }
+
+    @Test
+    void theFirstExampleGainsDecibels() throws Exception {
+        assertThat(batch(Files.readString(MACROS.resolve("first-restoration.ijm")))
+                        .out())
+                .containsPattern("Restoring gained [5-9]\\.\\d dB");
+    }
+
+    @Test
+    void theFolderExampleRestoresWhatIsNotDone() throws Exception {
+        Path input = Files.createDirectory(folder.resolve("raw data"));
+        Path output = Files.createDirectory(folder.resolve("results"));
+        Files.copy(FIBRES, input.resolve("a [1].tif"));
+        Files.copy(FIBRES, input.resolve("b.tif"));
+        Path psf = Files.copy(FIBRES_PSF, input.resolve("my psf.tif"));
+        Path done = Files.writeString(output.resolve("b-restored.tif"), "done");
+        java(
+                        ImageJ.class,
+                        "-port0 -batch",
+                        MACROS.resolve("restore-folder.ijm"),
+                        Path.of(input + "|" + psf + "|" + output))
+                .succeeded();
+        assertThat(output.toFile().list()).containsExactlyInAnyOrder("a [1]-restored.tif", "b-restored.tif");
+        assertThat(done).hasContent("done");
+        Shell.run("deconvolve", FIBRES, "--psf", psf, "-o", folder.resolve("shell.tif"))
+                .succeeded();
+        Shell.assertSamePixels(output.resolve("a [1]-restored.tif"), folder.resolve("shell.tif"));
+    }
+
+    /** ImageJ reads a macro file as Latin-1. */
+    private Shell batch(String macro) throws Exception {
+        return java(
+                        ImageJ.class,
+                        "-port0 -batch",
+                        Files.writeString(folder.resolve("macro.ijm"), macro, StandardCharsets.ISO_8859_1))
+                .succeeded();
+    }
+
+    /** In a locale with a decimal comma, and with preferences of its own. */
+    private Shell java(Class<?> main, Object... args) throws IOException, InterruptedException, URISyntaxException {
+        List<String> java = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dplugins.dir=" + home,
+                "-Duser.home=" + folder,
+                "-Duser.language=de",
+                "-Dfile.encoding=UTF-8",
+                "-cp",
+                source(ImageJ.class) + File.pathSeparator + source(ImageJUser.class),
+                main.getName());
+        return sandbox.finish(sandbox.start(Map.of(), java, args));
+    }
+
+    private static Path source(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    }
+}

@@ -1,0 +1,88 @@
+package org.limpid.cli;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.event.KeyEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Starts real ImageJ, which knows Limpid only from its plugins folder, and acts out one scene in it. */
+final class ImageJUser {
+    private static final String DECONVOLVE = "Limpid Deconvolve";
+
+    private ImageJUser() {}
+
+    /** Takes the scene, an image, a PSF, and the files for the result and the recorded macro. */
+    public static void main(String[] args) {
+        try {
+            ImageJ.main(new String[] {"-port0"});
+            Recorder recorder = new Recorder();
+            ImagePlus image = IJ.openImage(args[1]);
+            image.setTitle("\u00e9t\u00e9 [1] a.tif");
+            image.show();
+            ImagePlus psf = IJ.openImage(args[2]);
+            psf.setTitle("PSF [63\u00d7] b.tif");
+            psf.show();
+            if (args[0].equals("record")) {
+                fillIn(recorder, args[3], Path.of(args[4]));
+            } else {
+                escape(image);
+            }
+            Runtime.getRuntime().halt(0);
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            e.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private static void fillIn(Recorder recorder, String result, Path macro) throws IOException, InterruptedException {
+        IJ.doCommand(DECONVOLVE);
+        Screen dialog = Screen.of(DECONVOLVE);
+        System.out.println("On show: " + dialog.explained());
+        dialog.click("Help");
+        Screen.of(DECONVOLVE + " Help").close();
+        dialog.set("weight", "heavy").click("OK");
+        Screen.of("Limpid").close();
+        dialog.set("prior", "tv").set("weight", "0,05").click("recenter").click("advanced");
+        dialog.set("noise", "mixed")
+                .set("read_noise", "1.5")
+                .set("iterations", "12")
+                .click("OK");
+        String title = "\u00e9t\u00e9 [1] a-restored";
+        Screen.await("the result", () -> WindowManager.getImage(title) != null);
+        Files.writeString(macro, recorder.getText());
+        IJ.saveAsTiff(WindowManager.getImage(title), result);
+    }
+
+    private static void escape(ImagePlus image) throws InterruptedException {
+        IJ.doCommand(DECONVOLVE);
+        Screen.of(DECONVOLVE)
+                .click("advanced")
+                .set("iterations", "10000000")
+                .set("tolerance", "0")
+                .click("OK");
+        pressEscapeWhileLocked(image);
+
+        Thread macro = new Thread(() -> IJ.runMacro("run('Limpid Deconvolve', 'image=[" + image.getTitle()
+                + "] psf=[' + getTitle() + '] " + "tolerance=0 iterations=10000000'); print('went on');"));
+        WindowManager.setTempCurrentImage(macro, WindowManager.getImage(2));
+        macro.start();
+        pressEscapeWhileLocked(image);
+        macro.join();
+        System.out.println("Images: " + WindowManager.getImageCount() + ", log: " + IJ.getLog() + ", macro: "
+                + Interpreter.getInstance());
+    }
+
+    private static void pressEscapeWhileLocked(ImagePlus image) throws InterruptedException {
+        Screen.await("the run to start", image::isLocked);
+        IJ.getInstance()
+                .keyPressed(new KeyEvent(
+                        IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, KeyEvent.CHAR_UNDEFINED));
+        Screen.await("the run to end", () -> !image.isLocked());
+    }
+}

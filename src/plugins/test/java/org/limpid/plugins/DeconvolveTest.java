@@ -1,0 +1,179 @@
+package org.limpid.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.CompositeImage;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.process.LUT;
+import java.awt.Color;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.limpid.internal.grid.Grid;
+
+/** What the command adds to the core: channels, time points and metadata. */
+class DeconvolveTest {
+    private final ImagePlus psf = Trial.image(13, 1, 1, 1, (x, y, plane) -> spot(x - 6, y - 6, 1.5));
+
+    @Test
+    void channelsNeitherLeakNorChangeTheirRatio() {
+        ImagePlus image = Trial.image(
+                40,
+                3,
+                1,
+                1,
+                (x, y, c) -> c == 0 ? 200 * spot(x - 12, y - 20, 1.5) : c == 1 ? 1000 * spot(x - 28, y - 20, 2.5) : 0);
+        ImagePlus psfs = Trial.image(25, 3, 1, 1, (x, y, c) -> spot(x - 12, y - 12, 1.5 + c));
+        ImagePlus result = new Trial("deconvolve", "image", image, "psf", psfs).output();
+        Grid first = Trial.volume(result, 0, 0);
+        Grid second = Trial.volume(result, 1, 0);
+        // A prior takes a little of a point's light. Without one, the Poisson term keeps all of it.
+        assertThat(second.sum() / first.sum()).isCloseTo(5, withinPercentage(2));
+        ImagePlus plain = new Trial("deconvolve", "image", image, "psf", psfs, "prior", "none").output();
+        assertThat(Trial.volume(plain, 0, 0).sum()).isCloseTo(200, withinPercentage(0.01));
+        assertThat(Trial.volume(plain, 1, 0).sum()).isCloseTo(1000, withinPercentage(0.01));
+        assertThat(first.get(28, 20, 0)).isLessThan(1e-3f);
+        assertThat(second.get(12, 20, 0)).isLessThan(1e-3f);
+        assertThat(Trial.volume(result, 2, 0).max()).isZero();
+        // With the first channel's PSF, the second's peak could rise by at most 2.5^2 / (2.5^2 - 1.5^2).
+        assertThat(second.get(28, 20, 0))
+                .isGreaterThan(2.5f * Trial.volume(image, 1, 0).max());
+    }
+
+    @Test
+    void eachVolumeIsRestoredAsIfItWereAlone() {
+        Grid.Formula pixels = (x, y, plane) -> 5 + 300 * (plane + 1) * spot(x - 4 - plane, y - 9, 2);
+        Trial all = new Trial("deconvolve", "image", Trial.image(24, 2, 3, 2, pixels), "psf", psf, "iterations", 8);
+        ImagePlus last = Trial.image(24, 1, 3, 1, (x, y, z) -> pixels.at(x, y, 7 + 2 * z));
+        Trial alone = new Trial("deconvolve", "image", last, "psf", psf, "iterations", 8);
+        assertThat(all.output().getDimensions()).containsExactly(24, 24, 2, 3, 2);
+        for (int z = 0; z < 3; z++) {
+            assertThat(all.output().getStack().getPixels(8 + 2 * z))
+                    .isEqualTo(alone.output().getStack().getPixels(1 + z));
+        }
+        assertThat(all.progress)
+                .isSorted()
+                .allMatch(fraction -> fraction >= 0 && fraction < 1)
+                .anyMatch(fraction -> fraction > 0.95);
+        assertThat(all.notes)
+                .filteredOn(note -> note.contains("slice by slice"))
+                .hasSize(1);
+    }
+
+    @Test
+    void rgbBecomesThreeColouredChannels() {
+        ImagePlus rgb = IJ.createImage("rgb", 20, 20, 1, 24);
+        rgb.getProcessor().set(0x643200);
+        ImagePlus result = new Trial("deconvolve", "image", rgb, "psf", psf).output();
+        assertThat(Trial.volume(result, 0, 0).mean()).isCloseTo(100, withinPercentage(0.01));
+        assertThat(Trial.volume(result, 1, 0).mean()).isCloseTo(50, withinPercentage(0.01));
+        assertThat(Trial.volume(result, 2, 0).max()).isZero();
+        assertThat(result.getLuts())
+                .extracting(lut -> new Color(lut.getRGB(255)))
+                .containsExactly(Color.RED, Color.GREEN, Color.BLUE);
+    }
+
+    @Test
+    void metadataIsKeptAndTheSettingsAreAdded() {
+        CompositeImage image =
+                new CompositeImage(Trial.image(16, 2, 2, 2, (x, y, plane) -> 10 + x), CompositeImage.COLOR);
+        image.setChannelLut(LUT.createLutFromColor(Color.CYAN), 2);
+        image.getStack().setSliceLabel("GFP", 4);
+        image.setProperty("Info", "Objective = 63x");
+        image.setProp("Stain", "DAPI");
+        calibrate(image, 0.1).frameInterval = 30;
+        ImagePlus result =
+                new Trial("deconvolve", "image", image, "psf", psf, "prior", "tv", "weight", "0,25").output();
+        assertThat(result.getTitle()).isEqualTo("image-restored");
+        assertThat(result.getCalibration())
+                .extracting("pixelWidth", "pixelDepth", "frameInterval", "unit")
+                .containsExactly(0.1, 0.3, 30.0, "\u00b5m");
+        assertThat(result.getLuts()[1].getRGB(255)).isEqualTo(Color.CYAN.getRGB());
+        assertThat(result.getCompositeMode()).isEqualTo(CompositeImage.COLOR);
+        assertThat(result.getStack().getSliceLabel(4)).isEqualTo("GFP");
+        assertThat(result.getProp("Stain")).isEqualTo("DAPI");
+        assertThat(result.getStringProperty("Objective")).isEqualTo("63x");
+        assertThat(result.getStringProperty("Limpid.c2.t2")).contains("prior=tv weight=0.25 ");
+        assertThat(image.getInfoProperty()).isEqualTo("Objective = 63x");
+        assertThat(image.isLocked()).isFalse();
+    }
+
+    @Test
+    void theReportRepeatsTheRun(@TempDir Path folder) throws IOException {
+        ImagePlus image = new Trial("simulate", "size", "48x48", "gain", 3).output();
+        Path file = folder.resolve("report.json");
+        ImagePlus first = new Trial("deconvolve", "image", image, "psf", psf, "report", file).output();
+        JsonObject report = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        JsonObject volume = report.getAsJsonArray("volumes").get(0).getAsJsonObject();
+        assertThat(report.get("format").getAsInt()).isEqualTo(1);
+        assertThat(volume.getAsJsonArray("objective"))
+                .hasSize(volume.get("iterations").getAsInt() + 1);
+        List<Object> options = new ArrayList<>(List.of("image", image, "psf", psf));
+        volume.getAsJsonObject("settings")
+                .asMap()
+                .forEach((name, value) -> options.addAll(List.of(name, value.getAsString())));
+        assertThat(options).doesNotContain("auto");
+        assertThat(new Trial("deconvolve", options.toArray())
+                        .output()
+                        .getProcessor()
+                        .getPixels())
+                .isEqualTo(first.getProcessor().getPixels());
+    }
+
+    @Test
+    void oneMaskServesEveryChannel() {
+        ImagePlus image = Trial.image(20, 2, 1, 1, (x, y, c) -> x == 9 && y == 9 ? 5000 : 100);
+        ImagePlus mask = Trial.image(20, 1, 1, 1, (x, y, c) -> x == 9 && y == 9 ? 0 : 255);
+        ImagePlus result = new Trial("deconvolve", "image", image, "psf", psf, "mask", mask).output();
+        assertThat(Trial.volume(result, 1, 0).max()).isCloseTo(100, withinPercentage(0.1));
+    }
+
+    @Test
+    void aPsfOfAnotherVoxelSizeGivesAWarning() {
+        ImagePlus image = Trial.image(20, 1, 1, 1, (x, y, z) -> 100);
+        calibrate(image, 0.1);
+        calibrate(psf, 0.05);
+        assertThat(new Trial("deconvolve", "image", image, "psf", psf).warnings)
+                .singleElement()
+                .asString()
+                .contains("50.00 x 50.00 nm", "100.0 x 100.0 nm");
+    }
+
+    @Test
+    void imagesThatDoNotFitAreRefusedByName() {
+        ImagePlus image = Trial.image(20, 3, 1, 1, (x, y, c) -> c == 1 ? Double.NaN : 1);
+        ImagePlus two = Trial.image(5, 2, 1, 1, (x, y, c) -> 1);
+        assertThatThrownBy(() -> new Trial("deconvolve", "image", image, "psf", two))
+                .hasMessageContaining("The PSF has 2 channels and the image 3");
+        assertThatThrownBy(() -> new Trial("deconvolve", "image", image, "psf", psf))
+                .hasMessageStartingWith("Channel 2: Every pixel");
+        assertThatThrownBy(() -> new Trial("deconvolve", "image", psf, "psf", psf))
+                .hasMessageContaining("The image and the PSF are both");
+        assertThatThrownBy(() -> new Trial("deconvolve", "image", image)).hasMessageContaining("psf is missing");
+        assertThatThrownBy(() -> new Trial("deconvolve", "psf", psf)).hasMessageContaining("no image");
+        assertThat(image.isLocked()).isFalse();
+    }
+
+    private static Calibration calibrate(ImagePlus image, double micrometres) {
+        Calibration calibration = image.getCalibration();
+        calibration.setUnit("um");
+        calibration.pixelWidth = micrometres;
+        calibration.pixelHeight = micrometres;
+        calibration.pixelDepth = 0.3;
+        return calibration;
+    }
+
+    private static double spot(int x, int y, double sigma) {
+        return Math.exp(-(x * x + y * y) / (2 * sigma * sigma)) / (2 * Math.PI * sigma * sigma);
+    }
+}

@@ -1,0 +1,115 @@
+package org.limpid.plugins.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.limpid.internal.trial.Detector;
+import org.limpid.internal.trial.Phantom;
+import org.limpid.restore.Boundary;
+import org.limpid.restore.Metric;
+import org.limpid.restore.Noise;
+import org.limpid.restore.Prior;
+import org.limpid.restore.Solver;
+import org.limpid.restore.StepLength;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** What must agree with the commands' annotations. */
+class DeclarationsTest {
+    private static final Path ROOT = Path.of(System.getProperty("limpid.root"));
+
+    @Test
+    void choicesAreTheConstantsOfTheCore() {
+        Map<String, Object[]> constants = Map.of(
+                "deconvolve prior", Prior.values(),
+                "deconvolve noise", Noise.values(),
+                "deconvolve boundary", Boundary.values(),
+                "deconvolve solver", Solver.values(),
+                "deconvolve metric", Metric.values(),
+                "deconvolve steplength", StepLength.values(),
+                "simulate phantom", Phantom.values(),
+                "simulate noise", Detector.Kind.values());
+        for (Tool tool : Tool.ALL) {
+            for (Option option : tool.options()) {
+                Object[] expected = constants.getOrDefault(tool.word() + " " + option.name(), new Object[0]);
+                assertThat(option.choices())
+                        .as(option.name())
+                        .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());
+            }
+        }
+    }
+
+    @Test
+    void noOptionIsRememberedBySciJavaOrLacksHelp() {
+        assertThat(Tool.ALL.stream().flatMap(tool -> tool.options().stream())).allSatisfy(option -> {
+            assertThat(option.field().getAnnotation(Parameter.class).persist()).isFalse();
+            assertThat(option.label()).isNotBlank();
+            assertThat(option.description()).endsWith(".");
+        });
+    }
+
+    /** ImageJ's recorder would take the later key for a duplicate, and say so in a dialog. */
+    @Test
+    void noKeyIsTheEndOfAnEarlierOne() {
+        for (Tool tool : Tool.ALL) {
+            List<String> keys = tool.options().stream().map(Option::key).toList();
+            for (int i = 1; i < keys.size(); i++) {
+                String later = keys.get(i);
+                assertThat(keys.subList(0, i)).noneMatch(earlier -> earlier.endsWith(later));
+            }
+        }
+    }
+
+    @Test
+    void theMenuListsEachCommandThroughTheBridgeAlone() throws IOException {
+        List<String> menu = Files.readAllLines(ROOT.resolve("plugins.config"));
+        assertThat(menu.stream().filter(line -> !line.startsWith("#"))).hasSameSizeAs(Tool.ALL);
+        for (Tool tool : Tool.ALL) {
+            Class<?> type = tool.outputs().get(0).field().getDeclaringClass();
+            assertThat(menu)
+                    .contains("Plugins>Limpid, \"%s\", %s(\"%s\")"
+                            .formatted(tool.label(), Bridge.class.getName(), type.getName()));
+            assertThat(type.getAnnotation(Plugin.class).menuPath()).isEmpty();
+        }
+    }
+
+    @Test
+    void theReferencePageIsCurrent() throws IOException {
+        String page = """
+                # Options
+
+                This page is generated from the commands' declarations. Option `read-noise` is `--read-noise` in the shell,
+                `read_noise` in a macro and `readNoise` in a script. The dialog keeps those marked * in its advanced section.
+                """ + Tool.ALL.stream().map(DeclarationsTest::section).collect(Collectors.joining());
+        Files.writeString(Path.of("target/options.md"), page);
+        assertThat(ROOT.resolve("docs/options.md"))
+                .as("Copy src/plugins/target/options.md to docs.")
+                .hasContent(page);
+    }
+
+    private static String section(Tool tool) {
+        StringBuilder text =
+                new StringBuilder("\n## %s (`%s`)\n\n%s\n\n".formatted(tool.label(), tool.word(), tool.description()));
+        text.append("| Option | In the dialog | Default | Meaning |\n|---|---|---|---|\n");
+        for (Option option : tool.options()) {
+            String value = tool.invocation().text(option);
+            text.append("| `%s` | %s%s | %s | %s |\n"
+                    .formatted(
+                            option.name(),
+                            option.label(),
+                            option.isAdvanced() ? " *" : "",
+                            option.isNeeded() ? "needed" : value.isEmpty() ? "none" : "`" + value + "`",
+                            option.help()));
+        }
+        text.append("\n| Result | Meaning |\n|---|---|\n");
+        tool.outputs().forEach(output -> text.append("| `%s` | %s |\n".formatted(output.name(), output.description())));
+        return text.toString();
+    }
+}
