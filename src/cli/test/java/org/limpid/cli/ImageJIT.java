@@ -84,6 +84,7 @@ class ImageJIT {
                     run("Limpid Deconvolve", "psf=[%2$s] prior=tv iterations=2");
                     selectImage("fibres.tif");
                     run("Limpid Deconvolve", "psf=[%2$s]");
+                    File.saveString(getInfo("Limpid_c2_t1"), "%3$s/settings.txt");
                     saveAs("Tiff", "%3$s/" + batch + ".tif");
                     close("*");
                 }
@@ -92,6 +93,7 @@ class ImageJIT {
         java(ImageJ.class, "-port0 -macro", macro).succeeded();
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF, "-o", folder.resolve("shell.tif"))
                 .succeeded();
+        assertThat(folder.resolve("settings.txt")).content().startsWith("noise=poisson prior=curvature weight=");
         Shell.assertSamePixels(folder.resolve("0.tif"), folder.resolve("shell.tif"));
         Shell.assertSamePixels(folder.resolve("1.tif"), folder.resolve("shell.tif"));
     }

@@ -103,7 +103,7 @@ class DeconvolveTest {
         assertThat(result.getStack().getSliceLabel(4)).isEqualTo("GFP");
         assertThat(result.getProp("Stain")).isEqualTo("DAPI");
         assertThat(result.getStringProperty("Objective")).isEqualTo("63x");
-        assertThat(result.getStringProperty("Limpid.c2.t2")).contains("prior=tv weight=0.25 ");
+        assertThat(result.getStringProperty("Limpid_c2_t2")).contains("prior=tv weight=0.25 ");
         assertThat(image.getInfoProperty()).isEqualTo("Objective = 63x");
         assertThat(image.isLocked()).isFalse();
     }

@@ -79,7 +79,7 @@ public final class Bridge implements PlugIn {
             if (image != null) {
                 title = WindowManager.makeUniqueName(image.getTitle());
                 image.setTitle(title);
-                image.show();
+                OpenImages.add(image);
             }
         }
         return Optional.ofNullable(title);

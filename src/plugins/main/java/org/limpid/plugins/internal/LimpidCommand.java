@@ -38,6 +38,8 @@ public abstract class LimpidCommand implements Command {
             invocation.writeFiles();
         } finally {
             if (status != null) {
+                // In Fiji, only a full bar goes away.
+                status.showProgress(1, 1);
                 status.clearStatus();
             }
         }

@@ -1,7 +1,10 @@
 package org.limpid.plugins.internal;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.macro.Interpreter;
+import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -21,6 +24,16 @@ final class OpenImages {
                 .mapToObj(WindowManager::getImage)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** Opens an image and makes it the active one. Without a display, ImageJ can do that by itself only for a macro. */
+    static void add(ImagePlus image) {
+        if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
+            Interpreter.addBatchModeImage(image);
+            WindowManager.setTempCurrentImage(image);
+        } else {
+            image.show();
+        }
     }
 
     /** The open image with this title, or else the file with this path. */

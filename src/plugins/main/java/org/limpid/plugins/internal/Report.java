@@ -68,13 +68,13 @@ public final class Report {
         volume.add("objective", objective);
         volumes.add(volume);
         addInfo(
-                "c" + (channel + 1) + ".t" + (frame + 1),
+                "c" + (channel + 1) + "_t" + (frame + 1),
                 restored.settings().entrySet().stream()
                         .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
                         .collect(Collectors.joining(" ")));
     }
 
-    /** Lines of the form key = value, which the macro function getInfo reads. */
+    /** Lines of the form key = value, which the macro function getInfo reads if the key has no dot. */
     String info() {
         return info.toString();
     }
@@ -85,7 +85,7 @@ public final class Report {
     }
 
     private void addInfo(String key, String value) {
-        info.append("Limpid.").append(key).append(" = ").append(value).append('\n');
+        info.append("Limpid_").append(key).append(" = ").append(value).append('\n');
     }
 
     private static JsonPrimitive typed(String value) {
