@@ -26,14 +26,12 @@ final class OpenImages {
                 .toList();
     }
 
-    /** Opens an image and makes it the active one. Without a display, ImageJ can do that by itself only for a macro. */
+    /** Opens an image and makes it the active one. Without a display, a script needs batch mode for that. */
     static void add(ImagePlus image) {
         if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
-            Interpreter.addBatchModeImage(image);
-            WindowManager.setTempCurrentImage(image);
-        } else {
-            image.show();
-        }
+            Interpreter.batchMode = true;
+}
+image.show();
     }
 
     /** The open image with this title, or else the file with this path. */
