@@ -12,11 +12,6 @@
   <artifactId>limpid-cli</artifactId>
   <description>The shell's front end. Builds the distributions, and tests them as users run them.</description>
 
-  <properties>
-    <!-- True makes the tests that need a display fail without one, rather than skip. -->
-    <limpid.requireDisplay>false</limpid.requireDisplay>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.limpid</groupId>
@@ -70,7 +65,6 @@
               <argLine>-Djava.awt.headless=true</argLine>
               <systemPropertyVariables>
                 <limpid.root>${limpid.root}</limpid.root>
-                <limpid.requireDisplay>${limpid.requireDisplay}</limpid.requireDisplay>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -65,6 +65,21 @@ final class Counts {
         return new Measurement(counts, mask, background);
     }
 
+    /** The light of a blurred result and the background, as a share of the light that was measured. */
+    static double shareExplained(Measurement measured, Grid blurred) {
+        double explained = 0;
+        double counted = 0;
+        for (int r = 0; r < blurred.shape().rows(); r++) {
+            for (int x = 0; x < blurred.shape().nx(); x++) {
+                if (measured.mask() == null || measured.mask().row(r)[x] > 0) {
+                    explained += blurred.row(r)[x] + measured.background();
+                    counted += measured.data().row(r)[x];
+                }
+            }
+        }
+        return explained / counted;
+    }
+
     /** Marks with NaN the counts at which another grid is at or above a level. */
     static void dropWhere(Grid counts, Grid other, float level) {
         for (int r = 0; r < counts.shape().rows(); r++) {

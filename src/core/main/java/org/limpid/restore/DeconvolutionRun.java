@@ -24,12 +24,18 @@ import org.limpid.internal.solver.Driver;
 
 /** The recipe of {@link Deconvolution}: check the inputs, make a plan, and solve the volume or each of its slices. */
 final class DeconvolutionRun {
+    /** A loss of light above this share is worth a note. */
+    private static final double NOTABLE_LOSS = 0.02;
+
     private final Plan plan;
     private final Monitor monitor;
     private final Workers workers;
     private final Blur blur;
     private final Sweep sweep;
     private final List<Driver.Trace> traces = new ArrayList<>();
+
+    /** The largest share of a part's light that the prior took. */
+    private double mostLost;
 
     private DeconvolutionRun(Plan plan, Shape part, Grid psf, Monitor monitor, Workers workers) {
         this.plan = plan;
@@ -44,7 +50,7 @@ final class DeconvolutionRun {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> givenPsf,
             Monitor monitor) {
-        Remarks remarks = new Remarks();
+        Remarks remarks = new Remarks(monitor);
         Grid pixels = Inputs.read(image, "image");
         Shape shape = pixels.shape();
         Grid psf = Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.recenter(), remarks);
@@ -56,13 +62,11 @@ final class DeconvolutionRun {
                 settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
         Counts.convert(pixels, camera, remarks);
         plan.checkMagnitudes();
-        remarks.notes().forEach(monitor::note);
-        remarks.warnings().forEach(monitor::warn);
 
         Shape part = psf.shape().nz() == 1 ? new Shape(shape.nx(), shape.ny(), 1) : shape;
         List<Driver.Trace> traces;
         try (Workers workers = new Workers(settings.threads())) {
-            traces = new DeconvolutionRun(plan, part, psf, monitor, workers).restoreInPlace(pixels);
+            traces = new DeconvolutionRun(plan, part, psf, monitor, workers).restoreInPlace(pixels, remarks);
         } catch (OutOfMemoryError e) {
             throw shortOfMemory(plan, shape, part, psf.shape(), e);
         }
@@ -77,7 +81,7 @@ final class DeconvolutionRun {
                 Images.toImage(pixels, image.dimensionsAsLongArray()), plan, objective, converged, remarks);
     }
 
-    private List<Driver.Trace> restoreInPlace(Grid counts) {
+    private List<Driver.Trace> restoreInPlace(Grid counts, Remarks remarks) {
         Shape part = blur.range();
         int parts = counts.shape().nz() / part.nz();
         for (int i = 0; i < parts; i++) {
@@ -86,6 +90,11 @@ final class DeconvolutionRun {
             for (int r = 0; r < part.rows(); r++) {
                 Rows.copy(counts.row(i * part.rows() + r), restored.row(r));
             }
+        }
+        if (mostLost > NOTABLE_LOSS) {
+            remarks.note(
+                    "The prior took " + Math.round(100 * mostLost)
+                            + "% of the light, as it does from dim or sparse images. To measure intensities, lower the weight or choose prior none.");
         }
         return traces;
     }
@@ -106,6 +115,12 @@ final class DeconvolutionRun {
         }
         Algorithm algorithm = algorithm(plan, measured, peak, start);
         traces.add(plan.driver().run(algorithm, done -> report((index + done) / parts)));
+        if (plan.penalty().weight() > 0 && plan.camera().noise() == Noise.POISSON) {
+            Grid blurred = new Grid(blur.range());
+            blur.apply(algorithm.solution(), blurred);
+            double lost = 1 - Counts.shareExplained(measured, blurred);
+            mostLost = lost > mostLost ? lost : mostLost;
+        }
         return algorithm.solution();
     }
 

@@ -6,7 +6,7 @@ public interface Monitor {
     /** Reports, once an iteration, an estimate of the share of the work that is done. It rises from 0 and stays below 1. */
     void progress(double fraction);
 
-    /** Receives each of {@link Restoration#warnings()} as soon as it is known, which is before the iterations. */
+    /** Receives each of {@link Restoration#warnings()} as soon as it is known. */
     default void warn(String warning) {}
 
     /** Likewise receives each of {@link Restoration#notes()}. */

@@ -3,17 +3,19 @@ package org.limpid.restore;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a run has to tell its user, gathered as it goes. */
-record Remarks(List<String> warnings, List<String> notes) {
-    Remarks() {
-        this(new ArrayList<>(), new ArrayList<>());
+/** What a run has to tell its user, passed on and gathered as it goes. */
+record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
+    Remarks(Monitor monitor) {
+        this(monitor, new ArrayList<>(), new ArrayList<>());
     }
 
     void warn(String warning) {
         warnings.add(warning);
+        monitor.warn(warning);
     }
 
     void note(String note) {
         notes.add(note);
+        monitor.note(note);
     }
 }

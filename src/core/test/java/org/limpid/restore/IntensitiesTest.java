@@ -84,15 +84,37 @@ class IntensitiesTest {
         }
     }
 
+    @Test
+    void underTheDefaultsSparseImagesKeepTheirFluxOverAThousandIterations() {
+        for (Grid image : List.of(spot(), impulses(), Grids.point(SHAPE, 1000))) {
+            Restoration restoration = run(defaults().iterations(1000).tolerance(0), image, PSF);
+            assertThat(result(restoration).sum()).isCloseTo(image.sum(), withinPercentage(1));
+            assertThat(restoration.notes()).isEmpty();
+        }
+    }
+
+    @Test
+    void theLightThatAPriorTakesFromADimImageIsNoted() {
+        Grid image =
+                acquire(Phantom.SPOTS, "128x128", PSF, 2, Detector.Kind.POISSON).image();
+        Restoration restoration = run(defaults().boundary(Boundary.PERIODIC), image, PSF);
+        long percent = Math.round(100 * (1 - result(restoration).sum() / image.sum()));
+        assertThat(restoration.notes())
+                .singleElement()
+                .asString()
+                .startsWith("The prior took " + percent + "% of the light");
+    }
+
     /**
      * At the optimum, scaling x changes nothing to first order. Under Poisson noise, the counts that go missing are
      * therefore the weight times the rate at which the prior grows with that scale, and none may be lost otherwise.
      */
     @Test
-    void underTheDefaultPriorSparseImagesLoseOnlyTheFluxThatTheObjectiveDictates() {
+    void underAStrongPriorSparseImagesLoseOnlyTheFluxThatTheObjectiveDictates() {
         PlainDifferences differences = new PlainDifferences(SHAPE, new double[] {1, 1, 1});
         for (Grid image : List.of(spot(), impulses())) {
-            Restoration restoration = run(defaults().iterations(1000).tolerance(0), image, PSF);
+            Restoration restoration =
+                    run(defaults().weight(0.1).iterations(1000).tolerance(0), image, PSF);
             double gain = Runs.number(restoration, "gain");
             double beta = Runs.number(restoration, "beta");
             double[] x = Grids.values(Grids.map(result(restoration), value -> value / gain));

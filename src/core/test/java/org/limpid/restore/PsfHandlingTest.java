@@ -93,9 +93,20 @@ class PsfHandlingTest {
         assertThat(result(shifted).get(24 - 3, 20 + 2, 0))
                 .isEqualTo(result(shifted).max());
 
-        Restoration recentred = run(defaults().recenter(true), spot, psf);
+        // The two PSFs are cut off differently, which the slight automatic weight of a noise-free image would amplify.
+        Restoration recentred = run(defaults().weight(0.002).recenter(true), spot, psf);
         assertThat(recentred.warnings()).isEmpty();
-        assertClose(result(recentred), restore(defaults(), spot, PSF), 0.01);
+        assertClose(result(recentred), restore(defaults().weight(0.002), spot, PSF), 0.01);
+    }
+
+    @Test
+    void noiseOnTheTopOfAWidePsfDoesNotMoveItsPeak() {
+        Grid psf = Grids.bell(new Shape(41, 41, 1), 5, 24, 15, 0);
+        psf.set(26, 14, 0, 1.05 * psf.max());
+        assertThat(run(defaults().iterations(1), image, psf).warnings())
+                .singleElement()
+                .asString()
+                .contains("at [24, 15, 0]");
     }
 
     @ParameterizedTest

@@ -16,6 +16,12 @@ import org.limpid.internal.grid.Shape;
 public final class NoiseSurvey {
     private static final int BLOCK = 16;
     private static final int MOST_BLOCKS = 4096;
+    private static final double[] NONE = {1};
+    private static final double[] SECOND = {1, -2, 1};
+    private static final double[] FOURTH = {1, -4, 6, -4, 1};
+
+    /** Lone bright pixels look like single photons. Fewer than this are no exposure, but a drawing without noise. */
+    private static final int FEWEST_PHOTONS = 1000;
 
     /** A noise-free image is treated as if it had this signal-to-noise ratio. */
     private static final double BEST_RATIO = 1000;
@@ -54,6 +60,10 @@ public final class NoiseSurvey {
         signal = sum > 0 ? squares / sum : spread > 0 ? spread : 1;
         negativeSpread = spread > ROUNDING * signal ? spread : 0;
         measureBlocks(withLongRows(raw), offset);
+        double photon = slope(0);
+        if (!outliers && signal < 3 * photon && sum < FEWEST_PHOTONS * photon && negativeSpread == 0) {
+            blocks.clear();
+        }
     }
 
     /** The image itself; or, if its slices are too small for a second difference, its lines along z as rows. */
@@ -133,9 +143,22 @@ public final class NoiseSurvey {
     }
 
     private void measure(Grid raw, double offset, int x0, int y0, int z) {
+        Block second = difference(raw, SECOND, x0, y0, z);
+        Block fourth = difference(raw, FOURTH, x0, y0, z);
+        if (second != null) {
+            // Noise, even if correlated, shows about equally in both. Sharp detail without noise shows in the second.
+            double variance = fourth == null ? second.variance : Math.min(second.variance, 2 * fourth.variance);
+            blocks.add(new Block(second.mean - offset, variance, second.scale));
+        }
+    }
+
+    /** What a difference along x and y leaves of a block, taken as noise; null if it fits nowhere. */
+    private static Block difference(Grid raw, double[] stencil, int x0, int y0, int z) {
         Shape shape = raw.shape();
-        int reachX = shape.nx() > 2 ? 1 : 0;
-        int reachY = shape.ny() > 2 ? 1 : 0;
+        double[] across = shape.nx() > 2 ? stencil : NONE;
+        double[] down = shape.ny() > 2 ? stencil : NONE;
+        int reachX = across.length / 2;
+        int reachY = down.length / 2;
         double[] residuals = new double[BLOCK * BLOCK];
         int count = 0;
         double sum = 0;
@@ -143,24 +166,33 @@ public final class NoiseSurvey {
         for (int y = Math.max(y0, reachY); y < Math.min(y0 + BLOCK, shape.ny() - reachY); y++) {
             for (int x = Math.max(x0, reachX); x < Math.min(x0 + BLOCK, shape.nx() - reachX); x++) {
                 double residual = 0;
-                for (int dy = -reachY; dy <= reachY; dy++) {
-                    float[] row = raw.row(y + dy, z);
-                    double alongX = reachX == 0 ? row[x] : 2.0 * row[x] - row[x - 1] - row[x + 1];
-                    residual += dy != 0 ? -alongX : (1 + reachY) * alongX;
+                for (int j = 0; j < down.length; j++) {
+                    float[] row = raw.row(y + j - reachY, z);
+                    for (int i = 0; i < across.length; i++) {
+                        residual += down[j] * across[i] * row[x + i - reachX];
+                    }
                 }
                 if (!Double.isNaN(residual)) {
                     residuals[count++] = Math.abs(residual);
                     squares += residual * residual;
-                    sum += raw.get(x, y, z) - offset;
+                    sum += raw.get(x, y, z);
                 }
             }
         }
-        int axes = reachX + reachY;
-        if (count > 0 && axes > 0) {
-            // The weights 1, -2, 1 multiply a variance by 6 and a Cauchy scale, which is the median size, by 4.
-            Arrays.sort(residuals, 0, count);
-            blocks.add(new Block(
-                    sum / count, squares / count / Math.pow(6, axes), residuals[count / 2] / Math.pow(4, axes)));
+        if (count == 0 || reachX + reachY == 0) {
+            return null;
         }
+        // The weights multiply a variance by the sum of their squares, and a Cauchy scale by that of their sizes.
+        Arrays.sort(residuals, 0, count);
+        return new Block(
+                sum / count,
+                squares / count / (powers(across, 2) * powers(down, 2)),
+                residuals[count / 2] / (powers(across, 1) * powers(down, 1)));
+    }
+
+    private static double powers(double[] weights, int exponent) {
+        return Arrays.stream(weights)
+                .map(weight -> Math.pow(Math.abs(weight), exponent))
+                .sum();
     }
 }

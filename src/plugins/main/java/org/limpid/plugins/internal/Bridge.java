@@ -77,9 +77,8 @@ public final class Bridge implements PlugIn {
         for (Option output : outputs) {
             ImagePlus image = invocation.image(output);
             if (image != null) {
-                title = WindowManager.makeUniqueName(image.getTitle());
-                image.setTitle(title);
                 OpenImages.add(image);
+                title = image.getTitle();
             }
         }
         return Optional.ofNullable(title);

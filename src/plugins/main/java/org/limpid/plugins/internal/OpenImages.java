@@ -26,12 +26,17 @@ final class OpenImages {
                 .toList();
     }
 
-    /** Opens an image and makes it the active one. Without a display, a script needs batch mode for that. */
+    /** Opens an image under a title of its own, as the active one. Without a display, a script needs batch mode for that. */
     static void add(ImagePlus image) {
+        // WindowManager.makeUniqueName overlooks the images of batch mode.
+        String wanted = image.getTitle();
+        for (int number = 1; !titled(image.getTitle()).isEmpty(); number++) {
+            image.setTitle(wanted + "-" + number);
+        }
         if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
             Interpreter.batchMode = true;
-}
-image.show();
+        }
+        image.show();
     }
 
     /** The open image with this title, or else the file with this path. */
