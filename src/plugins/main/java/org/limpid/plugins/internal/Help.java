@@ -8,7 +8,11 @@ final class Help {
 
     /** Breaks lines, since ImageJ's messages and Swing's tooltips grow as wide as their text. */
     static String wrap(String text) {
-        return text.replaceAll("(.{1," + COLUMNS + "})(?: +|$)", "$1\n").stripTrailing();
+        return wrap(text, COLUMNS);
+    }
+
+    static String wrap(String text, int columns) {
+        return text.replaceAll("(.{1," + columns + "})(?: +|$)", "$1\n").stripTrailing();
     }
 
     static String tooltip(Option option) {

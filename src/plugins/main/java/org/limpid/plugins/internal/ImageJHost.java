@@ -8,6 +8,7 @@ import java.awt.GraphicsEnvironment;
 /** Reports to ImageJ's progress bar and Log window, and is cancelled by Esc. */
 record ImageJHost(String label) implements Host {
     private static final int STEPS = 1000;
+    private static final int LOG_COLUMNS = 42;
 
     /** Whether nobody could answer a dialog: there is no display, or ImageJ was started with -batch. */
     static boolean isUnattended() {
@@ -55,6 +56,6 @@ record ImageJHost(String label) implements Host {
 
     /** The Log window cuts long lines off. */
     private static String fitted(String message) {
-        return isUnattended() ? message : ("\n" + Help.wrap(message)).replace("\n", "\n    ");
+        return isUnattended() ? message : ("\n" + Help.wrap(message, LOG_COLUMNS)).replace("\n", "\n    ");
     }
 }
