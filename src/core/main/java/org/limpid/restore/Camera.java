@@ -1,18 +1,21 @@
 package org.limpid.restore;
 
+import java.util.List;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.model.CauchyTerm;
 import org.limpid.internal.model.DataTerm;
 import org.limpid.internal.model.GaussianTerm;
 import org.limpid.internal.model.MixedTerm;
 import org.limpid.internal.model.PoissonTerm;
+import org.limpid.internal.optics.Brightness;
 import org.limpid.internal.optics.NoiseSurvey;
 
 /**
  * The noise model of a run, with nothing left automatic. A new noise model is registered here.
  *
- * @param readNoise in raw units, like the gain and the offset
+ * @param readNoise in raw units, like the gain, the offset and the baseline
  * @param cauchyScale in counts, like the remaining figures
- * @param signal the typical brightness
+ * @param signal the typical brightness above the background
  * @param deviation the measured noise at that brightness
  */
 record Camera(
@@ -21,38 +24,112 @@ record Camera(
         double offset,
         double readNoise,
         double cauchyScale,
+        double background,
+        double baseline,
         double signal,
         double deviation) {
 
-    /** Takes a survey made with the settings' offset. */
-    static Camera of(Settings settings, NoiseSurvey survey) {
-        double read = settings.readNoise().orElse(Plan.rounded(survey.negativeSpread()));
-        Noise noise = settings.noise();
-        if (noise == Noise.AUTO) {
-            noise = read > 0 && settings.solver() != Solver.RL ? Noise.MIXED : Noise.POISSON;
-        }
-        if (noise != Noise.MIXED) {
-            read = 0;
-        }
+    /**
+     * Fills in what was not given. A camera's noise is very nearly that of photons over a background of (read noise /
+     * gain)^2, counted from a lower offset. That is how it is fitted where both are free, as the Poisson term is
+     * convex, keeps the flux, and gives the same result whatever the gain.
+     */
+    static Camera of(Settings settings, NoiseSurvey survey, CameraEstimate estimate, List<Grid> frames) {
+        Noise noise = noise(settings, estimate, frames);
         boolean counts = noise == Noise.POISSON || noise == Noise.MIXED;
-        double slope = survey.slope(read);
-        double gain = settings.gain().orElse(counts && settings.solver() != Solver.RL ? Plan.rounded(slope) : 1);
-        double scale = settings.cauchyScale().orElse(Plan.rounded(survey.cauchyScale() / gain));
+        boolean estimated = counts && settings.solver() != Solver.RL;
+        double offset = settings.offset().orElse(estimated ? Plan.rounded(offset(settings, noise, estimate)) : 0);
+        double darkness = estimated && settings.background().isEmpty() && noise == Noise.POISSON
+                ? Math.max(offset, Plan.rounded(estimate.darkness()))
+                : offset;
+        Brightness light = Brightness.of(frames, darkness, noise == Noise.CAUCHY);
+        double least = light.signal() / NoiseSurvey.BEST_RATIO;
+        double read = noise == Noise.MIXED
+                ? settings.readNoise()
+                        .orElse(Plan.rounded(
+                                estimate.kind() == CameraEstimate.Kind.CAMERA
+                                        ? estimate.readNoise(offset)
+                                        : light.below()))
+                : 0;
+        double slope = Math.max(
+                estimate.kind() == CameraEstimate.Kind.CAMERA ? estimate.gain() : survey.gain(offset, read),
+                least * least / light.signal());
+        double gain = settings.gain().orElse(estimated ? Plan.rounded(slope) : 1);
+        double scale = settings.cauchyScale().orElse(Plan.rounded(Math.max(survey.cauchyScale(), least) / gain));
         double deviation = counts
-                ? Math.sqrt(slope * survey.signal() + read * read) / gain
-                : noise == Noise.CAUCHY ? scale : Math.sqrt(survey.variance()) / gain;
+                ? Math.sqrt(slope * (light.signal() + darkness - offset) + read * read) / gain
+                : noise == Noise.CAUCHY ? scale : Math.max(Math.sqrt(survey.variance()), least) / gain;
+        double background = settings.background().orElse(Plan.rounded((darkness - offset) / gain));
+        double baseline =
+                settings.baseline().orElse(darkness - settings.offset().orElse(0));
         return new Camera(
                 noise,
                 gain,
-                settings.offset().orElse(0),
+                offset,
                 noise == Noise.MIXED && read == 0 ? gain : read,
                 scale,
-                survey.signal() / gain,
+                background,
+                baseline,
+                light.signal() / gain,
                 deviation);
     }
 
+    /** Of complete settings, which need neither the signal nor its deviation. */
+    static Camera given(Settings settings) {
+        return new Camera(
+                settings.noise(),
+                settings.gain().orElseThrow(),
+                settings.offset().orElseThrow(),
+                settings.noise() == Noise.MIXED ? settings.readNoise().orElseThrow() : 0,
+                settings.cauchyScale().orElseThrow(),
+                settings.background().orElseThrow(),
+                settings.baseline().orElseThrow(),
+                1,
+                1);
+    }
+
+    private static Noise noise(Settings settings, CameraEstimate estimate, List<Grid> frames) {
+        if (settings.noise() != Noise.AUTO || settings.solver() == Solver.RL) {
+            return settings.noise() == Noise.AUTO ? Noise.POISSON : settings.noise();
+        }
+        if (settings.readNoise().isPresent()) {
+            return settings.readNoise().getAsDouble() > 0 ? Noise.MIXED : Noise.POISSON;
+        }
+        if (estimate.kind() == CameraEstimate.Kind.UNIFORM) {
+            return Noise.GAUSSIAN;
+        }
+        // Only the mixed term can fit pixels below an offset that may not move.
+        boolean fixed = settings.offset().isPresent() || settings.background().isPresent();
+        return fixed
+                        && Brightness.of(
+                                                frames,
+                                                settings.offset().orElse(offset(settings, Noise.MIXED, estimate)),
+                                                false)
+                                        .below()
+                                > 0
+                ? Noise.MIXED
+                : Noise.POISSON;
+    }
+
+    private static double offset(Settings settings, Noise noise, CameraEstimate estimate) {
+        if (estimate.kind() != CameraEstimate.Kind.CAMERA) {
+            return 0;
+        }
+        double read = settings.readNoise().orElse(0);
+        if (read > 0) {
+            return Math.min(estimate.darkest(), estimate.zero() + read * read / estimate.gain());
+        }
+        if (settings.background().isPresent()) {
+            return Math.max(
+                    estimate.zero(),
+                    estimate.darkness()
+                            - estimate.gain() * settings.background().getAsDouble());
+        }
+        return noise == Noise.MIXED ? estimate.darkness() : estimate.lowest();
+    }
+
     Camera withCauchyScale(double scale) {
-        return new Camera(noise, gain, offset, readNoise, scale, signal, deviation);
+        return new Camera(noise, gain, offset, readNoise, scale, background, baseline, signal, deviation);
     }
 
     /** Converts a raw value. */
@@ -84,7 +161,7 @@ record Camera(
     private double stiffness() {
         return switch (noise) {
             case GAUSSIAN -> 1;
-            case AUTO, POISSON, MIXED -> 1 / (signal + readVariance());
+            case AUTO, POISSON, MIXED -> 1 / (signal + background + readVariance());
             case CAUCHY -> 1 / (cauchyScale * cauchyScale);
         };
     }

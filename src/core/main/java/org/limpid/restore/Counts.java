@@ -12,6 +12,15 @@ final class Counts {
 
     private Counts() {}
 
+    static void checkRange(Grid raw, Camera camera) {
+        double extent = Math.max(camera.counts(raw.max()), -camera.counts(raw.min()));
+        if (extent > LARGEST || (extent > 0 && extent < 1 / LARGEST)) {
+            throw new BadInputException(
+                    "After offset and gain the image reaches " + (float) extent
+                            + ", which 32-bit arithmetic cannot square. Set the gain so that this lies between 1e-15 and 1e15.");
+        }
+    }
+
     /** Converts in place. Pixels that are NaN stay so. */
     static void convert(Grid raw, Camera camera, Remarks remarks) {
         for (int r = 0; r < raw.shape().rows(); r++) {
@@ -21,12 +30,6 @@ final class Counts {
             }
         }
         float peak = raw.max();
-        double extent = Math.max(peak, -raw.min());
-        if (extent > LARGEST || (extent > 0 && extent < 1 / LARGEST)) {
-            throw new BadInputException(
-                    "After offset and gain the image reaches " + (float) extent
-                            + ", which 32-bit arithmetic cannot square. Set the gain so that this lies between 1e-15 and 1e15.");
-        }
         if (camera.noise() != Noise.POISSON) {
             return;
         }
@@ -42,7 +45,9 @@ final class Counts {
                 }
             }
         }
-        if (negative > 0) {
+        // Over a background, the far tail of the read noise is clipped by design.
+        if ((double) negative
+                > (camera.background() > 0 ? 0.01 * (double) raw.shape().count() : 0)) {
             remarks.warn(Pixels.count(negative, raw.shape()) + " below the offset, and taken as zero, since Poisson "
                     + "counts cannot be negative. Noise mixed, with solver vmilan, fits such pixels as they are.");
         }
@@ -65,15 +70,15 @@ final class Counts {
         return new Measurement(counts, mask, background);
     }
 
-    /** The light of a blurred result and the background, as a share of the light that was measured. */
+    /** The light of a blurred result, as a share of what was measured above the background. */
     static double shareExplained(Measurement measured, Grid blurred) {
         double explained = 0;
         double counted = 0;
         for (int r = 0; r < blurred.shape().rows(); r++) {
             for (int x = 0; x < blurred.shape().nx(); x++) {
                 if (measured.mask() == null || measured.mask().row(r)[x] > 0) {
-                    explained += blurred.row(r)[x] + measured.background();
-                    counted += measured.data().row(r)[x];
+                    explained += blurred.row(r)[x];
+                    counted += measured.data().row(r)[x] - measured.background();
                 }
             }
         }

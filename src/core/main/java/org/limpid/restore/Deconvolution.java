@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -8,7 +9,7 @@ import net.imglib2.type.numeric.RealType;
 
 /**
  * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
- * minimises data(u, g) + weight * prior(x) over x that is nowhere negative, and returns gain * x.
+ * minimises data(u, g) + weight * prior(x) over x that is nowhere negative, and returns gain * x + baseline.
  *
  * <pre>{@code
  * Restoration result = Deconvolution.builder().voxelSize(80, 80, 200).build().restore(stack, psf);
@@ -49,6 +50,21 @@ public final class Deconvolution {
         return DeconvolutionRun.run(settings, image, psf, monitor);
     }
 
+    /**
+     * Chooses every automatic setting without restoring, so that one choice can serve a whole time series, or a part of
+     * an image.
+     *
+     * @param frames the time points of one channel, all of one size; at most three of them are read
+     * @throws BadInputException if the frames, the PSF or the mask cannot be used
+     */
+    public Tuning tune(
+            List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Monitor monitor) {
+        Remarks remarks = new Remarks(monitor);
+        return new Tuning(Planner.of(settings, frames, psf, remarks).choose(monitor::progress), remarks);
+    }
+
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
         private Noise noise = Noise.AUTO;
@@ -58,12 +74,14 @@ public final class Deconvolution {
         private StepLength stepLength = StepLength.AUTO;
         private Boundary boundary = Boundary.UNKNOWN;
         private OptionalDouble weight = OptionalDouble.empty();
+        private double smoothing = 1;
         private OptionalDouble beta = OptionalDouble.empty();
         private OptionalDouble cauchyScale = OptionalDouble.empty();
         private OptionalDouble gain = OptionalDouble.empty();
         private OptionalDouble offset = OptionalDouble.empty();
         private OptionalDouble readNoise = OptionalDouble.empty();
         private OptionalDouble background = OptionalDouble.empty();
+        private OptionalDouble baseline = OptionalDouble.empty();
         private OptionalDouble saturation = OptionalDouble.empty();
         private OptionalInt iterations = OptionalInt.empty();
         private double tolerance = Plan.TOLERANCE;
@@ -73,6 +91,30 @@ public final class Deconvolution {
         private int threads = Runtime.getRuntime().availableProcessors();
 
         private Builder() {}
+
+        /** Settings that repeat a plan. The level of saturation is left as it was, to be found in each image. */
+        Builder(Plan plan) {
+            Settings given = plan.settings();
+            Camera camera = plan.camera();
+            noise(camera.noise())
+                    .gain(camera.gain())
+                    .offset(camera.offset())
+                    .readNoise(camera.readNoise())
+                    .cauchyScale(camera.cauchyScale());
+            background(camera.background()).baseline(camera.baseline());
+            prior(plan.penalty().prior())
+                    .weight(plan.penalty().weight())
+                    .beta(plan.penalty().beta());
+            solver(given.solver())
+                    .metric(given.metric())
+                    .stepLength(given.stepLength())
+                    .boundary(given.boundary());
+            iterations(plan.driver().iterations()).tolerance(given.tolerance()).recenter(given.recenter());
+            saturation = given.saturation();
+            voxel = given.voxel();
+            mask = given.mask();
+            threads = given.threads();
+        }
 
         public Builder noise(Noise value) {
             noise = Objects.requireNonNull(value, "noise");
@@ -110,6 +152,12 @@ public final class Deconvolution {
             return this;
         }
 
+        /** A factor on the automatic weight: below 1 for more detail, above 1 for less noise. */
+        public Builder smoothing(double value) {
+            smoothing = positive("smoothing", value);
+            return this;
+        }
+
         /** The smoothing constant of the hypersurface and curvature priors, in counts. */
         public Builder beta(double value) {
             beta = OptionalDouble.of(positive("beta", value));
@@ -143,6 +191,12 @@ public final class Deconvolution {
         /** Light that did not come from the specimen, in counts. It is removed from the result. */
         public Builder background(double value) {
             background = OptionalDouble.of(notNegative("background", value));
+            return this;
+        }
+
+        /** A raw value to add to the result. By default, as much of the offset and the background as was estimated. */
+        public Builder baseline(double value) {
+            baseline = OptionalDouble.of(finite("baseline", value));
             return this;
         }
 
@@ -206,12 +260,14 @@ public final class Deconvolution {
                     stepLength,
                     boundary,
                     weight,
+                    smoothing,
                     beta,
                     cauchyScale,
                     gain,
                     offset,
                     readNoise,
                     background,
+                    baseline,
                     saturation,
                     iterations,
                     tolerance,

@@ -1,8 +1,8 @@
 package org.limpid.restore;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -10,16 +10,8 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.Fit;
 import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.PoissonTerm;
-import org.limpid.internal.operator.Blur;
-import org.limpid.internal.operator.Differences;
-import org.limpid.internal.operator.Extension;
-import org.limpid.internal.optics.NoiseSurvey;
-import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
 
 /** The recipe of {@link Deconvolution}: check the inputs, make a plan, and solve the volume or each of its slices. */
@@ -27,22 +19,21 @@ final class DeconvolutionRun {
     /** A loss of light above this share is worth a note. */
     private static final double NOTABLE_LOSS = 0.02;
 
+    /** The share of the progress that a search takes. */
+    private static final double SEARCH_SHARE = 0.5;
+
     private final Plan plan;
-    private final Monitor monitor;
-    private final Workers workers;
-    private final Blur blur;
-    private final Sweep sweep;
+    private final Remarks remarks;
+    private final double progressBefore;
     private final List<Driver.Trace> traces = new ArrayList<>();
 
     /** The largest share of a part's light that the prior took. */
     private double mostLost;
 
-    private DeconvolutionRun(Plan plan, Shape part, Grid psf, Monitor monitor, Workers workers) {
+    private DeconvolutionRun(Plan plan, Remarks remarks, double progressBefore) {
         this.plan = plan;
-        this.monitor = monitor;
-        this.workers = workers;
-        blur = new Blur(part, psf, Extension.valueOf(plan.settings().boundary().name()), workers);
-        sweep = new Sweep(blur.domain(), workers);
+        this.remarks = remarks;
+        this.progressBefore = progressBefore;
     }
 
     static Restoration run(
@@ -51,111 +42,60 @@ final class DeconvolutionRun {
             RandomAccessibleInterval<? extends RealType<?>> givenPsf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Grid pixels = Inputs.read(image, "image");
-        Shape shape = pixels.shape();
-        Grid psf = Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.recenter(), remarks);
-        Pixels.dropUnusable(pixels, settings, remarks);
-        NoiseSurvey survey = new NoiseSurvey(pixels, settings.offset().orElse(0), settings.noise() == Noise.CAUCHY);
-        Camera camera = Camera.of(settings, survey);
-        Penalty penalty = Penalty.of(settings, camera, psf, remarks);
-        Plan plan = new Plan(
-                settings, camera, penalty, Pixels.saturationLevel(pixels, settings, survey.isNoisy(), remarks));
-        Counts.convert(pixels, camera, remarks);
-        plan.checkMagnitudes();
+        Planner planner = Planner.of(settings, Collections.singletonList(image), givenPsf, remarks);
+        Planner.Choice choice = planner.choose(done -> monitor.progress(SEARCH_SHARE * done));
+        Plan plan = choice.plan();
+        Grid pixels = planner.frames().get(0);
+        Counts.convert(pixels, plan.camera(), remarks);
 
-        Shape part = psf.shape().nz() == 1 ? new Shape(shape.nx(), shape.ny(), 1) : shape;
-        List<Driver.Trace> traces;
+        Shape part = PartSolver.part(pixels.shape(), planner.psf());
+        DeconvolutionRun run =
+                new DeconvolutionRun(plan, remarks, choice.trials().isEmpty() ? 0 : SEARCH_SHARE);
         try (Workers workers = new Workers(settings.threads())) {
-            traces = new DeconvolutionRun(plan, part, psf, monitor, workers).restoreInPlace(pixels, remarks);
+            run.restoreInPlace(pixels, part, new PartSolver(part, planner.psf(), settings.boundary(), workers));
         } catch (OutOfMemoryError e) {
-            throw shortOfMemory(plan, shape, part, psf.shape(), e);
+            throw shortOfMemory(plan, pixels.shape(), part, planner.psf().shape(), e);
         }
-        pixels.rescale(camera.gain(), 0);
-        List<Double> objective = total(traces);
+        pixels.rescale(plan.camera().gain(), plan.camera().baseline());
+        List<Double> objective = total(run.traces);
         if (!Double.isFinite(pixels.sum()) || !objective.stream().allMatch(Double::isFinite)) {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
-        boolean converged = traces.stream().allMatch(Driver.Trace::converged);
+        boolean converged = run.traces.stream().allMatch(Driver.Trace::converged);
         return new Restoration(
                 Images.toImage(pixels, image.dimensionsAsLongArray()), plan, objective, converged, remarks);
     }
 
-    private List<Driver.Trace> restoreInPlace(Grid counts, Remarks remarks) {
-        Shape part = blur.range();
+    private void restoreInPlace(Grid counts, Shape part, PartSolver solver) {
         int parts = counts.shape().nz() / part.nz();
         for (int i = 0; i < parts; i++) {
             Grid data = parts == 1 ? counts : counts.crop(new int[] {0, 0, i}, part);
-            Grid restored = blur.fieldOfView(solve(data, i, parts));
+            Grid restored = solver.fieldOfView(solve(solver, data, i, parts));
             for (int r = 0; r < part.rows(); r++) {
                 Rows.copy(counts.row(i * part.rows() + r), restored.row(r));
             }
         }
         if (mostLost > NOTABLE_LOSS) {
-            remarks.note(
-                    "The prior took " + Math.round(100 * mostLost)
-                            + "% of the light, as it does from dim or sparse images. To measure intensities, lower the weight or choose prior none.");
+            remarks.note("The prior took " + Math.round(100 * mostLost) + "% of the light, as it does from dim or "
+                    + "sparse images. To measure intensities, lower the weight or choose prior none.");
         }
-        return traces;
     }
 
-    private Grid solve(Grid counts, int index, int parts) {
-        // Saturated pixels are still the best guess for the start.
-        Grid start = Start.of(counts, blur, plan, sweep);
-        double peak = Math.max(counts.max(), 0);
-        Counts.dropWhere(counts, counts, plan.camera().counts(plan.saturation()));
-        if (plan.settings().boundary() == Boundary.ZERO
-                && plan.camera().noise() == Noise.POISSON
-                && plan.background() == 0) {
-            dropUnlit(counts);
-        }
+    private Grid solve(PartSolver solver, Grid counts, int index, int parts) {
+        Grid start = solver.start(plan, counts);
+        solver.dropUnfit(plan, counts);
         Measurement measured = Counts.measurement(counts, plan.background());
-        for (Plan stage : Graduation.stages(plan, start.max())) {
-            start = prepare(algorithm(stage, measured, peak, start), (double) index / parts);
-        }
-        Algorithm algorithm = algorithm(plan, measured, peak, start);
-        traces.add(plan.driver().run(algorithm, done -> report((index + done) / parts)));
+        PartSolver.Solution solution = solver.solve(plan, measured, start, plan.driver(), done -> {
+            remarks.monitor().progress(progressBefore + (1 - progressBefore) * (index + done) / parts);
+            remarks.checkCancelled();
+        });
+        traces.add(solution.trace());
         if (plan.penalty().weight() > 0 && plan.camera().noise() == Noise.POISSON) {
-            Grid blurred = new Grid(blur.range());
-            blur.apply(algorithm.solution(), blurred);
-            double lost = 1 - Counts.shareExplained(measured, blurred);
+            double lost = 1 - Counts.shareExplained(measured, solver.blurred(solution.x()));
             mostLost = lost > mostLost ? lost : mostLost;
         }
-        return algorithm.solution();
-    }
-
-    /** Runs a stage that only improves the start, and so counts neither as iterations nor as progress. */
-    private Grid prepare(Algorithm stage, double progress) {
-        Graduation.DRIVER.run(stage, done -> report(progress));
-        return stage.solution();
-    }
-
-    private Algorithm algorithm(Plan stage, Measurement measured, double peak, Grid start) {
-        Penalty penalty = stage.penalty();
-        Differences differences =
-                new Differences(blur.domain(), stage.settings().voxel().sides());
-        Fit fit = new Fit(
-                blur,
-                stage.camera().term(peak),
-                measured,
-                penalty.smoothPart(differences, sweep),
-                penalty.weight(),
-                workers);
-        return stage.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
-    }
-
-    private void report(double progress) {
-        monitor.progress(progress);
-        if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("Cancelled.");
-        }
-    }
-
-    /** A PSF to one side of its centre sends no light to the opposite edge, where a count would cost infinitely. */
-    private void dropUnlit(Grid counts) {
-        Grid darkness = new Grid(blur.range());
-        blur.apply(Grid.filled(blur.domain(), -1), darkness);
-        Counts.dropWhere(counts, darkness, -PoissonTerm.RESOLUTION);
+        return solution.x();
     }
 
     /** The sum of the parts' objectives, each held at its last value once it has stopped. */

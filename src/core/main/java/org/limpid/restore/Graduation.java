@@ -38,10 +38,7 @@ final class Graduation {
     /** The data term's steepest slope is inverse to its scale, and the weight keeps in step with it. */
     private static Plan widened(Plan plan, double factor) {
         Penalty penalty = plan.penalty();
-        return new Plan(
-                plan.settings(),
-                plan.camera().withCauchyScale(factor * plan.camera().cauchyScale()),
-                new Penalty(penalty.prior(), penalty.weight() / factor, penalty.beta()),
-                plan.saturation());
+        return plan.with(plan.camera().withCauchyScale(factor * plan.camera().cauchyScale()))
+                .with(penalty.withWeight(penalty.weight() / factor));
     }
 }

@@ -2,7 +2,7 @@ package org.limpid.restore;
 
 /** The noise model, which sets the data term. Below, u is the blurred estimate and g the data, both in counts. */
 public enum Noise {
-    /** Mixed if a read noise is given or some pixels lie below the offset; otherwise Poisson. */
+    /** Poisson as a rule; Gaussian if the noise is the same everywhere; mixed if the settings imply a read noise. */
     AUTO,
     /** The sum of (u - g)^2 / 2. */
     GAUSSIAN,

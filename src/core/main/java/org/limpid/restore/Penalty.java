@@ -2,6 +2,7 @@ package org.limpid.restore;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.AdaptivePrior;
 import org.limpid.internal.model.CurvaturePrior;
 import org.limpid.internal.model.HypersurfacePrior;
 import org.limpid.internal.model.L1Prior;
@@ -18,6 +19,7 @@ record Penalty(Prior prior, double weight, double beta) {
     /** The automatic beta, as a share of the typical brightness. */
     private static final double BETA = 0.01;
 
+    /** What was given, and otherwise the first guess of a search. */
     static Penalty of(Settings settings, Camera camera, Grid psf, Remarks remarks) {
         Prior prior = settings.prior();
         if (prior == Prior.AUTO) {
@@ -46,14 +48,24 @@ record Penalty(Prior prior, double weight, double beta) {
             case AUTO, NONE -> 0;
             case TV, TV_ANISO, HYPERSURFACE -> 0.07 * pull;
             case CURVATURE -> 0.2 * pull;
+            case ADAPTIVE -> 0.8 * pull;
             case L1 -> 0.01 * pull;
             case TIKHONOV0 -> 0.05 * pull / camera.signal();
             case TIKHONOV1 -> 0.06 * pull / camera.signal();
         };
     }
 
+    /** Another prior, with the weight of the rule of thumb. */
+    Penalty withPrior(Prior other, Camera camera, Grid psf) {
+        return new Penalty(other, automaticWeight(other, camera, psf), beta);
+    }
+
+    Penalty withWeight(double other) {
+        return new Penalty(prior, other, beta);
+    }
+
     boolean usesBeta() {
-        return prior == Prior.HYPERSURFACE || prior == Prior.CURVATURE;
+        return prior == Prior.HYPERSURFACE || prior == Prior.CURVATURE || prior == Prior.ADAPTIVE;
     }
 
     /** The prior's share of the smooth part of the objective, or null if it has none. */
@@ -62,6 +74,7 @@ record Penalty(Prior prior, double weight, double beta) {
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, beta, sweep);
             case CURVATURE -> new CurvaturePrior(differences, beta, sweep);
+            case ADAPTIVE -> new AdaptivePrior(differences, beta, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);
             case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);
             case L1 -> new L1Prior(sweep);
@@ -79,6 +92,7 @@ record Penalty(Prior prior, double weight, double beta) {
     int grids() {
         return switch (prior) {
             case TV, TV_ANISO -> 6;
+            case ADAPTIVE -> 4;
             case CURVATURE -> 2;
             case HYPERSURFACE -> 1;
             case AUTO, NONE, TIKHONOV0, TIKHONOV1, L1 -> 0;

@@ -1,6 +1,7 @@
 package org.limpid.restore;
 
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.Saturation;
@@ -46,18 +47,18 @@ final class Pixels {
     }
 
     /** The raw value from which pixels count as saturated; infinite if none do. */
-    static float saturationLevel(Grid raw, Settings settings, boolean noisy, Remarks remarks) {
+    static float saturationLevel(Grid raw, Settings settings, BooleanSupplier noisy, Remarks remarks) {
         float level = (float) settings.saturation().orElseGet(() -> Saturation.level(raw, noisy));
         if (raw.min() >= level) {
             throw new BadInputException("Every pixel is at or above the saturation level of " + level
                     + ", so no pixel is left to fit. Raise the level.");
         }
-        long saturated = Saturation.countFrom(raw, level);
+        long saturated = raw.countFrom(level);
         if (saturated == 0) {
             return Float.POSITIVE_INFINITY;
         }
         remarks.warn(count(saturated, raw.shape()) + " saturated at " + Plan.number(level)
-                + ", and left out of the fit; the result there is an estimate from their neighbours. "
+                + ", and left out of the fit; the result there is a guess, and not to be measured. "
                 + "Shorten the exposure, or set saturation to none if these values are real.");
         return level;
     }

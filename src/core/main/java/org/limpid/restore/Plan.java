@@ -49,7 +49,15 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     }
 
     double background() {
-        return settings.background().orElse(0);
+        return camera.background();
+    }
+
+    Plan with(Penalty other) {
+        return new Plan(settings, camera, other, saturation);
+    }
+
+    Plan with(Camera other) {
+        return new Plan(settings, other, penalty, saturation);
     }
 
     /** Refuses a number in use that a float would turn into zero or infinity, on which a solver stalls unnoticed. */
@@ -120,6 +128,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
             words.put("cauchy-scale", number(camera.cauchyScale()));
         }
         words.put("background", number(background()));
+        words.put("baseline", number(camera.baseline()));
         words.put("saturation", Float.isFinite(saturation) ? number(saturation) : "none");
         words.put("boundary", settings.boundary().toString());
         words.put("recenter", Boolean.toString(settings.recenter()));

@@ -2,7 +2,7 @@ package org.limpid.restore;
 
 /** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
 public enum Prior {
-    /** Curvature, unless there is nothing to regularise or the solver takes no prior. */
+    /** With an automatic weight, whichever of curvature, adaptive and hypersurface suits the image; else curvature. */
     AUTO,
     /** No prior: only the number of iterations keeps the noise down. */
     NONE,
@@ -14,6 +14,8 @@ public enum Prior {
     HYPERSURFACE,
     /** The sum of the squared Laplacian of sqrt(x + beta): smooth structures of any brightness. */
     CURVATURE,
+    /** Curvature that grows only linearly where there is structure: textures, and smooth objects with edges. */
+    ADAPTIVE,
     /** The sum of x^2. */
     TIKHONOV0,
     /** The sum of |D x|^2. */

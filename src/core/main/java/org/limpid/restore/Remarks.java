@@ -2,11 +2,19 @@ package org.limpid.restore;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /** What a run has to tell its user, passed on and gathered as it goes. */
 record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
     Remarks(Monitor monitor) {
         this(monitor, new ArrayList<>(), new ArrayList<>());
+    }
+
+    /** Ends the run if it was cancelled. */
+    void checkCancelled() {
+        if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Cancelled.");
+        }
     }
 
     void warn(String warning) {

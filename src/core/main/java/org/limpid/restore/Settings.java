@@ -2,6 +2,7 @@ package org.limpid.restore;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -14,12 +15,14 @@ record Settings(
         StepLength stepLength,
         Boundary boundary,
         OptionalDouble weight,
+        double smoothing,
         OptionalDouble beta,
         OptionalDouble cauchyScale,
         OptionalDouble gain,
         OptionalDouble offset,
         OptionalDouble readNoise,
         OptionalDouble background,
+        OptionalDouble baseline,
         OptionalDouble saturation,
         OptionalInt iterations,
         double tolerance,
@@ -33,6 +36,13 @@ record Settings(
         double[] sides() {
             return new double[] {x, y, z};
         }
+    }
+
+    /** Whether nothing is left to estimate, as after tuning. */
+    boolean isComplete() {
+        return noise != Noise.AUTO
+                && Stream.of(weight, beta, cauchyScale, gain, offset, readNoise, background, baseline)
+                        .allMatch(OptionalDouble::isPresent);
     }
 
     Settings {

@@ -80,7 +80,7 @@ class ConventionsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"NONE", "HYPERSURFACE", "CURVATURE", "TIKHONOV0", "TIKHONOV1", "L1"})
+    @EnumSource(names = {"NONE", "HYPERSURFACE", "CURVATURE", "ADAPTIVE", "TIKHONOV0", "TIKHONOV1", "L1"})
     void sgpIsVmilanForSmoothPriors(Prior prior) {
         Grid image = cells().image();
         assertIdentical(
@@ -140,7 +140,13 @@ class ConventionsTest {
     void aFlatPsfRestoresAStackSliceBySlice() {
         Grid stack = acquire(Phantom.SPOTS, "24x20x3", PSF, 200, Detector.Kind.POISSON)
                 .image();
-        Deconvolution.Builder settings = defaults().gain(1).weight(0.02).beta(1);
+        Deconvolution.Builder settings = defaults()
+                .noise(Noise.POISSON)
+                .gain(1)
+                .offset(0)
+                .background(0)
+                .weight(0.02)
+                .beta(1);
         Restoration whole = run(settings, stack, PSF);
         double objective = 0;
         for (int z = 0; z < 3; z++) {

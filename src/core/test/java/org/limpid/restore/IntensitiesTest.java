@@ -99,10 +99,7 @@ class IntensitiesTest {
                 acquire(Phantom.SPOTS, "128x128", PSF, 2, Detector.Kind.POISSON).image();
         Restoration restoration = run(defaults().boundary(Boundary.PERIODIC), image, PSF);
         long percent = Math.round(100 * (1 - result(restoration).sum() / image.sum()));
-        assertThat(restoration.notes())
-                .singleElement()
-                .asString()
-                .startsWith("The prior took " + percent + "% of the light");
+        assertThat(restoration.notes()).last().asString().startsWith("The prior took " + percent + "% of the light");
     }
 
     /**
@@ -141,7 +138,8 @@ class IntensitiesTest {
     @ForEachRecipe
     void theResultScalesWithTheImage(Deconvolution.Builder recipe) {
         Grid image = cells().image();
-        Grid expected = restore(recipe, image, PSF);
+        // Rounding decides at which iteration a run stops, so the runs are taken nearer to their common limit.
+Grid expected = restore(recipe.tolerance(1e-6), image, PSF);
         for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
             Grid scaled = restore(recipe, Grids.map(image, value -> factor * value), PSF);
             assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected))
@@ -151,11 +149,23 @@ class IntensitiesTest {
     }
 
     @Test
-    void negativePixelsAreFittedAsReadNoise() {
+void underTheDefaultsItScalesClosely() {
+Grid image = acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.MIXED).image();
+Grid expected = restore(defaults(), image, PSF);
+for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
+Grid scaled = restore(defaults(), Grids.map(image, value -> factor * value), PSF);
+assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected)).isLessThan(0.01);
+}}
+
+@Test
+ void negativePixelsAreFittedAsReadNoise() {
         Acquisition spots = acquire(Phantom.SPOTS, "64x64", PSF, 100, Detector.Kind.MIXED);
         Restoration restoration = run(defaults(), spots.image(), PSF);
-        assertThat(restoration.settings()).containsEntry("noise", "mixed");
-        assertThat(Runs.number(restoration, "read-noise")).isCloseTo(3, withinPercentage(15));
+        assertThat(Math.sqrt(Runs.number(restoration, "background")) * Runs.number(restoration, "gain"))
+                .isCloseTo(3, withinPercentage(15));
+        Restoration fixed = run(defaults().offset(0), spots.image(), PSF);
+        assertThat(fixed.settings()).containsEntry("noise", "mixed");
+        assertThat(Runs.number(fixed, "read-noise")).isCloseTo(3, withinPercentage(15));
         assertThat(restoration.warnings()).isEmpty();
         assertThat(improvement(spots, result(restoration))).isGreaterThan(3);
         assertThat(result(restoration).sum()).isCloseTo(spots.truth().sum(), withinPercentage(5));

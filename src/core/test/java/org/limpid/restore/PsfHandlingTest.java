@@ -77,7 +77,7 @@ class PsfHandlingTest {
         Grid psf = Grids.bell(new Shape(13, 13, 9), 1.5, 6, 6, 2);
         Restoration restoration = run(defaults().iterations(10), image, psf);
         assertIdentical(result(restoration), restore(defaults().iterations(10), image, Grids.slice(psf, 2)));
-        assertThat(restoration.notes()).singleElement().asString().contains("focal plane", "slice 3 of 9");
+        assertThat(restoration.notes()).first().asString().contains("focal plane", "slice 3 of 9");
         assertThat(restoration.warnings()).isEmpty();
     }
 
@@ -97,6 +97,15 @@ class PsfHandlingTest {
         Restoration recentred = run(defaults().weight(0.002).recenter(true), spot, psf);
         assertThat(recentred.warnings()).isEmpty();
         assertClose(result(recentred), restore(defaults().weight(0.002), spot, PSF), 0.01);
+    }
+
+    @Test
+    void aBackgroundIsFoundInATightCropToo() {
+        Grid psf = Grids.map(Grids.bell(new Shape(15, 15, 1), 2, 7, 7, 0), value -> value + 0.1);
+        assertThat(run(defaults().weight(0.1).iterations(1), image, psf).warnings())
+                .singleElement()
+                .asString()
+                .contains("background");
     }
 
     @Test

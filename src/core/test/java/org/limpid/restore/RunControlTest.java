@@ -162,6 +162,7 @@ class RunControlTest {
             case "read-noise" -> builder.readNoise(Double.parseDouble(value));
             case "cauchy-scale" -> builder.cauchyScale(Double.parseDouble(value));
             case "background" -> builder.background(Double.parseDouble(value));
+            case "baseline" -> builder.baseline(Double.parseDouble(value));
             case "saturation" -> builder.saturation(Double.parseDouble(value));
             case "tolerance" -> builder.tolerance(Double.parseDouble(value));
             case "iterations" -> builder.iterations(Integer.parseInt(value));

@@ -25,6 +25,10 @@ final class Runs {
         return settings.build().restore(Images.toImage(image), Images.toImage(psf));
     }
 
+    static Tuning tune(Deconvolution.Builder settings, Grid psf, Grid... frames) {
+        return settings.build().tune(Stream.of(frames).map(Images::toImage).toList(), Images.toImage(psf), done -> {});
+    }
+
     static Grid restore(Deconvolution.Builder settings, Grid image, Grid psf) {
         return result(run(settings, image, psf));
     }

@@ -38,6 +38,7 @@ public final class Formulas {
             case TIKHONOV0 -> Arrays.stream(x).map(value -> value * value);
             case TIKHONOV1 -> Arrays.stream(d.squaredNorm(x));
             case L1 -> Arrays.stream(x);
+            case ADAPTIVE -> DoubleStream.of(adaptive(d, x));
             case CURVATURE -> DoubleStream.of(curvature(d, x, BETA));
             case AUTO -> throw new IllegalArgumentException("auto has no formula");
         };
@@ -48,6 +49,25 @@ public final class Formulas {
         double[] laplacian = d.laplacian(
                 Arrays.stream(x).map(value -> Math.sqrt(value + beta)).toArray());
         return Grids.dot(laplacian, laplacian);
+    }
+
+    private static double adaptive(PlainDifferences d, double[] x) {
+        double[] laplacian = d.laplacian(
+                Arrays.stream(x).map(value -> Math.sqrt(value + BETA)).toArray());
+        double threshold = 0.3 * Math.sqrt(BETA);
+        int nx = d.shape().nx();
+        int ny = d.shape().ny();
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            double mean = 0;
+            for (int dy = Math.max(-2, -(i / nx % ny)); dy <= Math.min(2, ny - 1 - i / nx % ny); dy++) {
+                for (int dx = Math.max(-2, -(i % nx)); dx <= Math.min(2, nx - 1 - i % nx); dx++) {
+                    mean += Math.pow(laplacian[i + dx + nx * dy], 2) / 25;
+                }
+            }
+            sum += 2 * threshold * (Math.sqrt(threshold * threshold + mean) - threshold);
+        }
+        return sum;
     }
 
     /** The gradient of a function by central differences. */

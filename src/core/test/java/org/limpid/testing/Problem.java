@@ -8,6 +8,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.AdaptivePrior;
 import org.limpid.internal.model.CauchyTerm;
 import org.limpid.internal.model.CurvaturePrior;
 import org.limpid.internal.model.DataTerm;
@@ -45,8 +46,14 @@ import org.limpid.restore.StepLength;
 /** A seeded deconvolution problem in counts, with its objective both as a plain formula and as the solvers take it. */
 public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior prior, double weight) {
     public static final List<Noise> NOISES = List.of(Noise.GAUSSIAN, Noise.POISSON, Noise.MIXED, Noise.CAUCHY);
-    public static final List<Prior> SMOOTH_PRIORS =
-            List.of(Prior.NONE, Prior.HYPERSURFACE, Prior.CURVATURE, Prior.TIKHONOV0, Prior.TIKHONOV1, Prior.L1);
+    public static final List<Prior> SMOOTH_PRIORS = List.of(
+            Prior.NONE,
+            Prior.HYPERSURFACE,
+            Prior.CURVATURE,
+            Prior.ADAPTIVE,
+            Prior.TIKHONOV0,
+            Prior.TIKHONOV1,
+            Prior.L1);
     public static final List<Prior> PRIORS = Stream.concat(SMOOTH_PRIORS.stream(), Stream.of(Prior.TV, Prior.TV_ANISO))
             .toList();
 
@@ -123,6 +130,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
         return switch (prior) {
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, Formulas.BETA, sweep);
+            case ADAPTIVE -> new AdaptivePrior(differences, Formulas.BETA, sweep);
             case CURVATURE -> new CurvaturePrior(differences, Formulas.BETA, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);
             case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);

@@ -55,7 +55,7 @@ public final class Deconvolve extends LimpidCommand {
             label = "Structure (prior)",
             persist = false,
             required = false,
-            choices = {"auto", "none", "tv", "tv-aniso", "hypersurface", "curvature", "tikhonov0", "tikhonov1", "l1"},
+            choices = {"auto", "none", "tv", "tv-aniso", "hypersurface", "curvature", "adaptive", "tikhonov0", "tikhonov1", "l1"},
             description =
                     "What the specimen looks like. auto is curvature, for smooth structures such as cells and fibres. tv and hypersurface suit flat regions with sharp edges.")
     private String prior = Numbers.AUTO;

@@ -103,6 +103,19 @@ public final class Grid {
         return sum() / (double) shape.count();
     }
 
+    /** The number of samples at or above a level. */
+    public long countFrom(float level) {
+        long count = 0;
+        for (float[] row : rows) {
+            for (float value : row) {
+                if (value >= level) {
+                    count++;
+                }
+            }
+        }
+        return count;
+    }
+
     /** The smallest sample that is not NaN. */
     public float min() {
         return -largest(-1);

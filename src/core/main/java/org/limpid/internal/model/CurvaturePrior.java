@@ -23,7 +23,7 @@ public final class CurvaturePrior implements SmoothPrior {
         this.differences = differences;
         this.sweep = sweep;
         this.beta = (float) beta;
-        diagonal = 2 * differences.weightSum(2) * differences.weightSum(2) + differences.weightSum(4);
+        diagonal = differences.halfSquaredDiagonal();
         root = new Grid(sweep.shape());
         laplacian = new Grid(sweep.shape());
     }

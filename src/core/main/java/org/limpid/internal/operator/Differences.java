@@ -128,4 +128,9 @@ public final class Differences {
     private boolean isLast(int row, int axis) {
         return row / stride(axis) % shape.size(axis) == shape.size(axis) - 1;
     }
+
+    /** Half the diagonal of the square of the Laplacian, away from the edges. */
+    public float halfSquaredDiagonal() {
+        return 2 * weightSum(2) * weightSum(2) + weightSum(4);
+    }
 }

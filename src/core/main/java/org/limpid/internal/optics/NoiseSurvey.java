@@ -1,198 +1,230 @@
 package org.limpid.internal.optics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 
-/**
- * The signal and the noise of an image, in raw units above an offset. A blurred image has little signal in its second
- * difference along x and then y, so what remains there is taken as noise. It is measured in blocks of 16 x 16 pixels,
- * and the median block speaks for the image. Every figure scales with the image. NaN pixels are ignored.
- */
+/** The noise of an image, measured in small blocks. Every figure is in raw units, and scales with the image. */
 public final class NoiseSurvey {
-    private static final int BLOCK = 16;
-    private static final int MOST_BLOCKS = 4096;
-    private static final double[] NONE = {1};
-    private static final double[] SECOND = {1, -2, 1};
-    private static final double[] FOURTH = {1, -4, 6, -4, 1};
+    /** An image whose signal-to-noise ratio is above this counts as free of noise, and as having this ratio. */
+    public static final double BEST_RATIO = 1000;
 
     /** Lone bright pixels look like single photons. Fewer than this are no exposure, but a drawing without noise. */
     private static final int FEWEST_PHOTONS = 1000;
 
-    /** A noise-free image is treated as if it had this signal-to-noise ratio. */
-    private static final double BEST_RATIO = 1000;
+    /** The share of a variance that may be signal. */
+    private static final double LEAK = 0.02;
 
-    /** Values this little below zero, relative to the signal, are rounding errors. */
-    private static final double ROUNDING = 1e-4;
+    /** The quantile of the blocks that stands for those with little structure. */
+    private static final double QUIET = 0.25;
 
-    private final List<Block> blocks = new ArrayList<>();
-    private final double signal;
-    private final double negativeSpread;
+    /** White noise shows equally at every order, and a camera's correlated noise at least a third as much. */
+    private static final double SMOOTHED = 6;
 
-    /** The mean of a block, and the variance and Cauchy scale of its noise. */
-    private record Block(double mean, double variance, double scale) {}
+    /** Variations below this share of the signal are rounding errors. */
+    private static final double ROUNDING = 1e-5;
 
-    /** If there are {@code outliers}, they are kept out of the signal, which a single one could otherwise decide. */
-    public NoiseSurvey(Grid raw, double offset, boolean outliers) {
-        Grid cleaned = outliers ? Outliers.removed(raw) : raw;
-        Grid light = cleaned.max() > offset ? cleaned : raw;
-        double sum = 0;
-        double squares = 0;
-        double negativeSquares = 0;
-        long negatives = 0;
-        for (int r = 0; r < light.shape().rows(); r++) {
-            for (float pixel : light.row(r)) {
-                double value = pixel - offset;
-                if (value > 0) {
-                    sum += value;
-                    squares += value * value;
-                } else if (value < 0) {
-                    negatives++;
-                    negativeSquares += value * value;
-                }
-            }
-        }
-        double spread = Math.sqrt(negativeSquares / (double) Math.max(1, negatives));
-        signal = sum > 0 ? squares / sum : spread > 0 ? spread : 1;
-        negativeSpread = spread > ROUNDING * signal ? spread : 0;
-        measureBlocks(withLongRows(raw), offset);
-        double photon = slope(0);
-        if (!outliers && signal < 3 * photon && sum < FEWEST_PHOTONS * photon && negativeSpread == 0) {
-            blocks.clear();
-        }
+    private static final int FEWEST_DARK = 8;
+
+    private final List<Block> blocks;
+    /** Without those that are padding, or have caught no photon. */
+    private final List<Block> noisy;
+
+    private final ToDoubleFunction<Block> variance;
+    private final Texture texture;
+
+    /** What an image has between neighbouring pixels. */
+    public enum Texture {
+        /** Noise, as a camera leaves it. */
+        NOISY,
+        /** Far less noise at the finest scale than at the next: it was filtered, enlarged or restored before. */
+        PROCESSED,
+        /** No noise to speak of. */
+        CLEAN
     }
 
-    /** The image itself; or, if its slices are too small for a second difference, its lines along z as rows. */
-    private static Grid withLongRows(Grid raw) {
-        Shape shape = raw.shape();
-        if (shape.nx() > 2 || shape.ny() > 2) {
-            return raw;
-        }
-        Shape turned = new Shape(shape.nz(), shape.ny(), shape.nx());
-        return Grid.of(turned, (x, y, z) -> raw.get(/* x= */ z, y, /* z= */ x));
-    }
-
-    private void measureBlocks(Grid raw, double offset) {
-        Shape shape = raw.shape();
-
-        int across = (shape.nx() + BLOCK - 1) / BLOCK;
-        int down = (shape.ny() + BLOCK - 1) / BLOCK;
-        double total = (double) across * down * shape.nz();
-        // An irrational stride, so that the sample does not fall into step with the rows of blocks.
-        double stride = total > MOST_BLOCKS ? total / MOST_BLOCKS + Math.sqrt(0.5) : 1;
-        for (int i = 0; i * stride < total; i++) {
-            long b = (long) (i * stride);
-            measure(raw, offset, (int) (b % across) * BLOCK, (int) (b / across % down) * BLOCK, (int)
-                    (b / across / down));
+    /** Takes one or more frames of a channel, in which NaN marks pixels that do not count, and their PSF. */
+    public NoiseSurvey(List<Grid> frames, Grid psf, boolean outliers) {
+        blocks = Block.sample(frames);
+        variance = lowestCleanOrder(psf);
+        double darkest = Math.min(
+                quantile(Block::mean, 0),
+                frames.stream().mapToDouble(Grid::max).max().orElseThrow());
+        Brightness light = Brightness.of(frames, darkest, outliers);
+        double least = Math.pow(light.signal() / BEST_RATIO, 2);
+        noisy = blocks.stream()
+                .filter(block -> Math.min(block.second(), block.sixth()) > Math.pow(ROUNDING * light.signal(), 2))
+                .toList();
+        double photon = slope(darkest, 0);
+        boolean drawn = light.signal() < 3 * photon && light.sum() < FEWEST_PHOTONS * photon && light.below() == 0;
+        if (quantile(Block::first, QUIET) > Math.max(least, SMOOTHED * quantile(Block::sixth, QUIET))
+                && quantile(Block::second, QUIET) > 2 * quantile(Block::sixth, QUIET)) {
+            texture = Texture.PROCESSED;
+        } else {
+            texture = drawn || !(median(Block::sixth, block -> block.mean() - darkest + least) > least)
+                    ? Texture.CLEAN
+                    : Texture.NOISY;
         }
     }
 
-    /** The brightness of a typical photon's pixel: the mean of the positive values, weighted by themselves. */
-    public double signal() {
-        return signal;
+    public Texture texture() {
+        return texture;
     }
 
-    /** The root mean square of the values below the offset, which only read noise explains; 0 if there are none. */
-    public double negativeSpread() {
-        return negativeSpread;
+    /** How the variance grows with the brightness, if the image can tell. */
+    public Optional<PhotonTransfer> transfer() {
+
+        return texture != Texture.NOISY
+                ? Optional.empty()
+                : PhotonTransfer.fit(
+                        noisy.stream().mapToDouble(Block::mean).toArray(),
+                        noisy.stream().mapToDouble(variance).toArray());
     }
 
-    /** Whether most of the signal carries noise that can be measured. */
-    public boolean isNoisy() {
-        return median(Block::variance, true) > leastVariance();
-    }
-
-    /** The variance, if it is the same everywhere. */
+    /** The variance, if it is the same everywhere. Of a processed image, that of the grain in its quiet parts. */
     public double variance() {
-        return Math.max(median(Block::variance, false), leastVariance());
+        return switch (texture) {
+            case NOISY ->
+                median(Block::second, block -> 1) < 2 * median(Block::sixth, block -> 1)
+                        ? median(Block::second, block -> 1)
+                        : median(Block::sixth, block -> 1);
+            case PROCESSED -> quantile(Block::second, QUIET);
+            case CLEAN -> 0;
+        };
     }
 
-    /** The growth of the variance with the brightness, beyond that of a read noise: the gain, for photon noise. */
-    public double slope(double readNoise) {
-        double slope = median(block -> (block.variance - readNoise * readNoise) / block.mean, true);
-        return Math.max(slope, leastVariance() / signal);
+    /** The gain, if the noise is that of photons above an offset, and of a read noise. */
+    public double gain(double offset, double readNoise) {
+        return switch (texture) {
+            case NOISY -> slope(offset, readNoise);
+            case PROCESSED ->
+                quantile(block -> block.mean() > offset ? block.second() / (block.mean() - offset) : Double.NaN, QUIET);
+            case CLEAN -> 0;
+        };
     }
 
     /** The half width of the noise, if it is Cauchy noise. */
     public double cauchyScale() {
-        return Math.max(median(Block::scale, false), Math.sqrt(leastVariance()));
+        return median(Block::cauchyScale, block -> 1);
     }
 
-    private double leastVariance() {
-        return signal * signal / (BEST_RATIO * BEST_RATIO);
+    /** Of the noise between neighbouring pixels, along x (axis 0) or y (1); 0 unless it is significant. */
+    public double correlation(int axis) {
+        double middle = quantile(noisy, Block::mean, 0.5);
+        List<Block> dim = noisy.stream().filter(block -> block.mean() <= middle).toList();
+        double correlation = quantile(
+                dim,
+                block -> axis == 0
+                        ? block.correlation().x()
+                        : block.correlation().y(),
+                0.5);
+        // One block's figure scatters by about a quarter.
+        return correlation * Math.sqrt((double) dim.size()) > 2.5 * 0.25 ? correlation : 0;
     }
 
-    private double median(ToDoubleFunction<Block> figure, boolean byBrightness) {
-        ToDoubleFunction<Block> weight = block -> byBrightness ? block.mean : 1;
+    /** The level of the darkest parts: of a hundredth of the blocks, unless noise cannot explain one that is darker. */
+    public double floor() {
+        double low = quantile(Block::mean, 0.01);
+        double deviation = Math.sqrt(quantile(block -> block.mean() <= low ? block.second() : Double.NaN, 0.5));
+        return Math.min(low, quantile(Block::mean, 0) + deviation / 2);
+    }
+
+    /**
+     * The level at which the darkest blocks pile up, as they do where no light from the specimen falls. Haze has no
+     * such level. Takes the variance of a pixel there.
+     */
+    public Optional<Double> darkLevel(double pixelVariance) {
+        double floor = floor();
+        double widening = (1 + 4 * correlation(0)) * (1 + 4 * correlation(1));
+        double scatter = Math.sqrt(widening * pixelVariance / Block.PIXELS);
+        List<Block> pile = blocks.stream()
+                .filter(block -> block.mean() <= floor + 4 * scatter)
+                .toList();
+        long above = blocks.stream()
+                        .filter(block -> block.mean() <= floor + 8 * scatter)
+                        .count()
+                - pile.size();
+        // Fine stripes give equal means too.
+        boolean flat = quantile(pile, Block::spread, 0.75) <= 1.3 * widening * quantile(pile, Block::second, 0.75);
+        boolean high = pile.size() >= Math.max(FEWEST_DARK, blocks.size() / 10) && pile.size() > 2 * above;
+        return texture == Texture.NOISY && flat && high
+                ? Optional.of(quantile(pile, Block::mean, 0.4))
+                : Optional.empty();
+    }
+
+    /** The sum of the variances over that of the means, without the blocks that stand far out. */
+    private double slope(double offset, double readNoise) {
+        ToDoubleFunction<Block> light = block -> block.mean() - offset;
+        ToDoubleFunction<Block> excess = block -> variance.applyAsDouble(block) - readNoise * readNoise;
+        double typical = median(block -> excess.applyAsDouble(block) / light.applyAsDouble(block), light);
+        List<Block> usual = blocks.stream()
+                .filter(block -> variance.applyAsDouble(block)
+                        <= 6 * (typical * light.applyAsDouble(block) + readNoise * readNoise))
+                .toList();
+        double slope = usual.stream().mapToDouble(excess).sum()
+                / usual.stream().mapToDouble(light).sum();
+        return slope > 0 ? slope : Math.max(typical, 0);
+    }
+
+    /** Even a specimen that is as rough as white noise leaves no more signal in a difference than the PSF passes. */
+    private ToDoubleFunction<Block> lowestCleanOrder(Grid psf) {
+        double noise = blocks.stream().mapToDouble(Block::sixth).average().orElse(0);
+        double mean = blocks.stream().mapToDouble(Block::mean).average().orElse(0);
+        double signal = blocks.stream()
+                .mapToDouble(block -> (block.mean() - mean) * (block.mean() - mean) + block.first())
+                .average()
+                .orElse(0);
+        Shape shape = psf.shape();
+        int pad = 2 * Patch.HIGHEST;
+        int focus = PsfGeometry.focalPlane(psf);
+        Grid plane = Grid.of(
+                new Shape(shape.nx() + 2 * pad, shape.ny() + 2 * pad, 1),
+                (x, y, z) -> x < pad || y < pad || x >= pad + shape.nx() || y >= pad + shape.ny()
+                        ? 0
+                        : psf.get(x - pad, y - pad, focus));
+        Patch whole =
+                new Patch(plane, 0, 0, 0, plane.shape().nx(), plane.shape().ny());
+        // Means of blocks miss about half of a rough specimen's variance, and more of one made of points.
+        double allowed = LEAK * noise / (4 * signal) * whole.variance(0, 0);
+        return whole.variance(2, 2) < allowed
+                ? Block::second
+                : whole.variance(4, 4) < allowed ? Block::fourth : Block::sixth;
+    }
+
+    private double quantile(ToDoubleFunction<Block> figure, double share) {
+        return quantile(blocks, figure, share);
+    }
+
+    /** Over the blocks for which the figure is a number; 0 if there are none. */
+    private static double quantile(List<Block> among, ToDoubleFunction<Block> figure, double share) {
+        double[] sorted = among.stream()
+                .mapToDouble(figure)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+    }
+
+    private double median(ToDoubleFunction<Block> figure, ToDoubleFunction<Block> weight) {
         List<Block> sorted = blocks.stream()
                 .filter(block -> weight.applyAsDouble(block) > 0)
                 .sorted(Comparator.comparingDouble(figure))
                 .toList();
-        double remaining = sorted.stream().mapToDouble(weight).sum() / 2;
+        // No few blocks, as with a hot pixel, may outweigh the rest.
+        double most = quantile(sorted, weight, 0.98);
+        double remaining = sorted.stream()
+                        .mapToDouble(block -> Math.min(most, weight.applyAsDouble(block)))
+                        .sum()
+                / 2;
         for (Block block : sorted) {
-            remaining -= weight.applyAsDouble(block);
+            remaining -= Math.min(most, weight.applyAsDouble(block));
             if (remaining <= 0) {
                 return figure.applyAsDouble(block);
             }
         }
         return 0;
-    }
-
-    private void measure(Grid raw, double offset, int x0, int y0, int z) {
-        Block second = difference(raw, SECOND, x0, y0, z);
-        Block fourth = difference(raw, FOURTH, x0, y0, z);
-        if (second != null) {
-            // Noise, even if correlated, shows about equally in both. Sharp detail without noise shows in the second.
-            double variance = fourth == null ? second.variance : Math.min(second.variance, 2 * fourth.variance);
-            blocks.add(new Block(second.mean - offset, variance, second.scale));
-        }
-    }
-
-    /** What a difference along x and y leaves of a block, taken as noise; null if it fits nowhere. */
-    private static Block difference(Grid raw, double[] stencil, int x0, int y0, int z) {
-        Shape shape = raw.shape();
-        double[] across = shape.nx() > 2 ? stencil : NONE;
-        double[] down = shape.ny() > 2 ? stencil : NONE;
-        int reachX = across.length / 2;
-        int reachY = down.length / 2;
-        double[] residuals = new double[BLOCK * BLOCK];
-        int count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int y = Math.max(y0, reachY); y < Math.min(y0 + BLOCK, shape.ny() - reachY); y++) {
-            for (int x = Math.max(x0, reachX); x < Math.min(x0 + BLOCK, shape.nx() - reachX); x++) {
-                double residual = 0;
-                for (int j = 0; j < down.length; j++) {
-                    float[] row = raw.row(y + j - reachY, z);
-                    for (int i = 0; i < across.length; i++) {
-                        residual += down[j] * across[i] * row[x + i - reachX];
-                    }
-                }
-                if (!Double.isNaN(residual)) {
-                    residuals[count++] = Math.abs(residual);
-                    squares += residual * residual;
-                    sum += raw.get(x, y, z);
-                }
-            }
-        }
-        if (count == 0 || reachX + reachY == 0) {
-            return null;
-        }
-        // The weights multiply a variance by the sum of their squares, and a Cauchy scale by that of their sizes.
-        Arrays.sort(residuals, 0, count);
-        return new Block(
-                sum / count,
-                squares / count / (powers(across, 2) * powers(down, 2)),
-                residuals[count / 2] / (powers(across, 1) * powers(down, 1)));
-    }
-
-    private static double powers(double[] weights, int exponent) {
-        return Arrays.stream(weights)
-                .map(weight -> Math.pow(Math.abs(weight), exponent))
-                .sum();
     }
 }

@@ -6,7 +6,31 @@ import org.limpid.internal.grid.Shape;
 
 /** Pixels that are far from all their neighbours, as no blurred light can be. */
 public final class Outliers {
+    /** A pixel is hot if it is this many times as bright as its neighbours, and as a typical pixel. */
+    private static final double HOT = 8;
+
     private Outliers() {}
+
+    /** Overwrites hot pixels with NaN. Brightness is counted from {@code level}. */
+    public static void dropHot(Grid image, double level, double typical) {
+        for (int r = 0; r < image.shape().rows(); r++) {
+            float[] row = image.row(r);
+            for (int x = 0; x < row.length; x++) {
+                if (row[x] - level > most(row, x, level, typical)) {
+                    row[x] = Float.NaN;
+                }
+            }
+        }
+    }
+
+    /** The brightness above which a pixel is hot. */
+    static double most(float[] row, int x, double level, double typical) {
+        double most = typical;
+        for (int i = Math.max(0, x - 1); i <= Math.min(row.length - 1, x + 1); i++) {
+            most = i != x && row[i] - level > most ? row[i] - level : most;
+        }
+        return HOT * most;
+    }
 
     /** The median of each 3 x 3 patch. NaN pixels are ignored, and a patch with no others gives NaN. */
     public static Grid removed(Grid image) {

@@ -103,8 +103,8 @@ public final class PsfGeometry {
         for (int y = 0; y < shape.ny(); y++) {
             for (int x = 0; x < shape.nx(); x++) {
                 double radius = Math.max(outward(x, peak[0], shape.nx()), outward(y, peak[1], shape.ny()));
-                if (radius > 0.5) {
-                    int ring = radius > 0.8 ? 1 : 0;
+                if (radius > 0.65) {
+                    int ring = radius > 0.85 ? 1 : 0;
                     sums[ring] += psf.get(x, y, peak[2]);
                     counts[ring]++;
                 }

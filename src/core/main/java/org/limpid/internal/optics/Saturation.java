@@ -1,5 +1,6 @@
 package org.limpid.internal.optics;
 
+import java.util.function.BooleanSupplier;
 import org.limpid.internal.grid.Grid;
 
 /**
@@ -16,32 +17,19 @@ public final class Saturation {
      * The level at which an image is clipped, or infinity. A small pile is enough at a converter's full scale, 2^n - 1.
      * Elsewhere it takes a large one and a noisy image, since a drawn or noise-free image has plateaus of its own.
      */
-    public static float level(Grid raw, boolean noisy) {
+    public static float level(Grid raw, BooleanSupplier noisy) {
         float top = raw.max();
         float below = largestBelow(raw, top);
         // A drawing with one or two values has no flanks that could have been cut off.
         if (largestBelow(raw, below) == Float.NEGATIVE_INFINITY) {
             return Float.POSITIVE_INFINITY;
         }
-        long atTop = countFrom(raw, top);
-        long atNext = countFrom(raw, below) - atTop;
+        long atTop = raw.countFrom(top);
+        long atNext = raw.countFrom(below) - atTop;
         long steps = (long) top + 1;
         boolean fullScale = steps - 1 == (double) top && Long.bitCount(steps) == 1 && steps >= 1 << FEWEST_BITS;
-        boolean clipped = fullScale ? atTop > atNext : noisy && atTop >= PILE && atTop > 4 * atNext;
+        boolean clipped = fullScale ? atTop > atNext : atTop >= PILE && atTop > 4 * atNext && noisy.getAsBoolean();
         return clipped ? top : Float.POSITIVE_INFINITY;
-    }
-
-    /** The number of pixels at or above a level. */
-    public static long countFrom(Grid raw, float level) {
-        long count = 0;
-        for (int r = 0; r < raw.shape().rows(); r++) {
-            for (float value : raw.row(r)) {
-                if (value >= level) {
-                    count++;
-                }
-            }
-        }
-        return count;
     }
 
     private static float largestBelow(Grid raw, float limit) {

@@ -53,14 +53,14 @@ class SmoothPriorTest {
 
     /** On a flat image, and away from its edges, the usual approximations of the Hessian are exact. */
     @ParameterizedTest
-    @EnumSource(names = {"HYPERSURFACE", "CURVATURE", "TIKHONOV0", "TIKHONOV1", "L1"})
+    @EnumSource(names = {"HYPERSURFACE", "CURVATURE", "ADAPTIVE", "TIKHONOV0", "TIKHONOV1", "L1"})
     void curvatureIsTheSecondDerivativeOnAFlatImage(Prior kind) {
-        Shape shape = new Shape(5, 5, 5);
+        Shape shape = new Shape(11, 11, 5);
         SmoothPrior prior = Problem.smoothPrior(kind, Serial.sweep(shape));
         Grid flat = Grid.filled(shape, 2);
         prior.value(flat);
-        float[] diagonal = new float[5];
-        prior.addCurvature(shape.rows() / 2, 3, diagonal, new float[5]);
+        float[] diagonal = new float[11];
+        prior.addCurvature(shape.rows() / 2, 3, diagonal, new float[11]);
 
         double step = 1e-3;
         double[] nudge = Grids.values(Grids.point(shape, 1));
@@ -68,6 +68,6 @@ class SmoothPriorTest {
                 kind, new PlainDifferences(shape, Problem.voxel()), Grids.combine(Grids.values(flat), t, nudge));
         double second =
                 (along.applyAsDouble(step) - 2 * along.applyAsDouble(0) + along.applyAsDouble(-step)) / (step * step);
-        assertThat((double) diagonal[2]).isCloseTo(3 * second, within(1e-3));
+        assertThat((double) diagonal[5]).isCloseTo(3 * second, within(1e-3));
     }
 }

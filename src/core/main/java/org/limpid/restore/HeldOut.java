@@ -1,0 +1,150 @@
+package org.limpid.restore;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.DataTerm;
+import org.limpid.internal.model.Measurement;
+import org.limpid.internal.optics.Outliers;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.trial.Comparison;
+
+/** Scores a plan by how well it predicts pixels that were left out of its fit, on crops of the image. */
+final class HeldOut {
+    /** With fewer pixels scored than this, the rule of thumb is the better guide. */
+    private static final int FEWEST_SCORED = 200;
+
+    /** Small images are used several times, with other holes, until this many pixels are scored or a limit is met. */
+    private static final int ENOUGH_SCORED = 10_000;
+
+    private static final int MOST_FOLDS = 8;
+    private static final int MOST_PIXELS = 250_000;
+
+    /**
+     * Under Poisson noise, this share of the signal is added to both prediction and count. Otherwise the darkest
+     * pixels would decide, where one unexpected photon costs without bound.
+     */
+    private static final double LIFT = 0.3;
+
+    private static final Driver AFRESH = new Driver(80, 1e-3);
+    private static final Driver ONWARD = new Driver(40, 0.02);
+
+    private final PartSolver solver;
+    private final double lift;
+    private final List<Fold> folds = new ArrayList<>();
+
+    /** A crop as counts with holes of NaN, the same as it is fitted, and the lifted counts that are scored. */
+    private record Fold(Grid holed, Measurement fitted, Grid scored) {}
+
+    /** The solution of each fold under a plan, and the loss at each scored pixel. */
+    static final class Score {
+        final Plan plan;
+        final double loss;
+        private final double[] losses;
+        private final List<Grid> solutions;
+
+        private Score(Plan plan, double[] losses, List<Grid> solutions) {
+            this.plan = plan;
+            this.losses = losses;
+            this.solutions = solutions;
+            loss = Arrays.stream(losses).average().orElse(0);
+        }
+
+        /** By how many standard errors this loss is below another. */
+        double leadOver(Score other) {
+            double squares = 0;
+            for (int i = 0; i < losses.length; i++) {
+                squares += (other.losses[i] - losses[i]) * (other.losses[i] - losses[i]);
+            }
+            return squares > 0 ? (other.loss - loss) * losses.length / Math.sqrt(squares) : 0;
+        }
+    }
+
+    /** Takes raw frames, in which NaN marks pixels that do not count. */
+    HeldOut(Plan plan, List<Grid> frames, Grid psf, Holes holes, Workers workers) {
+        Shape part = PartSolver.part(frames.get(0).shape(), psf);
+        Shape size = Crops.size(part);
+        // A crop's edges are not the image's.
+        solver = new PartSolver(size, psf, size.equals(part) ? plan.settings().boundary() : Boundary.UNKNOWN, workers);
+        Camera camera = plan.camera();
+        lift = camera.noise() == Noise.POISSON ? LIFT * camera.signal() : 0;
+        long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing());
+        // A second crop shows more of the specimen, and is worth it while the two cost less than half of the image.
+        boolean large = (double) frames.size() * withMargin(frames.get(0).shape(), psf) > 4 * withMargin(size, psf);
+        int count = (int) Math.max(large ? 2 : 1, Math.min(MOST_FOLDS, 1 + pixels / size.count()));
+        Random random = new Random(1);
+        for (Grid counts : Crops.choose(frames, size, count)) {
+            Counts.convert(counts, camera, new Remarks(done -> {}));
+            solver.dropUnfit(plan, counts);
+            Outliers.dropHot(counts, camera.background(), camera.signal());
+            Grid scored = holes.punch(counts, random);
+            scored.rescale(1, lift);
+            folds.add(new Fold(counts, Counts.measurement(counts.copy(), 0), scored));
+        }
+    }
+
+    private static double withMargin(Shape field, Grid psf) {
+        return (double) Acquisition.scene(field, psf.shape()).count();
+    }
+
+    boolean hasEnoughPixels() {
+        return folds.stream()
+                        .mapToLong(fold -> fold.scored.countFrom(Float.NEGATIVE_INFINITY))
+                        .sum()
+                >= FEWEST_SCORED;
+    }
+
+    /** Solves from the solutions of {@code near}, or afresh if that is null. */
+    Score score(Plan plan, Score near, DoubleConsumer progress) {
+        boolean afresh = near == null;
+        List<Grid> solutions = new ArrayList<>();
+        DoubleStream.Builder losses = DoubleStream.builder();
+        for (Fold fold : folds) {
+            int index = solutions.size();
+            Grid start = afresh
+                    ? solver.start(plan, fold.holed)
+                    : near.solutions.get(index).copy();
+            Measurement fitted = new Measurement(fold.fitted.data(), fold.fitted.mask(), plan.background());
+            Grid x = solver.solve(
+                            plan,
+                            fitted,
+                            start,
+                            afresh ? AFRESH : ONWARD,
+                            done -> progress.accept((index + done) / folds.size()))
+                    .x();
+            solutions.add(x);
+            addLosses(plan, solver.blurred(x), fold.scored, losses);
+        }
+        return new Score(plan, losses.build().toArray(), solutions);
+    }
+
+    /** The sum of the squares of the results. It rises as peaks are made sharper. */
+    double energy(Score score) {
+        return score.solutions.stream()
+                .map(solver::fieldOfView)
+                .mapToDouble(x -> Comparison.squaredDistance(x, new Grid(x.shape())))
+                .sum();
+    }
+
+    private void addLosses(Plan plan, Grid predicted, Grid scored, DoubleConsumer losses) {
+        predicted.rescale(1, plan.background() + lift);
+        DataTerm term = plan.camera().term(scored.max());
+        float[] values = new float[predicted.shape().nx()];
+        float[] temp = new float[values.length];
+        for (int r = 0; r < predicted.shape().rows(); r++) {
+            term.value(predicted.row(r), scored.row(r), values, temp);
+            for (int x = 0; x < values.length; x++) {
+                if (!Float.isNaN(scored.row(r)[x])) {
+                    losses.accept(values[x]);
+                }
+            }
+        }
+    }
+}

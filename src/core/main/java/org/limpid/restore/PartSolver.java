@@ -1,0 +1,90 @@
+package org.limpid.restore;
+
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.Fit;
+import org.limpid.internal.model.Measurement;
+import org.limpid.internal.model.PoissonTerm;
+import org.limpid.internal.operator.Blur;
+import org.limpid.internal.operator.Differences;
+import org.limpid.internal.operator.Extension;
+import org.limpid.internal.solver.Algorithm;
+import org.limpid.internal.solver.Driver;
+
+/** Solves parts of one size, be they volumes, slices or crops, with one blur that is set up once. */
+final class PartSolver {
+    private final Workers workers;
+    private final Blur blur;
+    private final Sweep sweep;
+
+    /** The unknowns, with their margin, and the course of the run that found them. */
+    record Solution(Grid x, Driver.Trace trace) {}
+
+    PartSolver(Shape part, Grid psf, Boundary boundary, Workers workers) {
+        this.workers = workers;
+        blur = new Blur(part, psf, Extension.valueOf(boundary.name()), workers);
+        sweep = new Sweep(blur.domain(), workers);
+    }
+
+    /** The size of what is solved at once: a slice under a 2D PSF, and otherwise the volume. */
+    static Shape part(Shape image, Grid psf) {
+        return psf.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
+    }
+
+    /** Takes counts in which NaN marks pixels that do not count. Saturated pixels are still the best guess here. */
+    Grid start(Plan plan, Grid counts) {
+        return Start.of(counts, blur, plan, sweep);
+    }
+
+    /** Overwrites with NaN the counts that cannot be fitted. */
+    void dropUnfit(Plan plan, Grid counts) {
+        Counts.dropWhere(counts, counts, plan.camera().counts(plan.saturation()));
+        if (plan.settings().boundary() == Boundary.ZERO
+                && plan.camera().noise() == Noise.POISSON
+                && plan.background() == 0) {
+            // A PSF to one side of its centre sends no light to the opposite edge, where a count would cost infinitely.
+            Counts.dropWhere(counts, blurred(Grid.filled(blur.domain(), -1)), -PoissonTerm.RESOLUTION);
+        }
+    }
+
+    /** Takes over the start. Stages that only improve it count neither as iterations nor as progress. */
+    Solution solve(Plan plan, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
+        Grid x = start;
+        for (Plan stage : Graduation.stages(plan, start.max())) {
+            Algorithm rough = algorithm(stage, measured, x);
+            Graduation.DRIVER.run(rough, done -> progress.accept(0));
+            x = rough.solution();
+        }
+        Algorithm algorithm = algorithm(plan, measured, x);
+        Driver.Trace trace = driver.run(algorithm, progress);
+        return new Solution(algorithm.solution(), trace);
+    }
+
+    /** H x, without the background. */
+    Grid blurred(Grid x) {
+        Grid blurred = new Grid(blur.range());
+        blur.apply(x, blurred);
+        return blurred;
+    }
+
+    Grid fieldOfView(Grid x) {
+        return blur.fieldOfView(x);
+    }
+
+    private Algorithm algorithm(Plan plan, Measurement measured, Grid start) {
+        Penalty penalty = plan.penalty();
+        Differences differences =
+                new Differences(blur.domain(), plan.settings().voxel().sides());
+        Fit fit = new Fit(
+                blur,
+                plan.camera().term(measured.data().max()),
+                measured,
+                penalty.smoothPart(differences, sweep),
+                penalty.weight(),
+                workers);
+        return plan.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
+    }
+}

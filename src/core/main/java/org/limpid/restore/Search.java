@@ -1,0 +1,133 @@
+package org.limpid.restore;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.grid.Grid;
+
+/** Finds the prior and the weight whose result best predicts held-out pixels. */
+final class Search {
+    /** The ratio of neighbouring weights. */
+    private static final double STEP = Math.sqrt(10);
+
+    private static final int MOST_STEPS = 8;
+
+    /** About this many solves make a search. */
+    private static final double USUAL_SOLVES = 9;
+
+    /** Noise that the PSF blurs away costs a prediction nothing, so the best result needs a little more weight. */
+    private static final double CAUTION = 1.25;
+
+    /** Leads in the loss, in standard errors. */
+    private static final double LIKELY = 1;
+
+    private static final double CERTAIN = 3;
+
+    /** The ratio of the results' energies from which one counts as having sharper peaks. */
+    private static final double SHARPER = 1.02;
+
+    /** A background below this share of the signal is not worth a solve. */
+    private static final double NEGLIGIBLE = 0.01;
+
+    private final HeldOut heldOut;
+    private final Grid psf;
+    private final List<Tuning.Trial> trials;
+    private final DoubleConsumer progress;
+    private int solves;
+
+    /** The best score on the grid of weights, and the weight at the vertex of the parabola through its neighbours. */
+    private record Valley(HeldOut.Score score, double weight) {}
+
+    /** Adds to {@code trials} as it goes. */
+    Search(HeldOut heldOut, Grid psf, List<Tuning.Trial> trials, DoubleConsumer progress) {
+        this.heldOut = heldOut;
+        this.psf = psf;
+        this.trials = trials;
+        this.progress = progress;
+    }
+
+    /** Takes a plan with the weight of the rule of thumb, and a camera with as much background as the image allows. */
+    Plan best(Plan guess, Camera dark) {
+        Valley best = descend(score(scaled(guess, STEP), null));
+        if (dark.offset() == guess.camera().offset()
+                && dark.background() - guess.background()
+                        > NEGLIGIBLE * guess.camera().signal()) {
+            // Twice, to converge as far as the solves that it is compared with.
+            Plan darker = best.score.plan.with(dark);
+            HeldOut.Score other = solve(darker, solve(darker, null));
+            if (other.leadOver(best.score) > LIKELY) {
+                trials.clear();
+                best = descend(noted(other));
+            }
+        }
+        // Held-out pixels do not show how a prior fills a saturated peak, which the others would cut off.
+        if (guess.settings().prior() == Prior.AUTO && Float.isInfinite(guess.saturation())) {
+            best = amongPriors(best, best.weight / guess.penalty().weight());
+        }
+        return best.score.plan.with(best.score.plan.penalty().withWeight(CAUTION * best.weight));
+    }
+
+    /**
+     * Curvature stays unless another prior shows itself better. Held-out pixels cannot see detail that the PSF does not
+     * pass, so they must not decide for a prior that differs mainly there: one that makes steps, or sharper peaks.
+     *
+     * @param excess how much more weight curvature needed than its rule of thumb gave
+     */
+    private Valley amongPriors(Valley curvature, double excess) {
+        Valley best = curvature;
+        // Under a 3D PSF the adaptive prior gains nothing for its time and memory.
+        if (psf.shape().nz() == 1) {
+            Valley adaptive =
+                    descend(score(switched(curvature, Prior.ADAPTIVE, Math.sqrt(STEP * excess)), curvature.score));
+            boolean sharpens = heldOut.energy(adaptive.score) > SHARPER * heldOut.energy(curvature.score);
+            best = adaptive.score.leadOver(best.score) > LIKELY && !sharpens ? adaptive : best;
+        }
+        Valley edges = descend(score(switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess)), best.score));
+        return edges.score.leadOver(best.score) > CERTAIN ? edges : best;
+    }
+
+    private Plan switched(Valley from, Prior prior, double factor) {
+        Plan plan = from.score.plan;
+        return scaled(plan.with(plan.penalty().withPrior(prior, plan.camera(), psf)), factor);
+    }
+
+    /** Walks from a score in the direction in which the loss falls, with each solve starting from the last. */
+    private Valley descend(HeldOut.Score start) {
+        HeldOut.Score best = start;
+        HeldOut.Score next = score(scaled(start.plan, 1 / STEP), start);
+        double factor = next.loss < start.loss ? 1 / STEP : STEP;
+        double behind = next.loss;
+        if (factor > 1) {
+            next = score(scaled(start.plan, STEP), start);
+        }
+        for (int steps = 0; next.loss < best.loss; steps++) {
+            if (steps == MOST_STEPS) {
+                return new Valley(next, next.plan.penalty().weight());
+            }
+            behind = best.loss;
+            best = next;
+            next = score(scaled(best.plan, factor), best);
+        }
+        double bend = behind - 2 * best.loss + next.loss;
+        double vertex = bend > 0 ? (behind - next.loss) / (2 * bend) : 0;
+        return new Valley(best, best.plan.penalty().weight() * StrictMath.pow(factor, vertex));
+    }
+
+    private HeldOut.Score score(Plan plan, HeldOut.Score near) {
+        return noted(solve(plan, near));
+    }
+
+    private HeldOut.Score solve(Plan plan, HeldOut.Score near) {
+        int before = solves++;
+        return heldOut.score(plan, near, done -> progress.accept(Math.tanh(1.5 * (before + done) / USUAL_SOLVES)));
+    }
+
+    private HeldOut.Score noted(HeldOut.Score score) {
+        trials.add(new Tuning.Trial(score.plan.penalty(), score.loss));
+        return score;
+    }
+
+    private static Plan scaled(Plan plan, double factor) {
+        return plan.with(
+                plan.penalty().withWeight(Plan.rounded(factor * plan.penalty().weight())));
+    }
+}
