@@ -89,7 +89,7 @@ class ShellTest {
         Shell.run("deconvolve", FIBRES, "-o", folder.resolve("a.tif")).failed(2, "psf is missing");
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF).failed(2, "--output");
         Shell.run("compare --reference", FIBRES).failed(2, "IMAGE");
-        Shell.run("deconvolv").failed(2, "no command \"deconvolv\"", "deconvolve, simulate, compare");
+        Shell.run("deconvolv").failed(2, "no command \"deconvolv\"", "deconvolve, psf, beads, simulate, compare");
         Shell.run().failed(2, "Usage");
     }
 

@@ -17,7 +17,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** The axes and voxel size of an OME-TIFF that holds one image in one file, with its planes in the declared order. */
+/** The axes, voxel size and optics of an OME-TIFF that holds one image in one file, with its planes in order. */
 final class OmeXml {
     private static final String REMEDY = ". Open it with Bio-Formats in Fiji and save it as TIFF";
 
@@ -64,6 +64,10 @@ final class OmeXml {
         }
         ImagePlus image = Stacks.assemble(title, stack, axes, CompositeImage.COMPOSITE);
         calibrate(image.getCalibration());
+        String optics = OmeOptics.info(pixels);
+        if (!optics.isEmpty()) {
+            image.setProperty("Info", optics);
+        }
         return image;
     }
 

@@ -3,6 +3,7 @@ package org.limpid.plugins.internal;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
@@ -34,6 +35,10 @@ public final class Numbers {
 
     public static boolean isWord(String text, String word) {
         return tidy(text).equals(word);
+    }
+
+    public static Optional<Shape> sizeUnlessAuto(String name, String text) {
+        return isWord(text, AUTO) ? Optional.empty() : Optional.of(size(name, text));
     }
 
     /** Reads XxY or XxYxZ. */

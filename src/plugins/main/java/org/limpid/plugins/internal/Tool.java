@@ -6,11 +6,14 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.limpid.plugins.Compare;
 import org.limpid.plugins.Deconvolve;
+import org.limpid.plugins.GeneratePsf;
+import org.limpid.plugins.PsfFromBeads;
 import org.limpid.plugins.Simulate;
 import org.limpid.restore.BadInputException;
 import org.scijava.InstantiableException;
@@ -21,8 +24,12 @@ import org.scijava.service.Service;
 
 /** A command as its annotations declare it. Needs no SciJava context. A new command is registered here. */
 public final class Tool {
-    public static final List<Tool> ALL =
-            List.of(new Tool(Deconvolve.class), new Tool(Simulate.class), new Tool(Compare.class));
+    public static final List<Tool> ALL = List.of(
+            new Tool(Deconvolve.class),
+            new Tool(GeneratePsf.class),
+            new Tool(PsfFromBeads.class),
+            new Tool(Simulate.class),
+            new Tool(Compare.class));
 
     private final CommandInfo info;
 
@@ -63,9 +70,11 @@ public final class Tool {
         return info.getAnnotation().description();
     }
 
-    /** Its inputs, in the order of declaration. */
+    /** Its inputs, in the order of declaration, but with the images in plain view before any inherited option. */
     public List<Option> options() {
-        return optionsOf(info.inputs());
+        List<Option> options = optionsOf(info.inputs());
+        options.sort(Comparator.comparing(option -> option.kind() != Option.Kind.IMAGE || option.isAdvanced()));
+        return options;
     }
 
     /** The image that it works on, if there is one. */

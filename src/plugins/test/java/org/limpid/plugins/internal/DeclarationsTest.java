@@ -16,6 +16,7 @@ import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
+import org.limpid.restore.PsfModel;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
 import org.scijava.plugin.Parameter;
@@ -34,6 +35,7 @@ class DeclarationsTest {
                 "deconvolve solver", Solver.values(),
                 "deconvolve metric", Metric.values(),
                 "deconvolve steplength", StepLength.values(),
+                "psf model", PsfModel.values(),
                 "simulate phantom", Phantom.values(),
                 "simulate noise", Detector.Kind.values());
         for (Tool tool : Tool.ALL) {

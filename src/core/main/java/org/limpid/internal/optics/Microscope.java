@@ -1,0 +1,107 @@
+package org.limpid.internal.optics;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+
+/** How a microscope combines excitation and detection into the image of a point. Lengths are in nanometres. */
+public final class Microscope {
+    /** The light in each plane by the distance from the axis, out to a reach, for positions of the lens. */
+    @FunctionalInterface
+    interface Light {
+        DoubleUnaryOperator[] planes(double[] positions, double reach, DoubleConsumer progress);
+    }
+
+    final Objective lens;
+    final Light light;
+
+    /** The wavelength that sets the extent of the PSF. */
+    final double wavelength;
+
+    /** The full width at half maximum of the lit layer. */
+    final double sheet;
+
+    private Microscope(Objective lens, double wavelength, double sheet, Light light) {
+        this.lens = lens;
+        this.wavelength = wavelength;
+        this.sheet = sheet;
+        this.light = light;
+    }
+
+    public static Microscope widefield(Objective lens, double emission, boolean vectorial) {
+        return new Microscope(
+                lens, emission, Double.POSITIVE_INFINITY, new Pupil(lens, emission, vectorial)::intensity);
+    }
+
+    /** Widefield detection of a Gaussian sheet that moves with the focus. */
+    public static Microscope lightSheet(Objective lens, double emission, double thickness) {
+        return new Microscope(lens, emission, thickness, new Pupil(lens, emission, true)::intensity);
+    }
+
+    /** The square of the exciting intensity, as all the light is collected. */
+    public static Microscope twoPhoton(Objective lens, double excitation) {
+        Pupil pupil = new Pupil(lens, excitation, true);
+        return new Microscope(
+                lens,
+                excitation,
+                Double.POSITIVE_INFINITY,
+                (positions, reach, progress) -> Arrays.stream(pupil.intensity(positions, reach, progress))
+                        .map(plane -> product(plane, plane))
+                        .toArray(DoubleUnaryOperator[]::new));
+    }
+
+    /** The exciting intensity times the emitted light that passes a pinhole, whose diameter is in Airy units. */
+    public static Microscope confocal(Objective lens, double emission, double excitation, double pinhole) {
+        double radius = pinhole * lens.airyUnit(emission) / 2;
+        return masked(new Pupil(lens, excitation, true), new Pupil(lens, emission, true), radius, 0);
+    }
+
+    /**
+     * A camera sees the emitted intensity times the exciting light, summed over the positions of the disk that leave a
+     * pinhole over the pixel. The spacing of the pinholes, on a hexagonal lattice, is in their diameters.
+     */
+    public static Microscope spinningDisk(
+            Objective lens, double emission, double excitation, double pinhole, double spacing) {
+        double radius = pinhole * lens.airyUnit(emission) / 2;
+        double cell = 2 * radius * spacing * Math.sqrt(Math.sqrt(3) / (2 * Math.PI));
+        return masked(new Pupil(lens, emission, true), new Pupil(lens, excitation, true), radius, cell);
+    }
+
+    /**
+     * One intensity times another that is convolved with a pinhole. If there is a cell, the radius of the area that
+     * each pinhole has to itself, the pinholes beyond it count as a grey filter of their mean transmission.
+     */
+    private static Microscope masked(Pupil direct, Pupil filtered, double radius, double cell) {
+        Light light = (positions, reach, progress) -> {
+            Profile[] first = direct.intensity(positions, reach, share -> progress.accept(share / 2));
+            Profile[] second = filtered.intensity(
+                    positions,
+                    reach + Math.max(radius, cell) + filtered.period(),
+                    share -> progress.accept((1 + share) / 2));
+            DoubleUnaryOperator[] passed = Profile.throughDisc(second, radius, reach);
+            if (cell > 0) {
+                passed = withCrosstalk(
+                        passed, Profile.throughDisc(second, cell, reach), filtered.energy(), radius / cell);
+            }
+            DoubleUnaryOperator[] planes = new DoubleUnaryOperator[positions.length];
+            for (int z = 0; z < planes.length; z++) {
+                planes[z] = product(first[z], passed[z]);
+            }
+            return planes;
+        };
+        return new Microscope(direct.lens(), direct.wavelength(), Double.POSITIVE_INFINITY, light);
+    }
+
+    private static DoubleUnaryOperator[] withCrosstalk(
+            DoubleUnaryOperator[] own, Profile[] cell, double energy, double ratio) {
+        DoubleUnaryOperator[] planes = new DoubleUnaryOperator[own.length];
+        Arrays.setAll(
+                planes,
+                z -> r -> own[z].applyAsDouble(r) + ratio * ratio * Math.max(0, energy - cell[z].applyAsDouble(r)));
+        return planes;
+    }
+
+    private static DoubleUnaryOperator product(DoubleUnaryOperator a, DoubleUnaryOperator b) {
+        return r -> a.applyAsDouble(r) * b.applyAsDouble(r);
+    }
+}

@@ -1,0 +1,99 @@
+package org.limpid.internal.optics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+
+/** Finds the bright objects in an image that is mostly background. */
+final class SpotSearch {
+    /** The least height of a spot in the smoothed image, in standard deviations of its noise. */
+    private static final double CLEAR = 8;
+
+    /** The least height of a spot beside the brightest. */
+    private static final double FAINTEST = 0.02;
+
+    private static final int MOST_PEAKS = 20_000;
+    private static final int SAMPLES = 200_000;
+
+    private SpotSearch() {}
+
+    /** A copy without the background's level, and without pixels that tower over their neighbours as no light can. */
+    static Grid levelled(Grid raw) {
+        double[] level = levelAndSpread(raw);
+        Shape shape = raw.shape();
+        return Grid.of(shape, (x, y, z) -> {
+            double value = raw.get(x, y, z) - level[0];
+            if (value <= 6 * level[1]) {
+                return value;
+            }
+            double around = 0;
+            for (int side = -1; side <= 1; side += 2) {
+                around += raw.get(neighbour(x, side, shape.nx()), y, z) + raw.get(x, neighbour(y, side, shape.ny()), z);
+            }
+            around = around / 4 - level[0];
+            return around < 0.1 * value ? around : value;
+        });
+    }
+
+    /** The spots, brightest first, after smoothing by the given standard deviations. */
+    static List<Spot> find(Grid levelled, double[] sigmas) {
+        Grid smooth = Lines.smoothed(levelled, sigmas);
+        double[] level = levelAndSpread(smooth);
+        smooth.rescale(1, -level[0]);
+        double floor = Math.max(CLEAR * level[1], FAINTEST * smooth.max());
+        Shape shape = smooth.shape();
+        List<int[]> peaks = new ArrayList<>();
+        for (int r = 0; r < shape.rows(); r++) {
+            for (int x = 0; x < shape.nx(); x++) {
+                if (smooth.row(r)[x] > floor && isPeak(smooth, x, r % shape.ny(), r / shape.ny())) {
+                    peaks.add(new int[] {x, r % shape.ny(), r / shape.ny()});
+                }
+            }
+        }
+        peaks.sort(Comparator.comparingDouble(peak -> -smooth.get(peak[0], peak[1], peak[2])));
+        List<Spot> spots = new ArrayList<>();
+        for (int[] peak : peaks.subList(0, Math.min(MOST_PEAKS, peaks.size()))) {
+            double value = smooth.get(peak[0], peak[1], peak[2]);
+            if (spots.stream().noneMatch(spot -> spot.includes(peak, value))) {
+                spots.add(new Spot(smooth, peak));
+            }
+        }
+        return spots;
+    }
+
+    private static int neighbour(int i, int side, int size) {
+        int next = i + side;
+        return next >= 0 && next < size ? next : Math.max(0, Math.min(size - 1, i - side));
+    }
+
+    private static boolean isPeak(Grid grid, int x, int y, int z) {
+        Shape shape = grid.shape();
+        for (int k = Math.max(0, z - 1); k <= Math.min(shape.nz() - 1, z + 1); k++) {
+            for (int j = Math.max(0, y - 1); j <= Math.min(shape.ny() - 1, y + 1); j++) {
+                for (int i = Math.max(0, x - 1); i <= Math.min(shape.nx() - 1, x + 1); i++) {
+                    if (grid.get(i, j, k) > grid.get(x, y, z)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The median, and a standard deviation from the quartiles. */
+    private static double[] levelAndSpread(Grid grid) {
+        Shape shape = grid.shape();
+        // An odd stride does not keep to a few columns of an image whose width is a power of two.
+        long stride = (shape.count() / SAMPLES) | 1;
+        float[] values = new float[(int) (shape.count() / stride)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = grid.row((int) (i * stride / shape.nx()))[(int) (i * stride % shape.nx())];
+        }
+        Arrays.sort(values);
+        int n = values.length;
+        return new double[] {values[n / 2], (values[3 * n / 4] - values[n / 4]) / 1.349};
+    }
+}

@@ -1,0 +1,8 @@
+package org.limpid.internal.optics;
+
+/** The distances between samples along x, y and z, in one unit. */
+public record Voxel(double x, double y, double z) {
+    public double side(int axis) {
+        return axis == 0 ? x : axis == 1 ? y : z;
+    }
+}

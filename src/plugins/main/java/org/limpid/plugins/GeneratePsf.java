@@ -1,0 +1,82 @@
+package org.limpid.plugins;
+
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.plugins.internal.ChannelOptics;
+import org.limpid.plugins.internal.GivenOptics;
+import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.OpticsCommand;
+import org.limpid.plugins.internal.PsfImages;
+import org.limpid.restore.internal.Figure;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Computes a PSF from the figures of a microscope. */
+@Plugin(
+        type = Command.class,
+        name = "limpid.psf",
+        label = "Limpid Generate PSF",
+        headless = true,
+        description = "Computes a point spread function (PSF) from the figures of a microscope.")
+public final class GeneratePsf extends OpticsCommand {
+    @Parameter(
+            label = "For the image",
+            persist = false,
+            required = false,
+            autoFill = false,
+            description =
+                    "An image whose calibration and metadata give the figures that are left at auto. Without one, type them in.")
+    private ImagePlus like;
+
+    @Parameter(
+            label = "Size",
+            persist = false,
+            required = false,
+            description =
+                    "The size in voxels, as XxY or XxYxZ. auto holds the light that matters, and is 2D if there is no step.")
+    private String size = Numbers.AUTO;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "PSF",
+            description = "The PSF, with sum 1 in each channel and its focus at size / 2.")
+    ImagePlus output;
+
+    @Override
+    protected void check() {
+        checkOptics();
+        Numbers.sizeUnlessAuto("size", size);
+    }
+
+    @Override
+    protected void execute(Host host) {
+        GivenOptics given = givenOptics();
+        Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
+        Optional<Shape> shape = Numbers.sizeUnlessAuto("size", size);
+        Optional<Shape> field = image.map(Hyperstack::shape);
+        boolean deep = shape.or(() -> field).map(known -> known.nz() > 1).orElse(given.has(Figure.STEP));
+        ChannelOptics optics = new ChannelOptics(given, image, deep, ".");
+        List<Grid> psfs = optics.compute(
+                run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic), host);
+        if (!deep && shape.isEmpty() && image.isEmpty()) {
+            host.note("There is no step, so the PSF is 2D.");
+        }
+        StringBuilder info = new StringBuilder();
+        for (int channel = 0; channel < psfs.size(); channel++) {
+            info.append(optics.settings(channel).entrySet().stream()
+                    .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
+                    .collect(Collectors.joining(" ", "Limpid_psf_c" + (channel + 1) + " = ", "\n")));
+        }
+        String title = image.map(stack -> stack.titleWith("psf"))
+                .orElse(optics.settings(0).get("model") + "-psf");
+        output = PsfImages.of(title, psfs, Optional.of(optics.voxel()), info.toString());
+    }
+}

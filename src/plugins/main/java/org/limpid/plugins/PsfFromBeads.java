@@ -1,0 +1,118 @@
+package org.limpid.plugins;
+
+import ij.ImagePlus;
+import java.util.Map;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.plugins.internal.GivenOptics;
+import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.HyperstackBeads;
+import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.Numbers;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.MeasuredPsf;
+import org.limpid.restore.PsfModel;
+import org.limpid.restore.internal.Figure;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Measures a PSF on an image of fluorescent beads. */
+@Plugin(
+        type = Command.class,
+        name = "limpid.beads",
+        label = "Limpid PSF from Beads",
+        headless = true,
+        description = "Measures the point spread function (PSF) by averaging the single beads in a stack.")
+public final class PsfFromBeads extends LimpidCommand {
+    /** No fluorescent bead is smaller, in nanometres. */
+    private static final double SMALLEST = 5;
+
+    @Parameter(
+            label = "Beads",
+            persist = false,
+            description = "A stack or an image of fluorescent beads. Each channel gives a PSF of its own.")
+    private ImagePlus image;
+
+    @Parameter(
+            label = "Bead diameter (nm)",
+            persist = false,
+            required = false,
+            min = "0",
+            max = "100000",
+            description = "The diameter of the beads in nanometres, whose blur is removed. 0 takes them for points.")
+    private double diameter;
+
+    @Parameter(
+            label = "Pixel (nm)",
+            persist = false,
+            required = false,
+            description = "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.")
+    private String pixel = Numbers.AUTO;
+
+    @Parameter(
+            label = "Step (nm)",
+            persist = false,
+            required = false,
+            description = "The distance between slices, in nanometres. auto takes it from the calibration.")
+    private String step = Numbers.AUTO;
+
+    @Parameter(
+            label = "Size",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description =
+                    "The size of the PSF in voxels, as XxY or XxYxZ. auto holds the light that stands clear of the noise.")
+    private String size = Numbers.AUTO;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "PSF",
+            description = "The PSF, with sum 1 in each channel, no background, and its peak at size / 2.")
+    ImagePlus output;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "FWHM x",
+            description =
+                    "The full width at half maximum along x, in nanometres; in voxels if their size is not known. It is that of the first channel; the log has all.")
+    Double fwhmX;
+
+    @Parameter(type = ItemIO.OUTPUT, label = "FWHM y", description = "The same along y.")
+    Double fwhmY;
+
+    @Parameter(type = ItemIO.OUTPUT, label = "FWHM z", description = "The same along z, for a stack.")
+    Double fwhmZ;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "Beads",
+            description = "The number of beads averaged in the first channel.")
+    Double beads;
+
+    @Override
+    protected void check() {
+        sampling();
+        Numbers.sizeUnlessAuto("size", size);
+        if (diameter > 0 && diameter < SMALLEST) {
+            throw new BadInputException("diameter is in nanometres, and no bead is as small as " + Figure.text(diameter)
+                    + ". If that is in micrometres, write " + Figure.text(1000 * diameter) + ".");
+        }
+    }
+
+    @Override
+    protected void execute(Host host) {
+        HyperstackBeads measured = new HyperstackBeads(new Hyperstack(image), sampling(), diameter, host);
+        output = measured.image(Numbers.sizeUnlessAuto("size", size));
+        MeasuredPsf first = measured.psf(0);
+        fwhmX = first.fwhm(0);
+        fwhmY = first.fwhm(1);
+        fwhmZ = image.getNSlices() > 1 ? first.fwhm(2) : null;
+        beads = (double) first.beads();
+    }
+
+    private GivenOptics sampling() {
+        return new GivenOptics(PsfModel.AUTO, Map.of(Figure.PIXEL, pixel, Figure.STEP, step));
+    }
+}

@@ -1,0 +1,171 @@
+package org.limpid.plugins.internal;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.limpid.internal.grid.Grid;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.io.internal.RecordedOptics;
+import org.limpid.io.internal.VoxelSize;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.PsfModel;
+import org.limpid.restore.internal.Figure;
+import org.limpid.restore.internal.Prescription;
+import org.limpid.restore.internal.PsfRun;
+
+/** The optics of each channel: what was given, then what the image records, then what may be assumed. */
+public final class ChannelOptics {
+    private static final String GIVEN = "Given";
+    private static final String RECORDED = "From the image's metadata";
+    private static final String ASSUMED = "Assumed";
+
+    private final GivenOptics given;
+    private final Optional<VoxelSize> voxel;
+    private final List<Channel> channels = new ArrayList<>();
+    private final Set<String> doubts = new LinkedHashSet<>();
+
+    private record Channel(Prescription optics, Set<Figure> known, boolean modelRecorded) {}
+
+    /**
+     * Without an image, the lists among the options set the number of channels.
+     *
+     * @param otherwise what else would do, as the end of the sentence that asks for missing figures
+     */
+    public ChannelOptics(GivenOptics given, Optional<Hyperstack> image, boolean deep, String otherwise) {
+        this.given = given;
+        voxel = given.voxel(image.flatMap(Hyperstack::voxel)).filter(VoxelSize::metric);
+        int count = image.map(Hyperstack::channels).orElse(given.channels());
+        given.requireChannels(count, "the image's channels number");
+        for (int channel = 0; channel < count; channel++) {
+            int index = channel;
+            channels.add(resolve(channel, image.map(stack -> new RecordedOptics(stack, index)), deep));
+        }
+        requireComplete(image.isPresent(), otherwise);
+    }
+
+    /** The size of the PSF's voxels, in nanometres. */
+    public VoxelSize voxel() {
+        return voxel.orElseThrow();
+    }
+
+    /** The model and its figures, by their names in the shell. */
+    public Map<String, String> settings(int channel) {
+        return channels.get(channel).optics.settings();
+    }
+
+    /** The PSF of each channel, at the size that the function chooses. Channels of the same optics share one. */
+    public List<Grid> compute(Function<PsfRun, Grid> sized, Host host) {
+        if (!doubts.isEmpty()) {
+            host.warn("Some of the image's metadata was passed over: " + String.join("; ", doubts) + ".");
+        }
+        Set<String> said = new HashSet<>();
+        Map<Map<String, String>, Grid> done = new HashMap<>();
+        List<Grid> psfs = new ArrayList<>();
+        for (int channel = 0; channel < channels.size(); channel++) {
+            String place = channels.size() > 1 ? "Channel " + (channel + 1) + ": " : "";
+            VolumeMonitor monitor = new VolumeMonitor(host, place, channel, channels.size(), said);
+            Prescription optics = channels.get(channel).optics;
+            try {
+                // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
+                double aspect = Double.parseDouble(Figure.text(voxel().y() / voxel().x()));
+                psfs.add(done.computeIfAbsent(
+                        optics.settings(), key -> sized.apply(new PsfRun(optics, aspect, monitor))));
+            } catch (BadInputException e) {
+                throw new BadInputException(place + e.getMessage() + origins(channels.get(channel)), e);
+            }
+            host.note(place + "Computed a PSF of " + psfs.get(channel).shape() + " voxels."
+                    + origins(channels.get(channel)));
+            for (Figure figure : given.figures(channel).keySet()) {
+                if (optics.ignores(figure)) {
+                    monitor.warn(figure + " has no effect on this " + optics.model() + " PSF. Check the option model.");
+                }
+            }
+        }
+        return psfs;
+    }
+
+    private Channel resolve(int channel, Optional<RecordedOptics> recorded, boolean deep) {
+        Map<Figure, Double> known = new EnumMap<>(Figure.class);
+        recorded.ifPresent(metadata -> known.putAll(metadata.figures()));
+        voxel.ifPresent(size -> known.put(Figure.PIXEL, size.x()));
+        voxel.filter(VoxelSize::hasDepth).ifPresent(size -> known.put(Figure.STEP, size.z()));
+        known.putAll(given.figures(channel));
+        Optional<PsfModel> mode =
+                given.model() == PsfModel.AUTO ? recorded.flatMap(RecordedOptics::model) : Optional.empty();
+        PsfModel model = mode.orElse(given.model());
+        boolean disk = model == PsfModel.SPINNING_DISK;
+        if ((disk || model == PsfModel.CONFOCAL)
+                && !known.containsKey(Figure.PINHOLE)
+                && known.keySet().containsAll(List.of(Figure.NA, Figure.WAVELENGTH))) {
+            recorded.flatMap(metadata -> metadata.projectedPinhole(disk))
+                    .map(size -> size * known.get(Figure.NA) / (1.22 * known.get(Figure.WAVELENGTH)))
+                    .filter(Figure.PINHOLE::allows)
+                    .ifPresent(units -> known.put(Figure.PINHOLE, units));
+        }
+        Prescription optics = new Prescription(model, known, deep);
+        boolean allGiven = given.model() != PsfModel.AUTO
+                && optics.missing().isEmpty()
+                && optics.figures().keySet().stream().allMatch(given::has);
+        if (!allGiven) {
+            recorded.ifPresent(metadata -> doubts.addAll(metadata.doubts()));
+        }
+        return new Channel(optics, known.keySet(), mode.isPresent());
+    }
+
+    private void requireComplete(boolean hasImage, String otherwise) {
+        Map<Figure, List<Integer>> missing = new TreeMap<>();
+        for (int channel = 0; channel < channels.size(); channel++) {
+            for (Figure figure : channels.get(channel).optics.missing()) {
+                missing.computeIfAbsent(figure, key -> new ArrayList<>()).add(channel + 1);
+            }
+        }
+        if (missing.isEmpty()) {
+            return;
+        }
+        StringBuilder message = new StringBuilder("To compute the PSF, give ")
+                .append(Prescription.list(missing.keySet()))
+                .append(hasImage ? ", which the image does not record" : "")
+                .append(otherwise);
+        missing.forEach((figure, where) -> {
+            if (where.size() < channels.size()) {
+                String numbers = where.stream().map(String::valueOf).collect(Collectors.joining(" and "));
+                message.append(" Only channel " + numbers + " lacks " + figure + ".");
+            }
+        });
+        if (missing.containsKey(Figure.PIXEL)
+                && channels.get(0).optics.figures().containsKey(Figure.WIDTH)) {
+            message.append(" With pixel 1, width is in pixels.");
+        }
+        if (!doubts.isEmpty()) {
+            message.append(" In its metadata, " + String.join("; ", doubts) + ".");
+        }
+        throw new BadInputException(message.toString());
+    }
+
+    /** Such as " Given: na 1.4. Assumed: model scalar." */
+    private String origins(Channel channel) {
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        List.of(GIVEN, RECORDED, ASSUMED).forEach(origin -> groups.put(origin, new ArrayList<>()));
+        groups.get(given.model() != PsfModel.AUTO ? GIVEN : channel.modelRecorded ? RECORDED : ASSUMED)
+                .add("model " + channel.optics.model() + (channel.optics.isWidefield() ? " (widefield)" : ""));
+        channel.optics
+                .figures()
+                .forEach((figure, value) -> groups.get(
+                                given.has(figure) ? GIVEN : channel.known.contains(figure) ? RECORDED : ASSUMED)
+                        .add(figure + " " + Figure.text(value)));
+        return groups.entrySet().stream()
+                .filter(group -> !group.getValue().isEmpty())
+                .map(group -> " " + group.getKey() + ": " + String.join(", ", group.getValue()) + ".")
+                .collect(Collectors.joining());
+    }
+}

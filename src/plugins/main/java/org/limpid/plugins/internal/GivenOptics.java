@@ -1,0 +1,106 @@
+package org.limpid.plugins.internal;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.limpid.io.internal.Medium;
+import org.limpid.io.internal.VoxelSize;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.PsfModel;
+import org.limpid.restore.internal.Figure;
+import org.limpid.restore.internal.Prescription;
+
+/** The optics that a user typed, read and checked. */
+public final class GivenOptics {
+    /** A comma parts two values only where it cannot be a decimal comma: 460,520 is two, and 520,5 is one. */
+    private static final Pattern SEPARATOR =
+            Pattern.compile("\\s*[;/]\\s*|\\s*,?\\s+,?|(?<=\\d{3}),(?=\\d{3})|(?<=\\.\\d{1,9}),|,(?=\\d+\\.)");
+
+    private final PsfModel model;
+    private final Map<Figure, List<Double>> values = new EnumMap<>(Figure.class);
+
+    /** Takes the text of each option, which may be "auto". */
+    public GivenOptics(PsfModel model, Map<Figure, String> texts) {
+        this.model = model;
+        texts.forEach((figure, text) -> {
+            if (!Numbers.isWord(text, Numbers.AUTO)) {
+                values.put(figure, read(figure, text));
+            }
+        });
+        requireChannels(channels(), "another option lists");
+        Prescription.checkTogether(figures(0));
+    }
+
+    public boolean has(Figure figure) {
+        return values.containsKey(figure);
+    }
+
+    /** The length of the longest list. */
+    public int channels() {
+        return values.values().stream().mapToInt(List::size).max().orElse(1);
+    }
+
+    /** A voxel size with the sides that were given in place of its own. It is metric if the pixel was given. */
+    public Optional<VoxelSize> voxel(Optional<VoxelSize> calibrated) {
+        Map<Figure, Double> given = figures(0);
+        Optional<VoxelSize> metric = calibrated.filter(VoxelSize::metric);
+        double step = given.getOrDefault(Figure.STEP, metric.map(VoxelSize::z).orElse(Double.NaN));
+        if (has(Figure.PIXEL)) {
+            return Optional.of(new VoxelSize(given.get(Figure.PIXEL), given.get(Figure.PIXEL), step, true));
+        }
+        return metric.map(own -> new VoxelSize(own.x(), own.y(), step, true)).or(() -> calibrated);
+    }
+
+    PsfModel model() {
+        return model;
+    }
+
+    Map<Figure, Double> figures(int channel) {
+        Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+        values.forEach((figure, list) -> figures.put(figure, list.get(list.size() == 1 ? 0 : channel)));
+        return figures;
+    }
+
+    /** Refuses a list that has neither one value nor so many. The words lead up to the count. */
+    void requireChannels(int channels, String words) {
+        values.forEach((figure, list) -> {
+            if (list.size() != 1 && list.size() != channels) {
+                throw new BadInputException(figure + " lists " + list.size() + " values, but " + words + " " + channels
+                        + ". Give one for all channels, or one for each.");
+            }
+        });
+    }
+
+    private static List<Double> read(Figure figure, String text) {
+        String name = figure.toString();
+        String words = Numbers.tidy(text);
+        return switch (figure) {
+            case WAVELENGTH, EXCITATION, PINHOLE -> {
+                String[] parts = SEPARATOR.split(withoutUnit(figure, words), -1);
+                yield Arrays.stream(parts)
+                        .map(part ->
+                                figure.checked(Numbers.real(name, part, "auto, a number, or one for each channel")))
+                        .toList();
+            }
+            case IMMERSION, SAMPLE_INDEX -> {
+                String allowed = "auto, air, water, silicone, glycerol, oil or a refractive index";
+                // No index is in the thousands, so that the comma in 1,518 is a decimal one.
+                yield List.of(figure.checked(
+                        Medium.index(words).orElseGet(() -> Numbers.real(name, decimal(words), allowed))));
+            }
+            case NA -> List.of(figure.checked(Numbers.real(name, decimal(words), "auto or a number")));
+            default -> List.of(figure.checked(Numbers.real(name, withoutUnit(figure, words), "auto or a number")));
+        };
+    }
+
+    private static String decimal(String words) {
+        return words.matches("\\d,\\d+") ? words.replace(',', '.') : words;
+    }
+
+    private static String withoutUnit(Figure figure, String words) {
+        return figure.isLength() ? words.replaceAll("(?<=\\d)\\s*nm\\b", "") : words;
+    }
+}

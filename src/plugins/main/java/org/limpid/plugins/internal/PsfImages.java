@@ -1,0 +1,45 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.optics.Framing;
+import org.limpid.io.internal.FloatImage;
+import org.limpid.io.internal.VoxelSize;
+
+/** Makes an ImageJ image of the PSFs of several channels. */
+public final class PsfImages {
+    private PsfImages() {}
+
+    /** The smaller PSFs are padded. The image opens at its focal plane. The voxel size is in nanometres. */
+    public static ImagePlus of(String title, List<Grid> psfs, Optional<VoxelSize> voxel, String info) {
+        int[] sizes = new int[Shape.AXES];
+        Arrays.setAll(
+                sizes,
+                axis -> psfs.stream()
+                        .mapToInt(psf -> psf.shape().size(axis))
+                        .max()
+                        .orElseThrow());
+        Shape shape = Shape.of(sizes);
+        FloatImage channels = new FloatImage(shape, psfs.size(), 1);
+        for (int channel = 0; channel < psfs.size(); channel++) {
+            channels.set(channel, 0, Images.toImage(Framing.resized(psfs.get(channel), shape)));
+        }
+        Calibration calibration = new Calibration();
+        voxel.ifPresent(size -> {
+            calibration.setUnit("um");
+            calibration.pixelWidth = size.x() / 1000;
+            calibration.pixelHeight = size.y() / 1000;
+            calibration.pixelDepth = size.hasDepth() ? size.z() / 1000 : 1;
+        });
+        ImagePlus image = channels.finish(title, calibration);
+        image.setPositionWithoutUpdate(1, shape.nz() / 2 + 1, 1);
+        image.setProperty("Info", info);
+        return image;
+    }
+}
