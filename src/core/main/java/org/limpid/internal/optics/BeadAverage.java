@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 
@@ -62,14 +61,14 @@ public final class BeadAverage {
     private void add(Spot bead) {
         Grid window = aligned(bead);
         Grid own = territory(bead);
-        SummaryStatistics ground = ground(window, own);
+        Ground ground = ground(window, own);
         // In units of the brightest bead, so that squares stay within the range of a float.
         double unit = field.beads.get(0).height;
-        double level = ground.getMean();
-        float variance = (float) (ground.getVariance() / (unit * unit));
+        float variance = (float) (ground.variance() / (unit * unit));
         for (int r = 0; r < shape.rows(); r++) {
             for (int x = 0; x < shape.nx(); x++) {
                 if (own.row(r)[x] > 0) {
+                    double level = ground.at(x - half[0], r % shape.ny() - half[1]);
                     light.row(r)[x] += (float) ((window.row(r)[x] - level) / unit);
                     heights.row(r)[x] += (float) (bead.height / unit);
                     variances.row(r)[x] += variance;
@@ -132,29 +131,22 @@ public final class BeadAverage {
         });
     }
 
-    /** The outer half of a bead's territory near its focal plane, where its own light is weakest. */
-    private SummaryStatistics ground(Grid window, Grid own) {
+    /** Fits the outer half of a bead's territory near its focal plane, where its own light is weakest. */
+    private Ground ground(Grid window, Grid own) {
         List<double[]> samples = new ArrayList<>();
         int slab = Math.min(half[2], (int) (field.widths[2] / 2));
         for (int z = half[2] - slab; z <= half[2] + slab; z++) {
             for (int y = 0; y < shape.ny(); y++) {
                 for (int x = 0; x < shape.nx(); x++) {
                     if (own.get(x, y, z) > 0) {
-                        double radius = Math.hypot((x - half[0]) / field.widths[0], (y - half[1]) / field.widths[1]);
-                        samples.add(new double[] {radius, window.get(x, y, z)});
+                        samples.add(new double[] {x - half[0], y - half[1], window.get(x, y, z)});
                     }
                 }
             }
         }
-        samples.sort(Comparator.comparingDouble(sample -> sample[0]));
-        List<double[]> outer = samples.subList(samples.size() / 2, samples.size());
-        // A mean, since the median of a few photons is biased. The second one leaves out specks.
-        SummaryStatistics all = new SummaryStatistics();
-        outer.forEach(sample -> all.addValue(sample[1]));
-        double limit = all.getMean() + 5 * all.getStandardDeviation();
-        SummaryStatistics plain = new SummaryStatistics();
-        outer.stream().filter(sample -> sample[1] <= limit).forEach(sample -> plain.addValue(sample[1]));
-        return plain;
+        samples.sort(Comparator.comparingDouble(
+                sample -> Math.hypot(sample[0] / field.widths[0], sample[1] / field.widths[1])));
+        return Ground.through(samples.subList(samples.size() / 2, samples.size()));
     }
 
     private Grid finish() {

@@ -44,7 +44,7 @@ public final class BeadField {
     /** The image is finite, and is not changed. */
     public BeadField(Grid raw) {
         image = SpotSearch.levelled(raw);
-        spots = search(image);
+        spots = search(image, SpotSearch.quantum(raw));
         beads = new ArrayList<>(spots);
         float ceiling = Saturation.level(raw, true);
         reject(Flaw.SATURATED, spot -> reaches(raw, spot, ceiling));
@@ -61,6 +61,7 @@ public final class BeadField {
             reject(Flaw.FAINT, spot -> spot.height < 0.25 * usual);
             rejectClumps();
             Arrays.setAll(widths, axis -> median(beads, spot -> spot.widths[axis]));
+            Ground.levelSlices(image, spots, widths);
         }
     }
 
@@ -74,9 +75,9 @@ public final class BeadField {
     }
 
     /** A second search smooths more, if the brightest spots turn out to span many samples. */
-    private static List<Spot> search(Grid image) {
+    private static List<Spot> search(Grid image, double quantum) {
         double[] sigmas = {FINEST, FINEST, FINEST};
-        List<Spot> spots = SpotSearch.find(image, sigmas);
+        List<Spot> spots = SpotSearch.find(image, sigmas, quantum);
         List<Spot> bright = spots.stream()
                 .filter(spot -> !spot.isCut() && spot.isCompact())
                 .limit(5)
@@ -84,7 +85,9 @@ public final class BeadField {
         if (!bright.isEmpty()) {
             Arrays.setAll(sigmas, axis -> Math.max(FINEST, median(bright, spot -> spot.widths[axis]) / 6));
         }
-        return Arrays.stream(sigmas).anyMatch(sigma -> sigma > 1.25 * FINEST) ? SpotSearch.find(image, sigmas) : spots;
+        return Arrays.stream(sigmas).anyMatch(sigma -> sigma > 1.25 * FINEST)
+                ? SpotSearch.find(image, sigmas, quantum)
+                : spots;
     }
 
     /**

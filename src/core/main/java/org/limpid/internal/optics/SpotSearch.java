@@ -38,12 +38,12 @@ final class SpotSearch {
         });
     }
 
-    /** The spots, brightest first, after smoothing by the given standard deviations. */
-    static List<Spot> find(Grid levelled, double[] sigmas) {
+    /** The spots, brightest first, after smoothing by the given standard deviations. They are at least two quanta high. */
+    static List<Spot> find(Grid levelled, double[] sigmas, double quantum) {
         Grid smooth = Lines.smoothed(levelled, sigmas);
         double[] level = levelAndSpread(smooth);
         smooth.rescale(1, -level[0]);
-        double floor = Math.max(CLEAR * level[1], FAINTEST * smooth.max());
+        double floor = Math.max(Math.max(CLEAR * level[1], 2 * quantum), FAINTEST * smooth.max());
         Shape shape = smooth.shape();
         List<int[]> peaks = new ArrayList<>();
         for (int r = 0; r < shape.rows(); r++) {
@@ -83,8 +83,24 @@ final class SpotSearch {
         return true;
     }
 
+    /** The least step between values. Where photons are rare, the quartiles see no noise, but a photon is this high. */
+    static double quantum(Grid raw) {
+        float[] values = sorted(raw);
+        double least = values[values.length - 1] - values[0];
+        for (int i = 1; i < values.length; i++) {
+            least = values[i] > values[i - 1] ? Math.min(least, values[i] - values[i - 1]) : least;
+        }
+        return least;
+    }
+
     /** The median, and a standard deviation from the quartiles. */
     private static double[] levelAndSpread(Grid grid) {
+        float[] values = sorted(grid);
+        int n = values.length;
+        return new double[] {values[n / 2], (values[3 * n / 4] - values[n / 4]) / 1.349};
+    }
+
+    private static float[] sorted(Grid grid) {
         Shape shape = grid.shape();
         // An odd stride does not keep to a few columns of an image whose width is a power of two.
         long stride = (shape.count() / SAMPLES) | 1;
@@ -93,7 +109,6 @@ final class SpotSearch {
             values[i] = grid.row((int) (i * stride / shape.nx()))[(int) (i * stride % shape.nx())];
         }
         Arrays.sort(values);
-        int n = values.length;
-        return new double[] {values[n / 2], (values[3 * n / 4] - values[n / 4]) / 1.349};
+        return values;
     }
 }

@@ -78,13 +78,21 @@ public final class PsfRun {
 
     /** Of odd sizes that hold the light which matters. */
     public Grid automatic() {
-        return forImage(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15));
+        return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1);
     }
 
-    /** The same, but reaching no further than from one edge of an image to the other. */
+    /**
+     * Reaching no further than from one edge of an image to the other. It is also deeper and narrower: for the same
+     * work, distant planes do more for a restoration than the faint rims of their cones.
+     */
     public Grid forImage(Shape image) {
-        int slices = voxel.z() > 0 ? half(source.axialReach(), 2, image) : 0;
-        double defocus = slices * voxel.z();
+        return within(image, optics.isShape() ? 1 : 1.5, 1 / 3.0);
+    }
+
+    /** The axial reach is stretched, and the planes up to a share of it keep all their light. */
+    private Grid within(Shape image, double stretch, double whole) {
+        int slices = voxel.z() > 0 ? half(stretch * source.axialReach(), 2, image) : 0;
+        double defocus = Math.min(slices * voxel.z(), whole * stretch * source.axialReach() + voxel.z());
         Grid psf = sample(new Shape(
                 2 * half(source.lateralReach(0, defocus), 0, image) + 1,
                 2 * half(source.lateralReach(1, defocus), 1, image) + 1,

@@ -76,7 +76,7 @@ public abstract class OpticsCommand extends LimpidCommand {
             required = false,
             style = ADVANCED,
             description =
-                    "The laser's wavelength for confocal, spinning-disk and two-photon, or one for each channel. auto takes it from the metadata, or else is the emission's.")
+                    "The laser's wavelength for confocal, spinning-disk and two-photon, or one for each channel. auto takes it from the metadata, or else is the emission's; for two-photon, only if that is 680 or more.")
     private String excitation = Numbers.AUTO;
 
     @Parameter(
