@@ -24,7 +24,7 @@ record Installer(Path home, Host host) {
     private static final String JAR = "Limpid_.jar";
 
     static CommandSpec spec() {
-        return Flags.command(WORD, "Puts the plugin into a Fiji or ImageJ folder, in place of any earlier Limpid.")
+        return Flags.command(WORD, "Puts the plugin into a Fiji or ImageJ folder.")
                 .addPositional(PositionalParamSpec.builder()
                         .index("0")
                         .required(true)
@@ -41,9 +41,20 @@ record Installer(Path home, Host host) {
         }
         OutputFiles.checkWritable(plugins.resolve(JAR), List.of(".jar"));
         try {
-            Set<String> present = Stream.concat(jars(folder.resolve("jars")).stream(), jars(plugins).stream())
-                    .map(Installer::library)
-                    .collect(Collectors.toSet());
+            List<Path> installed = Stream.concat(jars(folder.resolve("jars")).stream(), jars(plugins).stream())
+                    .toList();
+            for (Path jar : installed) {
+                String name = jar.getFileName().toString();
+                if (name.matches("imglib2-[0-6]\\..*")) {
+                    throw new BadInputException("Limpid needs ImgLib2 7 or later, but found " + jar
+                            + ". Update Fiji first (Help > Update).");
+                }
+                if (name.matches("(?i)limpid_.*")
+                        && !jar.equals(plugins.toRealPath().resolve(JAR))) {
+                    host.warn(jar + " seems to be another Limpid, which may be loaded instead. Delete it.");
+                }
+            }
+            Set<String> present = installed.stream().map(Installer::library).collect(Collectors.toSet());
             for (Path library : jars(home.resolve("plugins/jars"))) {
                 if (!present.contains(library(library))) {
                     copy(library, Files.createDirectories(plugins.resolve("jars")));

@@ -77,7 +77,7 @@ class DistributionIT {
         limpid("", "simulate --phantom spots --size 256x256x64 --blur 4 --axial-blur 5.3 -o big.tif --psf-out psf.tif")
                 .succeeded();
         assertThat(Shell.volume(folder.resolve("psf.tif")).shape()).hasToString("65x65x33");
-        limpid("-Xmx200m", "deconvolve big.tif --psf psf.tif -o out.tif")
+        limpid("-Xmx200m", "deconvolve big.tif --psf psf.tif --weight 0.01 -o out.tif")
                 .failed(1, "Not enough memory", "needs about", "JAVA_OPTS");
         assertThat(folder.resolve("out.tif")).doesNotExist();
         limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --iterations 3 -o out.tif")
@@ -107,7 +107,7 @@ class DistributionIT {
                 FIBRES,
                 "--psf",
                 FIBRES_PSF,
-                "--tolerance 0 --iterations 1000000 -o out/a.tif --report out/a.json");
+                "--weight 0.02 --tolerance 0 --iterations 1000000 -o out/a.tif --report out/a.json");
         try {
             while (run.isAlive() && !sandbox.err().contains("%")) {
                 Thread.sleep(20);
@@ -137,6 +137,11 @@ class DistributionIT {
         assertThat(plain.resolve("jars").toFile().list())
                 .hasSize(5)
                 .containsExactlyInAnyOrder(home.resolve("plugins/jars").toFile().list());
+        Files.createFile(plain.resolve("Limpid_ (1).jar"));
+        assertThat(limpid("", "install ImageJ").succeeded().err())
+                .contains("Limpid_ (1).jar seems to be another Limpid");
+        Files.createFile(fiji.resolve("jars/imglib2-5.1.0.jar"));
+        limpid("", "install Fiji").failed(2, "needs ImgLib2 7");
         limpid("", "install Fiji/jars").failed(2, "not a Fiji or ImageJ folder");
     }
 

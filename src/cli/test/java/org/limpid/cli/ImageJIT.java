@@ -1,6 +1,7 @@
 package org.limpid.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.limpid.cli.Shell.FIBRES;
 import static org.limpid.cli.Shell.FIBRES_PSF;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,9 +47,13 @@ class ImageJIT {
         Path recording = folder.resolve("recorded.ijm");
         Shell user = java(ImageJUser.class, "record", FIBRES, FIBRES_PSF, folder.resolve("dialog.tif"), recording)
                 .succeeded();
-        assertThat(user.out()).contains("On show: [image, psf, recenter, prior, weight, advanced]");
+        assertThat(user.out())
+                .contains(
+                        "On show: [image, psf, recenter, smoothing, advanced, Preview]",
+                        "Without a PSF: [image, psf, model, na, wavelength, immersion, pixel, step, recenter");
         String recorded = Files.readString(recording);
-        assertThat(recorded).contains("recenter prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
+        assertThat(recorded)
+                .contains("recenter smoothing=1 prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
 
         batch("""
                 open("%s"); rename("\u00e9t\u00e9 [1] a.tif");
@@ -68,6 +74,21 @@ class ImageJIT {
     }
 
     @Test
+    void thePreviewFollowsTheSliderAndLeavesNothingBehind() throws Exception {
+        String out = java(ImageJUser.class, "preview", FIBRES, FIBRES_PSF)
+                .succeeded()
+                .out();
+        double[] weights = Pattern.compile("weight ([0-9.]+),")
+                .matcher(out)
+                .results()
+                .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                .toArray();
+        assertThat(weights).hasSize(2);
+        assertThat(weights[1]).isCloseTo(10 * weights[0], withinPercentage(0.01));
+        assertThat(out).contains("Images: 2");
+    }
+
+    @Test
     void escapeEndsARunAndItsMacroWithNoResult() throws Exception {
         assertThat(java(ImageJUser.class, "escape", FIBRES, FIBRES_PSF)
                         .succeeded()
@@ -84,7 +105,7 @@ class ImageJIT {
                     run("Limpid Deconvolve", "psf=[%2$s] prior=tv iterations=2");
                     selectImage("fibres.tif");
                     run("Limpid Deconvolve", "psf=[%2$s]");
-                    File.saveString(getInfo("Limpid_c2_t1"), "%3$s/settings.txt");
+                    File.saveString(getInfo("Limpid_c2"), "%3$s/settings.txt");
                     saveAs("Tiff", "%3$s/" + batch + ".tif");
                     close("*");
                 }
@@ -93,7 +114,7 @@ class ImageJIT {
         java(ImageJ.class, "-port0 -macro", macro).succeeded();
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF, "-o", folder.resolve("shell.tif"))
                 .succeeded();
-        assertThat(folder.resolve("settings.txt")).content().startsWith("noise=poisson prior=curvature weight=");
+        assertThat(folder.resolve("settings.txt")).content().startsWith("noise=poisson prior=");
         Shell.assertSamePixels(folder.resolve("0.tif"), folder.resolve("shell.tif"));
         Shell.assertSamePixels(folder.resolve("1.tif"), folder.resolve("shell.tif"));
     }

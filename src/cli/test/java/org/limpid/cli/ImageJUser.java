@@ -28,10 +28,10 @@ final class ImageJUser {
             ImagePlus psf = IJ.openImage(args[2]);
             psf.setTitle("PSF [63\u00d7] b.tif");
             psf.show();
-            if (args[0].equals("record")) {
-                fillIn(recorder, args[3], Path.of(args[4]));
-            } else {
-                escape(image);
+            switch (args[0]) {
+                case "record" -> fillIn(recorder, psf.getTitle(), args[3], Path.of(args[4]));
+                case "preview" -> preview(image);
+                default -> escape(image);
             }
             Runtime.getRuntime().halt(0);
         } catch (IOException | InterruptedException | RuntimeException e) {
@@ -40,15 +40,18 @@ final class ImageJUser {
         }
     }
 
-    private static void fillIn(Recorder recorder, String result, Path macro) throws IOException, InterruptedException {
+    private static void fillIn(Recorder recorder, String psf, String result, Path macro)
+            throws IOException, InterruptedException {
         IJ.doCommand(DECONVOLVE);
         Screen dialog = Screen.of(DECONVOLVE);
         System.out.println("On show: " + dialog.explained());
-        dialog.click("Help");
+        System.out.println("Without a PSF: "
+                + dialog.set("psf", "(compute it from the optics)").explained());
+        dialog.set("psf", psf).click("Help");
         Screen.of(DECONVOLVE + " Help").close();
-        dialog.set("weight", "heavy").click("OK");
+        dialog.click("advanced").set("weight", "heavy").click("OK");
         Screen.of("Limpid").close();
-        dialog.set("prior", "tv").set("weight", "0,05").click("recenter").click("advanced");
+        dialog.set("prior", "tv").set("weight", "0,05").click("recenter");
         dialog.set("noise", "mixed")
                 .set("read_noise", "1.5")
                 .set("iterations", "12")
@@ -57,6 +60,23 @@ final class ImageJUser {
         Screen.await("the result", () -> WindowManager.getImage(title) != null);
         Files.writeString(macro, recorder.getText());
         IJ.saveAsTiff(WindowManager.getImage(title), result);
+    }
+
+    private static void preview(ImagePlus image) throws InterruptedException {
+        image.setRoi(10, 20, 60, 40);
+        IJ.doCommand(DECONVOLVE);
+        Screen dialog = Screen.of(DECONVOLVE).click("Preview");
+        Screen preview = Screen.of(DECONVOLVE + " Preview");
+        Screen.await("the preview", () -> preview.status().endsWith("."));
+        String first = preview.status();
+        dialog.set("smoothing", "10");
+        Screen.await(
+                "another preview",
+                () -> preview.status().endsWith(".") && !preview.status().equals(first));
+        System.out.println(first + preview.status());
+        dialog.click("Cancel");
+        Screen.await("the preview to close", () -> !preview.dialog().isShowing());
+        System.out.println("Images: " + WindowManager.getImageCount());
     }
 
     private static void escape(ImagePlus image) throws InterruptedException {

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JProgressBar;
+import javax.swing.JSlider;
 import javax.swing.JTextField;
 
 /** Works the controls of a dialog as a user would: only those that are showing. */
@@ -41,6 +43,8 @@ record Screen(Dialog dialog) {
         return onEventThread(() -> {
             if (control(key) instanceof JComboBox<?> list) {
                 list.setSelectedItem(value);
+            } else if (control(key) instanceof JSlider slider) {
+                slider.setValue(Integer.parseInt(value));
             } else {
                 ((JTextField) control(key)).setText(value);
             }
@@ -53,6 +57,10 @@ record Screen(Dialog dialog) {
         AbstractButton button = (AbstractButton) onEventThread(() -> control(name));
         EventQueue.invokeLater(() -> button.doClick(0));
         return this;
+    }
+
+    String status() {
+        return ((JProgressBar) control("status")).getString();
     }
 
     void close() {

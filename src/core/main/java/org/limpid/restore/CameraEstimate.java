@@ -58,9 +58,9 @@ record CameraEstimate(Kind kind, double gain, double zero, double lowest, double
         double safe = Math.min(line.zero() - line.zeroError(), floor);
         double tail = floor - SIGNIFICANT * Brightness.of(frames, floor, false).below();
         double darkest = dark.orElse(floor);
-// Just below 0 is where the noise of an image without an offset puts its darkest parts.
-darkest = darkest < 0 && darkest * darkest < line.varianceAt(0) ? 0 : darkest;
-double darkness = dark.isPresent() ? darkest : Math.min(darkest, Math.max(safe + line.slope(), 0));
+        // Just below 0 is where the noise of an image without an offset puts its darkest parts.
+        darkest = darkest < 0 && darkest * darkest < line.varianceAt(0) ? 0 : darkest;
+        double darkness = dark.isPresent() ? darkest : Math.min(darkest, Math.max(safe + line.slope(), 0));
         return new CameraEstimate(
                 Kind.CAMERA, line.slope(), zero, Math.min(safe, Math.max(least, tail)), darkness, darkest);
     }

@@ -90,7 +90,8 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         boolean regularised = penalty.weight() > 0
                 && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
         int limit = settings.iterations().orElse(regularised ? ITERATIONS : UNREGULARISED_ITERATIONS);
-        return new Driver(limit, settings.tolerance());
+        return new Driver(
+                limit, settings.tolerance(), camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 
     Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {

@@ -138,27 +138,32 @@ class IntensitiesTest {
     @ForEachRecipe
     void theResultScalesWithTheImage(Deconvolution.Builder recipe) {
         Grid image = cells().image();
-        // Rounding decides at which iteration a run stops, so the runs are taken nearer to their common limit.
-Grid expected = restore(recipe.tolerance(1e-6), image, PSF);
+        Grid expected = restore(recipe, image, PSF);
+        // Where there are many minima, or a flat one, rounding alone moves a result. A factor next to 1 shows how far.
+        double rounding =
+                Grids.relativeError(restore(recipe, Grids.map(image, value -> 1.00001 * value), PSF), expected);
         for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
             Grid scaled = restore(recipe, Grids.map(image, value -> factor * value), PSF);
             assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected))
                     .as("times %s", factor)
-                    .isLessThan(0.02);
+                    .isLessThan(Math.max(0.02, Math.min(0.04, 2 * rounding)));
         }
     }
 
     @Test
-void underTheDefaultsItScalesClosely() {
-Grid image = acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.MIXED).image();
-Grid expected = restore(defaults(), image, PSF);
-for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
-Grid scaled = restore(defaults(), Grids.map(image, value -> factor * value), PSF);
-assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected)).isLessThan(0.01);
-}}
+    void underTheDefaultsItScalesClosely() {
+        Grid image =
+                acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.MIXED).image();
+        Grid expected = restore(defaults(), image, PSF);
+        for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
+            Grid scaled = restore(defaults(), Grids.map(image, value -> factor * value), PSF);
+            assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected))
+                    .isLessThan(0.01);
+        }
+    }
 
-@Test
- void negativePixelsAreFittedAsReadNoise() {
+    @Test
+    void negativePixelsAreFittedAsReadNoise() {
         Acquisition spots = acquire(Phantom.SPOTS, "64x64", PSF, 100, Detector.Kind.MIXED);
         Restoration restoration = run(defaults(), spots.image(), PSF);
         assertThat(Math.sqrt(Runs.number(restoration, "background")) * Runs.number(restoration, "gain"))

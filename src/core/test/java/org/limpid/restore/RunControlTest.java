@@ -141,7 +141,7 @@ class RunControlTest {
         Img<FloatType> stack = Images.toImage(Grids.random(new Shape(32, 32, slices), 50, 100, 1));
         Img<FloatType> psf = Images.toImage(Grids.gaussian(new Shape(5, 5, 7), 1));
         Deconvolution deconvolution =
-                defaults().boundary(boundary).iterations(1).build();
+                defaults().boundary(boundary).weight(0.02).iterations(1).build();
         return Math.min(
                 Allocation.of(() -> deconvolution.restore(stack, psf)),
                 Allocation.of(() -> deconvolution.restore(stack, psf)));

@@ -1,5 +1,4 @@
 package org.limpid.restore;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +9,7 @@ import static org.limpid.restore.Runs.defaults;
 import static org.limpid.restore.Runs.restore;
 import static org.limpid.restore.Runs.tune;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -129,7 +129,9 @@ class SearchTest {
                         restore(tuning.builder().weight(factor * weight(tuning)), image, PSF), truth))
                 .toArray();
         assertThat(tuning.trials()).isNotEmpty();
-        assertThat(errors[0]).as("%s among %s", tuning.settings(), Arrays.toString(errors)).isLessThan(1.05 * DoubleStream.of(errors).min().orElseThrow());
+        assertThat(errors[0])
+                .as("%s among %s", tuning.settings(), Arrays.toString(errors))
+                .isLessThan(1.05 * DoubleStream.of(errors).min().orElseThrow());
     }
 
     private static double weight(Tuning tuning) {

@@ -6,8 +6,9 @@ import java.util.List;
 import org.limpid.io.internal.OutputFiles;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackDeconvolution;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.OpticsCommand;
+import org.limpid.plugins.internal.Previewer;
 import org.limpid.plugins.internal.Report;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
@@ -21,26 +22,28 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Deconvolves every channel and time point of an image with a known PSF. */
+/** Deconvolves every channel and time point of an image, with a PSF that is given or computed. */
 @Plugin(
         type = Command.class,
         name = "limpid.deconvolve",
         label = "Limpid Deconvolve",
         headless = true,
-        description = "Removes the blur of a known point spread function (PSF) from an image or a stack.")
-public final class Deconvolve extends LimpidCommand {
+        description = "Removes blur and noise, with a point spread function (PSF) that is given or computed.")
+public final class Deconvolve extends OpticsCommand {
     @Parameter(
             label = "Image",
             persist = false,
-            description = "The image or stack to restore. Each channel and time point is restored on its own.")
+            description =
+                    "The image or stack to restore. Each channel gets settings of its own, which hold for all its time points.")
     private ImagePlus image;
 
     @Parameter(
             label = "PSF",
             persist = false,
+            required = false,
             autoFill = false,
             description =
-                    "The microscope's image of a point, with the same voxel size and no background. One channel serves all; otherwise give one for each.")
+                    "The microscope's image of a point, without background: one channel for all, or one for each. Left out, it is computed from the optics.")
     private ImagePlus psf;
 
     @Parameter(
@@ -52,20 +55,43 @@ public final class Deconvolve extends LimpidCommand {
     private boolean recenter;
 
     @Parameter(
-            label = "Structure (prior)",
+            label = "Smoothing",
             persist = false,
             required = false,
-            choices = {"auto", "none", "tv", "tv-aniso", "hypersurface", "curvature", "adaptive", "tikhonov0", "tikhonov1", "l1"},
+            min = "0.001",
+            max = "1000",
+            style = SLIDER,
+            description = "A factor on the automatic weight: below 1 for more detail, above 1 for less noise.")
+    private double smoothing = 1;
+
+    @Parameter(
+            label = "Prior",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {
+                "auto",
+                "none",
+                "tv",
+                "tv-aniso",
+                "hypersurface",
+                "curvature",
+                "adaptive",
+                "tikhonov0",
+                "tikhonov1",
+                "l1"
+            },
             description =
-                    "What the specimen looks like. auto is curvature, for smooth structures such as cells and fibres. tv and hypersurface suit flat regions with sharp edges.")
+                    "What the specimen looks like: curvature suits smooth structures, adaptive textures, and tv and hypersurface flat regions with edges. auto tries them on the image; with a given weight it is curvature.")
     private String prior = Numbers.AUTO;
 
     @Parameter(
-            label = "Smoothing (weight)",
+            label = "Weight",
             persist = false,
             required = false,
+            style = ADVANCED,
             description =
-                    "The weight of the prior: auto, or a number. More gives less noise and less detail. The log shows the value that auto chose.")
+                    "The weight of the prior: a number, or auto for the one that best predicts pixels which were left out of the fit.")
     private String weight = Numbers.AUTO;
 
     @Parameter(
@@ -75,7 +101,7 @@ public final class Deconvolve extends LimpidCommand {
             style = ADVANCED,
             choices = {"auto", "gaussian", "poisson", "mixed", "cauchy"},
             description =
-                    "poisson is photon noise; mixed adds the camera's read noise; gaussian is the same everywhere; cauchy withstands hot pixels. auto is poisson, or mixed if there is read noise.")
+                    "poisson is photon noise; mixed adds the camera's read noise; gaussian is the same everywhere; cauchy withstands hot pixels. auto goes by the noise in the image.")
     private String noise = Numbers.AUTO;
 
     @Parameter(
@@ -110,6 +136,15 @@ public final class Deconvolve extends LimpidCommand {
             description =
                     "Stray light, in photons for each pixel: auto, or a number, which is then removed from the result.")
     private String background = Numbers.AUTO;
+
+    @Parameter(
+            label = "Baseline",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description =
+                    "A grey level to add to the result: a number, or auto for as much of offset and background as was estimated.")
+    private String baseline = Numbers.AUTO;
 
     @Parameter(
             label = "Saturation",
@@ -226,6 +261,7 @@ public final class Deconvolve extends LimpidCommand {
 
     @Override
     protected void check() {
+        checkOptics();
         settings().build();
         if (report != null) {
             OutputFiles.checkWritable(report.toPath(), List.of(".json"));
@@ -236,15 +272,26 @@ public final class Deconvolve extends LimpidCommand {
     protected void execute(Host host) {
 
         Report record = new Report("deconvolve", image, psf, mask);
-        output = new HyperstackDeconvolution(image, psf, mask, host).restore(settings(), record);
+        output =
+                whole(record.listeningTo(host)).restore(settings(), Numbers.isWord(weight, Numbers.AUTO), record, host);
         if (report != null) {
             writeLater(report.toPath(), record::writeJson);
         }
     }
 
+    @Override
+    protected Previewer previewer(Host host) {
+        return new Previewer(whole(host), settings(), Numbers.isWord(weight, Numbers.AUTO), host);
+    }
+
+    private HyperstackDeconvolution whole(Host host) {
+        return new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask);
+    }
+
     private Deconvolution.Builder settings() {
         Deconvolution.Builder settings = Deconvolution.builder()
                 .recenter(recenter)
+                .smoothing(smoothing)
                 .prior(constant(Prior.class, prior))
                 .noise(constant(Noise.class, noise))
                 .boundary(constant(Boundary.class, boundary))
@@ -257,6 +304,7 @@ public final class Deconvolve extends LimpidCommand {
         Numbers.unlessAuto("read-noise", readNoise, settings::readNoise);
         Numbers.unlessAuto("background", background, settings::background);
         Numbers.unlessAuto("cauchy-scale", cauchyScale, settings::cauchyScale);
+        Numbers.unlessAuto("baseline", baseline, settings::baseline);
         Numbers.unlessAuto("beta", beta, settings::beta);
         Numbers.unlessAuto("tolerance", tolerance, settings::tolerance);
         Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);

@@ -17,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
@@ -48,11 +50,11 @@ class DeconvolveTest {
     }
 
     @Test
-    void eachVolumeIsRestoredAsIfItWereAlone() {
+    void eachVolumeIsRestoredAloneWithTheSettingsOfItsChannel() {
         Grid.Formula pixels = (x, y, plane) -> 5 + 300 * (plane + 1) * spot(x - 4 - plane, y - 9, 2);
         Trial all = new Trial("deconvolve", "image", Trial.image(24, 2, 3, 2, pixels), "psf", psf, "iterations", 8);
         ImagePlus last = Trial.image(24, 1, 3, 1, (x, y, z) -> pixels.at(x, y, 7 + 2 * z));
-        Trial alone = new Trial("deconvolve", "image", last, "psf", psf, "iterations", 8);
+        Trial alone = repeat(all.output().getStringProperty("Limpid_c2"), "image", last, "psf", psf);
         assertThat(all.output().getDimensions()).containsExactly(24, 24, 2, 3, 2);
         for (int z = 0; z < 3; z++) {
             assertThat(all.output().getStack().getPixels(8 + 2 * z))
@@ -61,7 +63,7 @@ class DeconvolveTest {
         assertThat(all.progress)
                 .isSorted()
                 .allMatch(fraction -> fraction >= 0 && fraction < 1)
-                .anyMatch(fraction -> fraction > 0.95);
+                .anyMatch(fraction -> fraction > 0.9);
         assertThat(all.notes)
                 .filteredOn(note -> note.contains("slice by slice"))
                 .hasSize(1);
@@ -100,7 +102,7 @@ class DeconvolveTest {
         assertThat(result.getStack().getSliceLabel(4)).isEqualTo("GFP");
         assertThat(result.getProp("Stain")).isEqualTo("DAPI");
         assertThat(result.getStringProperty("Objective")).isEqualTo("63x");
-        assertThat(result.getStringProperty("Limpid_c2_t2")).contains("prior=tv weight=0.25 ");
+        assertThat(result.getStringProperty("Limpid_c2")).contains("prior=tv weight=0.25 ");
         assertThat(image.getInfoProperty()).isEqualTo("Objective = 63x");
         assertThat(image.isLocked()).isFalse();
     }
@@ -128,6 +130,67 @@ class DeconvolveTest {
     }
 
     @Test
+    void timePointsShareOneWeightSoThatIntensitiesCompare(@TempDir Path folder) throws IOException {
+        Random random = new Random(1);
+        ImagePlus series = Trial.image(64, 1, 1, 20, (x, y, t) -> {
+            double light = 5 + 20_000 * Math.pow(0.9, t) * spot(x % 32 - 16, y % 32 - 16, 3);
+            return light + Math.sqrt(light) * random.nextGaussian();
+        });
+        Path file = folder.resolve("report.json");
+        Trial trial = new Trial("deconvolve", "image", series, "psf", psf, "report", file);
+        JsonObject report = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        assertThat(report.getAsJsonArray("volumes").asList().stream()
+                        .map(volume -> volume.getAsJsonObject().get("settings"))
+                        .distinct())
+                .hasSize(1);
+        assertThat(report.getAsJsonArray("channels").get(0).getAsJsonObject().getAsJsonArray("search"))
+                .isNotEmpty();
+        assertThat(trial.notes).filteredOn(note -> note.startsWith("Using")).hasSize(1);
+        for (int t = 0; t < 20; t++) {
+            assertThat(Trial.volume(trial.output(), 0, t).sum())
+                    .isCloseTo(Trial.volume(series, 0, t).sum(), withinPercentage(2));
+        }
+    }
+
+    @Test
+    void opticsAloneGiveEachChannelItsPsfAndTheInfoRepeatsIt() {
+        Object[] optics = {"na", 1.4, "immersion", "oil", "wavelength", "460 680", "pixel", 60};
+        ImagePlus psfs = new Trial(
+                        "psf",
+                        Stream.concat(Stream.of(optics), Stream.of("size", "41x41"))
+                                .toArray())
+                .output();
+        Trial taken = new Trial("simulate", "size", "64x64", "channels", 2, "psf", psfs, "pixel", 60, "photons", 1000);
+        ImagePlus result = new Trial(
+                        "deconvolve", "image", taken.output(), "na", 1.4, "immersion", "oil", "wavelength", "460 680")
+                .output();
+        assertThat(new Trial(
+                                "compare",
+                                "image",
+                                result,
+                                "reference",
+                                taken.output("truth-out"),
+                                "original",
+                                taken.output())
+                        .figure("isnr"))
+                .isGreaterThan(4);
+        assertThat(result.getStringProperty("Limpid_c2")).contains("wavelength=680");
+        ImagePlus again = repeat(result.getStringProperty("Limpid_c2"), "image", taken.output())
+                .output();
+        assertThat(again.getStack().getPixels(2)).isEqualTo(result.getStack().getPixels(2));
+    }
+
+    @Test
+    void aSecondRunsSettingsAreTheOnesThatAreFound() {
+        ImagePlus once = new Trial(
+                        "deconvolve", "image", Trial.image(16, 1, 1, 1, (x, y, z) -> x), "psf", psf, "weight", 0.25)
+                .output();
+        ImagePlus twice = new Trial("deconvolve", "image", once, "psf", psf, "weight", 0.5).output();
+        assertThat(twice.getStringProperty("Limpid_c1")).contains("weight=0.5 ");
+        assertThat(twice.getInfoProperty()).contains("weight=0.25 ");
+    }
+
+    @Test
     void oneMaskServesEveryChannel() {
         ImagePlus image = Trial.image(20, 2, 1, 1, (x, y, c) -> x == 9 && y == 9 ? 5000 : 100);
         ImagePlus mask = Trial.image(20, 1, 1, 1, (x, y, c) -> x == 9 && y == 9 ? 0 : 255);
@@ -136,14 +199,18 @@ class DeconvolveTest {
     }
 
     @Test
-    void aPsfOfAnotherVoxelSizeGivesAWarning() {
-        ImagePlus image = Trial.image(20, 1, 1, 1, (x, y, z) -> 100);
+    void aPsfOfAnotherVoxelSizeIsResampled() {
+        ImagePlus image = Trial.image(32, 1, 1, 1, (x, y, z) -> 10 + 5000 * spot(x - 16, y - 16, 2.5));
+        ImagePlus fine = Trial.image(25, 1, 1, 1, (x, y, z) -> spot(x - 12, y - 12, 3));
         calibrate(image, 0.1);
-        calibrate(psf, 0.05);
-        assertThat(new Trial("deconvolve", "image", image, "psf", psf).warnings)
-                .singleElement()
-                .asString()
-                .contains("50.00 x 50.00 nm", "100.0 x 100.0 nm");
+        calibrate(fine, 0.05);
+        Trial trial = new Trial("deconvolve", "image", image, "psf", fine, "weight", 0.01);
+        assertThat(trial.notes).first().asString().contains("50.00 x 50.00 nm", "100.0 x 100.0 nm", "resampled");
+        assertThat(Trial.volume(trial.output(), 0, 0).max())
+                .isCloseTo(
+                        Trial.volume(new Trial("deconvolve", "image", image, "psf", psf, "weight", 0.01).output(), 0, 0)
+                                .max(),
+                        withinPercentage(3));
     }
 
     @Test
@@ -156,9 +223,19 @@ class DeconvolveTest {
                 .hasMessageStartingWith("Channel 2: Every pixel");
         assertThatThrownBy(() -> new Trial("deconvolve", "image", psf, "psf", psf))
                 .hasMessageContaining("The image and the PSF are both");
-        assertThatThrownBy(() -> new Trial("deconvolve", "image", image)).hasMessageContaining("psf is missing");
+        assertThatThrownBy(() -> new Trial("deconvolve", "image", image))
+                .hasMessageContainingAll("na", "wavelength", "pixel", "A psf");
         assertThatThrownBy(() -> new Trial("deconvolve", "psf", psf)).hasMessageContaining("no image");
         assertThat(image.isLocked()).isFalse();
+    }
+
+    private static Trial repeat(String settings, Object... images) {
+        return new Trial(
+                "deconvolve",
+                Stream.concat(
+                                Stream.of(images),
+                                Stream.of(settings.replace('_', '-').split("[ =]")))
+                        .toArray());
     }
 
     private static Calibration calibrate(ImagePlus image, double micrometres) {

@@ -46,7 +46,7 @@ public final class BeadField {
         image = SpotSearch.levelled(raw);
         spots = search(image, SpotSearch.quantum(raw));
         beads = new ArrayList<>(spots);
-        float ceiling = Saturation.level(raw, true);
+        float ceiling = Saturation.level(raw, () -> true);
         reject(Flaw.SATURATED, spot -> reaches(raw, spot, ceiling));
         reject(Flaw.CUT, Spot::isCut);
         reject(Flaw.SHAPELESS, spot -> !spot.isCompact());

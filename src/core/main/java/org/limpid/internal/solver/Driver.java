@@ -10,10 +10,16 @@ import java.util.function.DoubleConsumer;
  * @param iterations the most steps to take
  * @param tolerance stop once the last quarter of the steps, and at least ten, have gained at most this share of the
  *     whole decrease of the objective; 0 takes every step
+ * @param vanishing whether a perfect fit would make the objective 0. The whole decrease then counts as at most ten
+ *     times what is left, since it grows with an image's brightness while the gains that matter do not
  */
-public record Driver(int iterations, double tolerance) {
+public record Driver(int iterations, double tolerance, boolean vanishing) {
     /** Adaptive step lengths make single steps erratic. */
     private static final int WINDOW = 10;
+
+    public Driver(int iterations, double tolerance) {
+        this(iterations, tolerance, false);
+    }
 
     /**
      * The course of a run.
@@ -37,7 +43,8 @@ public record Driver(int iterations, double tolerance) {
             objective.add(now);
             if (tolerance > 0 && k >= WINDOW) {
                 double recent = objective.get(k - Math.max(WINDOW, k / 4)) - now;
-                double whole = Math.abs(objective.get(0) - now);
+                double whole =
+                        Math.min(Math.abs(objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
                 converged = recent <= tolerance * whole;
                 // The recent gain falls ever more slowly, which the square roughly undoes.
                 double way = Math.log(recent / whole) / Math.log(tolerance);

@@ -75,7 +75,10 @@ public final class FloatImage {
         setDisplayRanges(image);
         image.setPositionWithoutUpdate(source.getC(), source.getZ(), source.getT());
         image.setProperties(source.getPropertiesAsArray());
-        String info = Objects.toString(source.getInfoProperty(), "").stripTrailing();
+        // Of two lines with one key, ImageJ would find the earlier.
+        String info = Objects.toString(source.getInfoProperty(), "")
+                .stripTrailing()
+                .replaceAll("(?m)^Limpid_", "Earlier Limpid ");
         image.setProperty("Info", info.isEmpty() ? addedInfo : info + "\n" + addedInfo);
         return image;
     }

@@ -1,5 +1,6 @@
 package org.limpid.io.internal;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -26,10 +27,22 @@ final class ImageJTiff {
     ImageJTiff(Path file, TiffTags tags) throws IOException {
         this.tags = tags;
         Path absolute = file.toAbsolutePath();
-        info = new TiffDecoder(
-                        absolute.getParent() + "/", absolute.getFileName().toString())
-                .getTiffInfo()[0];
+        // ImageJ's decoder knows neither tiles nor BigTIFF.
+        info = tags.isClassic()
+                ? new TiffDecoder(
+                                absolute.getParent() + "/",
+                                absolute.getFileName().toString())
+                        .getTiffInfo()[0]
+                : bare(tags);
         description = new FileOpener(info).decodeDescriptionString(info);
+    }
+
+    private static FileInfo bare(TiffTags tags) {
+        FileInfo info = new FileInfo();
+        info.description = tags.description();
+        info.pixelWidth = 1 / tags.number(TIFF.TAG_X_RESOLUTION, 1);
+        info.pixelHeight = 1 / tags.number(TIFF.TAG_Y_RESOLUTION, 1);
+        return info;
     }
 
     /** Whether the planes follow one another uncompressed. Above 4 GB only the first of them has a page. */
@@ -39,6 +52,7 @@ final class ImageJTiff {
                 || info.fileType == FileInfo.GRAY16_UNSIGNED
                 || info.fileType == FileInfo.GRAY32_FLOAT;
         return simple
+                && tags.isClassic()
                 && !tags.isSigned()
                 && info.compression == FileInfo.COMPRESSION_NONE
                 && tags.pages() <= info.nImages;

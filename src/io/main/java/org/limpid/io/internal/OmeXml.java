@@ -50,17 +50,11 @@ final class OmeXml {
         // The samples of a colour pixel come out as neighbouring planes, whatever the declared order.
         String order = pixels.getAttribute("DimensionOrder").substring(2);
         order = channels.getLength() == 1 ? "C" + order.replace("C", "") : order;
-        ImageStack stack = new ImageStack(pages.getWidth(), pages.getHeight());
-        for (int i = 0; i < pages.size(); i++) {
-            int[] position = {
-                i % axes.channels(), i / axes.channels() % axes.slices(), i / axes.channels() / axes.slices()
-            };
-            int page = 0;
-            for (int k = order.length() - 1; k >= 0; k--) {
-                page = page * size(order.charAt(k)) + position["CZT".indexOf(order.charAt(k))];
-            }
-            String name = channels.item(position[0]) instanceof Element channel ? channel.getAttribute("Name") : "";
-            stack.addSlice(name.isEmpty() ? null : name, pages.getPixels(page + 1));
+        ImageStack stack = Stacks.sorted(pages, order, axes);
+        for (int i = 0; i < stack.size(); i++) {
+            String name =
+                    channels.item(i % axes.channels()) instanceof Element channel ? channel.getAttribute("Name") : "";
+            stack.setSliceLabel(name.isEmpty() ? null : name, i + 1);
         }
         ImagePlus image = Stacks.assemble(title, stack, axes, CompositeImage.COMPOSITE);
         calibrate(image.getCalibration());

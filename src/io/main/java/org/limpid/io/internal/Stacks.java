@@ -39,6 +39,22 @@ final class Stacks {
         return axes.channels > 1 ? new CompositeImage(image, mode) : image;
     }
 
+    /** The pages in ImageJ's order. Takes the letters C, Z and T in the order in which they run, fastest first. */
+    static ImageStack sorted(ImageStack pages, String order, Axes axes) {
+        int[] sizes = {axes.channels, axes.slices, axes.frames};
+        ImageStack stack = new ImageStack(pages.getWidth(), pages.getHeight());
+        for (int i = 0; i < pages.size(); i++) {
+            int[] position = {i % axes.channels, i / axes.channels % axes.slices, i / axes.channels / axes.slices};
+            int page = 0;
+            for (int k = order.length() - 1; k >= 0; k--) {
+                int axis = "CZT".indexOf(order.charAt(k));
+                page = page * sizes[axis] + position[axis];
+            }
+            stack.addSlice(null, pages.getPixels(page + 1));
+        }
+        return stack;
+    }
+
     static LUT lut(byte[] table) {
         int levels = LUT_BYTES / 3;
         return new LUT(

@@ -1,7 +1,6 @@
 package org.limpid.io.internal;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.io.IOException;
@@ -26,8 +25,7 @@ final class TiffFile {
             if (tags.description().contains("<OME") || tags.description().contains(":OME ")) {
                 return new OmeXml(tags.description()).describe(title, stack);
             }
-            Stacks.Axes axes = new Stacks.Axes(tags.colours(), stack.size() / tags.colours(), 1);
-            ImagePlus image = Stacks.assemble(title, stack, axes, CompositeImage.COMPOSITE);
+            ImagePlus image = DeclaredShape.assemble(title, stack, tags);
             tags.calibrate(image.getCalibration());
             if (!image.isComposite()) {
                 tags.colour(image);

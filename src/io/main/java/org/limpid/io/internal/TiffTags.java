@@ -19,21 +19,25 @@ import javax.imageio.stream.ImageInputStream;
 import org.limpid.restore.BadInputException;
 
 /** The tags of the first page of a TIFF file that is known to be whole. */
-record TiffTags(Directory first, int pages) {
+record TiffTags(Directory first, int pages, boolean big) {
     private static final int BIG_TIFF = 43;
     private static final int SIGNED = 2;
     private static final int COMPLEX = 5;
+    private static final int IMAGE_DEPTH = 32997;
     private static final int CENTIMETRE = 3;
 
     static TiffTags read(ImageInputStream in) throws IOException {
-        checkChain(in);
+        boolean big = checkChain(in);
         in.seek(0);
         CompoundDirectory pages = (CompoundDirectory) new TIFFReader().read(in);
         for (int page = 0; page < pages.directoryCount(); page++) {
             checkData(pages.getDirectory(page), TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_STRIP_BYTE_COUNTS, in.length());
             checkData(pages.getDirectory(page), TIFF.TAG_TILE_OFFSETS, TIFF.TAG_TILE_BYTE_COUNTS, in.length());
         }
-        TiffTags tags = new TiffTags(pages.getDirectory(0), pages.directoryCount());
+        TiffTags tags = new TiffTags(pages.getDirectory(0), pages.directoryCount(), big);
+        if (tags.number(IMAGE_DEPTH, 1) > 1) {
+            throw new BadInputException("its pages are volumes. Save it with a page for each plane");
+        }
         if (tags.number(TIFF.TAG_SAMPLE_FORMAT, 1) >= COMPLEX) {
             throw new BadInputException("its pixels are complex numbers. Save their magnitude");
         }
@@ -54,7 +58,16 @@ record TiffTags(Directory first, int pages) {
         long alphas = Arrays.stream(numbers(first, TIFF.TAG_EXTRA_SAMPLES))
                 .filter(kind -> kind != 0)
                 .count();
-        return (int) (number(TIFF.TAG_SAMPLES_PER_PIXEL, 1) - (double) alphas);
+        return samples() - (int) alphas;
+    }
+
+    int samples() {
+        return (int) number(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
+    }
+
+    /** Whether it is in strips, and not BigTIFF. */
+    boolean isClassic() {
+        return !big && first.getEntryById(TIFF.TAG_TILE_WIDTH) == null;
     }
 
     boolean isSigned() {
@@ -91,8 +104,11 @@ record TiffTags(Directory first, int pages) {
         }
     }
 
-    /** Follows the list of pages to its end. The decoder would stop at a break without a word, and lose the rest. */
-    private static void checkChain(ImageInputStream in) throws IOException {
+    /**
+     * Follows the list of pages to its end, and tells whether it is BigTIFF. The decoder would stop at a break without a
+     * word, and lose the rest.
+     */
+    private static boolean checkChain(ImageInputStream in) throws IOException {
         in.setByteOrder(in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         boolean big = in.readShort() == BIG_TIFF;
         in.skipBytes(big ? 4 : 0);
@@ -104,6 +120,7 @@ record TiffTags(Directory first, int pages) {
             in.seek(at);
             in.skipBytes(big ? 20 * in.readLong() : 12L * in.readUnsignedShort());
         }
+        return big;
     }
 
     private static long offset(ImageInputStream in, boolean big) throws IOException {

@@ -79,23 +79,46 @@ class ImageFilesTest {
     }
 
     @Test
-    void sortsOmePlanesByTheirDeclaredOrder() throws IOException {
+    void sortsOmePlanesByTheirDeclaredOrder() {
+        String xml = """
+                <OME><Image><Pixels DimensionOrder="XYZCT" SizeZ="3" SizeC="2" SizeT="1" PhysicalSizeX="65"
+                PhysicalSizeXUnit="nm" PhysicalSizeY="0.065" PhysicalSizeZ="0.2">
+                <Channel Name="DAPI"/><Channel Name="GFP"/></Pixels></Image></OME>""";
+        Hyperstack read = new Hyperstack(readPages(xml));
+        assertThat(read.volume(1, 0).getAt(0, 0, 2).get()).isEqualTo(5);
+        assertThat(read.volume(0, 0).getAt(0, 0, 1).get()).isEqualTo(1);
+        assertThat(read.image().getStack().getSliceLabel(2)).isEqualTo("GFP");
+        assertThat(read.voxel().orElseThrow()).hasToString("65.00 x 65.00 x 200.0 nm");
+    }
+
+    @Test
+    void honoursOrRefusesTheShapeThatTifffileDeclares() {
+        assertThat(new Hyperstack(readShaped("[2, 3, 2, 2], \"axes\": \"CZYX\""))
+                        .volume(1, 0)
+                        .getAt(0, 0, 1)
+                        .get())
+                .isEqualTo(4);
+        assertThat(readShaped("[6, 2, 2], \"axes\": \"TYX\"").getNFrames()).isEqualTo(6);
+        assertThat(readShaped("[1, 6, 2, 2]").getNSlices()).isEqualTo(6);
+        assertThatThrownBy(() -> readShaped("[2, 3, 2, 2]")).hasMessageContaining("does not say which axis");
+        assertThatThrownBy(() -> readShaped("[9, 2, 2], \"truncated\": true")).hasMessageContaining("has pages for 6");
+    }
+
+    private ImagePlus readShaped(String shape) {
+        return readPages("{\"shape\": " + shape + "}");
+    }
+
+    /** Six pages whose first pixels count from 0. */
+    private ImagePlus readPages(String description) {
         ImagePlus pages = IJ.createImage("a", 2, 2, 6, 8);
         for (int page = 0; page < 6; page++) {
             pages.getStack().setVoxel(0, 0, page, page);
         }
         FileInfo info = pages.getFileInfo();
-        info.description = """
-                <OME><Image><Pixels DimensionOrder="XYZCT" SizeZ="3" SizeC="2" SizeT="1" PhysicalSizeX="65"
-                PhysicalSizeXUnit="nm" PhysicalSizeY="0.065" PhysicalSizeZ="0.2">
-                <Channel Name="DAPI"/><Channel Name="GFP"/></Pixels></Image></OME>""";
-        Path file = folder.resolve("a.ome.tif");
+        info.description = description;
+        Path file = folder.resolve("a.tif");
         OutputFiles.write(file, new TiffEncoder(info)::write);
-        Hyperstack read = new Hyperstack(ImageFiles.read(file));
-        assertThat(read.volume(1, 0).getAt(0, 0, 2).get()).isEqualTo(5);
-        assertThat(read.volume(0, 0).getAt(0, 0, 1).get()).isEqualTo(1);
-        assertThat(read.image().getStack().getSliceLabel(2)).isEqualTo("GFP");
-        assertThat(read.voxel().orElseThrow()).hasToString("65.00 x 65.00 x 200.0 nm");
+        return ImageFiles.read(file);
     }
 
     @Test

@@ -54,12 +54,7 @@ public final class Bridge implements PlugIn {
     private static String execute(Tool tool, Map<Option, String> given, ImagePlus active) {
         Host host = new ImageJHost(tool.label());
         Invocation invocation = tool.invocation(given);
-        tool.subject().ifPresent(subject -> invocation.setImage(subject, active));
-        given.forEach((option, text) -> {
-            if (option.kind() == Option.Kind.IMAGE && !text.isEmpty()) {
-                invocation.setImage(option, OpenImages.find(option, text, host));
-            }
-        });
+        OpenImages.supply(tool, invocation, given, active, host);
         IJ.resetEscape();
         invocation.run(host);
         Optional<String> title = showImages(tool, invocation);
@@ -132,7 +127,7 @@ public final class Bridge implements PlugIn {
         } catch (RuntimeException | OutOfMemoryError e) {
             Recorder.setCommand(null);
             IJ.showStatus("");
-            String message = Failures.message(e, "Raise that under Edit > Options > Memory & Threads");
+            String message = Failures.message(e, ImageJHost.MEMORY_REMEDY);
             if (!Failures.isForeseen(e)) {
                 IJ.handleException(e);
             }

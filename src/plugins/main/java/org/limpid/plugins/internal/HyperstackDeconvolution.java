@@ -1,102 +1,102 @@
 package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
+import java.util.AbstractList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.Hyperstack;
-import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.Restoration;
+import org.limpid.restore.Tuning;
 
-/** Restores an ImageJ image one channel and time point at a time, and carries its metadata over. */
+/** Restores an ImageJ image one volume at a time, with one choice of settings for each channel. */
 public final class HyperstackDeconvolution {
-    private final Hyperstack image;
-    private final Hyperstack psf;
-    private final Optional<Hyperstack> mask;
-    private final Host host;
+    final Hyperstack image;
+    final ChannelPsfs psfs;
+    final Optional<Hyperstack> mask;
     private final Set<String> said = new HashSet<>();
 
     /** The mask may be null. */
-    public HyperstackDeconvolution(ImagePlus image, ImagePlus psf, ImagePlus mask, Host host) {
+    public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask) {
         this.image = new Hyperstack(image);
-        this.psf = new Hyperstack(psf);
+        this.psfs = psfs;
         this.mask = Optional.ofNullable(mask).map(Hyperstack::new);
-        this.host = host;
-        if (image.equals(psf)) {
-            throw new BadInputException("The image and the PSF are both \"" + image.getTitle()
-                    + "\". Select the image to restore, or name it with the option image.");
-        }
-        this.psf.requireFit(this.image.channels(), this.image.frames(), "PSF");
         this.mask.ifPresent(given -> given.requireFit(this.image.channels(), this.image.frames(), "mask"));
     }
 
-    public ImagePlus restore(Deconvolution.Builder settings, Report report) {
-        voxel(report)
-                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+    /** Takes whether the settings leave a weight to search for, which takes about as long as one time point. */
+    public ImagePlus restore(Deconvolution.Builder settings, boolean searches, Report report, Host host) {
         FloatImage result = new FloatImage(image.shape(), image.channels(), image.frames());
-        for (int frame = 0; frame < image.frames(); frame++) {
-            for (int channel = 0; channel < image.channels(); channel++) {
-                Restoration restored = restore(settings, channel, frame);
+        double step = 1.0 / image.channels() / (image.frames() + (searches ? 1 : 0));
+        int steps = 0;
+        for (int c = 0; c < image.channels(); c++) {
+            int channel = c;
+            String place = image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "";
+            Monitor tuner = new VolumeMonitor(host, place, steps * step, searches ? step : 0, said);
+            Tuning tuning = at(place, () -> tune(settings, channel, tuner));
+            steps += searches ? 1 : 0;
+            host.note(place + summary(tuning.settings()));
+            report.add(channel, tuning, psfs.settings(channel), image.frames() > 1);
+            for (int t = 0; t < image.frames(); t++) {
+                int frame = t;
+                String moment = place + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+                Monitor monitor = new VolumeMonitor(host, moment, steps++ * step, step, said);
+                Deconvolution.Builder chosen = tuning.builder();
+                mask.ifPresent(given -> chosen.mask(given.volume(channel, frame)));
+                Restoration restored = at(
+                        moment,
+                        () -> chosen.build()
+                                .restore(image.volume(channel, frame), psfs.volume(channel, frame), monitor));
                 result.set(channel, frame, restored.image());
                 report.add(channel, frame, restored);
-                host.note(place(channel, frame) + summary(restored));
+                host.note(moment + (restored.converged() ? "Converged after " : "Stopped at the limit of ")
+                        + restored.iterations() + " iterations.");
             }
         }
         return result.finishLike(image.titleWith("restored"), image, report.info());
     }
 
-    private Restoration restore(Deconvolution.Builder settings, int channel, int frame) {
-        Monitor monitor = new VolumeMonitor(
-                host,
-                place(channel, frame),
-                frame * image.channels() + channel,
-                image.channels() * image.frames(),
-                said);
-        mask.ifPresent(given -> settings.mask(given.volume(channel, frame)));
+    Tuning tune(Deconvolution.Builder settings, int channel, Monitor monitor) {
+        int middle = image.frames() / 2;
+        psfs.voxel()
+                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+        mask.ifPresent(given -> settings.mask(given.volume(channel, middle)));
+        // A mask that changes with time fits only its own time point.
+        boolean alone = mask.filter(given -> given.frames() > 1).isPresent();
+        List<Img<FloatType>> frames = new AbstractList<>() {
+            @Override
+            public Img<FloatType> get(int frame) {
+                return image.volume(channel, alone ? middle : frame);
+            }
+
+            @Override
+            public int size() {
+                return alone ? 1 : image.frames();
+            }
+        };
+        return settings.build().tune(frames, psfs.volume(channel, middle), monitor);
+    }
+
+    static String summary(Map<String, String> settings) {
+        return "Using noise " + settings.get("noise") + ", prior " + settings.get("prior") + " and weight "
+                + settings.get("weight") + ", with gain " + settings.get("gain") + ", offset " + settings.get("offset")
+                + " and background " + settings.get("background") + ".";
+    }
+
+    private static <T> T at(String place, Supplier<T> work) {
         try {
-            return settings.build().restore(image.volume(channel, frame), psf.volume(channel, frame), monitor);
+            return work.get();
         } catch (BadInputException e) {
-            throw new BadInputException(place(channel, frame) + e.getMessage(), e);
+            throw new BadInputException(place + e.getMessage(), e);
         }
-    }
-
-    /** The image's voxel size, or the PSF's where that says more. */
-    private Optional<VoxelSize> voxel(Report report) {
-        Optional<VoxelSize> own = image.voxel();
-        Optional<VoxelSize> other = psf.voxel();
-        if (own.isPresent() && other.isPresent() && own.get().differsFrom(other.get())) {
-            String warning = "The PSF's voxels are " + other.get() + " and the image's " + own.get()
-                    + ". The PSF is used as it is, so it has the wrong width. Scale it (Image > Scale), or correct the calibration.";
-            host.warn(warning);
-            report.warn(warning);
-            return own;
-        }
-        boolean deep = image.shape().nz() > 1;
-        if (other.isPresent()
-                && (own.isEmpty()
-                        || (deep && !own.get().hasDepth() && other.get().hasDepth()))) {
-            host.note("The image lacks a voxel size, so the PSF's is assumed: " + other.get() + ".");
-            return other;
-        }
-        return own;
-    }
-
-    private static String summary(Restoration restored) {
-        return (restored.converged() ? "Converged after " : "Stopped at the limit of ") + restored.iterations()
-                + " iterations, with noise " + restored.settings().get("noise") + ", prior "
-                + restored.settings().get("prior")
-                + ", weight " + restored.settings().get("weight") + " and gain "
-                + restored.settings().get("gain") + ".";
-    }
-
-    private String place(int channel, int frame) {
-        if (image.channels() > 1) {
-            return "Channel " + (channel + 1) + (image.frames() > 1 ? ", time point " + (frame + 1) : "") + ": ";
-        }
-        return image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "";
     }
 }

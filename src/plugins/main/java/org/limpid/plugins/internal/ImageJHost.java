@@ -7,6 +7,8 @@ import java.awt.GraphicsEnvironment;
 
 /** Reports to ImageJ's progress bar and Log window, and is cancelled by Esc. */
 record ImageJHost(String label) implements Host {
+    static final String MEMORY_REMEDY = "Raise that under Edit > Options > Memory & Threads";
+
     private static final int STEPS = 1000;
     private static final int LOG_COLUMNS = 42;
 

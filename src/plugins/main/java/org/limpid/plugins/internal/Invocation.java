@@ -87,6 +87,10 @@ public final class Invocation {
         }
     }
 
+    Previewer previewer(Host host) {
+        return command.previewer(host);
+    }
+
     /** Writes the files that options name. */
     public void writeFiles() {
         command.files.forEach(OutputFiles::write);

@@ -15,6 +15,9 @@ public abstract class LimpidCommand implements Command {
     /** The style of an option that the dialog keeps in its advanced section. */
     protected static final String ADVANCED = "advanced";
 
+    /** The style of the factor that the dialog shows as a slider. A command that has one offers a preview. */
+    protected static final String SLIDER = "slider";
+
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
     final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
 
@@ -50,6 +53,11 @@ public abstract class LimpidCommand implements Command {
 
     /** Sets the outputs. */
     protected abstract void execute(Host host);
+
+    /** For a command with a slider. */
+    protected Previewer previewer(Host host) {
+        throw new UnsupportedOperationException(getClass().getName() + " has no preview");
+    }
 
     /** The constant that a choice stands for. Choices are text, as SciJava skips a value that it cannot convert. */
     protected static <E extends Enum<E>> E constant(Class<E> type, String choice) {

@@ -9,6 +9,7 @@ import java.io.File;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.restore.BadInputException;
@@ -39,8 +40,18 @@ final class OpenImages {
         image.show();
     }
 
+    /** Sets the images that the options name. The subject is the active image, unless they name another. */
+    static void supply(Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active, Host host) {
+        tool.subject().ifPresent(subject -> invocation.setImage(subject, active));
+        given.forEach((option, text) -> {
+            if (option.kind() == Option.Kind.IMAGE && !text.isEmpty()) {
+                invocation.setImage(option, find(option, text, host));
+            }
+        });
+    }
+
     /** The open image with this title, or else the file with this path. */
-    static ImagePlus find(Option option, String name, Host host) {
+    private static ImagePlus find(Option option, String name, Host host) {
         List<ImagePlus> titled = titled(name);
         if (titled.size() > 1) {
             host.warn(titled.size() + " open images are titled \"" + name + "\", and the newest is taken as "

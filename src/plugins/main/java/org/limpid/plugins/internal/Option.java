@@ -72,6 +72,15 @@ public record Option(Field field) {
         return parameter().style().contains(LimpidCommand.ADVANCED);
     }
 
+    boolean isSlider() {
+        return parameter().style().contains(LimpidCommand.SLIDER);
+    }
+
+    /** Whether it describes the optics, from which a PSF is computed if none is given. */
+    boolean isOptical() {
+        return field.getDeclaringClass() == OpticsCommand.class;
+    }
+
     /** Whether this is the image that the command works on: the active one in ImageJ, the first word in the shell. */
     public boolean isSubject() {
         return kind() == Kind.IMAGE && parameter().autoFill();

@@ -34,6 +34,9 @@ import org.limpid.restore.BadInputException;
 final class OptionDialog {
     private static final int GAP = 12;
 
+    /** Of the advanced section, so that the dialog fits a laptop's screen. */
+    private static final int MOST_ROWS = 9;
+
     /** What was last chosen, until ImageJ quits. Macros never see it. */
     private static final Map<Option, String> LAST = new HashMap<>();
 
@@ -43,7 +46,9 @@ final class OptionDialog {
     private final List<String> titles =
             OpenImages.all().stream().map(ImagePlus::getTitle).distinct().toList();
     private final Map<Option, Widget> widgets = new LinkedHashMap<>();
+    private final Map<Option, JLabel> labels = new HashMap<>();
     private final JDialog dialog;
+    private final Optional<PreviewWindow> preview;
     private Optional<Map<Option, String>> answer = Optional.empty();
 
     private OptionDialog(Tool tool, ImagePlus active) {
@@ -51,7 +56,8 @@ final class OptionDialog {
         this.active = active;
         defaults = tool.invocation();
         dialog = new JDialog(IJ.getInstance(), tool.label(), true);
-        tool.options().forEach(option -> widgets.put(option, Widget.of(option, titles, dialog)));
+        preview = tool.slider().map(slider -> new PreviewWindow(tool, active, dialog));
+        tool.options().forEach(option -> widgets.put(option, Widget.of(option, titles, dialog, () -> changed(option))));
     }
 
     /** The options to run and record, which have passed the command's check; empty if the user cancelled. */
@@ -63,8 +69,9 @@ final class OptionDialog {
     }
 
     private Optional<Map<Option, String>> show() {
+        JPanel plain = form(false);
+        JPanel advanced = form(true);
         fill(LAST);
-        JPanel advanced = form(true, 2);
         JCheckBox unfold = new JCheckBox("Advanced options");
         unfold.setName("advanced");
         unfold.setToolTipText("Shows the remaining options. Their values count whether they are shown or not.");
@@ -77,7 +84,7 @@ final class OptionDialog {
         JPanel content = new JPanel(new GridBagLayout());
         content.setBorder(BorderFactory.createEmptyBorder(GAP / 2, GAP / 2, GAP / 2, GAP / 2));
         int row = 0;
-        for (JComponent part : List.of(new JLabel(tool.description()), form(false, 1), unfold, advanced, buttons())) {
+        for (JComponent part : List.of(new JLabel(tool.description()), plain, unfold, advanced, buttons())) {
             content.add(part, cell(0, row++, 1, GAP / 2));
         }
         dialog.add(content, BorderLayout.NORTH);
@@ -92,13 +99,15 @@ final class OptionDialog {
         dialog.setLocationRelativeTo(null);
         dialog.setLocation(dialog.getX(), dialog.getGraphicsConfiguration().getBounds().y + 4 * GAP);
         dialog.setVisible(true);
+        preview.ifPresent(PreviewWindow::close);
         return answer;
     }
 
-    private JPanel form(boolean advanced, int columns) {
+    private JPanel form(boolean advanced) {
         List<Option> options = tool.options().stream()
                 .filter(option -> option.isAdvanced() == advanced)
                 .toList();
+        int columns = advanced ? Math.max(2, (options.size() + MOST_ROWS - 1) / MOST_ROWS) : 1;
         int rows = (options.size() + columns - 1) / columns;
         JPanel form = new JPanel(new GridBagLayout());
         for (int i = 0; i < options.size(); i++) {
@@ -106,6 +115,7 @@ final class OptionDialog {
             if (option.kind() != Option.Kind.SWITCH) {
                 JLabel label = new JLabel(option.label(), JLabel.TRAILING);
                 label.setToolTipText(Help.tooltip(option));
+                labels.put(option, label);
                 form.add(label, cell(2 * (i / rows), i % rows, 0, 2));
             }
             form.add(widgets.get(option).view(), cell(2 * (i / rows) + 1, i % rows, 1, 2));
@@ -136,6 +146,12 @@ final class OptionDialog {
                         Box.createHorizontalStrut(GAP / 2),
                         ok)
                 .forEach(row::add);
+        preview.ifPresent(window -> {
+            JButton button = button("Preview", () -> checked().ifPresent(window::show));
+            button.setToolTipText("Restores the selection, or else the middle, of the slice on show.");
+            row.add(button, 3);
+            row.add(Box.createHorizontalStrut(GAP / 2), 3);
+        });
         return row;
     }
 
@@ -149,6 +165,27 @@ final class OptionDialog {
     private void fill(Map<Option, String> last) {
         Suggestions.of(tool, last, titles, active)
                 .forEach((option, text) -> widgets.get(option).set(text));
+        tool.options().stream()
+                .filter(option -> option.kind() == Option.Kind.IMAGE)
+                .forEach(this::changed);
+    }
+
+    /** A given PSF hides the optics that were left alone, and an open preview follows the slider. */
+    private void changed(Option option) {
+        if (option.key().equals("psf")) {
+            boolean computed = widgets.get(option).text().isEmpty();
+            labels.forEach((other, label) -> {
+                if (other.isOptical() && !other.isAdvanced()) {
+                    String text = widgets.get(other).text();
+                    label.setVisible(computed || !(text.isEmpty() || text.equals(defaults.text(other))));
+                    widgets.get(other).view().setVisible(label.isVisible());
+                }
+            });
+            dialog.pack();
+        } else if (option.isSlider()) {
+            preview.filter(PreviewWindow::isShowing)
+                    .ifPresent(window -> checked().ifPresent(window::show));
+        }
     }
 
     /** The options in plain view, and those others that were changed. The active image goes without saying. */
@@ -156,8 +193,10 @@ final class OptionDialog {
         Map<Option, String> chosen = new LinkedHashMap<>();
         widgets.forEach((option, widget) -> {
             String implied = option.isSubject() && active != null ? active.getTitle() : defaults.text(option);
-            boolean always =
-                    !option.isAdvanced() && option.kind() != Option.Kind.IMAGE && option.kind() != Option.Kind.SWITCH;
+            boolean always = !option.isAdvanced()
+                    && widget.view().isVisible()
+                    && option.kind() != Option.Kind.IMAGE
+                    && option.kind() != Option.Kind.SWITCH;
             if (always || !widget.text().equals(implied)) {
                 chosen.put(option, widget.text());
             }
@@ -165,18 +204,25 @@ final class OptionDialog {
         return chosen;
     }
 
-    private void accept() {
+    /** The chosen options; or nothing, once the user has been told what is wrong with them. */
+    private Optional<Map<Option, String>> checked() {
         Map<Option, String> chosen = chosen();
         try {
             tool.invocation(chosen)
                     .requireImages(option -> !widgets.get(option).text().isEmpty());
         } catch (BadInputException e) {
             JOptionPane.showMessageDialog(dialog, Help.wrap(e.getMessage()), "Limpid", JOptionPane.ERROR_MESSAGE);
-            return;
+            return Optional.empty();
         }
-        widgets.forEach((option, widget) -> LAST.put(option, widget.text()));
-        answer = Optional.of(chosen);
-        dialog.dispose();
+        return Optional.of(chosen);
+    }
+
+    private void accept() {
+        answer = checked();
+        if (answer.isPresent()) {
+            widgets.forEach((option, widget) -> LAST.put(option, widget.text()));
+            dialog.dispose();
+        }
     }
 
     private void help() {

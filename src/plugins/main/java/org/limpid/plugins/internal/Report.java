@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.limpid.restore.Restoration;
+import org.limpid.restore.Tuning;
 
 /** The record of a run: as lines for the image's info, and as the JSON that docs/files.md describes. */
 public final class Report {
@@ -20,20 +23,26 @@ public final class Report {
 
     private final JsonObject root = new JsonObject();
     private final JsonArray warnings = new JsonArray();
+    private final JsonArray notes = new JsonArray();
+    private final JsonArray channels = new JsonArray();
     private final JsonArray volumes = new JsonArray();
     private final StringBuilder info = new StringBuilder();
 
-    /** The mask may be null. */
+    /** The PSF and the mask may be null. */
     public Report(String command, ImagePlus image, ImagePlus psf, ImagePlus mask) {
         root.addProperty("format", FORMAT);
         describe("version", Tool.version());
         describe("command", command);
         describe("image", image.getTitle());
-        describe("psf", psf.getTitle());
+        if (psf != null) {
+            describe("psf", psf.getTitle());
+        }
         if (mask != null) {
             describe("mask", mask.getTitle());
         }
         root.add("warnings", warnings);
+        root.add("notes", notes);
+        root.add("channels", channels);
         root.add("volumes", volumes);
     }
 
@@ -46,32 +55,80 @@ public final class Report {
         out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Records a warning about the whole image. */
-    void warn(String warning) {
-        warnings.add(warning);
+    /** A host that also records here what it is told about the whole image, and shows no progress. */
+    public Host listeningTo(Host host) {
+        return new Host() {
+            @Override
+            public void progress(double fraction) {
+                host.progress(0);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return host.isCancelled();
+            }
+
+            @Override
+            public void note(String message) {
+                notes.add(message);
+                host.note(message);
+            }
+
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+                host.warn(message);
+            }
+        };
+    }
+
+    /** Records what was chosen for a channel, counted from 0. In a series, each time point finds its own saturation. */
+    void add(int channel, Tuning tuning, Map<String, String> optics, boolean series) {
+        Map<String, String> settings = new LinkedHashMap<>(optics);
+        settings.putAll(tuning.settings());
+        if (series) {
+            settings.remove("saturation", "none");
+        }
+        JsonObject estimates = new JsonObject();
+        tuning.estimates().forEach(estimates::addProperty);
+        JsonArray search = new JsonArray();
+        for (Tuning.Trial trial : tuning.trials()) {
+            JsonObject entry = new JsonObject();
+            entry.addProperty("prior", trial.prior().toString());
+            entry.addProperty("weight", trial.weight());
+            entry.addProperty("loss", trial.loss());
+            search.add(entry);
+        }
+        JsonObject entry = new JsonObject();
+        entry.addProperty("channel", channel + 1);
+        entry.add("settings", typed(settings));
+        entry.add("estimates", estimates);
+        entry.add("search", search);
+        entry.add("warnings", array(tuning.warnings()));
+        entry.add("notes", array(tuning.notes()));
+        channels.add(entry);
+        addInfo(
+                "c" + (channel + 1),
+                settings.entrySet().stream()
+                        .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
+                        .collect(Collectors.joining(" ")));
     }
 
     /** Records the result for a channel and a time point, both counted from 0. */
     void add(int channel, int frame, Restoration restored) {
-        JsonObject settings = new JsonObject();
-        restored.settings().forEach((name, value) -> settings.add(name, typed(value)));
+
         JsonArray objective = new JsonArray();
         restored.objective().forEach(objective::add);
         JsonObject volume = new JsonObject();
         volume.addProperty("channel", channel + 1);
         volume.addProperty("frame", frame + 1);
-        volume.add("settings", settings);
+        volume.add("settings", typed(restored.settings()));
         volume.addProperty("iterations", restored.iterations());
         volume.addProperty("converged", restored.converged());
         volume.add("warnings", array(restored.warnings()));
         volume.add("notes", array(restored.notes()));
         volume.add("objective", objective);
         volumes.add(volume);
-        addInfo(
-                "c" + (channel + 1) + "_t" + (frame + 1),
-                restored.settings().entrySet().stream()
-                        .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
-                        .collect(Collectors.joining(" ")));
     }
 
     /** Lines of the form key = value, which the macro function getInfo reads if the key has no dot. */
@@ -86,6 +143,12 @@ public final class Report {
 
     private void addInfo(String key, String value) {
         info.append("Limpid_").append(key).append(" = ").append(value).append('\n');
+    }
+
+    private static JsonObject typed(Map<String, String> settings) {
+        JsonObject typed = new JsonObject();
+        settings.forEach((name, value) -> typed.add(name, typed(value)));
+        return typed;
     }
 
     private static JsonPrimitive typed(String value) {

@@ -11,8 +11,7 @@ import java.util.Optional;
 /** The values with which a dialog opens: the defaults, what was chosen last time, and guesses from the titles. */
 final class Suggestions {
     /** Words in a title that tell an image's role. */
-    private static final Map<String, String> ROLES =
-            Map.of("psf", ".*(psf|bead).*", "reference", ".*(truth|reference).*");
+    private static final Map<String, String> ROLES = Map.of("psf", ".*psf.*", "reference", ".*(truth|reference).*");
 
     private Suggestions() {}
 

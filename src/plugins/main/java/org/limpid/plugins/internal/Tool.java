@@ -70,16 +70,21 @@ public final class Tool {
         return info.getAnnotation().description();
     }
 
-    /** Its inputs, in the order of declaration, but with the images in plain view before any inherited option. */
+    /** Its inputs, in the order of declaration, but with the images in plain view first and the advanced optics last. */
     public List<Option> options() {
         List<Option> options = optionsOf(info.inputs());
-        options.sort(Comparator.comparing(option -> option.kind() != Option.Kind.IMAGE || option.isAdvanced()));
+        options.sort(Comparator.comparingInt(option ->
+                option.isAdvanced() ? (option.isOptical() ? 3 : 2) : option.kind() == Option.Kind.IMAGE ? 0 : 1));
         return options;
     }
 
     /** The image that it works on, if there is one. */
     public Optional<Option> subject() {
         return options().stream().filter(Option::isSubject).findFirst();
+    }
+
+    Optional<Option> slider() {
+        return options().stream().filter(Option::isSlider).findFirst();
     }
 
     /** Its images and figures, the main one first. */

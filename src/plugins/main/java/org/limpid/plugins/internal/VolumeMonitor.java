@@ -7,12 +7,13 @@ import org.limpid.restore.Monitor;
  * Passes the course of one volume among several on to the host.
  *
  * @param place what names the volume at the start of a remark
+ * @param before the share of all work that is done when it begins
  * @param said the remarks made so far: one that holds for many volumes is made for the first
  */
-record VolumeMonitor(Host host, String place, int index, int volumes, Set<String> said) implements Monitor {
+record VolumeMonitor(Host host, String place, double before, double share, Set<String> said) implements Monitor {
     @Override
     public void progress(double fraction) {
-        host.progress((index + fraction) / volumes);
+        host.progress(before + share * fraction);
     }
 
     @Override

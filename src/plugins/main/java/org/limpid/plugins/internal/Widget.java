@@ -5,23 +5,34 @@ import java.awt.BorderLayout;
 import java.awt.Dialog;
 import java.awt.FileDialog;
 import java.io.File;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Hashtable;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JSlider;
 import javax.swing.JTextField;
 
 /** The control for one option, which holds its value as a macro would write it. */
 record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer) {
     private static final String NO_IMAGE = "(none)";
-    private static final int COLUMNS = 10;
+    private static final int COLUMNS = 8;
+    private static final String NO_PSF = "(compute it from the optics)";
+    private static final int NOTCHES = 10;
 
-    /** Takes the titles of the open images. */
-    static Widget of(Option option, List<String> titles, Dialog owner) {
+    /** Takes the titles of the open images, and what to do when an image is chosen or a slider comes to rest. */
+    static Widget of(Option option, List<String> titles, Dialog owner, Runnable changed) {
+        if (option.isSlider()) {
+            return slider(option, changed);
+        }
         return switch (option.kind()) {
             case SWITCH -> {
                 JCheckBox box = described(new JCheckBox(option.label()), option);
@@ -41,7 +52,7 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
                 Widget widget = new Widget(field, () -> field.getText().strip(), field::setText);
                 yield option.kind() == Option.Kind.FILE ? widget.withBrowser(option, owner, FileDialog.SAVE) : widget;
             }
-            case IMAGE -> images(option, titles).withBrowser(option, owner, FileDialog.LOAD);
+            case IMAGE -> images(option, titles, changed).withBrowser(option, owner, FileDialog.LOAD);
         };
     }
 
@@ -53,10 +64,30 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
         writer.accept(text);
     }
 
-    private static Widget images(Option option, List<String> titles) {
+    /** A factor from a tenth to ten. */
+    @SuppressWarnings("JdkObsolete") // JSlider takes its labels as a Dictionary.
+    private static Widget slider(Option option, Runnable changed) {
+        JSlider slider = described(new JSlider(-NOTCHES, NOTCHES, 0), option);
+        slider.setLabelTable(new Hashtable<>(Map.of(
+                -NOTCHES, new JLabel("More detail"), 0, new JLabel("Automatic"), NOTCHES, new JLabel("Smoother"))));
+        slider.setPaintLabels(true);
+        slider.addChangeListener(event -> {
+            if (!slider.getValueIsAdjusting()) {
+                changed.run();
+            }
+        });
+        return new Widget(
+                slider,
+                () -> Numbers.text(
+                        new BigDecimal(Math.pow(10, (double) slider.getValue() / NOTCHES), new MathContext(2))),
+                text -> slider.setValue((int) Math.round(NOTCHES * Math.log10(Double.parseDouble(text)))));
+    }
+
+    private static Widget images(Option option, List<String> titles, Runnable changed) {
         JComboBox<String> list = described(new JComboBox<>(), option);
-        list.addItem(NO_IMAGE);
+        list.addItem(option.key().equals("psf") && !option.isAdvanced() ? NO_PSF : NO_IMAGE);
         titles.forEach(list::addItem);
+        list.addActionListener(event -> changed.run());
         list.setPrototypeDisplayValue("n".repeat(option.isAdvanced() ? COLUMNS : 3 * COLUMNS));
         return new Widget(list, () -> list.getSelectedIndex() == 0 ? "" : (String) list.getSelectedItem(), text -> {
             list.setSelectedIndex(0);

@@ -29,15 +29,26 @@ class DeclarationsTest {
     @Test
     void choicesAreTheConstantsOfTheCore() {
         Map<String, Object[]> constants = Map.of(
-                "deconvolve prior", Prior.values(),
-                "deconvolve noise", Noise.values(),
-                "deconvolve boundary", Boundary.values(),
-                "deconvolve solver", Solver.values(),
-                "deconvolve metric", Metric.values(),
-                "deconvolve steplength", StepLength.values(),
-                "psf model", PsfModel.values(),
-                "simulate phantom", Phantom.values(),
-                "simulate noise", Detector.Kind.values());
+                "deconvolve model",
+                PsfModel.values(),
+                "deconvolve prior",
+                Prior.values(),
+                "deconvolve noise",
+                Noise.values(),
+                "deconvolve boundary",
+                Boundary.values(),
+                "deconvolve solver",
+                Solver.values(),
+                "deconvolve metric",
+                Metric.values(),
+                "deconvolve steplength",
+                StepLength.values(),
+                "psf model",
+                PsfModel.values(),
+                "simulate phantom",
+                Phantom.values(),
+                "simulate noise",
+                Detector.Kind.values());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 Object[] expected = constants.getOrDefault(tool.word() + " " + option.name(), new Object[0]);

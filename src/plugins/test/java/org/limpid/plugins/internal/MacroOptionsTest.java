@@ -45,7 +45,7 @@ class MacroOptionsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            wieght=1              | no option "wieght". The options are image, psf, recenter, prior, weight
+            wieght=1              | no option "wieght". The options are image, psf, model, na
             psf=my psf.tif        | goes in square brackets
             psf=[my psf.tif       | must end with ]
             weight = 1            | weight needs a value

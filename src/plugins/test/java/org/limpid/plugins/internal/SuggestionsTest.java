@@ -20,6 +20,13 @@ class SuggestionsTest {
     }
 
     @Test
+    void aStackOfBeadsIsAnImageLikeAnyOther() {
+        assertThat(suggest("", "beads.tif", "cells", "cells-psf", "beads.tif"))
+                .containsEntry("image", "beads.tif")
+                .containsEntry("psf", "cells-psf");
+    }
+
+    @Test
     void noImageIsTakenForThePsfWithoutAReason() {
         assertThat(suggest("", "b.tif", "a.tif", "b.tif"))
                 .containsEntry("image", "b.tif")
