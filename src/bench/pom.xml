@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.limpid</groupId>
-      <artifactId>limpid-core</artifactId>
+      <artifactId>limpid-io</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>

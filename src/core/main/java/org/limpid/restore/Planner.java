@@ -152,7 +152,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             remarks.note(estimate.describe()
                     + (correlation > 2 * Holes.CORRELATED && !estimate.figures().isEmpty()
                             ? " The noise is correlated between neighbours (" + Math.round(100 * correlation)
-                                    + "%), so the true gain is higher."
+                                    + "%), so the gain is less sure."
                             : ""));
         }
     }

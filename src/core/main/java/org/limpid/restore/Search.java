@@ -14,9 +14,6 @@ final class Search {
     /** About this many solves make a search. */
     private static final double USUAL_SOLVES = 9;
 
-    /** Noise that the PSF blurs away costs a prediction nothing, so the best result needs a little more weight. */
-    private static final double CAUTION = 1.25;
-
     /** Leads in the loss, in standard errors. */
     private static final double LIKELY = 1;
 
@@ -63,12 +60,14 @@ final class Search {
         if (guess.settings().prior() == Prior.AUTO && Float.isInfinite(guess.saturation())) {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
-        return best.score.plan.with(best.score.plan.penalty().withWeight(CAUTION * best.weight));
+        return best.score.plan.with(
+                best.score.plan.penalty().withWeight(caution(best.score.plan.camera()) * best.weight));
     }
 
     /**
-     * Curvature stays unless another prior shows itself better. Held-out pixels cannot see detail that the PSF does not
-     * pass, so they must not decide for a prior that differs mainly there: one that makes steps, or sharper peaks.
+     * Held-out pixels cannot see detail that the PSF does not pass, so they alone must not decide for a prior that
+     * differs mainly there. The adaptive prior is taken unless it predicts worse or makes sharper peaks, and the one
+     * that makes steps only if it is certainly better.
      *
      * @param excess how much more weight curvature needed than its rule of thumb gave
      */
@@ -79,10 +78,18 @@ final class Search {
             Valley adaptive =
                     descend(score(switched(curvature, Prior.ADAPTIVE, Math.sqrt(STEP * excess)), curvature.score));
             boolean sharpens = heldOut.energy(adaptive.score) > SHARPER * heldOut.energy(curvature.score);
-            best = adaptive.score.leadOver(best.score) > LIKELY && !sharpens ? adaptive : best;
+            best = adaptive.score.leadOver(best.score) > -LIKELY && !sharpens ? adaptive : best;
         }
         Valley edges = descend(score(switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess)), best.score));
         return edges.score.leadOver(best.score) > CERTAIN ? edges : best;
+    }
+
+    /**
+     * The best result's weight over the best prediction's. The brighter an image, the finer the detail at stake, and
+     * the less of its noise the PSF passes on to a prediction.
+     */
+    private static double caution(Camera camera) {
+        return 0.7 * StrictMath.pow(Math.max(1, Math.min(50, camera.signal() / camera.deviation())), 0.25);
     }
 
     private Plan switched(Valley from, Prior prior, double factor) {
@@ -109,6 +116,7 @@ final class Search {
         }
         double bend = behind - 2 * best.loss + next.loss;
         double vertex = bend > 0 ? (behind - next.loss) / (2 * bend) : 0;
+
         return new Valley(best, best.plan.penalty().weight() * StrictMath.pow(factor, vertex));
     }
 

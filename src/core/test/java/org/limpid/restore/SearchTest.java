@@ -41,10 +41,9 @@ class SearchTest {
         Grid.Formula noise = (x, y, z) -> noisy.get(x, y, z) - clean.image().get(x, y, z);
         Grid image = Grid.of(
                 noisy.shape(), (x, y, z) -> 50 + noisy.get(x, y, z) + 0.35 * noise.at(Math.max(0, x - 1), y, z));
-        assertThat(tune(defaults().weight(1), PSF, image).notes())
-                .singleElement()
-                .asString()
-                .contains("correlated");
+        Tuning tuning = tune(defaults().weight(1), PSF, image);
+        assertThat(tuning.notes()).singleElement().asString().contains("correlated");
+        assertThat(tuning.estimates().get("gain")).isCloseTo(1 + 0.35 * 0.35, withinPercentage(20));
         assertNearlyBest(image, Grids.map(clean.truth(), value -> value + 50));
     }
 

@@ -49,7 +49,7 @@ public final class NoiseSurvey {
     /** Takes one or more frames of a channel, in which NaN marks pixels that do not count, and their PSF. */
     public NoiseSurvey(List<Grid> frames, Grid psf, boolean outliers) {
         blocks = Block.sample(frames);
-        variance = lowestCleanOrder(psf);
+
         double darkest = Math.min(
                 quantile(Block::mean, 0),
                 frames.stream().mapToDouble(Grid::max).max().orElseThrow());
@@ -58,6 +58,9 @@ public final class NoiseSurvey {
         noisy = blocks.stream()
                 .filter(block -> Math.min(block.second(), block.sixth()) > Math.pow(ROUNDING * light.signal(), 2))
                 .toList();
+        int order = lowestCleanOrder(psf);
+        double shown = shareShown(order, correlation(0)) * shareShown(order, correlation(1));
+        variance = block -> (order == 2 ? block.second() : order == 4 ? block.fourth() : block.sixth()) / shown;
         double photon = slope(darkest, 0);
         boolean drawn = light.signal() < 3 * photon && light.sum() < FEWEST_PHOTONS * photon && light.below() == 0;
         if (quantile(Block::first, QUIET) > Math.max(least, SMOOTHED * quantile(Block::sixth, QUIET))
@@ -113,8 +116,12 @@ public final class NoiseSurvey {
 
     /** Of the noise between neighbouring pixels, along x (axis 0) or y (1); 0 unless it is significant. */
     public double correlation(int axis) {
-        double middle = quantile(noisy, Block::mean, 0.5);
-        List<Block> dim = noisy.stream().filter(block -> block.mean() <= middle).toList();
+        // In the darkest blocks rounding hides it, and in the brightest the signal feigns it.
+        double low = quantile(noisy, Block::mean, 0.2);
+        double high = quantile(noisy, Block::mean, 0.7);
+        List<Block> dim = noisy.stream()
+                .filter(block -> block.mean() >= low && block.mean() <= high)
+                .toList();
         double correlation = quantile(
                 dim,
                 block -> axis == 0
@@ -170,7 +177,7 @@ public final class NoiseSurvey {
     }
 
     /** Even a specimen that is as rough as white noise leaves no more signal in a difference than the PSF passes. */
-    private ToDoubleFunction<Block> lowestCleanOrder(Grid psf) {
+    private int lowestCleanOrder(Grid psf) {
         double noise = blocks.stream().mapToDouble(Block::sixth).average().orElse(0);
         double mean = blocks.stream().mapToDouble(Block::mean).average().orElse(0);
         double signal = blocks.stream()
@@ -189,9 +196,13 @@ public final class NoiseSurvey {
                 new Patch(plane, 0, 0, 0, plane.shape().nx(), plane.shape().ny());
         // Means of blocks miss about half of a rough specimen's variance, and more of one made of points.
         double allowed = LEAK * noise / (4 * signal) * whole.variance(0, 0);
-        return whole.variance(2, 2) < allowed
-                ? Block::second
-                : whole.variance(4, 4) < allowed ? Block::fourth : Block::sixth;
+        return whole.variance(2, 2) < allowed ? 2 : whole.variance(4, 4) < allowed ? 4 : 6;
+    }
+
+    /** The share of its variance that a difference shows of noise which is correlated between next neighbours. */
+    private static double shareShown(int order, double correlation) {
+        // A slight correlation is known less well than it would change the variance.
+        return correlation < 0.1 ? 1 : 1 - 2 * Math.min(correlation, 0.4) * order / (order + 1);
     }
 
     private double quantile(ToDoubleFunction<Block> figure, double share) {

@@ -40,7 +40,7 @@ final class PreviewPictures {
                 .mapToDouble(value -> value - last)
                 .filter(value -> value > 0)
                 .toArray();
-        Plot plot = new Plot("", "iteration", "objective above its last value");
+        Plot plot = new Plot("", "iteration", "objective - last value");
         plot.setAxisYLog(true);
         plot.setColor(COLOURS.get(0));
         plot.add("line", IntStream.range(0, excess.length).asDoubleStream().toArray(), excess);
@@ -76,7 +76,7 @@ final class PreviewPictures {
     }
 
     private static Image drawn(Plot plot, String instead) {
-        plot.setSize(WIDTH - 95, PLOT_HEIGHT - 60);
+        plot.setSize(WIDTH, PLOT_HEIGHT);
         plot.setFontSize(11);
         if (instead.isEmpty()) {
             plot.setLimitsToFit(false);

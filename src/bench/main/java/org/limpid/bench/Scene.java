@@ -1,0 +1,78 @@
+package org.limpid.bench;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.trial.Detector;
+import org.limpid.internal.trial.Phantom;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.io.internal.ImageFiles;
+import org.limpid.restore.PsfModel;
+import org.limpid.restore.TheoreticalPsf;
+
+/**
+ * A specimen under a simulated microscope of NA 1.4, at 520 nm.
+ *
+ * @param specimen a phantom's name, or a real image's path below the folder of public data
+ * @param pixel in nanometres
+ * @param camera its gain, offset and read noise
+ * @param correlation of the noise between neighbours along x
+ */
+record Scene(
+        String specimen,
+        Shape field,
+        PsfModel model,
+        double pixel,
+        double photons,
+        Detector camera,
+        double correlation) {
+    static final double STEP = 200;
+
+    Grid psf() {
+        TheoreticalPsf.Builder psf = TheoreticalPsf.builder()
+                .model(model)
+                .na(1.4)
+                .immersion(1.515)
+                .wavelength(520)
+                .pixel(pixel);
+        return Images.toGrid((field.nz() > 1 ? psf.step(STEP).size(33, 33, 17) : psf.size(33, 33, 1))
+                .build()
+                .compute());
+    }
+
+    Acquisition acquire(Path data, Grid psf, long seed) {
+        Shape size = Acquisition.scene(field, psf.shape());
+        Grid scene = Arrays.stream(Phantom.values())
+                .filter(phantom -> phantom.toString().equals(specimen))
+                .findFirst()
+                .map(phantom -> phantom.draw(size, STEP / pixel, seed))
+                .orElseGet(() -> middle(data.resolve(specimen), size));
+        Acquisition taken = Acquisition.of(scene, psf, photons, camera, seed);
+        Grid mean = Acquisition.of(
+                        scene,
+                        psf,
+                        photons,
+                        new Detector(Detector.Kind.NONE, camera.gain(), camera.offset(), 0, 0),
+                        seed)
+                .image();
+        // Each pixel's noise spills into the next, by the share that gives this correlation.
+        double spill = correlation == 0 ? 0 : (1 - Math.sqrt(1 - 4 * correlation * correlation)) / (2 * correlation);
+        Grid.Formula noise = (x, y, z) -> taken.image().get(x, y, z) - mean.get(x, y, z);
+        Grid image = Grid.of(
+                field,
+                (x, y, z) -> Math.rint(mean.get(x, y, z)
+                        + (noise.at(x, y, z) + (x > 0 ? spill * noise.at(x - 1, y, z) : 0)) / Math.hypot(1, spill)));
+        return new Acquisition(image, taken.truth());
+    }
+
+    private static Grid middle(Path file, Shape size) {
+        Grid whole = new Hyperstack(ImageFiles.read(file)).finiteVolume(0, 0, "specimen");
+        int[] corner = new int[Shape.AXES];
+        Arrays.setAll(corner, axis -> (whole.shape().size(axis) - size.size(axis)) / 2);
+        whole.rescale(1, -whole.min());
+        return whole.crop(corner, size);
+    }
+}
