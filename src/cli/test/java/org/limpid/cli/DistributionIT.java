@@ -80,7 +80,7 @@ class DistributionIT {
         limpid("-Xmx200m", "deconvolve big.tif --psf psf.tif --weight 0.01 -o out.tif")
                 .failed(1, "Not enough memory", "needs about", "JAVA_OPTS");
         assertThat(folder.resolve("out.tif")).doesNotExist();
-        limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --iterations 3 -o out.tif")
+        limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --prior curvature --iterations 3 -o out.tif")
                 .succeeded();
     }
 

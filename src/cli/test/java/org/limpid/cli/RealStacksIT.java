@@ -21,7 +21,13 @@ class RealStacksIT {
         assumeTrue(Files.isDirectory(FOLDER), "The public sample files are not beside the checkout.");
         Path image = FOLDER.resolve(name + ".tif");
         Path result = scratch.resolve("result.tif");
-        Shell.run("deconvolve", image, "--psf", FOLDER.resolve(name + "-psf.tif"), "--recenter -o", result)
+        Shell.run(
+                        "deconvolve",
+                        image,
+                        "--psf",
+                        FOLDER.resolve(name + "-psf.tif"),
+                        "--recenter --iterations 100 -o",
+                        result)
                 .succeeded();
         Grid before = Shell.volume(image);
         Grid after = Shell.volume(result);

@@ -25,6 +25,7 @@ final class HeldOut {
     private static final int ENOUGH_SCORED = 10_000;
 
     private static final int MOST_FOLDS = 8;
+    private static final int TILE = 8;
     private static final int MOST_PIXELS = 250_000;
 
     /**
@@ -37,6 +38,7 @@ final class HeldOut {
     private static final Driver ONWARD = new Driver(40, 0.02);
 
     private final PartSolver solver;
+    private final Holes holes;
     private final double lift;
     private final List<Fold> folds = new ArrayList<>();
 
@@ -73,6 +75,7 @@ final class HeldOut {
         Shape size = Crops.size(part);
         // A crop's edges are not the image's.
         solver = new PartSolver(size, psf, size.equals(part) ? plan.settings().boundary() : Boundary.UNKNOWN, workers);
+        this.holes = holes;
         Camera camera = plan.camera();
         lift = camera.noise() == Noise.POISSON ? LIFT * camera.signal() : 0;
         long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing());
@@ -131,6 +134,35 @@ final class HeldOut {
                 .map(solver::fieldOfView)
                 .mapToDouble(x -> Comparison.squaredDistance(x, new Grid(x.shape())))
                 .sum();
+    }
+
+    /**
+     * The variance of the residuals' sums over tiles, over what noise would give. It is about 1 or less where a
+     * result can explain the data, and more where the PSF or the offset is wrong.
+     */
+    double misfit(Score score) {
+        double ofTiles = 0;
+        double ofPixels = 0;
+        for (int f = 0; f < folds.size(); f++) {
+            Grid counts = folds.get(f).holed;
+            Grid blurred = solver.blurred(score.solutions.get(f));
+            Shape shape = counts.shape();
+            for (int z = 0; z < shape.nz(); z++) {
+                int across = shape.nx() / TILE + 1;
+                double[] sums = new double[across * (shape.ny() / TILE + 1)];
+                for (int y = 0; y < shape.ny(); y++) {
+                    for (int x = 0; x < shape.nx(); x++) {
+                        double residual = counts.get(x, y, z) - blurred.get(x, y, z) - score.plan.background();
+                        if (!Double.isNaN(residual)) {
+                            sums[x / TILE + across * (y / TILE)] += residual;
+                            ofPixels += residual * residual;
+                        }
+                    }
+                }
+                ofTiles += Arrays.stream(sums).map(sum -> sum * sum).sum();
+            }
+        }
+        return ofPixels > 0 ? ofTiles / ofPixels / (1 + 0.5 * holes.rimX()) / (1 + 0.5 * holes.rimY()) : 0;
     }
 
     private void addLosses(Plan plan, Grid predicted, Grid scored, DoubleConsumer losses) {

@@ -14,6 +14,14 @@ final class Search {
     /** About this many solves make a search. */
     private static final double USUAL_SOLVES = 9;
 
+    /**
+     * Under a PSF that does not fit, a low weight predicts better by making up for that with grain. From this misfit
+     * on, such a weight is moved back towards the rule of thumb, by up to the following share of the way in logarithms.
+     */
+    private static final double TOLERATED_MISFIT = 1.3;
+
+    private static final double MOST_DISTRUST = 0.7;
+
     /** Leads in the loss, in standard errors. */
     private static final double LIKELY = 1;
 
@@ -60,8 +68,16 @@ final class Search {
         if (guess.settings().prior() == Prior.AUTO && Float.isInfinite(guess.saturation())) {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
-        return best.score.plan.with(
-                best.score.plan.penalty().withWeight(caution(best.score.plan.camera()) * best.weight));
+        Plan plan = best.score.plan;
+        double weight = caution(plan.camera()) * best.weight;
+        double usual = plan.penalty()
+                .withPrior(plan.penalty().prior(), plan.camera(), psf)
+                .weight();
+        if (weight < usual) {
+            double distrust = Math.max(0, Math.min(MOST_DISTRUST, (heldOut.misfit(best.score) - TOLERATED_MISFIT) / 2));
+            weight *= StrictMath.pow(usual / weight, distrust);
+        }
+        return plan.with(plan.penalty().withWeight(weight));
     }
 
     /**

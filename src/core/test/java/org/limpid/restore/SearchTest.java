@@ -10,6 +10,7 @@ import static org.limpid.restore.Runs.restore;
 import static org.limpid.restore.Runs.tune;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -71,6 +72,17 @@ class SearchTest {
         Grid spoilt = Grids.map(image, value -> 2 * value + 500);
         spoilt.set(5, 5, 0, 65535);
         assertThat(weight(tune(defaults().prior(Prior.CURVATURE), PSF, spoilt))).isBetween(weight / 1.5, weight * 1.5);
+    }
+
+    @Test
+    void aPsfThatIsTooWideDoesNotDriveTheWeightDown() {
+        Grid image = acquire(Phantom.SPOTS, "128x128", PSF, 2000, Detector.Kind.POISSON)
+                .image();
+        Tuning tuning = tune(defaults().prior(Prior.CURVATURE), Acquisition.beam(2.5, 0), image);
+        Tuning.Trial least = tuning.trials().stream()
+                .min(Comparator.comparingDouble(Tuning.Trial::loss))
+                .orElseThrow();
+        assertThat(weight(tuning)).isGreaterThan(4 * least.weight());
     }
 
     @Test
