@@ -22,6 +22,9 @@ final class Search {
 
     private static final double MOST_DISTRUST = 0.7;
 
+    /** A weight below the rule of thumb means a sparse specimen, whose detail is fine however dim it is. */
+    private static final double SPARSE_CAUTION = 1.4;
+
     /** Leads in the loss, in standard errors. */
     private static final double LIKELY = 1;
 
@@ -69,10 +72,10 @@ final class Search {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
         Plan plan = best.score.plan;
-        double weight = caution(plan.camera()) * best.weight;
         double usual = plan.penalty()
                 .withPrior(plan.penalty().prior(), plan.camera(), psf)
                 .weight();
+        double weight = Math.max(caution(plan.camera()), best.weight < usual ? SPARSE_CAUTION : 0) * best.weight;
         if (weight < usual) {
             double distrust = Math.max(0, Math.min(MOST_DISTRUST, (heldOut.misfit(best.score) - TOLERATED_MISFIT) / 2));
             weight *= StrictMath.pow(usual / weight, distrust);

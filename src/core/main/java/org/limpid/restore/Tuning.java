@@ -41,12 +41,16 @@ public final class Tuning {
 
     /** New settings with every choice fixed, to restore with as they are or after a change. */
     public Deconvolution.Builder builder() {
-        return new Deconvolution.Builder(choice.plan());
+        return new Deconvolution.Builder(plan());
+    }
+
+    Plan plan() {
+        return choice.plan();
     }
 
     /** As {@link Restoration#settings()}. */
     public Map<String, String> settings() {
-        return choice.plan().describe();
+        return plan().describe();
     }
 
     /**

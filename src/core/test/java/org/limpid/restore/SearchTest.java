@@ -10,7 +10,6 @@ import static org.limpid.restore.Runs.restore;
 import static org.limpid.restore.Runs.tune;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.trial.Acquisition;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
@@ -75,14 +75,19 @@ class SearchTest {
     }
 
     @Test
-    void aPsfThatIsTooWideDoesNotDriveTheWeightDown() {
+    void residualsRevealAPsfThatDoesNotFit() {
         Grid image = acquire(Phantom.SPOTS, "128x128", PSF, 2000, Detector.Kind.POISSON)
                 .image();
-        Tuning tuning = tune(defaults().prior(Prior.CURVATURE), Acquisition.beam(2.5, 0), image);
-        Tuning.Trial least = tuning.trials().stream()
-                .min(Comparator.comparingDouble(Tuning.Trial::loss))
-                .orElseThrow();
-        assertThat(weight(tuning)).isGreaterThan(4 * least.weight());
+        assertThat(misfit(image, PSF)).isLessThan(1);
+        assertThat(misfit(image, Acquisition.beam(3, 0))).isGreaterThan(1.5);
+    }
+
+    private static double misfit(Grid image, Grid psf) {
+        Plan plan = tune(defaults().weight(0.001), psf, image).plan();
+        try (Workers workers = new Workers(1)) {
+            HeldOut heldOut = new HeldOut(plan, List.of(image), psf, new Holes(0, 0), workers);
+            return heldOut.misfit(heldOut.score(plan, null, done -> {}));
+        }
     }
 
     @Test

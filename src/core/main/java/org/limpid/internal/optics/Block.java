@@ -62,9 +62,12 @@ record Block(
         double second = patch.variance(2, 2);
         double fourth = orElse(patch.variance(4, 4), second);
         int high = Patch.HIGHEST;
-        Correlation correlation = new Correlation(
-                1 - patch.variance(1, high) / patch.variance(0, high),
-                1 - patch.variance(high, 1) / patch.variance(high, 0));
+        // A mere line has no other axis.
+        Correlation correlation = patch.isLine()
+                ? new Correlation(0, 0)
+                : new Correlation(
+                        1 - patch.variance(1, high) / patch.variance(0, high),
+                        1 - patch.variance(high, 1) / patch.variance(high, 0));
         return new Block(
                 patch.mean(),
                 patch.spread(),

@@ -84,6 +84,10 @@ final class Patch {
                 .anyMatch(side -> mean() - side[0] > 3 * Math.sqrt(variance(2, 2)));
     }
 
+    boolean isLine() {
+        return rimX == 0 || rimY == 0;
+    }
+
     boolean holds(double value) {
         return Arrays.stream(pixels).flatMapToDouble(Arrays::stream).anyMatch(pixel -> pixel == value);
     }
