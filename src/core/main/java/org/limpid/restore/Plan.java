@@ -33,6 +33,9 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     /** Without a prior, noise grows with every iteration, and stopping early is the only regularisation. */
     private static final int UNREGULARISED_ITERATIONS = 50;
 
+    /** Barzilai-Borwein steps can gain next to nothing for about this many iterations, and then pick up again. */
+    private static final int LONGEST_STALL = 30;
+
     /** The square of this, and its reciprocal, fit a float. */
     private static final double LARGEST = 1e18;
 
@@ -91,7 +94,10 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
                 && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
         int limit = settings.iterations().orElse(regularised ? ITERATIONS : UNREGULARISED_ITERATIONS);
         return new Driver(
-                limit, settings.tolerance(), camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
+                limit,
+                settings.tolerance(),
+                LONGEST_STALL,
+                camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 
     Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {

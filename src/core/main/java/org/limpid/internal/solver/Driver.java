@@ -8,17 +8,18 @@ import java.util.function.DoubleConsumer;
  * Steps any solver until it is done.
  *
  * @param iterations the most steps to take
- * @param tolerance stop once the last quarter of the steps, and at least ten, have gained at most this share of the
+ * @param tolerance stop once the last quarter of the steps, and at least the window, have gained at most this share of the
  *     whole decrease of the objective; 0 takes every step
  * @param vanishing whether a perfect fit would make the objective 0. The whole decrease then counts as at most ten
  *     times what is left, since it grows with an image's brightness while the gains that matter do not
  */
-public record Driver(int iterations, double tolerance, boolean vanishing) {
+public record Driver(int iterations, double tolerance, int window, boolean vanishing) {
     /** Adaptive step lengths make single steps erratic. */
     private static final int WINDOW = 10;
 
+    /** For a rough solve. */
     public Driver(int iterations, double tolerance) {
-        this(iterations, tolerance, false);
+        this(iterations, tolerance, WINDOW, false);
     }
 
     /**
@@ -41,8 +42,8 @@ public record Driver(int iterations, double tolerance, boolean vanishing) {
             algorithm.step();
             double now = algorithm.objective();
             objective.add(now);
-            if (tolerance > 0 && k >= WINDOW) {
-                double recent = objective.get(k - Math.max(WINDOW, k / 4)) - now;
+            if (tolerance > 0 && k >= window) {
+                double recent = objective.get(k - Math.max(window, k / 4)) - now;
                 double whole =
                         Math.min(Math.abs(objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
                 converged = recent <= tolerance * whole;
