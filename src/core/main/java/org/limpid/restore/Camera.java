@@ -98,17 +98,12 @@ record Camera(
         if (estimate.kind() == CameraEstimate.Kind.UNIFORM) {
             return Noise.GAUSSIAN;
         }
+        if (settings.offset().isEmpty() && settings.background().isEmpty()) {
+            return Noise.POISSON;
+        }
         // Only the mixed term can fit pixels below an offset that may not move.
-        boolean fixed = settings.offset().isPresent() || settings.background().isPresent();
-        return fixed
-                        && Brightness.of(
-                                                frames,
-                                                settings.offset().orElse(offset(settings, Noise.MIXED, estimate)),
-                                                false)
-                                        .below()
-                                > 0
-                ? Noise.MIXED
-                : Noise.POISSON;
+        double offset = settings.offset().orElse(offset(settings, Noise.MIXED, estimate));
+        return Brightness.of(frames, offset, false).below() > 0 ? Noise.MIXED : Noise.POISSON;
     }
 
     private static double offset(Settings settings, Noise noise, CameraEstimate estimate) {

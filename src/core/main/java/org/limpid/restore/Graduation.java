@@ -37,8 +37,8 @@ final class Graduation {
 
     /** The data term's steepest slope is inverse to its scale, and the weight keeps in step with it. */
     private static Plan widened(Plan plan, double factor) {
-        Penalty penalty = plan.penalty();
+
         return plan.with(plan.camera().withCauchyScale(factor * plan.camera().cauchyScale()))
-                .with(penalty.withWeight(penalty.weight() / factor));
+                .withWeight(plan.penalty().weight() / factor);
     }
 }

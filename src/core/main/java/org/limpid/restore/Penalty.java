@@ -41,7 +41,7 @@ record Penalty(Prior prior, double weight, double beta) {
      * A rule of thumb, stated in docs/model.md. A prior of degree 1 must match the pull of noise on the data term; one
      * of degree 2 is divided by the signal.
      */
-    private static double automaticWeight(Prior prior, Camera camera, Grid psf) {
+    static double automaticWeight(Prior prior, Camera camera, Grid psf) {
         // A 3D PSF averages over more voxels, so less of the noise reaches each one.
         double pull = camera.pull() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1);
         return switch (prior) {
@@ -58,10 +58,6 @@ record Penalty(Prior prior, double weight, double beta) {
     /** Another prior, with the weight of the rule of thumb. */
     Penalty withPrior(Prior other, Camera camera, Grid psf) {
         return new Penalty(other, automaticWeight(other, camera, psf), beta);
-    }
-
-    Penalty withWeight(double other) {
-        return new Penalty(prior, other, beta);
     }
 
     boolean usesBeta() {

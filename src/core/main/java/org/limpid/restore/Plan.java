@@ -59,6 +59,15 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         return new Plan(settings, camera, other, saturation);
     }
 
+    Plan withWeight(double weight) {
+        return with(new Penalty(penalty.prior(), weight, penalty.beta()));
+    }
+
+    /** With the weight times a factor, rounded so that it is reported exactly. */
+    Plan scaled(double factor) {
+        return withWeight(rounded(factor * penalty.weight()));
+    }
+
     Plan with(Camera other) {
         return new Plan(settings, other, penalty, saturation);
     }

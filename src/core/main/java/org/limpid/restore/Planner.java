@@ -80,8 +80,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             }
             double factor =
                     settings.smoothing() * (survey.texture() == NoiseSurvey.Texture.PROCESSED ? PROCESSED_CAUTION : 1);
-            plan = plan.with(plan.penalty()
-                    .withWeight(Plan.rounded(factor * plan.penalty().weight())));
+            plan = plan.scaled(factor);
             plan.checkMagnitudes();
         }
         explain(survey, estimate);

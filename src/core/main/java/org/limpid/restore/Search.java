@@ -55,7 +55,7 @@ final class Search {
 
     /** Takes a plan with the weight of the rule of thumb, and a camera with as much background as the image allows. */
     Plan best(Plan guess, Camera dark) {
-        Valley best = descend(score(scaled(guess, STEP), null));
+        Valley best = descend(score(guess.scaled(STEP), null));
         if (dark.offset() == guess.camera().offset()
                 && dark.background() - guess.background()
                         > NEGLIGIBLE * guess.camera().signal()) {
@@ -72,15 +72,13 @@ final class Search {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
         Plan plan = best.score.plan;
-        double usual = plan.penalty()
-                .withPrior(plan.penalty().prior(), plan.camera(), psf)
-                .weight();
+        double usual = Penalty.automaticWeight(plan.penalty().prior(), plan.camera(), psf);
         double weight = Math.max(caution(plan.camera()), best.weight < usual ? SPARSE_CAUTION : 0) * best.weight;
         if (weight < usual) {
             double distrust = Math.max(0, Math.min(MOST_DISTRUST, (heldOut.misfit(best.score) - TOLERATED_MISFIT) / 2));
             weight *= StrictMath.pow(usual / weight, distrust);
         }
-        return plan.with(plan.penalty().withWeight(weight));
+        return plan.withWeight(weight);
     }
 
     /**
@@ -113,17 +111,17 @@ final class Search {
 
     private Plan switched(Valley from, Prior prior, double factor) {
         Plan plan = from.score.plan;
-        return scaled(plan.with(plan.penalty().withPrior(prior, plan.camera(), psf)), factor);
+        return plan.with(plan.penalty().withPrior(prior, plan.camera(), psf)).scaled(factor);
     }
 
     /** Walks from a score in the direction in which the loss falls, with each solve starting from the last. */
     private Valley descend(HeldOut.Score start) {
         HeldOut.Score best = start;
-        HeldOut.Score next = score(scaled(start.plan, 1 / STEP), start);
+        HeldOut.Score next = score(start.plan.scaled(1 / STEP), start);
         double factor = next.loss < start.loss ? 1 / STEP : STEP;
         double behind = next.loss;
         if (factor > 1) {
-            next = score(scaled(start.plan, STEP), start);
+            next = score(start.plan.scaled(STEP), start);
         }
         for (int steps = 0; next.loss < best.loss; steps++) {
             if (steps == MOST_STEPS) {
@@ -131,7 +129,7 @@ final class Search {
             }
             behind = best.loss;
             best = next;
-            next = score(scaled(best.plan, factor), best);
+            next = score(best.plan.scaled(factor), best);
         }
         double bend = behind - 2 * best.loss + next.loss;
         double vertex = bend > 0 ? (behind - next.loss) / (2 * bend) : 0;
@@ -151,10 +149,5 @@ final class Search {
     private HeldOut.Score noted(HeldOut.Score score) {
         trials.add(new Tuning.Trial(score.plan.penalty(), score.loss));
         return score;
-    }
-
-    private static Plan scaled(Plan plan, double factor) {
-        return plan.with(
-                plan.penalty().withWeight(Plan.rounded(factor * plan.penalty().weight())));
     }
 }

@@ -90,10 +90,11 @@ public final class NoiseSurvey {
     /** The variance, if it is the same everywhere. Of a processed image, that of the grain in its quiet parts. */
     public double variance() {
         return switch (texture) {
-            case NOISY ->
-                median(Block::second, block -> 1) < 2 * median(Block::sixth, block -> 1)
-                        ? median(Block::second, block -> 1)
-                        : median(Block::sixth, block -> 1);
+            case NOISY -> {
+                double second = median(Block::second, block -> 1);
+                double sixth = median(Block::sixth, block -> 1);
+                yield second < 2 * sixth ? second : sixth;
+            }
             case PROCESSED -> quantile(Block::second, QUIET);
             case CLEAN -> 0;
         };
