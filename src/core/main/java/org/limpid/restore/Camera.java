@@ -89,9 +89,20 @@ record Camera(
     }
 
     private static Noise noise(Settings settings, CameraEstimate estimate, List<Grid> frames) {
-        if (settings.noise() != Noise.AUTO || settings.solver() == Solver.RL) {
-            return settings.noise() == Noise.AUTO ? Noise.POISSON : settings.noise();
+        if (settings.noise() != Noise.AUTO) {
+            return settings.noise();
         }
+        Noise likely = likelyNoise(settings, estimate, frames);
+        if (likely == Noise.POISSON
+                && settings.solver() == Solver.VMFB
+                && settings.background().orElse(0) == 0) {
+            // This solver needs a background under Poisson noise, and an estimated one may be zero.
+            return settings.readNoise().isEmpty() ? Noise.MIXED : likely;
+        }
+        return Coverage.takes(settings.solver(), likely) ? likely : Noise.POISSON;
+    }
+
+    private static Noise likelyNoise(Settings settings, CameraEstimate estimate, List<Grid> frames) {
         if (settings.readNoise().isPresent()) {
             return settings.readNoise().getAsDouble() > 0 ? Noise.MIXED : Noise.POISSON;
         }

@@ -106,8 +106,8 @@ public final class Deconvolution {
                     .weight(plan.penalty().weight())
                     .beta(plan.penalty().beta());
             solver(given.solver())
-                    .metric(given.metric())
-                    .stepLength(given.stepLength())
+                    .metric(given.method().metric())
+                    .stepLength(given.method().stepLength())
                     .boundary(given.boundary());
             iterations(plan.driver().iterations()).tolerance(given.tolerance()).recenter(given.recenter());
             saturation = given.saturation();
@@ -249,15 +249,13 @@ public final class Deconvolution {
         /**
          * Fixes the settings.
          *
-         * @throws BadInputException if the solver does not fit the model
+         * @throws BadInputException if the solver does not fit the model, the metric or the step length
          */
         public Deconvolution build() {
             return new Deconvolution(new Settings(
                     noise,
                     prior,
-                    solver,
-                    metric,
-                    stepLength,
+                    new Method(solver, metric, stepLength),
                     boundary,
                     weight,
                     smoothing,

@@ -104,7 +104,7 @@ final class HeldOut {
                 >= FEWEST_SCORED;
     }
 
-    /** Solves from the solutions of {@code near}, or afresh if that is null. */
+    /** Solves from the solutions of {@code near}, or afresh if that is null. The method is always the default one, as a slow one would end far from the solution. */
     Score score(Plan plan, Score near, DoubleConsumer progress) {
         boolean afresh = near == null;
         List<Grid> solutions = new ArrayList<>();
@@ -117,6 +117,7 @@ final class HeldOut {
             Measurement fitted = new Measurement(fold.fitted.data(), fold.fitted.mask(), plan.background());
             Grid x = solver.solve(
                             plan,
+                            Method.DEFAULT,
                             fitted,
                             start,
                             afresh ? AFRESH : ONWARD,

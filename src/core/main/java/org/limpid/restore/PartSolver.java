@@ -50,15 +50,15 @@ final class PartSolver {
         }
     }
 
-    /** Takes over the start. Stages that only improve it count neither as iterations nor as progress. */
-    Solution solve(Plan plan, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
+    /** Takes over the start. Stages that only improve it take the default method, and count as neither iterations nor progress. */
+    Solution solve(Plan plan, Method method, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
         Grid x = start;
         for (Plan stage : Graduation.stages(plan, start.max())) {
-            Algorithm rough = algorithm(stage, measured, x);
+            Algorithm rough = algorithm(stage, Method.DEFAULT, measured, x);
             Graduation.DRIVER.run(rough, done -> progress.accept(0));
             x = rough.solution();
         }
-        Algorithm algorithm = algorithm(plan, measured, x);
+        Algorithm algorithm = algorithm(plan, method, measured, x);
         Driver.Trace trace = driver.run(algorithm, progress);
         return new Solution(algorithm.solution(), trace);
     }
@@ -74,7 +74,7 @@ final class PartSolver {
         return blur.fieldOfView(x);
     }
 
-    private Algorithm algorithm(Plan plan, Measurement measured, Grid start) {
+    private Algorithm algorithm(Plan plan, Method method, Measurement measured, Grid start) {
         Penalty penalty = plan.penalty();
         Differences differences =
                 new Differences(blur.domain(), plan.settings().voxel().sides());
@@ -85,6 +85,6 @@ final class PartSolver {
                 penalty.smoothPart(differences, sweep),
                 penalty.weight(),
                 workers);
-        return plan.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
+        return method.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
     }
 }

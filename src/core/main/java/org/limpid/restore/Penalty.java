@@ -27,7 +27,8 @@ record Penalty(Prior prior, double weight, double beta) {
             boolean blurs = psf.max() < 1;
             boolean needed = settings.solver() != Solver.RL
                     && (blurs || settings.weight().isPresent());
-            prior = needed ? Prior.CURVATURE : Prior.NONE;
+            Prior usual = Coverage.takes(settings.solver(), Prior.CURVATURE) ? Prior.CURVATURE : Prior.HYPERSURFACE;
+            prior = needed ? usual : Prior.NONE;
         }
         if (prior == Prior.NONE && settings.weight().orElse(0) > 0) {
             remarks.warn("The weight has no effect, as there is no prior. Choose a prior and solver vmilan to use it.");

@@ -5,30 +5,15 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
-import org.limpid.internal.solver.Algorithm;
-import org.limpid.internal.solver.BarzilaiBorwein;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.solver.IdentityMetric;
-import org.limpid.internal.solver.MajorantMetric;
-import org.limpid.internal.solver.RichardsonLucy;
-import org.limpid.internal.solver.Ritz;
-import org.limpid.internal.solver.SplitGradientMetric;
-import org.limpid.internal.solver.StepRule;
-import org.limpid.internal.solver.VariableMetric;
-import org.limpid.internal.solver.Vmilan;
 
 /**
- * Everything about a run, with nothing left automatic. A new solver is registered here.
+ * Everything about a run, with nothing left automatic.
  *
  * @param saturation the raw value from which pixels are left out; infinite if none are
  */
 record Plan(Settings settings, Camera camera, Penalty penalty, float saturation) {
     static final double TOLERANCE = 1e-4;
-    private static final int ITERATIONS = 500;
 
     /** Without a prior, noise grows with every iteration, and stopping early is the only regularisation. */
     private static final int UNREGULARISED_ITERATIONS = 50;
@@ -38,18 +23,6 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
 
     /** The square of this, and its reciprocal, fit a float. */
     private static final double LARGEST = 1e18;
-
-    Solver solver() {
-        return settings.solver() == Solver.AUTO ? Solver.VMILAN : settings.solver();
-    }
-
-    Metric metric() {
-        return settings.metric() == Metric.AUTO ? Metric.SG : settings.metric();
-    }
-
-    StepLength stepLength() {
-        return settings.stepLength() == StepLength.AUTO ? StepLength.BB : settings.stepLength();
-    }
 
     double background() {
         return camera.background();
@@ -101,7 +74,8 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         // The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior.
         boolean regularised = penalty.weight() > 0
                 && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
-        int limit = settings.iterations().orElse(regularised ? ITERATIONS : UNREGULARISED_ITERATIONS);
+        int limit =
+                settings.iterations().orElse(regularised ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
         return new Driver(
                 limit,
                 settings.tolerance(),
@@ -109,22 +83,9 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
                 camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 
-    Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {
-        if (solver() == Solver.RL) {
-            return new RichardsonLucy(smooth, start, sweep);
-        }
-        VariableMetric metric = switch (metric()) {
-            case IDENTITY -> new IdentityMetric(smooth);
-            case AUTO, SG -> new SplitGradientMetric(smooth, sweep);
-            case MM -> new MajorantMetric(smooth, sweep);
-        };
-        StepRule steps = stepLength() == StepLength.RITZ ? new Ritz(sweep) : new BarzilaiBorwein(sweep);
-        return new Vmilan(smooth, proximal, metric, steps, start, sweep);
-    }
-
     /** How many grids of the size of the unknowns a run keeps: two for the blur, and the solver's and the prior's. */
     int grids() {
-        return 2 + (solver() == Solver.RL ? 3 : stepLength() == StepLength.RITZ ? 9 : 6) + penalty.grids();
+        return 2 + settings.method().grids() + penalty.grids();
     }
 
     /** The settings that affect the result, by their names in the shell. */
@@ -148,11 +109,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         words.put("saturation", Float.isFinite(saturation) ? number(saturation) : "none");
         words.put("boundary", settings.boundary().toString());
         words.put("recenter", Boolean.toString(settings.recenter()));
-        words.put("solver", solver().toString());
-        if (solver() != Solver.RL) {
-            words.put("metric", metric().toString());
-            words.put("steplength", stepLength().toString());
-        }
+        settings.method().describe(words);
         words.put("iterations", Integer.toString(driver().iterations()));
         words.put("tolerance", number(settings.tolerance()));
         return Collections.unmodifiableMap(words);

@@ -101,6 +101,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             Counts.checkRange(frame, camera);
         }
         Plan plan = new Plan(settings, camera, Penalty.of(settings, camera, psf, remarks), saturation);
+        new Coverage(camera.noise(), plan.penalty().prior(), camera.background() == 0).require(settings.solver());
         plan.checkMagnitudes();
         warnOfIdleSettings(plan);
         return plan;

@@ -68,7 +68,9 @@ final class Search {
             }
         }
         // Held-out pixels do not show how a prior fills a saturated peak, which the others would cut off.
-        if (guess.settings().prior() == Prior.AUTO && Float.isInfinite(guess.saturation())) {
+        if (guess.settings().prior() == Prior.AUTO
+                && guess.penalty().prior() == Prior.CURVATURE
+                && Float.isInfinite(guess.saturation())) {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
         Plan plan = best.score.plan;

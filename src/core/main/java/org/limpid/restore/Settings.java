@@ -10,9 +10,7 @@ import net.imglib2.type.numeric.RealType;
 record Settings(
         Noise noise,
         Prior prior,
-        Solver solver,
-        Metric metric,
-        StepLength stepLength,
+        Method method,
         Boundary boundary,
         OptionalDouble weight,
         double smoothing,
@@ -38,6 +36,10 @@ record Settings(
         }
     }
 
+    Solver solver() {
+        return method.solver();
+    }
+
     /** Whether nothing is left to estimate, as after tuning. */
     boolean isComplete() {
         return noise != Noise.AUTO
@@ -46,18 +48,7 @@ record Settings(
     }
 
     Settings {
-        if (solver == Solver.RL && noise != Noise.AUTO && noise != Noise.POISSON) {
-            throw new BadInputException(
-                    "solver rl assumes Poisson noise and cannot use noise " + noise + ". Choose solver vmilan.");
-        }
-        if (solver == Solver.RL && prior != Prior.AUTO && prior != Prior.NONE) {
-            throw new BadInputException(
-                    "solver rl takes no prior and cannot use prior " + prior + ". Choose solver vmilan.");
-        }
-        if (solver == Solver.SGP && (prior == Prior.TV || prior == Prior.TV_ANISO)) {
-            throw new BadInputException("solver sgp needs a smooth prior and cannot use prior " + prior
-                    + ". Choose solver vmilan, or prior hypersurface.");
-        }
+        new Coverage(noise, prior, background.orElse(1) == 0).require(method.solver());
         if (noise == Noise.MIXED && readNoise.orElse(1) == 0) {
             throw new BadInputException("noise mixed needs a read-noise above 0. Without one, choose noise poisson.");
         }

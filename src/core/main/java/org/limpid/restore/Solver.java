@@ -1,13 +1,33 @@
 package org.limpid.restore;
 
-/** The algorithm that minimises the objective. */
+/**
+ * The algorithm that minimises the objective. A convex model has Gaussian or Poisson noise, and neither the curvature
+ * nor the adaptive prior.
+ */
 public enum Solver {
-    /** VMILAn. */
+    /** The one that is fastest as a rule. */
     AUTO,
     /** The variable metric inexact line-search algorithm of Bonettini et al., for every model. */
     VMILAN,
     /** Scaled gradient projection, which is VMILAn for the priors that are smooth. */
     SGP,
+    /** The proximal Armijo method of Porta and Loris, for every model. */
+    PAM,
+    /** Their proximal Khobotov method, for convex models. */
+    PKM,
+    /** Their generalised alternating extragradient method, for convex models. */
+    AEM,
+    /**
+     * Variable metric forward-backward splitting, for all priors but the curvature and the adaptive one. Under Poisson
+     * noise it needs a background.
+     */
+    VMFB,
+    /** Forward-backward splitting with backtracking, for every model. */
+    FB,
+    /** Its accelerated form, for convex models. */
+    FISTA,
+    /** The method of Harmany, Marcia and Willett, for convex models with Poisson noise. */
+    SPIRAL,
     /** Richardson-Lucy, for Poisson noise and no prior. */
     RL;
 

@@ -24,7 +24,7 @@ final class Start {
         double mean = values.sum() / Math.max(1, known.sum());
         float level = (float) (mean - plan.background());
         float least = (float) (FLOOR * mean);
-        if (plan.solver() == Solver.RL) {
+        if (plan.settings().solver() == Solver.RL) {
             return Grid.filled(blur.domain(), Math.max(level, least));
         }
         // Each voxel takes the mean of the pixels that see it. That is free of noise, which a solver would be slow to

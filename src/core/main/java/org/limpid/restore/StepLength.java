@@ -1,13 +1,19 @@
 package org.limpid.restore;
 
-/** The rule for the step length in VMILAn and SGP. It changes the speed, not the solution. */
+/** The rule for the step length in VMILAn, SGP and PAM. It changes the speed, not the solution. */
 public enum StepLength {
-    /** Barzilai-Borwein. */
+    /** {@link #BB}. */
     AUTO,
-    /** The two Barzilai-Borwein steps, alternated adaptively. */
+    /** The two Barzilai-Borwein steps, alternated by a moving threshold. */
     BB,
     /** Steps from the Ritz values of the last three gradients, which are kept in memory. */
-    RITZ;
+    RITZ,
+    /** The long Barzilai-Borwein step alone. */
+    BB1,
+    /** The two Barzilai-Borwein steps, alternated by a fixed threshold. */
+    ABB,
+    /** Always the reciprocal of the curvature that the metric estimates. */
+    FIXED;
 
     /** The word for this choice in macros and the shell. */
     @Override

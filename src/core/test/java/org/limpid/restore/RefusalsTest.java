@@ -65,10 +65,10 @@ class RefusalsTest {
                         () -> defaults().voxelSize(1, 1, 0)),
                 refusal("threads must be at least 1, not 0.", () -> defaults().threads(0)),
                 refusal(
-                        "cannot use noise gaussian. Choose solver vmilan.",
+                        "cannot use noise gaussian. Choose solver vmilan, sgp, pam, pkm, aem, vmfb, fb or fista.",
                         () -> defaults().solver(Solver.RL).noise(Noise.GAUSSIAN).build()),
                 refusal(
-                        "cannot use prior tv. Choose solver vmilan.",
+                        "cannot use prior tv. Choose solver vmilan, pam, pkm, aem, vmfb, fb, fista or spiral.",
                         () -> defaults().solver(Solver.RL).prior(Prior.TV).build()),
                 refusal(
                         "sgp needs a smooth prior and cannot use prior tv-aniso.",

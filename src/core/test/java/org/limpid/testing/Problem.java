@@ -160,7 +160,9 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
             case AUTO, SG -> new SplitGradientMetric(fit, sweep);
             case MM -> new MajorantMetric(fit, sweep);
         };
-        StepRule rule = stepLength == StepLength.RITZ ? new Ritz(sweep) : new BarzilaiBorwein(sweep);
+        StepRule rule = stepLength == StepLength.RITZ
+                ? new Ritz(sweep)
+                : new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
         return new Vmilan(fit, proximal, scaling, rule, start(), sweep);
     }
 

@@ -194,9 +194,9 @@ public final class Deconvolve extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "vmilan", "sgp", "rl"},
+            choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral", "rl"},
             description =
-                    "auto is vmilan, which solves every model. sgp needs a smooth prior. rl is Richardson-Lucy, with no prior.")
+                    "auto is vmilan, which solves every model and is the fastest as a rule. rl is Richardson-Lucy, with no prior. The others reach the same result as vmilan, for the models that they cover.")
     private String solver = Numbers.AUTO;
 
     @Parameter(
@@ -214,9 +214,9 @@ public final class Deconvolve extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "bb", "ritz"},
+            choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed"},
             description =
-                    "How vmilan and sgp choose the length of a step: by Barzilai-Borwein (auto), or from Ritz values.")
+                    "How vmilan, sgp and pam choose the length of a step: from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb, auto).")
     private String steplength = Numbers.AUTO;
 
     @Parameter(
@@ -224,7 +224,7 @@ public final class Deconvolve extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description = "The most iterations to run. auto is 500, or 50 where no prior holds the noise down.")
+            description = "The most iterations to run. auto is 500 for vmilan and sgp, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(

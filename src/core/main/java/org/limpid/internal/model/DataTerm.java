@@ -24,6 +24,11 @@ public interface DataTerm {
     /** Writes the curvature of a parabola that touches phi at u and, where one exists, lies above it. */
     void curvature(float[] u, float[] g, float[] out);
 
+    /** Writes the curvature of a parabola that touches phi at u, and lies above it from the background up. */
+    default void majorant(float[] u, float[] g, float background, float[] out) {
+        curvature(u, g, out);
+    }
+
     /** Whether the curvature is the same for every u. */
     default boolean hasConstantCurvature() {
         return false;

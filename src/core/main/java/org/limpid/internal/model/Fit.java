@@ -20,6 +20,9 @@ public final class Fit implements Smooth {
     /** A d during a line search; otherwise free for whatever is about to be back-projected. */
     private final Grid work;
 
+    /** A 1, kept only for those who need it at every step. */
+    private Grid rowSums;
+
     private double priorValue;
     private double trialPriorValue;
 
@@ -103,11 +106,19 @@ public final class Fit implements Smooth {
             backProject(term::positivePart, out);
             return;
         }
-        out.fill(1);
-        operator.apply(out, work);
+        boolean strict = weights == Weights.MAJORANT;
+        if (strict && rowSums == null) {
+            rowSums = sumRows(out, new Grid(operator.range()));
+        }
+        Grid sums = strict ? rowSums : sumRows(out, work);
+        float background = (float) measured.background();
         overData.each((row, lane) -> {
-            term.curvature(predicted.row(row), measured.data().row(row), lane.temp(0));
-            Rows.multiply(work.row(row), work.row(row), masked(row, lane.temp(0)));
+            if (strict) {
+                term.majorant(predicted.row(row), measured.data().row(row), background, lane.temp(0));
+            } else {
+                term.curvature(predicted.row(row), measured.data().row(row), lane.temp(0));
+            }
+            Rows.multiply(work.row(row), sums.row(row), masked(row, lane.temp(0)));
         });
         operator.applyAdjoint(work, out);
     }
@@ -122,6 +133,12 @@ public final class Fit implements Smooth {
         if (prior != null) {
             prior.addCurvature(row, factor * weight, out, temp);
         }
+    }
+
+    private Grid sumRows(Grid ones, Grid sums) {
+        ones.fill(1);
+        operator.apply(ones, sums);
+        return sums;
     }
 
     private void backProject(Pointwise function, Grid out) {

@@ -1,5 +1,6 @@
 package org.limpid.internal.model;
 
+import java.util.function.Predicate;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
@@ -18,28 +19,34 @@ public final class NonNegativity implements Proximal {
     }
 
     @Override
-    public Point approximate(Model model, Grid y, Grid direction) {
-        double predicted = sweep.sum((row, lane) ->
-                project(model, row, model.gradient().row(row), y.row(row), direction.row(row), lane.total(0)));
-        return new Point(predicted, 0);
+    public Point approximate(Model model, Predicate<Point> isAccurate, Grid y, Grid direction) {
+        double[] sums = sweep.sums(
+                2, (row, lane) -> project(model, row, model.gradient().row(row), y.row(row), direction.row(row), lane));
+        return new Point(sums[0], sums[1], 0, 0);
+    }
+
+    @Override
+    public Saddle saddle() {
+        return Saddle.NONE;
     }
 
     /**
-     * For one row, writes the projection y of the scaled step against {@code slope} and writes d = y - x. Adds to
-     * {@code total} the terms of the model's smooth part at y.
+     * For one row, writes the projection y of the scaled step against {@code slope} and writes d = y - x. Adds the
+     * terms of gradient . d to the first total, and those of the model's quadratic part to the second.
      */
-    static void project(Model model, int row, float[] slope, float[] y, float[] d, float[] total) {
+    static void project(Model model, int row, float[] slope, float[] y, float[] d, Sweep.Lane lane) {
         float[] x = model.x().row(row);
         float[] scaling = model.scaling().row(row);
-        float[] gradient = model.gradient().row(row);
         float alpha = (float) model.alpha();
         for (int i = 0; i < y.length; i++) {
             y[i] = Math.max(x[i] - alpha * scaling[i] * slope[i], 0);
         }
         Rows.difference(d, 1, y, x);
+        Rows.addProduct(lane.total(0), d, model.gradient().row(row));
+        float[] quadratic = lane.total(1);
         float half = 0.5f / alpha;
         for (int i = 0; i < y.length; i++) {
-            total[i] += d[i] * (gradient[i] + half * d[i] / scaling[i]);
+            quadratic[i] += d[i] * (half * d[i] / scaling[i]);
         }
     }
 }

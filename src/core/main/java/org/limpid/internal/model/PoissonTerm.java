@@ -66,4 +66,18 @@ public final class PoissonTerm implements DataTerm {
             out[i] = Math.max(g[i] / out[i], 1) / out[i];
         }
     }
+
+    /**
+     * The parabola that also meets phi at the background b, which must be positive. With t = u / b - 1, its curvature
+     * is 2 g (log(1 + t) - t / (1 + t)) / (b t)^2, which cancels for small t and rises to g / b^2 there.
+     */
+    @Override
+    public void majorant(float[] u, float[] g, float background, float[] out) {
+        double b = background;
+        for (int i = 0; i < out.length; i++) {
+            double t = u[i] / b - 1;
+            double share = t < 1e-4 ? 1 : 2 * (Math.log(1 + t) - t / (1 + t)) / (t * t);
+            out[i] = (float) (share * g[i] / (b * b));
+        }
+    }
 }

@@ -36,6 +36,8 @@ public interface Smooth {
         /** V in the split of the data term's gradient into V - U, with neither negative. */
         POSITIVE_PART,
         /** A diagonal above the data term's curvature: A' (omega A 1). */
-        CURVATURE
+        CURVATURE,
+        /** The same, with omega so large that the parabola lies above the data term wherever x is not negative. */
+        MAJORANT
     }
 }

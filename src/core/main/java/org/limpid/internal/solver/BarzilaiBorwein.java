@@ -5,19 +5,30 @@ import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 
 /**
- * Alternates the two Barzilai-Borwein steps adaptively. With s the last move and z the change of the gradient, the long
- * step is s'Ds / s'z. The short one is s'z / z'(inverse D)z, leaving out the samples on the bound. The shortest recent
- * short step is taken while the two disagree by more than a moving threshold.
+ * The two Barzilai-Borwein steps. With s the last move and z the change of the gradient, the long
+ * step is s'Ds / s'z. The short one is s'z / z'(inverse D)z, leaving out the samples on the bound.
  */
 public final class BarzilaiBorwein extends StepRule {
     private static final int MEMORY = 3;
 
+    private final Choice choice;
     private final Sweep sweep;
     private final double[] recentShort = new double[MEMORY];
     private double threshold = 0.5;
     private int count;
 
-    public BarzilaiBorwein(Sweep sweep) {
+    /** Which of the two is taken. */
+    public enum Choice {
+        /** The long one: BB1. */
+        LONG,
+        /** The short one if it is below half the long one: ABB, as Porta and Loris state it. */
+        ALTERNATING,
+        /** The shortest recent short one, while the two disagree by more than a moving threshold. */
+        ADAPTIVE
+    }
+
+    public BarzilaiBorwein(Choice choice, Sweep sweep) {
+        this.choice = choice;
         this.sweep = sweep;
         Arrays.fill(recentShort, LONGEST);
     }
@@ -43,6 +54,14 @@ public final class BarzilaiBorwein extends StepRule {
         double grown = bounded(10 * iterate.alpha);
         double longStep = sums[1] > 0 ? bounded(iterate.lambda * sums[0] / sums[1]) : grown;
         double shortStep = sums[1] > 0 && sums[2] > 0 ? bounded(iterate.lambda * sums[1] / sums[2]) : grown;
+        return switch (choice) {
+            case LONG -> longStep;
+            case ALTERNATING -> shortStep < threshold * longStep ? shortStep : longStep;
+            case ADAPTIVE -> adapt(shortStep, longStep);
+        };
+    }
+
+    private double adapt(double shortStep, double longStep) {
         recentShort[count++ % MEMORY] = shortStep;
         if (shortStep < threshold * longStep) {
             threshold *= 0.9;

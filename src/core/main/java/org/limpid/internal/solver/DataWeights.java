@@ -30,7 +30,8 @@ final class DataWeights {
 
     /** The weights for the next step. */
     Grid next() {
-        boolean due = steps < PERIOD ? Integer.bitCount(steps) == 1 : steps % PERIOD == 0;
+        boolean due = kind == Smooth.Weights.MAJORANT
+                || (steps < PERIOD ? Integer.bitCount(steps) == 1 : steps % PERIOD == 0);
         if (steps++ == 0 || (due && !smooth.isConstant(kind))) {
             smooth.dataWeights(kind, weights);
             double mean = weights.mean();

@@ -1,6 +1,7 @@
 package org.limpid.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -43,15 +44,21 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
             double now = algorithm.objective();
             objective.add(now);
             if (tolerance > 0 && k >= window) {
-                double recent = objective.get(k - Math.max(window, k / 4)) - now;
+                int from = k - Math.max(window, k / 4);
+                double recent = Math.abs(objective.get(from) - now);
                 double whole =
                         Math.min(Math.abs(objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
-                converged = recent <= tolerance * whole;
+                converged = recent <= tolerance * whole && spread(objective.subList(from, k + 1)) <= tolerance * whole;
                 // The recent gain falls ever more slowly, which the square roughly undoes.
                 double way = Math.log(recent / whole) / Math.log(tolerance);
                 settled = way > 0 && way < 1 ? Math.max(settled, way * way) : settled;
             }
         }
         return new Trace(List.copyOf(objective), converged);
+    }
+
+    /** Under some solvers the objective also rises, and may pass an earlier value by chance. */
+    private static double spread(List<Double> values) {
+        return Collections.max(values) - Collections.min(values);
     }
 }

@@ -13,10 +13,20 @@ public final class MajorantMetric implements VariableMetric {
     private final Sweep sweep;
     private final DataWeights weights;
 
+    /** Renewed now and then, which is near enough where a line search follows. */
     public MajorantMetric(Smooth smooth, Sweep sweep) {
+        this(smooth, Smooth.Weights.CURVATURE, sweep);
+    }
+
+    private MajorantMetric(Smooth smooth, Smooth.Weights kind, Sweep sweep) {
         this.smooth = smooth;
         this.sweep = sweep;
-        weights = new DataWeights(smooth, Smooth.Weights.CURVATURE, WEIGHT_FLOOR, sweep);
+        weights = new DataWeights(smooth, kind, WEIGHT_FLOOR, sweep);
+    }
+
+    /** A true majorant at every step. */
+    static MajorantMetric strict(Smooth smooth, Sweep sweep) {
+        return new MajorantMetric(smooth, Smooth.Weights.MAJORANT, sweep);
     }
 
     @Override

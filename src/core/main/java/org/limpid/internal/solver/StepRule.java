@@ -1,7 +1,7 @@
 package org.limpid.internal.solver;
 
 /** A rule for the step length alpha. The metrics carry the problem's scale, so that 1 is a cautious step. */
-public abstract sealed class StepRule permits BarzilaiBorwein, Ritz {
+public abstract sealed class StepRule permits BarzilaiBorwein, FixedStep, Ritz {
     static final double SHORTEST = 1e-5;
     static final double LONGEST = 1e5;
 

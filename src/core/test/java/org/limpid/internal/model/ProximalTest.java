@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.limpid.testing.Grids.assertClose;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +27,8 @@ import org.limpid.testing.Serial;
 /** Proximal points in a metric that varies from voxel to voxel. */
 class ProximalTest {
     private static final double WEIGHT = 1.5;
+    private static final double ETA = 0.01;
+    private static final Predicate<Proximal.Point> DUALITY_RULE = y -> y.predicted() <= ETA * (y.predicted() - y.gap());
 
     static Stream<Arguments> variations() {
         return Stream.of(Prior.TV, Prior.TV_ANISO)
@@ -60,7 +65,12 @@ class ProximalTest {
             PlainProximal plain = PlainProximal.of(model, prior, WEIGHT);
             double best = plain.h(plain.minimiser());
             assertThat(plain.h(Grids.values(checkedPoint(proximal, model, plain))))
-                    .isBetween((1 + 1e-6) * best, TotalVariation.ETA * best);
+                    .isBetween((1 + 1e-6) * best, ETA * best);
+            List<Proximal.Point> tried = new ArrayList<>();
+            proximal.approximate(model, y -> !tried.add(y), new Grid(shape), new Grid(shape));
+            assertThat(tried)
+                    .hasSize(50)
+                    .allSatisfy(y -> assertThat(y.predicted() - best).isBetween(-1e-3, y.gap() + 1e-3));
         }
     }
 
@@ -74,7 +84,7 @@ class ProximalTest {
         assertThat(Grids.relativeError(checkedPoint(proximal, model, plain), exact))
                 .isGreaterThan(0.02);
         for (int call = 0; call < 1500; call++) {
-            proximal.approximate(model, new Grid(shape), new Grid(shape));
+            proximal.approximate(model, DUALITY_RULE, new Grid(shape), new Grid(shape));
         }
         assertClose(checkedPoint(proximal, model, plain), exact, 1e-3);
     }
@@ -102,12 +112,15 @@ class ProximalTest {
     private static Grid checkedPoint(Proximal proximal, Proximal.Model model, PlainProximal plain) {
         Grid y = Grid.filled(model.x().shape(), Double.NaN);
         Grid direction = y.copy();
-        Proximal.Point point = proximal.approximate(model, y, direction);
+        Proximal.Point point = proximal.approximate(model, DUALITY_RULE, y, direction);
         double[] values = Grids.values(y);
         assertThat(y.min()).isNotNegative();
         assertClose(direction, Grids.combine(values, -1, plain.x()), 1e-6);
         assertThat(point.value()).isCloseTo(plain.convexPart(values), withinPercentage(1e-4));
         assertThat(point.predicted()).isCloseTo(plain.h(values), within(1e-4));
+        assertThat(point.linear())
+                .isCloseTo(Grids.dot(model.gradient(), direction) + point.value() - model.valueAtX(), within(1e-4));
+
         return y;
     }
 }

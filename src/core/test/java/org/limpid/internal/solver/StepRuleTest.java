@@ -44,7 +44,7 @@ class StepRuleTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.5})
     void barzilaiBorweinAlternatesItsTwoQuotients(double lambda) {
-        StepRule rule = new BarzilaiBorwein(sweep);
+        StepRule rule = new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
         assertThat(step(rule, lambda)).isEqualTo(1);
         List<Double> shortSteps = new ArrayList<>();
         Set<Boolean> choices = new HashSet<>();
@@ -87,7 +87,7 @@ class StepRuleTest {
     @Test
     void gradientsThatAreAllParallelStillGiveTheNewtonStep() {
         Arrays.fill(spectrum, 0.25);
-        for (StepRule rule : List.of(new BarzilaiBorwein(sweep), new Ritz(sweep))) {
+        for (StepRule rule : List.of(new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep), new Ritz(sweep))) {
             iterate.lambda = 0;
             step(rule, 0.25);
             for (int k = 0; k < 6; k++) {
@@ -100,7 +100,7 @@ class StepRuleTest {
     @ValueSource(doubles = {-1e-3, 0, 1e-7, 1e7})
     void stepsStayWithinTheirBoundsAtAnyCurvature(double eigenvalue) {
         Arrays.fill(spectrum, eigenvalue);
-        for (StepRule rule : List.of(new BarzilaiBorwein(sweep), new Ritz(sweep))) {
+        for (StepRule rule : List.of(new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep), new Ritz(sweep))) {
             iterate.lambda = 0;
             for (int k = 0; k < 7; k++) {
                 assertThat(step(rule, eigenvalue > 1 ? 1e-7 : 1)).isBetween(StepRule.SHORTEST, StepRule.LONGEST);
@@ -110,7 +110,7 @@ class StepRuleTest {
 
     @Test
     void aFailedLineSearchIsFollowedByTheCautiousStep() {
-        for (StepRule rule : List.of(new BarzilaiBorwein(sweep), new Ritz(sweep))) {
+        for (StepRule rule : List.of(new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep), new Ritz(sweep))) {
             iterate.lambda = 0;
             assertThat(steps(rule, 3)[2]).isNotEqualTo(1);
             step(rule, 0);

@@ -1,0 +1,128 @@
+package org.limpid.restore;
+
+import java.util.Map;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.NonNegativity;
+import org.limpid.internal.model.Proximal;
+import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.Aem;
+import org.limpid.internal.solver.Algorithm;
+import org.limpid.internal.solver.BarzilaiBorwein;
+import org.limpid.internal.solver.Fista;
+import org.limpid.internal.solver.FixedStep;
+import org.limpid.internal.solver.ForwardBackward;
+import org.limpid.internal.solver.IdentityMetric;
+import org.limpid.internal.solver.MajorantMetric;
+import org.limpid.internal.solver.Pam;
+import org.limpid.internal.solver.Pkm;
+import org.limpid.internal.solver.RichardsonLucy;
+import org.limpid.internal.solver.Ritz;
+import org.limpid.internal.solver.Spiral;
+import org.limpid.internal.solver.SplitGradientMetric;
+import org.limpid.internal.solver.StepRule;
+import org.limpid.internal.solver.VariableMetric;
+import org.limpid.internal.solver.Vmfb;
+import org.limpid.internal.solver.Vmilan;
+
+/**
+ * A solver with its metric and its rule for the step length. Whatever is automatic becomes what suits images, and stays
+ * automatic only where the solver has no such choice. A new solver is registered here and in {@link Coverage}.
+ */
+record Method(Solver solver, Metric metric, StepLength stepLength) {
+    static final Method DEFAULT = new Method(Solver.AUTO, Metric.AUTO, StepLength.AUTO);
+
+    Method {
+        solver = solver == Solver.AUTO ? Solver.VMILAN : solver;
+        if (hasMetric(solver)) {
+            metric = metric == Metric.AUTO ? Metric.SG : metric;
+        } else if (metric == ownMetric(solver)) {
+            metric = Metric.AUTO;
+        } else if (metric != Metric.AUTO) {
+            throw new BadInputException("solver " + solver + " cannot use metric " + metric
+                    + ". Leave the metric at auto, or choose solver " + Coverage.solvers(Method::hasMetric) + ".");
+        }
+        if (hasStepRule(solver)) {
+            stepLength = stepLength == StepLength.AUTO ? StepLength.BB : stepLength;
+        } else if (stepLength != StepLength.AUTO) {
+            throw new BadInputException("solver " + solver + " cannot use steplength " + stepLength
+                    + ". Leave the steplength at auto, or choose solver " + Coverage.solvers(Method::hasStepRule)
+                    + ".");
+        }
+    }
+
+    /** Takes over the start. The only constraint in {@code proximal} is that nothing is negative. */
+    Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {
+        IdentityMetric unit = new IdentityMetric(smooth);
+        return switch (solver) {
+            case AUTO, VMILAN, SGP ->
+                new Vmilan(smooth, proximal, variableMetric(smooth, sweep), stepRule(sweep), start, sweep);
+            case PAM -> new Pam(smooth, proximal, unit, stepRule(sweep), start, sweep);
+            case PKM -> new Pkm(smooth, proximal, unit, Pkm.Steps.DEFAULT, start, sweep);
+            case AEM -> new Aem(smooth, new NonNegativity(sweep), proximal.saddle(), unit, start, sweep);
+            case VMFB -> new Vmfb(smooth, proximal, start, sweep);
+            case FB -> new ForwardBackward(smooth, proximal, unit, start, sweep);
+            case FISTA -> new Fista(smooth, proximal, unit, start, sweep);
+            case SPIRAL -> new Spiral(smooth, proximal, unit, start, sweep);
+            case RL -> new RichardsonLucy(smooth, start, sweep);
+        };
+    }
+
+    /** The limit on iterations where none is given. Solvers without a metric of choice need many more. */
+    int iterations() {
+        return hasMetric(solver) ? 500 : 5000;
+    }
+
+    /** How many grids of the size of the unknowns it keeps. */
+    int grids() {
+        return (stepLength == StepLength.RITZ ? 3 : 0)
+                + switch (solver) {
+                    case RL -> 3;
+                    case PAM, FB, SPIRAL -> 5;
+                    case AUTO, VMILAN, SGP, PKM -> 6;
+                    case AEM, VMFB, FISTA -> 7;
+                };
+    }
+
+    /** Adds the choices that it has, by their names in the shell. */
+    void describe(Map<String, String> words) {
+        words.put("solver", solver.toString());
+        if (hasMetric(solver)) {
+            words.put("metric", metric.toString());
+        }
+        if (hasStepRule(solver)) {
+            words.put("steplength", stepLength.toString());
+        }
+    }
+
+    private VariableMetric variableMetric(Smooth smooth, Sweep sweep) {
+        return switch (metric) {
+            case IDENTITY -> new IdentityMetric(smooth);
+            case AUTO, SG -> new SplitGradientMetric(smooth, sweep);
+            case MM -> new MajorantMetric(smooth, sweep);
+        };
+    }
+
+    private StepRule stepRule(Sweep sweep) {
+        return switch (stepLength) {
+            case AUTO, BB -> new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
+            case BB1 -> new BarzilaiBorwein(BarzilaiBorwein.Choice.LONG, sweep);
+            case ABB -> new BarzilaiBorwein(BarzilaiBorwein.Choice.ALTERNATING, sweep);
+            case RITZ -> new Ritz(sweep);
+            case FIXED -> new FixedStep(1);
+        };
+    }
+
+    private static boolean hasMetric(Solver solver) {
+        return solver == Solver.VMILAN || solver == Solver.SGP;
+    }
+
+    private static boolean hasStepRule(Solver solver) {
+        return hasMetric(solver) || solver == Solver.PAM;
+    }
+
+    /** The metric in which a solver without the choice works. Naming it is no mistake. */
+    private static Metric ownMetric(Solver solver) {
+        return solver == Solver.RL ? Metric.SG : solver == Solver.VMFB ? Metric.MM : Metric.IDENTITY;
+    }
+}
