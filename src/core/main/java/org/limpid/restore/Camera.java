@@ -97,7 +97,9 @@ record Camera(
                 && settings.solver() == Solver.VMFB
                 && settings.background().orElse(0) == 0) {
             // This solver needs a background under Poisson noise, and an estimated one may be zero.
-            return settings.readNoise().isEmpty() ? Noise.MIXED : likely;
+            return settings.readNoise().isPresent()
+                    ? likely
+                    : estimate.kind() == CameraEstimate.Kind.CAMERA ? Noise.MIXED : Noise.GAUSSIAN;
         }
         return Coverage.takes(settings.solver(), likely) ? likely : Noise.POISSON;
     }

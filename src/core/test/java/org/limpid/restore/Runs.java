@@ -83,6 +83,18 @@ final class Runs {
                 Named.of("cauchy", defaults().noise(Noise.CAUCHY)),
                 Named.of(
                         "cauchy, tikhonov1, mm",
-                        defaults().noise(Noise.CAUCHY).prior(Prior.TIKHONOV1).metric(Metric.MM)));
+                        defaults().noise(Noise.CAUCHY).prior(Prior.TIKHONOV1).metric(Metric.MM)),
+                Named.of("pam, bb1", defaults().solver(Solver.PAM).stepLength(StepLength.BB1)),
+                Named.of(
+                        "poisson, tv, pam, fixed",
+                        defaults().prior(Prior.TV).solver(Solver.PAM).stepLength(StepLength.FIXED)),
+                Named.of("pkm", defaults().solver(Solver.PKM)),
+                Named.of("tv, aem", defaults().prior(Prior.TV).solver(Solver.AEM)),
+                Named.of("vmfb", defaults().solver(Solver.VMFB)),
+                Named.of(
+                        "gaussian, tikhonov1, fb",
+                        defaults().noise(Noise.GAUSSIAN).prior(Prior.TIKHONOV1).solver(Solver.FB)),
+                Named.of("fista", defaults().solver(Solver.FISTA)),
+                Named.of("spiral", defaults().solver(Solver.SPIRAL)));
     }
 }

@@ -122,6 +122,11 @@ public final class Rows {
      * as much as a convolution, and nearly every t of a line search is small enough for a short series.
      */
     public static void log1p(float[] out, float[] t) {
+        log1p(out, t, -1);
+    }
+
+    /** The same, with minus infinity from a limit on that lies between -1 and -0.4. */
+    public static void log1p(float[] out, float[] t, float limit) {
         for (int i = 0; i < out.length; i++) {
             out[i] = t[i] / (2 + t[i]);
         }
@@ -134,7 +139,7 @@ public final class Rows {
         float high = 2 * SERIES_RANGE / (1 - SERIES_RANGE);
         for (int i = 0; i < out.length; i++) {
             if (t[i] < low || t[i] > high) {
-                out[i] = t[i] > -1 ? (float) Math.log(1.0 + t[i]) : Float.NEGATIVE_INFINITY;
+                out[i] = t[i] > limit ? (float) Math.log(1.0 + t[i]) : Float.NEGATIVE_INFINITY;
             }
         }
     }

@@ -22,7 +22,7 @@ public final class NonNegativity implements Proximal {
     public Point approximate(Model model, Predicate<Point> isAccurate, Grid y, Grid direction) {
         double[] sums = sweep.sums(
                 2, (row, lane) -> project(model, row, model.gradient().row(row), y.row(row), direction.row(row), lane));
-        return new Point(sums[0], sums[1], 0, 0);
+        return new Point(sums[0], sums[1], 0, 0, 0);
     }
 
     @Override

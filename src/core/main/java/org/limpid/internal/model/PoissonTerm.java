@@ -8,6 +8,12 @@ public final class PoissonTerm implements DataTerm {
     /** A transform in floats leaves an error of about a tenth of this, relative to the largest sample. */
     public static final float RESOLUTION = 1e-6f;
 
+    /**
+     * A step that removes more than this share of a counted pixel's prediction is taken to leave the domain. Rounding
+     * would let one that removes it all pass at a finite cost, and the gradient there stalls a solver for good.
+     */
+    private static final float DEEPEST = 0.99f;
+
     private final float floor;
 
     /** Takes the largest count. Predictions are told from zero only down to the rounding error that it causes. */
@@ -34,7 +40,7 @@ public final class PoissonTerm implements DataTerm {
         Rows.atLeast(temp, u, floor);
         Rows.divide(temp, step, temp);
         Rows.wherePositive(temp, temp, g);
-        Rows.log1p(out, temp);
+        Rows.log1p(out, temp, -DEEPEST);
         for (int i = 0; i < out.length; i++) {
             out[i] = step[i] - g[i] * out[i];
         }

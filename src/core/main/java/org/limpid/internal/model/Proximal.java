@@ -21,8 +21,9 @@ public interface Proximal {
      * @param quadratic that last term
      * @param value f1(y)
      * @param gap a bound on how far h(y) is above its minimum
+     * @param steps how many the inner loop took to find y; 0 for a closed form
      */
-    record Point(double linear, double quadratic, double value, double gap) {
+    record Point(double linear, double quadratic, double value, double gap, int steps) {
         /** Returns h(y), which is negative unless no descent was found. */
         public double predicted() {
             return linear + quadratic;

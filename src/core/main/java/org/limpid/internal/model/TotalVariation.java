@@ -58,7 +58,11 @@ public final class TotalVariation implements Proximal {
             });
             double value = variation.weight * sums[0];
             Point point = new Point(
-                    smooth[0] + value - model.valueAtX(), smooth[1], value, variation.weight * (sums[0] - sums[1]));
+                    smooth[0] + value - model.valueAtX(),
+                    smooth[1],
+                    value,
+                    variation.weight * (sums[0] - sums[1]),
+                    k + 1);
             if (isAccurate.test(point) || k + 1 == MOST_ITERATIONS) {
                 return point;
             }

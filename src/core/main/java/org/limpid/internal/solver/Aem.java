@@ -17,12 +17,11 @@ import org.limpid.internal.model.Smooth;
  */
 public final class Aem extends ProximalGradient {
     private static final double EPSILON = 1e-4;
-    private static final double GROWTH = 1.5;
+    private static final double GROWTH = 1.2;
 
     /** The next step is tried at this share of the longest that would have passed. */
     private static final double CAUTION = 0.9;
 
-    private static final double BALANCE = 1;
     private final Saddle saddle;
     private final Probe probe;
     private final Grid slope;
@@ -38,7 +37,7 @@ public final class Aem extends ProximalGradient {
         slope = new Grid(start.shape());
         maximum = saddle.value(start);
         linearise();
-        dualUnit = saddle.squaredNorm() > 0 ? BALANCE / (at.scaling.max() * saddle.squaredNorm()) : 0;
+        dualUnit = saddle.squaredNorm() > 0 ? 1 / (at.scaling.max() * saddle.squaredNorm()) : 0;
     }
 
     @Override
@@ -46,15 +45,13 @@ public final class Aem extends ProximalGradient {
         double alpha = nextAlpha;
         Proximal.Point y = proposeAhead(alpha);
         double longest = longestStep(y);
-        while (alpha > longest && alpha > LEAST_ALPHA) {
-            alpha = Math.max(LEAST_ALPHA, CAUTION * longest);
+        while (!(alpha <= longest) && alpha > LEAST_ALPHA) {
+            // At the edge of the domain of f0 the gradient is huge, and says nothing about a shorter step.
+            alpha = longest > alpha / 10 ? CAUTION * longest : alpha / 10;
             y = proposeAhead(alpha);
             longest = longestStep(y);
         }
-        jump(y, probe.value);
-        Grid free = at.gradient;
-        at.gradient = probe.gradient;
-        probe.gradient = free;
+        jump(y, probe);
         saddle.ascend(at.x, alpha * dualUnit);
         maximum = saddle.value(at.x);
         nextAlpha = Math.max(LEAST_ALPHA, Math.min(StepRule.LONGEST, Math.min(GROWTH * alpha, CAUTION * longest)));

@@ -7,10 +7,10 @@ import org.limpid.internal.model.Smooth;
 
 /**
  * The data term's share of a metric. Computing it costs a convolution, and it settles as soon as the prediction is
- * near the data. So it is renewed at the start, after 1, 2, 4, 8 and 16 steps and then every 16, or never if constant.
+ * near the data. So it is renewed at the start and after 1, 2, 4, 8... steps, or never if constant. Only a majorant, which
+ * no line search backs up, is renewed at every step.
  */
 final class DataWeights {
-    private static final int PERIOD = 16;
 
     private final Smooth smooth;
     private final Smooth.Weights kind;
@@ -30,8 +30,7 @@ final class DataWeights {
 
     /** The weights for the next step. */
     Grid next() {
-        boolean due = kind == Smooth.Weights.MAJORANT
-                || (steps < PERIOD ? Integer.bitCount(steps) == 1 : steps % PERIOD == 0);
+        boolean due = kind == Smooth.Weights.MAJORANT || Integer.bitCount(steps) == 1;
         if (steps++ == 0 || (due && !smooth.isConstant(kind))) {
             smooth.dataWeights(kind, weights);
             double mean = weights.mean();

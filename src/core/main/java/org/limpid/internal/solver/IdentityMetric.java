@@ -1,5 +1,6 @@
 package org.limpid.internal.solver;
 
+import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.model.Smooth;
@@ -36,11 +37,19 @@ public final class IdentityMetric implements VariableMetric {
         smooth.dataWeights(Smooth.Weights.CURVATURE, work);
         float[] temp = new float[x.shape().nx()];
         double weighted = 0;
+        double ofPrior = 0;
         for (int row = 0; row < x.shape().rows(); row++) {
-            smooth.addPriorCurvature(row, 1, work.row(row), temp);
             Rows.multiply(temp, work.row(row), x.row(row));
             weighted += Rows.sum(temp);
+            Arrays.fill(work.row(row), 0);
+            smooth.addPriorCurvature(row, 1, work.row(row), temp);
+            Rows.multiply(temp, work.row(row), x.row(row));
+            ofPrior += Rows.sum(temp);
         }
-        return weighted > 0 ? weighted / x.sum() : work.mean();
+        if (!(weighted > 0)) {
+            return work.mean();
+        }
+        smooth.dataWeights(Smooth.Weights.POSITIVE_PART, work);
+        return (Math.min(weighted, work.sum()) + ofPrior) / x.sum();
     }
 }

@@ -12,6 +12,7 @@ import org.limpid.internal.model.Smooth;
  */
 public final class Pam extends ProximalGradient {
     private final StepRule stepRule;
+    private final Ceiling ceiling = new Ceiling();
 
     public Pam(Smooth f0, Proximal f1, IdentityMetric unit, StepRule stepRule, Grid start, Sweep sweep) {
         super(f0, f1, unit, start, sweep);
@@ -21,7 +22,8 @@ public final class Pam extends ProximalGradient {
     @Override
     public void step() {
         linearise();
-        Proximal.Point y = propose(at.gradient, stepRule.next(at), Pam::descends);
+        Proximal.Point y = propose(at.gradient, ceiling.limit(stepRule.next(at)), Pam::descends);
+        ceiling.update(at.alpha, y);
         if (descends(y)) {
             accept(armijo(aim(y), y.linear()));
         } else {

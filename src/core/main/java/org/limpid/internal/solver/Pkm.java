@@ -16,44 +16,55 @@ public final class Pkm extends ProximalGradient {
     /** The duality gap, which bounds the square of an error, falls with this power of the iteration. */
     private static final double DECAY = 2.1;
 
-    private static final double GROWTH = 1.5;
+    /** A second point at which condition 13 fails by this factor lies at the edge of the domain of f0. */
+    private static final double STEEPEST = 10;
+
     private final Probe probe;
-    private final double growth;
+    private final Steps rule;
     private double nextAlpha;
     private double firstGap = Double.NaN;
     private int steps;
 
     /**
-     * How alpha is chosen before it is shortened.
+     * How alpha moves. The theorems allow any rule that ends with condition 13.
      *
-     * @param growth the most by which it may rise in an iteration. In the paper's box that is 1, and one steep place
-     *     slows down the whole rest of the run; its theorems allow any
+     * @param growth the most by which it rises in an iteration
+     * @param cut the least share of it that is kept when it is shortened
      */
-    public record Steps(double first, double growth) {
-        public static final Steps DEFAULT = new Steps(1, GROWTH);
+    public record Steps(double first, double growth, double cut) {
+        public static final Steps DEFAULT = new Steps(1, 1.2, 0.1);
+
+        /** As in the paper's box, where one steep place slows down the whole rest of the run. */
+        public static Steps published(double first) {
+            return new Steps(first, 1, 0);
+        }
     }
 
     public Pkm(Smooth f0, Proximal f1, IdentityMetric unit, Steps rule, Grid start, Sweep sweep) {
         super(f0, f1, unit, start, sweep);
+        this.rule = rule;
         probe = new Probe(f0, sweep);
         nextAlpha = rule.first;
-        growth = rule.growth;
+        linearise();
     }
 
     @Override
     public void step() {
         steps++;
-        linearise();
-        double alpha = nextAlpha;
-        double lipschitz = probe.visit(at, propose(at.gradient, alpha, this::isAccurate));
-        while (alpha * lipschitz > RHO && alpha > LEAST_ALPHA) {
-            alpha = Math.max(LEAST_ALPHA, Math.min(alpha / 2, 1 / (Math.sqrt(2) * lipschitz)));
-            lipschitz = probe.visit(at, propose(at.gradient, alpha, this::isAccurate));
+        for (double alpha = nextAlpha; ; ) {
+            double lipschitz = probe.visit(at, propose(at.gradient, alpha, this::isAccurate));
+            double safe = 1 / (Math.sqrt(2) * lipschitz);
+            if (alpha * lipschitz <= RHO || alpha <= LEAST_ALPHA) {
+                Proximal.Point y = propose(probe.gradient, alpha, this::isAccurate);
+                if (alpha * probe.visit(at, y) <= STEEPEST || alpha <= LEAST_ALPHA) {
+                    jump(y, probe);
+                    nextAlpha = Math.max(alpha, Math.min(StepRule.LONGEST, Math.min(rule.growth * alpha, safe)));
+                    return;
+                }
+            }
+            alpha = safe < alpha / 2 ? Math.max(safe, rule.cut * alpha) : alpha / 2;
+            alpha = Math.max(alpha, LEAST_ALPHA);
         }
-        Proximal.Point y = propose(probe.gradient, alpha, this::isAccurate);
-        jump(y, f0.moveTo(at.spare));
-        nextAlpha =
-                Math.max(alpha, Math.min(StepRule.LONGEST, Math.min(growth * alpha, 1 / (Math.sqrt(2) * lipschitz))));
     }
 
     private boolean isAccurate(Proximal.Point y) {

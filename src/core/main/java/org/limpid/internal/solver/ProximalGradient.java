@@ -108,10 +108,13 @@ abstract class ProximalGradient implements Algorithm {
         at.lambda = 0;
     }
 
-    /** Moves to the point just proposed, at which f0 has been evaluated. */
-    final void jump(Proximal.Point y, double smoothPart) {
+    /** Moves to the point just proposed, which the probe has visited, and takes over its gradient. */
+    final void jump(Proximal.Point y, Probe probe) {
+        Grid free = at.gradient;
+        at.gradient = probe.gradient;
+        probe.gradient = free;
         at.swapPoint();
         convexPart = y.value();
-        objective = smoothPart + convexPart;
+        objective = probe.value + convexPart;
     }
 }

@@ -3,6 +3,7 @@ package org.limpid.internal.solver;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -13,114 +14,112 @@ import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 
 /**
- * Steps from Ritz values (Bonettini et al., section 4.1). The last three gradients, scaled by D^(-1/2) and zero on the
- * bound, span a Krylov space of the scaled Hessian. The reciprocals of its positive eigenvalues in that space are the
- * next steps, shortest first.
+ * Steps from Ritz values (Bonettini et al., section 4.1): the reciprocals of the positive eigenvalues of the scaled
+ * Hessian in the span of the last three moves, shortest first. For the moves S and the changes Z that they made to the
+ * gradient, those solve S'Z v = value S'DS v.
+ *
+ * <p>The paper spans the space by gradients. That is the same while each move is along its gradient, but under total
+ * variation none is, and the values then say little about the Hessian.
  */
 public final class Ritz extends StepRule {
     private static final int MEMORY = 3;
 
-    /** Gradients that differ by less than this share of their squared length are taken as dependent. */
+    /** Moves that differ by less than this share of their squared length are taken as dependent. */
     private static final double INDEPENDENCE = 1e-6;
 
     private final Sweep sweep;
-    /** The kept gradients, oldest first, and the length alpha lambda of the move made from each. */
-    private final Grid[] gradients = new Grid[MEMORY];
+    /** The last moves. */
+    private final Grid[] moves = new Grid[MEMORY];
+    /** S'Z, in which the Hessian's symmetry supplies the products of a move with an earlier change. */
+    private final RealMatrix curvatures = MatrixUtils.createRealMatrix(MEMORY, MEMORY);
 
-    private final double[] moves = new double[MEMORY];
     private final Deque<Double> steps = new ArrayDeque<>();
-    private int kept;
+    /** How many moves have been kept, since the last one that failed. They take the places in turn. */
+    private int count;
 
     public Ritz(Sweep sweep) {
         this.sweep = sweep;
-        Arrays.setAll(gradients, i -> new Grid(sweep.shape()));
+        Arrays.setAll(moves, i -> new Grid(sweep.shape()));
     }
 
     @Override
     double next(Iterate iterate) {
         if (iterate.lambda == 0) {
-            kept = 0;
+            count = 0;
             steps.clear();
-        } else {
-            moves[kept - 1] = iterate.alpha * iterate.lambda;
+            return 1;
         }
-        if (steps.isEmpty() && kept > 0) {
-            RealMatrix products = products(iterate);
-            for (int oldest = 0; oldest < kept && steps.isEmpty(); oldest++) {
-                Arrays.stream(values(products.getSubMatrix(oldest, kept - 1, oldest, kept), oldest))
+        keep(iterate);
+        if (steps.isEmpty()) {
+            RealMatrix lengths = lengths(iterate.scaling);
+            for (int used = Math.min(count, MEMORY); used > 0 && steps.isEmpty(); used--) {
+                int[] newest = IntStream.range(count - used, count)
+                        .map(i -> i % MEMORY)
+                        .toArray();
+                Arrays.stream(values(curvatures.getSubMatrix(newest, newest), lengths.getSubMatrix(newest, newest)))
                         .filter(value -> value > 0)
                         .map(value -> bounded(1 / value))
                         .sorted()
                         .forEach(steps::add);
             }
         }
-        keep(iterate);
         return steps.isEmpty() ? 1 : steps.remove();
     }
 
-    /** G' [G g], for the kept gradients G and the current one g. */
-    private RealMatrix products(Iterate iterate) {
-        double[] sums = sweep.sums(kept * (kept + 3) / 2, (row, lane) -> {
-            float[] current = lane.temp(0);
-            scaledGradient(iterate, row, current);
-            for (int i = 0, sum = 0; i < kept; i++) {
-                for (int j = i; j <= kept; j++) {
-                    Rows.addProduct(
-                            lane.total(sum++), gradients[i].row(row), j < kept ? gradients[j].row(row) : current);
+    private void keep(Iterate iterate) {
+        int place = count++ % MEMORY;
+        double[] sums = sweep.sums(MEMORY, (row, lane) -> {
+            Rows.scale(moves[place].row(row), (float) iterate.lambda, iterate.direction.row(row));
+            Rows.difference(lane.temp(0), 1, iterate.gradient.row(row), iterate.spare.row(row));
+            for (int i = 0; i < MEMORY; i++) {
+                Rows.addProduct(lane.total(i), moves[i].row(row), lane.temp(0));
+            }
+        });
+        curvatures.setRow(place, sums);
+        curvatures.setColumn(place, sums);
+    }
+
+    /** S'DS. */
+    private RealMatrix lengths(Grid scaling) {
+        double[] sums = sweep.sums(MEMORY * MEMORY, (row, lane) -> {
+            for (int i = 0; i < MEMORY; i++) {
+                Rows.divide(lane.temp(0), moves[i].row(row), scaling.row(row));
+                for (int j = 0; j <= i; j++) {
+                    Rows.addProduct(lane.total(i * MEMORY + j), lane.temp(0), moves[j].row(row));
                 }
             }
         });
-        RealMatrix products = MatrixUtils.createRealMatrix(kept + 1, kept + 1);
-        for (int i = 0, sum = 0; i < kept; i++) {
-            for (int j = i; j <= kept; j++) {
-                products.setEntry(i, j, sums[sum]);
-                products.setEntry(j, i, sums[sum++]);
+        double[][] entries = new double[MEMORY][MEMORY];
+        for (int i = 0; i < MEMORY; i++) {
+            for (int j = 0; j < MEMORY; j++) {
+                entries[i][j] = sums[Math.max(i, j) * MEMORY + Math.min(i, j)];
             }
         }
-        return products;
+        return MatrixUtils.createRealMatrix(entries);
     }
 
-    /** The eigenvalues of the tridiagonal form of Phi = [R r] Gamma inverse(R), or none if G is degenerate. */
-    private double[] values(RealMatrix products, int oldest) {
-        int m = products.getRowDimension();
-        RealMatrix gram = products.getSubMatrix(0, m - 1, 0, m - 1);
-        RealMatrix lower;
+    /** The eigenvalues, or none if the moves are dependent. */
+    private static double[] values(RealMatrix curvatures, RealMatrix lengths) {
+        // Moves of unit length, as theirs can differ by orders of magnitude.
+        RealMatrix unit = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, lengths.getRowDimension())
+                .mapToDouble(i -> 1 / Math.sqrt(lengths.getEntry(i, i)))
+                .toArray());
+        RealMatrix gram = symmetric(unit.multiply(lengths).multiply(unit));
+        if (!Double.isFinite(gram.getFrobeniusNorm() + curvatures.getFrobeniusNorm())) {
+            return new double[0];
+        }
         try {
-            lower = new CholeskyDecomposition(gram, 0, INDEPENDENCE * gram.getTrace()).getL();
+            RealMatrix basis = MatrixUtils.inverse(new CholeskyDecomposition(gram, 0, INDEPENDENCE).getL())
+                    .multiply(unit);
+            return new EigenDecomposition(symmetric(basis.multiply(curvatures).multiply(basis.transpose())))
+                    .getRealEigenvalues();
         } catch (NonPositiveDefiniteMatrixException e) {
             return new double[0];
         }
-        RealMatrix gamma = MatrixUtils.createRealMatrix(m + 1, m);
-        for (int i = 0; i < m; i++) {
-            gamma.setEntry(i, i, 1 / moves[oldest + i]);
-            gamma.setEntry(i + 1, i, -1 / moves[oldest + i]);
-        }
-        RealMatrix inverse = MatrixUtils.inverse(lower);
-        RealMatrix phi = inverse.multiply(products).multiply(gamma).multiply(inverse.transpose());
-        double[] diagonal = new double[m];
-        double[] below = new double[m - 1];
-        Arrays.setAll(diagonal, i -> phi.getEntry(i, i));
-        Arrays.setAll(below, i -> phi.getEntry(i + 1, i));
-        return Double.isFinite(phi.getFrobeniusNorm())
-                ? new EigenDecomposition(diagonal, below).getRealEigenvalues()
-                : new double[0];
     }
 
-    private void keep(Iterate iterate) {
-        if (kept == MEMORY) {
-            Grid oldest = gradients[0];
-            kept--;
-            System.arraycopy(gradients, 1, gradients, 0, kept);
-            System.arraycopy(moves, 1, moves, 0, kept);
-            gradients[kept] = oldest;
-        }
-        Grid newest = gradients[kept++];
-        sweep.each((row, lane) -> scaledGradient(iterate, row, newest.row(row)));
-    }
-
-    private static void scaledGradient(Iterate iterate, int row, float[] out) {
-        Rows.root(out, iterate.scaling.row(row), 0);
-        Rows.multiply(out, out, iterate.gradient.row(row));
-        Rows.wherePositive(out, out, iterate.x.row(row));
+    /** Removes what rounding has left unsymmetric. */
+    private static RealMatrix symmetric(RealMatrix matrix) {
+        return matrix.add(matrix.transpose()).scalarMultiply(0.5);
     }
 }

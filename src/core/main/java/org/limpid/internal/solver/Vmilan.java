@@ -16,6 +16,7 @@ public final class Vmilan extends ProximalGradient {
     private static final double ETA = 0.01;
 
     private final StepRule stepRule;
+    private final Ceiling ceiling = new Ceiling();
 
     public Vmilan(Smooth f0, Proximal f1, VariableMetric metric, StepRule stepRule, Grid start, Sweep sweep) {
         super(f0, f1, metric, start, sweep);
@@ -25,7 +26,8 @@ public final class Vmilan extends ProximalGradient {
     @Override
     public void step() {
         linearise();
-        Proximal.Point y = propose(at.gradient, stepRule.next(at), Vmilan::isAccurate);
+        Proximal.Point y = propose(at.gradient, ceiling.limit(stepRule.next(at)), Vmilan::isAccurate);
+        ceiling.update(at.alpha, y);
         if (!(y.predicted() < 0)) {
             at.lambda = 0;
             return;
