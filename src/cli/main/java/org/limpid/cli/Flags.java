@@ -33,14 +33,15 @@ final class Flags {
         Invocation defaults = tool.invocation();
         for (Option option : tool.options()) {
             if (option.isSubject()) {
+                String label = option.isColumn() ? "FILE" : "IMAGE";
                 spec.addPositional(PositionalParamSpec.builder()
                         .index("0")
                         .required(true)
                         .type(String.class)
-                        .paramLabel("IMAGE")
+                        .paramLabel(label)
                         .description(option.description())
                         .build());
-                synopsis.append(" IMAGE");
+                synopsis.append(" " + label);
             } else {
                 spec.addOption(flag(option, defaults.text(option)));
                 synopsis.append(option.isNeeded() ? " " + name(option) + " FILE" : "");
@@ -49,11 +50,13 @@ final class Flags {
         boolean first = true;
         for (Option output : tool.outputs()) {
             if (output.kind() == Option.Kind.IMAGE) {
+                String label = output.isColumn() ? "FILE" : "TIFF";
+                synopsis.append(first ? " -o " + label : "");
                 OptionSpec.Builder flag = first
                         ? OptionSpec.builder("-o", name(output)).required(true)
                         : OptionSpec.builder(name(output));
                 spec.addOption(flag.type(String.class)
-                        .paramLabel("TIFF")
+                        .paramLabel(label)
                         .description(output.description())
                         .build());
                 first = false;
@@ -63,7 +66,6 @@ final class Flags {
             spec.addOption(OptionSpec.builder(OVERWRITE)
                     .description("Replaces outputs that exist.")
                     .build());
-            synopsis.append(" -o TIFF");
         }
         spec.usageMessage().customSynopsis(synopsis + " [OPTIONS]");
         return spec;

@@ -1,5 +1,6 @@
 package org.limpid.cli;
 
+import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.TextColumn;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.Invocation;
 import org.limpid.plugins.internal.Option;
@@ -57,16 +59,27 @@ final class ShellRun {
     List<String> run(Host host) {
         Invocation invocation = tool.invocation(given);
         invocation.requireImages(inputs::containsKey);
-        images.values().forEach(file -> OutputFiles.checkWritable(file, List.of(".tif", ".tiff")));
+        images.forEach((output, file) -> OutputFiles.checkWritable(file, endings(output)));
         protectFiles();
-        inputs.forEach((option, file) -> invocation.setImage(option, ImageFiles.read(file)));
+        inputs.forEach(invocation::setFile);
         invocation.run(host);
         images.forEach((output, file) -> {
-            OutputFiles.write(file, out -> ImageFiles.writeTiff(invocation.image(output), out));
+            ImagePlus image = invocation.image(output);
+            OutputFiles.write(
+                    file,
+                    TextColumn.isNamedAsText(file)
+                            ? out -> TextColumn.write(image, file, out)
+                            : out -> ImageFiles.writeTiff(image, out));
             host.note("Wrote " + file + ".");
         });
         invocation.writeFiles();
         return invocation.figureLines();
+    }
+
+    private static List<String> endings(Option output) {
+        List<String> endings = new ArrayList<>(List.of(".tif", ".tiff"));
+        endings.addAll(output.isColumn() ? TextColumn.ENDINGS : List.of());
+        return endings;
     }
 
     private void protectFiles() {

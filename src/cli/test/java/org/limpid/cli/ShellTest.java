@@ -89,7 +89,8 @@ class ShellTest {
         Shell.run("deconvolve", FIBRES, "-o", folder.resolve("a.tif")).failed(2, "na", "wavelength", "A psf");
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF).failed(2, "--output");
         Shell.run("compare --reference", FIBRES).failed(2, "IMAGE");
-        Shell.run("deconvolv").failed(2, "no command \"deconvolv\"", "deconvolve, psf, beads, simulate, compare");
+        Shell.run("deconvolv")
+                .failed(2, "no command \"deconvolv\"", "deconvolve, psf, beads, recover, simulate, compare");
         Shell.run().failed(2, "Usage");
     }
 

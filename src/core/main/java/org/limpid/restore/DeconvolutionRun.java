@@ -64,7 +64,7 @@ final class DeconvolutionRun {
         }
         boolean converged = run.traces.stream().allMatch(Driver.Trace::converged);
         return new Restoration(
-                Images.toImage(pixels, image.dimensionsAsLongArray()), plan, objective, converged, remarks);
+                Images.toImage(pixels, image.dimensionsAsLongArray()), plan.describe(), objective, converged, remarks);
     }
 
     private void restoreInPlace(Grid counts, Shape part, PartSolver solver) {

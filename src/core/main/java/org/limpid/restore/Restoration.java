@@ -14,16 +14,21 @@ public final class Restoration {
     private final List<String> warnings;
     private final List<String> notes;
 
-    Restoration(Img<FloatType> image, Plan plan, List<Double> objective, boolean converged, Remarks remarks) {
+    Restoration(
+            Img<FloatType> image,
+            Map<String, String> settings,
+            List<Double> objective,
+            boolean converged,
+            Remarks remarks) {
         this.image = image;
-        this.settings = plan.describe();
+        this.settings = settings;
         this.objective = List.copyOf(objective);
         this.converged = converged;
         this.warnings = List.copyOf(remarks.warnings());
         this.notes = List.copyOf(remarks.notes());
     }
 
-    /** The result in the input's units, of the input's size, with its first pixel at the origin. */
+    /** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size. */
     public Img<FloatType> image() {
         return image;
     }

@@ -224,7 +224,8 @@ public final class Deconvolve extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description = "The most iterations to run. auto is 500 for vmilan and sgp, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
+            description =
+                    "The most iterations to run. auto is 500 for vmilan and sgp, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(

@@ -21,7 +21,19 @@ import org.limpid.restore.BadInputException;
 
 /** Reads TIFF and PNG files whole, and writes ImageJ's TIFF. */
 public final class ImageFiles {
+    private static final String TIFF = "II[*+]\0|MM\0[*+]";
+    private static final String PNG = "\u0089PNG";
+
     private ImageFiles() {}
+
+    /** Whether a file begins as a TIFF or a PNG does. One that cannot be opened does not. */
+    public static boolean isImage(Path file) {
+        try {
+            return Files.isRegularFile(file) && magic(file).matches(TIFF + "|" + PNG);
+        } catch (IOException e) {
+            return false;
+        }
+    }
 
     /**
      * Reads an image. ImageJ's own opener will not do: it reports failure in dialogs, pads truncated files with zeros,
@@ -30,19 +42,13 @@ public final class ImageFiles {
      * @throws BadInputException if the file is missing, damaged or of another kind
      */
     public static ImagePlus read(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException("Cannot read " + file + ": "
-                    + (Files.exists(file) ? "it is not a file." : "there is no such file."));
-        }
+        requireFile(file);
         try {
-            String magic;
-            try (InputStream in = Files.newInputStream(file)) {
-                magic = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-            }
-            if (magic.matches("II[*+]\0|MM\0[*+]")) {
+            String magic = magic(file);
+            if (magic.matches(TIFF)) {
                 return TiffFile.read(file);
             }
-            if (magic.endsWith("PNG")) {
+            if (magic.matches(PNG)) {
                 return readPng(file);
             }
             throw new BadInputException(
@@ -74,6 +80,19 @@ public final class ImageFiles {
             saver.saveDisplayRangesAndLuts(image, info);
         }
         new TiffEncoder(info).write(out);
+    }
+
+    static void requireFile(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException("Cannot read " + file + ": "
+                    + (Files.exists(file) ? "it is not a file." : "there is no such file."));
+        }
+    }
+
+    private static String magic(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+        }
     }
 
     private static ImagePlus readPng(Path file) throws IOException {

@@ -92,7 +92,7 @@ public final class HyperstackDeconvolution {
                 + " and background " + settings.get("background") + ".";
     }
 
-    private static <T> T at(String place, Supplier<T> work) {
+    static <T> T at(String place, Supplier<T> work) {
         try {
             return work.get();
         } catch (BadInputException e) {

@@ -1,6 +1,7 @@
 package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.TextColumn;
 import org.limpid.restore.BadInputException;
 import org.scijava.util.ClassUtils;
 
@@ -29,6 +32,17 @@ public final class Invocation {
 
     public void setImage(Option option, ImagePlus image) {
         ClassUtils.setValue(option.field(), command, image);
+    }
+
+    /** Sets an image from a file. */
+    public void setFile(Option option, Path file) {
+        if (option.readsItsOwnFile()) {
+            ClassUtils.setValue(option.field(), command, file);
+        } else {
+            setImage(
+                    option,
+                    option.isColumn() && !ImageFiles.isImage(file) ? TextColumn.read(file) : ImageFiles.read(file));
+        }
     }
 
     /** The value of an option that is not an image, as a user would write it; empty if it has none. */
@@ -54,7 +68,8 @@ public final class Invocation {
             if (option.isNeeded() && !isGiven.test(option)) {
                 throw new BadInputException(
                         option.isSubject()
-                                ? "There is no image to work on. Open one first."
+                                ? "There is no image to work on. Open one first"
+                                        + (option.isColumn() ? ", or choose a file." : ".")
                                 : "The option " + option.name() + " is missing. " + option.label() + ": "
                                         + option.description());
             }
@@ -63,7 +78,7 @@ public final class Invocation {
 
     public void run(Host host) {
         check();
-        requireImages(option -> image(option) != null);
+        requireImages(option -> value(option) != null);
         // ImageJ neither edits a locked image nor frees its pixels when its window is closed.
         List<ImagePlus> locked = new ArrayList<>();
         try {

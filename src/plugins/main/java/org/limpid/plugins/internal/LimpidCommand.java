@@ -18,6 +18,9 @@ public abstract class LimpidCommand implements Command {
     /** The style of the factor that the dialog shows as a slider. A command that has one offers a preview. */
     protected static final String SLIDER = "slider";
 
+    /** The style of an image whose file may also be a column of text. */
+    protected static final String COLUMN = "column";
+
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
     final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
 

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.limpid.io.internal.ImageFiles;
+import java.util.Optional;
 import org.limpid.restore.BadInputException;
 
 /** The images that are open in ImageJ, in windows or in batch mode. */
@@ -45,20 +45,23 @@ final class OpenImages {
         tool.subject().ifPresent(subject -> invocation.setImage(subject, active));
         given.forEach((option, text) -> {
             if (option.kind() == Option.Kind.IMAGE && !text.isEmpty()) {
-                invocation.setImage(option, find(option, text, host));
+                find(option, text, host)
+                        .ifPresentOrElse(
+                                image -> invocation.setImage(option, image),
+                                () -> invocation.setFile(option, new File(text).toPath()));
             }
         });
     }
 
-    /** The open image with this title, or else the file with this path. */
-    private static ImagePlus find(Option option, String name, Host host) {
+    /** The open image with this title; nothing if there is none, but a file with this path. */
+    private static Optional<ImagePlus> find(Option option, String name, Host host) {
         List<ImagePlus> titled = titled(name);
         if (titled.size() > 1) {
             host.warn(titled.size() + " open images are titled \"" + name + "\", and the newest is taken as "
                     + option.key() + ". Rename them to choose another.");
         }
         if (!titled.isEmpty()) {
-            return titled.get(titled.size() - 1);
+            return Optional.of(titled.get(titled.size() - 1));
         }
         if (!new File(name).exists()) {
             List<String> titles =
@@ -67,7 +70,7 @@ final class OpenImages {
                     option.key() + " must be an open image or a file, but \"" + name + "\" is neither. "
                             + (titles.isEmpty() ? "No image is open." : "Open are " + String.join(", ", titles) + "."));
         }
-        return ImageFiles.read(new File(name).toPath());
+        return Optional.empty();
     }
 
     private static List<ImagePlus> titled(String title) {

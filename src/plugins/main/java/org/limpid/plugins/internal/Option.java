@@ -12,6 +12,7 @@ import org.scijava.plugin.Parameter;
 public record Option(Field field) {
     /** What an option takes. */
     public enum Kind {
+        /** An open image or a file to read. */
         IMAGE,
         /** A file to write. */
         FILE,
@@ -24,7 +25,7 @@ public record Option(Field field) {
 
     public Kind kind() {
         Class<?> type = field.getType();
-        if (type == ImagePlus.class) {
+        if (type == ImagePlus.class || readsItsOwnFile()) {
             return Kind.IMAGE;
         } else if (type == File.class) {
             return Kind.FILE;
@@ -70,6 +71,16 @@ public record Option(Field field) {
 
     public boolean isAdvanced() {
         return parameter().style().contains(LimpidCommand.ADVANCED);
+    }
+
+    /** Whether the image's file may also be a column of text. */
+    public boolean isColumn() {
+        return parameter().style().contains(LimpidCommand.COLUMN);
+    }
+
+    /** Whether it holds either an image or a file, since not every such file can become an image. */
+    boolean readsItsOwnFile() {
+        return field.getType() == Object.class;
     }
 
     boolean isSlider() {

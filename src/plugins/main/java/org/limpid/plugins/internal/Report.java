@@ -99,19 +99,27 @@ public final class Report {
             entry.addProperty("loss", trial.loss());
             search.add(entry);
         }
-        JsonObject entry = new JsonObject();
-        entry.addProperty("channel", channel + 1);
-        entry.add("settings", typed(settings));
+        JsonObject entry = addChannel(channel, settings);
         entry.add("estimates", estimates);
         entry.add("search", search);
         entry.add("warnings", array(tuning.warnings()));
         entry.add("notes", array(tuning.notes()));
+    }
+
+    /** Records the settings of a channel, counted from 0, for which nothing was estimated or searched. */
+    JsonObject addChannel(int channel, Map<String, String> settings) {
+        JsonObject entry = new JsonObject();
+        entry.addProperty("channel", channel + 1);
+        entry.add("settings", typed(settings));
+        entry.add("estimates", new JsonObject());
+        List.of("search", "warnings", "notes").forEach(list -> entry.add(list, new JsonArray()));
         channels.add(entry);
         addInfo(
                 "c" + (channel + 1),
                 settings.entrySet().stream()
                         .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
                         .collect(Collectors.joining(" ")));
+        return entry;
     }
 
     /** Records the result for a channel and a time point, both counted from 0. */
@@ -136,7 +144,7 @@ public final class Report {
         return info.toString();
     }
 
-    private void describe(String key, String value) {
+    void describe(String key, String value) {
         root.addProperty(key, value);
         addInfo(key, value);
     }
@@ -155,7 +163,7 @@ public final class Report {
         if (value.equals("true") || value.equals("false")) {
             return new JsonPrimitive(Boolean.parseBoolean(value));
         }
-        return value.matches("-?\\d.*")
+        return value.matches("-?\\d[^x]*")
                 ? new JsonPrimitive(new BigDecimal(value.replace(".0E", "E")))
                 : new JsonPrimitive(value);
     }

@@ -13,6 +13,9 @@ final class Suggestions {
     /** Words in a title that tell an image's role. */
     private static final Map<String, String> ROLES = Map.of("psf", ".*psf.*", "reference", ".*(truth|reference).*");
 
+    /** Apart from the other roles, as it is also a word for specimens. */
+    private static final String MATRIX = ".*(matrix|pattern).*";
+
     private Suggestions() {}
 
     /** Takes the titles of the open images, oldest first, and the active image, which may be null. */
@@ -22,7 +25,10 @@ final class Suggestions {
         for (Option option : tool.options()) {
             String before = last.getOrDefault(option, "");
             String value = switch (option.kind()) {
-                case IMAGE -> option.isSubject() ? subject(titles, active) : second(option, before, titles);
+                case IMAGE ->
+                    !option.isSubject()
+                            ? second(option, before, titles)
+                            : option.isColumn() ? measurements(before, titles, active) : subject(titles, active);
                 // The next run would overwrite it.
                 case FILE -> "";
                 default -> last.getOrDefault(option, defaults.text(option));
@@ -42,11 +48,24 @@ final class Suggestions {
                 : title;
     }
 
+    /** The active image, unless that is evidently the matrix; or else what was chosen last time. */
+    private static String measurements(String before, List<String> titles, ImagePlus active) {
+        if (active != null && !matches(active.getTitle(), MATRIX + "|.*-recovered.*")) {
+            return active.getTitle();
+        }
+        return titles.contains(before) || new File(before).isFile()
+                ? before
+                : newest(titles.stream()
+                                .filter(title -> !matches(title, MATRIX))
+                                .toList())
+                        .orElse("");
+    }
+
     private static String second(Option option, String before, List<String> titles) {
         if (option.isAdvanced()) {
             return "";
         }
-        String role = ROLES.getOrDefault(option.key(), "(?!)");
+        String role = option.key().equals("matrix") ? MATRIX : ROLES.getOrDefault(option.key(), "(?!)");
         return titles.contains(before)
                 ? before
                 : newest(titles.stream().filter(title -> matches(title, role)).toList())

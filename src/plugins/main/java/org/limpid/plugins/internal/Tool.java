@@ -14,6 +14,7 @@ import org.limpid.plugins.Compare;
 import org.limpid.plugins.Deconvolve;
 import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.PsfFromBeads;
+import org.limpid.plugins.Recover;
 import org.limpid.plugins.Simulate;
 import org.limpid.restore.BadInputException;
 import org.scijava.InstantiableException;
@@ -28,6 +29,7 @@ public final class Tool {
             new Tool(Deconvolve.class),
             new Tool(GeneratePsf.class),
             new Tool(PsfFromBeads.class),
+            new Tool(Recover.class),
             new Tool(Simulate.class),
             new Tool(Compare.class));
 

@@ -102,7 +102,11 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
     private Widget withBrowser(Option option, Dialog owner, int mode) {
         JButton browse = new JButton("File...");
         browse.setToolTipText(
-                mode == FileDialog.LOAD ? "Choose a TIFF or PNG file that is not open." : "Choose where to save it.");
+                mode == FileDialog.SAVE
+                        ? "Choose where to save it."
+                        : "Choose a "
+                                + (option.isColumn() ? "text, " : option.readsItsOwnFile() ? "Matrix Market, " : "")
+                                + "TIFF or PNG file that is not open.");
         browse.addActionListener(event -> {
             FileDialog chooser = new FileDialog(owner, option.label(), mode);
             chooser.setDirectory(OpenDialog.getDefaultDirectory());

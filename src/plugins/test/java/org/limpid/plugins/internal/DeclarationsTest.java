@@ -49,9 +49,19 @@ class DeclarationsTest {
                 Phantom.values(),
                 "simulate noise",
                 Detector.Kind.values());
+        Map<String, Object[]> ofRecover = Map.of(
+                "recover solver",
+                Arrays.stream(Solver.values())
+                        .filter(solver -> solver != Solver.RL)
+                        .toArray(),
+                "recover metric",
+                Metric.values(),
+                "recover steplength",
+                StepLength.values());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
-                Object[] expected = constants.getOrDefault(tool.word() + " " + option.name(), new Object[0]);
+                String key = tool.word() + " " + option.name();
+                Object[] expected = constants.getOrDefault(key, ofRecover.getOrDefault(key, new Object[0]));
                 assertThat(option.choices())
                         .as(option.name())
                         .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());
