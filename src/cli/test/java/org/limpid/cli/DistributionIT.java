@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.limpid.internal.grid.Vectors;
+import org.limpid.internal.trial.Sensing;
 
 /** The command-line zip, away from the checkout and without a display. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "These tests need a POSIX shell.")
@@ -162,6 +165,24 @@ class DistributionIT {
         assertThat(failed.err()).contains("photons must be a number");
         assertThat(failed.out()).doesNotContain("went on");
         limpid("", "imagej").failed(2, "needs a display");
+    }
+
+    @Test
+    void aHundredThousandUnknownsAreRecoveredInASmallHeap() throws Exception {
+        Sensing problem = Sensing.sparse(1);
+        SensingFiles files = SensingFiles.write(problem, folder);
+        Shell run = limpid("-Xmx512m", "recover", files.counts(), "--matrix", files.matrix(), "-o x.tif");
+        assertThat(run.succeeded().err()).contains("Converged").doesNotContain("Warning");
+        float[] x = Shell.volume(folder.resolve("x.tif")).row(0);
+        float[] truth = Vectors.toArray(problem.truth());
+        assertThat(x).hasSameSizeAs(truth);
+        // Spikes reach 100, and 8 measurements see each.
+        assertThat(IntStream.range(0, x.length).filter(j -> truth[j] == 0 ? x[j] > 3 : truth[j] > 3 && x[j] == 0))
+                .isEmpty();
+        double error = IntStream.range(0, x.length)
+                .mapToDouble(j -> Math.abs(x[j] - truth[j]))
+                .sum();
+        assertThat(error).isLessThan(0.06 * problem.truth().sum());
     }
 
     private Shell limpid(String javaOptions, Object... args) throws IOException, InterruptedException {

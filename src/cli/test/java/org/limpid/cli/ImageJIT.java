@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limpid.internal.trial.Sensing;
 
 /** The zip for plain ImageJ, in real ImageJ on a display. */
 class ImageJIT {
@@ -68,6 +69,21 @@ class ImageJIT {
                         FIBRES_PSF,
                         "--recenter --prior tv --weight 0.05 --noise mixed --read-noise 1.5 --iterations 12 -o",
                         folder.resolve("shell.tif"))
+                .succeeded();
+        Shell.assertSamePixels(folder.resolve("dialog.tif"), folder.resolve("shell.tif"));
+        Shell.assertSamePixels(folder.resolve("macro.tif"), folder.resolve("shell.tif"));
+    }
+
+    @Test
+    void aRecoveryFromFilesIsRecordedAndReplayedWithNoImageOpen() throws Exception {
+        SensingFiles files = SensingFiles.write(Sensing.dense(60, 150, 3, 1), folder);
+        Path recording = folder.resolve("recorded.ijm");
+        java(ImageJUser.class, "recover", files.counts(), files.matrix(), folder.resolve("dialog.tif"), recording)
+                .succeeded();
+        String recorded = Files.readString(recording);
+        assertThat(recorded).contains("run(\"Limpid Recover Sparse Signal\", \"image=[", "size=10x15");
+        batch(recorded + "saveAs(\"Tiff\", \"" + folder.resolve("macro.tif") + "\");");
+        Shell.run("recover", files.counts(), "--matrix", files.matrix(), "--size 10x15 -o", folder.resolve("shell.tif"))
                 .succeeded();
         Shell.assertSamePixels(folder.resolve("dialog.tif"), folder.resolve("shell.tif"));
         Shell.assertSamePixels(folder.resolve("macro.tif"), folder.resolve("shell.tif"));

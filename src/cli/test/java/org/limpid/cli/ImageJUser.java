@@ -22,6 +22,10 @@ final class ImageJUser {
         try {
             ImageJ.main(new String[] {"-port0"});
             Recorder recorder = new Recorder();
+            if (args[0].equals("recover")) {
+                recover(recorder, args);
+                Runtime.getRuntime().halt(0);
+            }
             ImagePlus image = IJ.openImage(args[1]);
             image.setTitle("\u00e9t\u00e9 [1] a.tif");
             image.show();
@@ -60,6 +64,21 @@ final class ImageJUser {
         Screen.await("the result", () -> WindowManager.getImage(title) != null);
         Files.writeString(macro, recorder.getText());
         IJ.saveAsTiff(WindowManager.getImage(title), result);
+    }
+
+    /** Takes files of measurements and of a matrix in place of the image and the PSF, and opens no image. */
+    private static void recover(Recorder recorder, String[] args) throws IOException, InterruptedException {
+        String label = "Limpid Recover Sparse Signal";
+        IJ.doCommand(label);
+        Screen dialog = Screen.of(label).click("OK");
+        Screen.of("Limpid").close();
+        dialog.choose("image", args[1])
+                .choose("matrix", args[2])
+                .set("size", "10x15")
+                .click("OK");
+        Screen.await("the result", () -> WindowManager.getImageCount() == 1);
+        Files.writeString(Path.of(args[4]), recorder.getText());
+        IJ.saveAsTiff(WindowManager.getImage(1), args[3]);
     }
 
     private static void preview(ImagePlus image) throws InterruptedException {

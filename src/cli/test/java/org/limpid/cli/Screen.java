@@ -52,6 +52,14 @@ record Screen(Dialog dialog) {
         });
     }
 
+    /** Puts a file into a list of images, as the button beside it would. */
+    Screen choose(String key, String file) {
+        return onEventThread(() -> {
+            ((JComboBox<?>) control(key)).getModel().setSelectedItem(file);
+            return this;
+        });
+    }
+
     /** Does not wait, as the click may open another dialog. */
     Screen click(String name) {
         AbstractButton button = (AbstractButton) onEventThread(() -> control(name));

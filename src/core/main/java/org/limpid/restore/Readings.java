@@ -44,6 +44,11 @@ final class Readings {
             remarks.warn("No measurement is above zero, so the result is zero.");
         }
         unit = peak + background > 0 ? Math.max(peak, background) : 1;
+        // A count that is lost in the rounding of a prediction cannot be fitted under a logarithm.
+        double least = PoissonTerm.RESOLUTION * unit;
+        if (background < least) {
+            replace(i -> counts[i] > 0 && counts[i] < least, 0, "below a millionth of the largest, and taken as zero.");
+        }
     }
 
     /** The counts that are 1 in the measurement. */
@@ -54,9 +59,7 @@ final class Readings {
     Measurement measurement() {
         float[] shares = new float[counts.length];
         for (int i = 0; i < shares.length; i++) {
-            double share = counts[i] / unit;
-            // A count that is lost in the rounding of a prediction cannot be fitted under a logarithm.
-            shares[i] = share < PoissonTerm.RESOLUTION ? 0 : (float) share;
+            shares[i] = (float) (counts[i] / unit);
         }
         return Counts.measurement(Vectors.toGrid(shares), background / unit);
     }

@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
@@ -127,12 +128,15 @@ public final class Recovery {
          */
         public Recovery build() {
             new Coverage(Noise.POISSON, Prior.L1, background == 0).require(solver);
+            // Ritz steps take half the iterations of Barzilai-Borwein's where the columns are much alike.
+            boolean ritz = stepLength == StepLength.AUTO
+                    && EnumSet.of(Solver.AUTO, Solver.VMILAN, Solver.SGP).contains(solver);
             return new Recovery(new RecoveryRun.Choices(
                     weight,
                     background,
                     gain,
                     offset,
-                    new Method(solver, metric, stepLength),
+                    new Method(solver, metric, ritz ? StepLength.RITZ : stepLength),
                     iterations,
                     tolerance,
                     Math.min(threads, Runtime.getRuntime().availableProcessors())));

@@ -105,7 +105,8 @@ public final class Recover extends LimpidCommand {
             required = false,
             style = ADVANCED,
             choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed"},
-            description = "The rule for the steps of vmilan, sgp and pam, as in deconvolve. auto is bb.")
+            description =
+                    "The rule for the steps of vmilan, sgp and pam, as in deconvolve. auto is ritz, or bb for pam.")
     private String steplength = Numbers.AUTO;
 
     @Parameter(

@@ -2,11 +2,18 @@ package org.limpid.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import ij.ImagePlus;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Prior;
 import org.scijava.Context;
@@ -52,6 +59,19 @@ class CommandServiceTest {
                         image)
                 .get();
         assertThat((Double) compared.getOutput("isnr")).isGreaterThan(1);
+    }
+
+    @Test
+    void aMatrixIsAnImageOrAFile(@TempDir Path folder) throws ExecutionException, InterruptedException, IOException {
+        ImagePlus counts = new ImagePlus("g", new FloatProcessor(2, 1, new float[] {6, 20}));
+        Path file = Files.writeString(folder.resolve("h.mtx"), "%%MatrixMarket matrix array real general\n2 1\n3\n10");
+        ImagePlus image = new ImagePlus("h", new FloatProcessor(1, 2, new float[] {3, 10}));
+        for (Object matrix : List.of(image, file, file.toFile(), file.toString())) {
+            CommandModule done = commands.run(Recover.class, true, "image", counts, "matrix", matrix, "weight", 0)
+                    .get();
+            assertThat(((ImagePlus) done.getOutput("output")).getProcessor().getf(0))
+                    .isCloseTo(2, within(1e-3f));
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.limpid.restore.BadInputException;
 
@@ -13,7 +14,7 @@ final class TextTable {
     private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
     private static final Pattern BLANK = Pattern.compile("[\\s,;\"\\x1a]*");
     private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
-    private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[+-]?[\\d.]*(,\\d+)*([eE][+-]?\\d+)?");
+    private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[+-]?[\\d.]*+(,\\d++)*+([eE][+-]?\\d+)?");
 
     /** Stands for the separator of a file that has none. */
     private static final char NONE = '\n';
@@ -51,6 +52,12 @@ final class TextTable {
         if (body.isEmpty()) {
             throw new BadInputException(header == null ? "it is empty" : "no line holds a number");
         }
+        // Pandas heads a column without a name with its number.
+        if (body.size() > 1
+                && body.get(0).text.matches("[,;\\t]0")
+                && body.get(1).text.matches("0[,;\\t].+")) {
+            header = body.remove(0);
+        }
         separator = separator();
     }
 
@@ -68,32 +75,37 @@ final class TextTable {
         return split(separator == ' ' ? row.text.strip() : row.text, separator);
     }
 
+    /** The header decides first: ImageJ's CSV has semicolons inside labels, and "time,counts" rules out decimal commas. */
     private char separator() {
-        for (char candidate : new char[] {'\t', ';'}) {
-            if (body.stream().anyMatch(row -> split(row.text.strip(), candidate).size() > 1)) {
+        for (char candidate : new char[] {'\t', ';', ','}) {
+            if (header != null && holds(header.text, candidate) && mostRows(text -> holds(text, candidate))) {
                 return candidate;
             }
         }
-        // Most rows decide, so that a slip in one is reported there.
-        boolean headed = header != null && split(header.text, ',').size() > 1;
-        long commas =
-                body.stream().filter(row -> separatesAtComma(row.text, headed)).count();
-        if (2 * commas > body.size()) {
+        for (char candidate : new char[] {'\t', ';'}) {
+            if (body.stream().anyMatch(row -> holds(row.text.strip(), candidate))) {
+                return candidate;
+            }
+        }
+        if (mostRows(TextTable::separatesAtComma)) {
             return ',';
         }
-        long spaced = body.stream()
-                .filter(row -> split(row.text.strip(), ' ').size() > 1)
-                .count();
-        return 2 * spaced > body.size() ? ' ' : NONE;
+        return mostRows(text -> holds(text.strip(), ' ')) ? ' ' : NONE;
     }
 
-    /** A comma between digits is a decimal one, unless the header has one too, or a decimal point follows. */
-    private static boolean separatesAtComma(String text, boolean headed) {
-        if (split(text, ',').size() == 1) {
-            return false;
-        }
-        return headed
-                || split(text.strip(), ' ').stream()
+    /** Not all, so that a slip in one row is reported there. */
+    private boolean mostRows(Predicate<String> test) {
+        return 2 * body.stream().map(Line::text).filter(test).count() > body.size();
+    }
+
+    private static boolean holds(String text, char separator) {
+        return text.indexOf(separator) >= 0 && split(text, separator).size() > 1;
+    }
+
+    /** A comma between digits belongs to the number, unless a decimal point follows. */
+    private static boolean separatesAtComma(String text) {
+        return holds(text, ',')
+                && split(text.strip(), ' ').stream()
                         .anyMatch(word -> word.contains(",")
                                 && !COMMA_IN_NUMBER.matcher(word).matches());
     }
