@@ -79,7 +79,11 @@ public final class TextColumn {
 
     private float[] values() {
         List<List<String>> fields = rows.stream().map(table::fields).toList();
-        List<String> cells = column(fields, valueColumn(fields));
+        int chosen = valueColumn(fields);
+        List<String> cells = column(fields, chosen);
+        if (chosen == 0 && table.namesSeveralColumns() && isIndex(cells)) {
+            throw rows.get(0).refusal("has an index, but no measurement beside it");
+        }
         float[] values = new float[cells.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] = value(rows.get(i), cells.get(i));

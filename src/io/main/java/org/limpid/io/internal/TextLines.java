@@ -20,7 +20,7 @@ import org.limpid.restore.BadInputException;
  */
 final class TextLines {
     private static final int LONGEST_LINE = 1 << 16;
-    private static final int LONGEST_QUOTE = 40;
+    private static final int LONGEST_QUOTE = 70;
 
     private final Reader reader;
     private final boolean compressed;

@@ -70,6 +70,11 @@ final class TextTable {
         return header == null && separator == NONE;
     }
 
+    /** Whether the header has a name beyond its first field. */
+    boolean namesSeveralColumns() {
+        return header != null && fields(header).stream().skip(1).anyMatch(name -> !name.isEmpty());
+    }
+
     /** The fields of a row, without quotes and blanks. */
     List<String> fields(Line row) {
         return split(separator == ' ' ? row.text.strip() : row.text, separator);

@@ -59,6 +59,7 @@ class TextColumnTest {
             12~~7                    | line 2 is empty
             counts;~12;~;~7;         | line 3 is empty
             n;x~1;12~2;~3;7          | line 3 has no value
+            n,x~1,~2,                | line 2 has an index, but no measurement
             12~twelve~7              | line 2 has "twelve"
             12O~7                    | line 1 has "12O"
             12~#DIV/0!~7             | line 2 has "#DIV/0!"
