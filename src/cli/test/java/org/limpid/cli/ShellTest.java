@@ -124,8 +124,11 @@ class ShellTest {
         for (Tool tool : Tool.ALL) {
             String help = Shell.run(tool.word(), "--help").succeeded().out();
             assertThat(tool.options())
-                    .allSatisfy(
-                            option -> assertThat(help).contains(option.isSubject() ? "IMAGE" : "--" + option.name()));
+                    .allSatisfy(option -> assertThat(help)
+                            .contains(
+                                    option.isSubject()
+                                            ? (option.isColumn() ? "recover FILE" : "IMAGE")
+                                            : "--" + option.name()));
         }
         assertThat(Shell.run("--version").succeeded().out()).matches("Limpid \\d+\\.\\d+\\.\\d+\\s+");
     }
