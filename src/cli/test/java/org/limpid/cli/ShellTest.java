@@ -89,7 +89,8 @@ class ShellTest {
         Shell.run("deconvolve", FIBRES, "-o", folder.resolve("a.tif")).failed(2, "na", "wavelength", "A psf");
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF).failed(2, "--output");
         Shell.run("compare --reference", FIBRES).failed(2, "IMAGE");
-        Shell.run("deconvolv").failed(2, "no command \"deconvolv\"", "deconvolve, psf, beads, simulate, compare");
+        Shell.run("deconvolv")
+                .failed(2, "no command \"deconvolv\"", "deconvolve, psf, beads, recover, simulate, compare");
         Shell.run().failed(2, "Usage");
     }
 
@@ -123,8 +124,11 @@ class ShellTest {
         for (Tool tool : Tool.ALL) {
             String help = Shell.run(tool.word(), "--help").succeeded().out();
             assertThat(tool.options())
-                    .allSatisfy(
-                            option -> assertThat(help).contains(option.isSubject() ? "IMAGE" : "--" + option.name()));
+                    .allSatisfy(option -> assertThat(help)
+                            .contains(
+                                    option.isSubject()
+                                            ? (option.isColumn() ? "recover FILE" : "IMAGE")
+                                            : "--" + option.name()));
         }
         assertThat(Shell.run("--version").succeeded().out()).matches("Limpid \\d+\\.\\d+\\.\\d+\\s+");
     }
