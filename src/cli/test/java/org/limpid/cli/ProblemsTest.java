@@ -2,23 +2,57 @@ package org.limpid.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import ij.measure.Calibration;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.ImageFiles;
 
 /** Solves the reference problems from the shell, and judges the results by an objective that shares no code with it. */
 class ProblemsTest {
-    @ParameterizedTest
-    @CsvFileSource(resources = "/problems/problems.tsv", delimiter = '\t', numLinesToSkip = 1)
-    void vmilanSolves(String name, String options, double atData, double atSolution, @TempDir Path scratch) {
-        Path folder = Shell.ROOT.resolve("src/cli/test/resources/problems").resolve(name);
+    private static final Path PROBLEMS = Shell.ROOT.resolve("src/cli/test/resources/problems");
+
+    /** Each solver, with a pattern for the problems that it does not cover. */
+    private static final Map<String, String> UNCOVERED = new TreeMap<>(Map.ofEntries(
+            Map.entry("vmilan", ""),
+            Map.entry("vmilan --steplength ritz", ""),
+            Map.entry("sgp", ".*-tv.*"),
+            Map.entry("pam", ""),
+            Map.entry("pam --steplength fixed", ""),
+            Map.entry("pam --steplength bb1", ""),
+            Map.entry("pam --steplength abb", ""),
+            Map.entry("pkm", "mixed.*"),
+            Map.entry("aem", "mixed.*"),
+            Map.entry("vmfb", ""),
+            Map.entry("fb", ""),
+            Map.entry("fista", "mixed.*"),
+            Map.entry("spiral", "(mixed|gaussian).*")));
+
+    static Stream<Arguments> pairings() throws IOException {
+        return Files.readAllLines(PROBLEMS.resolve("problems.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .flatMap(cells -> UNCOVERED.keySet().stream()
+                        .map(solver -> arguments(solver, cells[0], cells[1], cells[2], cells[3])));
+    }
+
+    @ParameterizedTest(name = "{0} on {1}")
+    @MethodSource("pairings")
+    void isSolvedOrRefused(
+            String solver, String name, String options, double atData, double atSolution, @TempDir Path scratch) {
+        Path folder = PROBLEMS.resolve(name);
         Path image = folder.resolve("image.tif");
         Path psf = folder.resolve("psf.tif");
         Objective objective = new Objective(
@@ -30,10 +64,16 @@ class ProblemsTest {
                 .isCloseTo(atSolution, withinPercentage(1e-4));
 
         Path result = scratch.resolve("result.tif");
-        Shell.run("deconvolve", image, "--psf", psf, "--solver vmilan", options, "-o", result)
-                .succeeded();
+        Shell run = Shell.run("deconvolve", image, "--psf", psf, "--solver", solver, options, "-o", result);
+        if (name.matches(UNCOVERED.get(solver))) {
+            run.failed(2, "solver " + solver, "Choose solver vmilan, ");
+            assertThat(result).doesNotExist();
+            return;
+        }
+        run.succeeded();
         Grid x = Shell.volume(result);
         assertThat(x.min()).isNotNegative();
+
         assertThat((objective.at(x) - atSolution) / (atData - atSolution)).isBetween(-1e-6, 1e-3);
     }
 

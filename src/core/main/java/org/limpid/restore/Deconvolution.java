@@ -148,75 +148,74 @@ public final class Deconvolution {
 
         /** The weight of the prior in the objective. */
         public Builder weight(double value) {
-            weight = OptionalDouble.of(notNegative("weight", value));
+            weight = OptionalDouble.of(Ranges.notNegative("weight", value));
             return this;
         }
 
         /** A factor on the automatic weight: below 1 for more detail, above 1 for less noise. */
         public Builder smoothing(double value) {
-            smoothing = positive("smoothing", value);
+            smoothing = Ranges.positive("smoothing", value);
             return this;
         }
 
         /** The smoothing constant of the hypersurface and curvature priors, in counts. */
         public Builder beta(double value) {
-            beta = OptionalDouble.of(positive("beta", value));
+            beta = OptionalDouble.of(Ranges.positive("beta", value));
             return this;
         }
 
         /** The half width of Cauchy noise, in counts. */
         public Builder cauchyScale(double value) {
-            cauchyScale = OptionalDouble.of(positive("cauchy-scale", value));
+            cauchyScale = OptionalDouble.of(Ranges.positive("cauchy-scale", value));
             return this;
         }
 
         /** The raw units for each count. */
         public Builder gain(double value) {
-            gain = OptionalDouble.of(positive("gain", value));
+            gain = OptionalDouble.of(Ranges.positive("gain", value));
             return this;
         }
 
         /** The raw value of a pixel that saw no light. It is removed from the result. */
         public Builder offset(double value) {
-            offset = OptionalDouble.of(finite("offset", value));
+            offset = OptionalDouble.of(Ranges.finite("offset", value));
             return this;
         }
 
         /** The standard deviation of the camera's own noise, in raw units. */
         public Builder readNoise(double value) {
-            readNoise = OptionalDouble.of(notNegative("read-noise", value));
+            readNoise = OptionalDouble.of(Ranges.notNegative("read-noise", value));
             return this;
         }
 
         /** Light that did not come from the specimen, in counts. It is removed from the result. */
         public Builder background(double value) {
-            background = OptionalDouble.of(notNegative("background", value));
+            background = OptionalDouble.of(Ranges.notNegative("background", value));
             return this;
         }
 
         /** A raw value to add to the result. By default, as much of the offset and the background as was estimated. */
         public Builder baseline(double value) {
-            baseline = OptionalDouble.of(finite("baseline", value));
+            baseline = OptionalDouble.of(Ranges.finite("baseline", value));
             return this;
         }
 
         /** Pixels at or above this raw value are left out of the fit. Positive infinity keeps them all. */
         public Builder saturation(double value) {
-            require(value > Double.NEGATIVE_INFINITY, "saturation", "a number", value);
-            saturation = OptionalDouble.of(value);
+            saturation = OptionalDouble.of(
+                    Ranges.allowed(value > Double.NEGATIVE_INFINITY, "saturation", "a number", value));
             return this;
         }
 
         /** The most iterations to run. With Cauchy noise, up to 120 more may first be spent on finding a start. */
         public Builder iterations(int value) {
-            require(value > 0, "iterations", "at least 1", value);
-            iterations = OptionalInt.of(value);
+            iterations = OptionalInt.of(Ranges.count("iterations", value));
             return this;
         }
 
         /** Stops once the last quarter of the iterations gained at most this share of the objective's whole decrease; 0 never does. */
         public Builder tolerance(double value) {
-            tolerance = notNegative("tolerance", value);
+            tolerance = Ranges.notNegative("tolerance", value);
             return this;
         }
 
@@ -229,7 +228,9 @@ public final class Deconvolution {
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
             voxel = new Settings.Voxel(
-                    positive("voxel width", x), positive("voxel height", y), positive("voxel depth", z));
+                    Ranges.positive("voxel width", x),
+                    Ranges.positive("voxel height", y),
+                    Ranges.positive("voxel depth", z));
             return this;
         }
 
@@ -241,8 +242,8 @@ public final class Deconvolution {
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            require(value > 0, "threads", "at least 1", value);
-            threads = Math.min(value, Runtime.getRuntime().availableProcessors());
+            threads = Math.min(
+                    Ranges.count("threads", value), Runtime.getRuntime().availableProcessors());
             return this;
         }
 
@@ -273,27 +274,6 @@ public final class Deconvolution {
                     voxel,
                     mask,
                     threads));
-        }
-
-        private static double finite(String name, double value) {
-            require(Double.isFinite(value), name, "a finite number", value);
-            return value;
-        }
-
-        private static double notNegative(String name, double value) {
-            require(finite(name, value) >= 0, name, "at least 0", value);
-            return value;
-        }
-
-        private static double positive(String name, double value) {
-            require(finite(name, value) > 0, name, "above 0", value);
-            return value;
-        }
-
-        private static void require(boolean holds, String name, String allowed, Number value) {
-            if (!holds) {
-                throw new BadInputException(name + " must be " + allowed + ", not " + value + ".");
-            }
         }
     }
 }

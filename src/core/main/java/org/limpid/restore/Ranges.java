@@ -20,7 +20,7 @@ final class Ranges {
         return allowed(value > 0, name, "at least 1", value);
     }
 
-    private static <N extends Number> N allowed(boolean holds, String name, String range, N value) {
+    static <N extends Number> N allowed(boolean holds, String name, String range, N value) {
         if (!holds) {
             throw new BadInputException(name + " must be " + range + ", not " + value + ".");
         }

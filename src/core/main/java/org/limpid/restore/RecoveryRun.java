@@ -14,6 +14,7 @@ import org.limpid.internal.model.Fit;
 import org.limpid.internal.model.L1Prior;
 import org.limpid.internal.model.Measurement;
 import org.limpid.internal.model.NonNegativity;
+import org.limpid.internal.model.PoissonTerm;
 import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.operator.Matrix;
 import org.limpid.internal.solver.Algorithm;
@@ -74,8 +75,7 @@ final class RecoveryRun {
             Readings readings = new Readings(Vectors.toArray(raw), choices, operator, remarks);
             Measurement measured = readings.measurement();
             Sweep sweep = new Sweep(operator.domain(), workers);
-            Fit fit =
-                    new Fit(operator, new GuardedPoisson(), measured, new L1Prior(sweep), weight / columnSum, workers);
+            Fit fit = new Fit(operator, new PoissonTerm(1), measured, new L1Prior(sweep), weight / columnSum, workers);
             Algorithm algorithm =
                     choices.method.algorithm(fit, new NonNegativity(sweep), start(operator, measured), sweep);
             Driver driver = new Driver(choices.iterations, choices.tolerance, LONGEST_STALL, true);

@@ -28,6 +28,7 @@ import org.limpid.internal.model.TotalVariation;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.BarzilaiBorwein;
 import org.limpid.internal.solver.IdentityMetric;
@@ -139,9 +140,24 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
     }
 
     public Fit fit(Workers workers) {
-        Blur operator = new Blur(blur.image(), blur.psf(), blur.extension(), workers);
+        return fit(new Blur(blur.image(), blur.psf(), blur.extension(), workers), workers);
+    }
+
+    public Fit fit(LinearOperator operator, Workers workers) {
         SmoothPrior smooth = smoothPrior(prior, new Sweep(blur.domain(), workers));
         return new Fit(operator, term(noise, measured.data().max()), measured, smooth, weight, workers);
+    }
+
+    public Proximal proximal(Sweep sweep) {
+        return SMOOTH_PRIORS.contains(prior)
+                ? new NonNegativity(sweep)
+                : new TotalVariation(new Differences(blur.domain(), VOXEL), weight, prior == Prior.TV, sweep);
+    }
+
+    /** The gradient of all but total variation, by finite differences. */
+    public double[] smoothGradient(double[] x) {
+        Problem smooth = SMOOTH_PRIORS.contains(prior) ? this : new Problem(blur, measured, noise, Prior.NONE, 0);
+        return Formulas.gradient(smooth::objective, x);
     }
 
     /** A flat image at the data's mean. */
@@ -152,9 +168,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
     public Algorithm vmilan(Metric metric, StepLength stepLength, Workers workers) {
         Sweep sweep = new Sweep(blur.domain(), workers);
         Fit fit = fit(workers);
-        Proximal proximal = SMOOTH_PRIORS.contains(prior)
-                ? new NonNegativity(sweep)
-                : new TotalVariation(new Differences(blur.domain(), VOXEL), weight, prior == Prior.TV, sweep);
+
         VariableMetric scaling = switch (metric) {
             case IDENTITY -> new IdentityMetric(fit);
             case AUTO, SG -> new SplitGradientMetric(fit, sweep);
@@ -163,7 +177,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
         StepRule rule = stepLength == StepLength.RITZ
                 ? new Ritz(sweep)
                 : new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
-        return new Vmilan(fit, proximal, scaling, rule, start(), sweep);
+        return new Vmilan(fit, proximal(sweep), scaling, rule, start(), sweep);
     }
 
     public Algorithm richardsonLucy(Workers workers) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.restore.Noise;
 import org.limpid.testing.Formulas;
 import org.limpid.testing.Problem;
@@ -123,7 +124,26 @@ class DataTermTest {
     void poissonForbidsPredictingNoLightForACount() {
         assertThat(new Pixel(Noise.POISSON, 2, 5).change(-2)).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(new Pixel(Noise.POISSON, 2, 5).change(-3)).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(new Pixel(Noise.POISSON, 2, 5).change(-1.99999f)).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(new Pixel(Noise.POISSON, 2, 0).change(-2)).isEqualTo(-2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(floats = {0.05f, 0.89999f})
+    void poissonsMajorantMeetsItAtTheBackgroundAndLiesAboveFromThere(float background) {
+        for (Pixel pixel : pixels(Noise.POISSON).stream()
+                .filter(pixel -> pixel.u >= background)
+                .toList()) {
+            double curvature = pixel.row(
+                    (term, out) -> term.majorant(new float[] {pixel.u}, new float[] {pixel.g}, background, out));
+            for (double other : new double[] {background, 1, 5, 90, 1e5}) {
+                double step = other - pixel.u;
+                double excess = pixel.g * (step / pixel.u - Math.log1p(step / pixel.u));
+                assertThat(step * step * curvature / 2)
+                        .as("%s to %s", pixel, other)
+                        .isBetween(0.9999 * excess, other == background ? 1.0001 * excess : Double.MAX_VALUE);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -68,6 +68,18 @@ class DriverTest {
     }
 
     @Test
+    void anObjectiveThatRisesOrSwingsHasNotConverged() {
+        assertThat(new Driver(100, 1e-4)
+                        .run(new Scripted(k -> k == 0 ? 1000 : k), done -> {})
+                        .converged())
+                .isFalse();
+        assertThat(new Driver(100, 1e-4)
+                        .run(new Scripted(k -> k == 0 ? 1000 : k % 2), done -> {})
+                        .converged())
+                .isFalse();
+    }
+
+    @Test
     void toleranceZeroTakesEveryStep() {
         Driver.Trace trace = new Driver(100, 0).run(new Scripted(k -> 5), done -> {});
         assertThat(trace).isEqualTo(new Driver.Trace(Collections.nCopies(101, 5.0), false));

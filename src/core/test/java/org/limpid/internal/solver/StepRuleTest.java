@@ -19,6 +19,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
@@ -59,6 +60,22 @@ class StepRuleTest {
             assertThat(step(rule, lambda)).as("step %d", k + 1).isCloseTo(expected, withinPercentage(0.01));
         }
         assertThat(choices).containsOnly(true, false);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LONG", "ALTERNATING"})
+    void theRulesOfPortaAndLorisTakeTheLongStepUnlessTheShortOneIsBelowHalfOfIt(BarzilaiBorwein.Choice choice) {
+        StepRule rule = new BarzilaiBorwein(choice, sweep);
+        step(rule, 1);
+        Set<Boolean> disagreements = new HashSet<>();
+        for (int k = 0; k < 15; k++) {
+            double longStep = moment(gradients.get(k), 0) / moment(gradients.get(k), 1);
+            double shortStep = moment(gradients.get(k), 1) / moment(gradients.get(k), 2);
+            disagreements.add(shortStep < longStep / 2);
+            boolean takesShort = choice == BarzilaiBorwein.Choice.ALTERNATING && shortStep < longStep / 2;
+            assertThat(step(rule, 1)).isCloseTo(takesShort ? shortStep : longStep, withinPercentage(0.01));
+        }
+        assertThat(disagreements).containsOnly(true, false);
     }
 
     @ParameterizedTest

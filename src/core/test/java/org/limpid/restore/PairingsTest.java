@@ -1,0 +1,105 @@
+package org.limpid.restore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.limpid.restore.Runs.PSF;
+import static org.limpid.restore.Runs.cells;
+import static org.limpid.restore.Runs.defaults;
+import static org.limpid.restore.Runs.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Acquisition;
+import org.limpid.testing.Grids;
+
+/** Which solver goes with which model and which options. */
+class PairingsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            POISSON;  NONE;         vmilan, sgp, pam, pkm, aem, vmfb, fb, fista, spiral or rl
+            POISSON;  TV;           vmilan, pam, pkm, aem, vmfb, fb, fista or spiral
+            POISSON;  CURVATURE;    vmilan, sgp, pam or fb
+            GAUSSIAN; HYPERSURFACE; vmilan, sgp, pam, pkm, aem, vmfb, fb or fista
+            GAUSSIAN; ADAPTIVE;     vmilan, sgp, pam or fb
+            MIXED;    TV_ANISO;     vmilan, pam, vmfb or fb
+            CAUCHY;   L1;           vmilan, sgp, pam, vmfb or fb
+            """)
+    void aSolverIsTakenOrRefusedWithThoseThatFit(Noise noise, Prior prior, String fitting) {
+        List<String> accepted = new ArrayList<>();
+        for (Solver solver : Solver.values()) {
+            try {
+                defaults().noise(noise).prior(prior).solver(solver).build();
+                accepted.add(solver.toString());
+            } catch (BadInputException e) {
+                assertThat(e)
+                        .hasMessageStartingWith("solver " + solver)
+                        .hasMessageEndingWith("Choose solver " + fitting + ".");
+            }
+        }
+        assertThat(accepted).containsExactly(("auto, " + fitting).split(", | or "));
+    }
+
+    @Test
+    void vmfbIsRefusedUnderPoissonNoiseWithoutABackground() {
+        assertThatThrownBy(() -> defaults()
+                        .solver(Solver.VMFB)
+                        .noise(Noise.POISSON)
+                        .background(0)
+                        .build())
+                .hasMessageContaining("without a background above 0");
+        Deconvolution.Builder estimated = defaults().solver(Solver.VMFB).noise(Noise.POISSON);
+        assertThatThrownBy(() -> run(estimated, Grids.bell(new Shape(24, 24, 1), 2, 12, 12, 0), PSF))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("without a background above 0");
+    }
+
+    @Test
+    void aMetricOrStepRuleThatASolverLacksIsRefused() {
+        assertThatThrownBy(() -> defaults().solver(Solver.PAM).metric(Metric.SG).build())
+                .hasMessage(
+                        "solver pam cannot use metric sg. Leave the metric at auto, or choose solver vmilan or sgp.");
+        assertThatThrownBy(() -> defaults()
+                        .solver(Solver.FISTA)
+                        .stepLength(StepLength.ABB)
+                        .build())
+                .hasMessageContaining("cannot use steplength abb")
+                .hasMessageEndingWith("vmilan, sgp or pam.");
+        assertThat(run(
+                                defaults()
+                                        .solver(Solver.PAM)
+                                        .metric(Metric.IDENTITY)
+                                        .weight(1)
+                                        .iterations(1),
+                                cells().image(),
+                                PSF)
+                        .settings())
+                .containsEntry("steplength", "bb")
+                .doesNotContainKey("metric");
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RL")
+    void withNothingElseGivenEverySolverImprovesTheImage(Solver solver) {
+        Acquisition cells = cells();
+        assertThat(Runs.improvement(cells, Runs.restore(defaults().solver(solver), cells.image(), PSF)))
+                .isGreaterThan(1);
+    }
+
+    @Test
+    void theSolverDoesNotChangeTheAutomaticWeight() {
+        Grid image = cells().image();
+        assertThat(Runs.tune(defaults().prior(Prior.TV).solver(Solver.PKM), PSF, image)
+                        .settings())
+                .containsEntry(
+                        "weight",
+                        Runs.tune(defaults().prior(Prior.TV), PSF, image)
+                                .settings()
+                                .get("weight"));
+    }
+}
