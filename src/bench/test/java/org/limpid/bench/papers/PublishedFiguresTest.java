@@ -1,0 +1,51 @@
+package org.limpid.bench.papers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.trial.Comparison;
+
+/** The product, with its default start, solver and stopping rule, on the papers' images. */
+class PublishedFiguresTest {
+    private static final Path IMAGES =
+            Path.of(System.getProperty("limpid.root")).resolve("../shared/data/classic");
+
+    private Setup setup;
+
+    @BeforeEach
+    void findImages(@TempDir Path plots) {
+        assumeTrue(Files.isDirectory(IMAGES), "the classic images, which may not be distributed, are not in " + IMAGES);
+        setup = new Setup(new Classics(IMAGES, new Page(System.out, plots)), 1, false, new Workers(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cameraman, 18.29, 26.52", "parrot, 18.23, 26.71"})
+    void cauchyNoiseIsRemovedAtLeastAsWell(String name, double ofData, double ofResult) {
+        CauchyDeblurring.Case test = CauchyDeblurring.Case.of(name, setup);
+        assertThat(test.psnr(test.data())).isCloseTo(ofData, within(0.25));
+        assertThat(test.psnr(Images.toGrid(test.deconvolve(setup).image()))).isGreaterThan(ofResult);
+    }
+
+    @Test
+    void poissonErrorsAreNearThePapers() {
+        assertThat(error(PoissonDeblurring.cameraman(setup.images()))).isLessThan(0.090);
+        assertThat(error(PoissonDeblurring.micro(setup.images()))).isLessThan(0.097);
+    }
+
+    private double error(PoissonDeblurring.Case test) {
+        Comparison comparison = new Comparison(1);
+        comparison.add(
+                Images.toGrid(test.deconvolve(setup).image()), test.blurred().truth());
+        return comparison.relativeError();
+    }
+}
