@@ -8,6 +8,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.optics.AberratedPsf;
 import org.limpid.restore.internal.Figure;
 import org.limpid.restore.internal.Prescription;
 import org.limpid.restore.internal.PsfRun;
@@ -48,6 +50,19 @@ public final class TheoreticalPsf {
         PsfRun run = new PsfRun(optics, 1, monitor);
         Grid psf = size == null ? run.automatic() : run.ofSize(size);
         return Images.toImage(psf);
+    }
+
+    /** Whether the model is a microscope's, and not a plain shape. */
+    boolean hasPupil() {
+        return !optics.isShape();
+    }
+
+    /** The PSF as a function of further aberrations, for pixels of the proportions in the settings. */
+    AberratedPsf aberrated(Shape shape, Settings settings, Workers workers) {
+        if (shape.nz() > 1 && !optics.figures().containsKey(Figure.STEP) && hasPupil()) {
+            throw new BadInputException("The PSF is 3D, so the optics need " + Figure.STEP.explained() + ".");
+        }
+        return new PsfRun(optics, settings.voxel().y() / settings.voxel().x(), done -> {}).aberrated(shape, workers);
     }
 
     /** Gathers figures. A method throws {@link BadInputException} for a value out of range. */

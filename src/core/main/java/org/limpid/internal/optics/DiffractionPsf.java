@@ -37,10 +37,8 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
 
     @Override
     public Grid sample(Shape shape, Voxel voxel, DoubleConsumer progress) {
-        double focus = lens().isAberrated() ? focus(share -> progress.accept(0)) : lens().depth();
         int middle = shape.nz() / 2;
-        double[] positions = new double[shape.nz()];
-        Arrays.setAll(positions, z -> focus + (inward ? 1 : -1) * (z - middle) * voxel.z());
+        double[] positions = positions(shape, voxel, share -> progress.accept(0));
         DoubleUnaryOperator[] planes =
                 microscope.light.planes(positions, Pixelation.reach(shape, voxel), share -> progress.accept(share / 2));
         Pixelation pixels = new Pixelation(voxel, lens().lateralPeriod(microscope.wavelength));
@@ -48,10 +46,18 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
         Grid psf = new Grid(shape);
         for (int z = 0; z < shape.nz(); z++) {
             progress.accept(0.5 + 0.5 * z / shape.nz());
-            double lit = Math.pow(0.5, Math.pow(2 * (z - middle) * voxel.z() / microscope.sheet, 2));
-            pixels.fill(psf, z, planes[z], lit / peak);
+            pixels.fill(psf, z, planes[z], microscope.lit((z - middle) * voxel.z()) / peak);
         }
         return psf;
+    }
+
+    /** The position of the lens for each slice. */
+    double[] positions(Shape shape, Voxel voxel, DoubleConsumer progress) {
+        double focus = lens().isAberrated() ? focus(progress) : lens().depth();
+        int middle = shape.nz() / 2;
+        double[] positions = new double[shape.nz()];
+        Arrays.setAll(positions, z -> focus + (inward ? 1 : -1) * (z - middle) * voxel.z());
+        return positions;
     }
 
     /** Scans the range in which rays cross the axis, and then the surroundings of the best position. */

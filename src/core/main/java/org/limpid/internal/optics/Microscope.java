@@ -1,8 +1,12 @@
 package org.limpid.internal.optics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
 
 /** How a microscope combines excitation and detection into the image of a point. Lengths are in nanometres. */
 public final class Microscope {
@@ -21,33 +25,51 @@ public final class Microscope {
     /** The full width at half maximum of the lit layer. */
     final double sheet;
 
-    private Microscope(Objective lens, double wavelength, double sheet, Light light) {
-        this.lens = lens;
-        this.wavelength = wavelength;
+    /** The wavelength in which aberrations are measured. */
+    final double reference;
+
+    /** The shortest period of the light, across the axis. */
+    final double period;
+
+    /** The same light, where it need not be round. */
+    final Function<Lattice, Lattice.Light> onLattice;
+
+    /** The first pupil sets the extent, and the PSF is a product of intensities if there are two. */
+    private Microscope(List<Pupil> pupils, double sheet, Light light, Function<Lattice, Lattice.Light> onLattice) {
+        lens = pupils.get(0).lens();
+        wavelength = pupils.get(0).wavelength();
+        reference = pupils.stream().mapToDouble(Pupil::wavelength).max().orElseThrow();
+        period = 1 / pupils.stream().mapToDouble(pupil -> 1 / pupil.period()).sum();
         this.sheet = sheet;
         this.light = light;
+        this.onLattice = onLattice;
     }
 
     public static Microscope widefield(Objective lens, double emission, boolean vectorial) {
-        return new Microscope(
-                lens, emission, Double.POSITIVE_INFINITY, new Pupil(lens, emission, vectorial)::intensity);
+        return plain(new Pupil(lens, emission, vectorial), Double.POSITIVE_INFINITY);
     }
 
     /** Widefield detection of a Gaussian sheet that moves with the focus. */
     public static Microscope lightSheet(Objective lens, double emission, double thickness) {
-        return new Microscope(lens, emission, thickness, new Pupil(lens, emission, true)::intensity);
+        return plain(new Pupil(lens, emission, true), thickness);
     }
 
     /** The square of the exciting intensity, as all the light is collected. */
     public static Microscope twoPhoton(Objective lens, double excitation) {
         Pupil pupil = new Pupil(lens, excitation, true);
         return new Microscope(
-                lens,
-                excitation,
+                List.of(pupil, pupil),
                 Double.POSITIVE_INFINITY,
                 (positions, reach, progress) -> Arrays.stream(pupil.intensity(positions, reach, progress))
                         .map(plane -> product(plane, plane))
-                        .toArray(DoubleUnaryOperator[]::new));
+                        .toArray(DoubleUnaryOperator[]::new),
+                lattice -> {
+                    Lattice.Light single = lattice.intensity(pupil);
+                    return path -> {
+                        Grid intensity = single.under(path);
+                        return multiplied(intensity, intensity);
+                    };
+                });
     }
 
     /** The exciting intensity times the emitted light that passes a pinhole, whose diameter is in Airy units. */
@@ -65,6 +87,15 @@ public final class Microscope {
         double radius = pinhole * lens.airyUnit(emission) / 2;
         double cell = 2 * radius * spacing * Math.sqrt(Math.sqrt(3) / (2 * Math.PI));
         return masked(new Pupil(lens, emission, true), new Pupil(lens, excitation, true), radius, cell);
+    }
+
+    /** The share of the light sheet's peak at a distance from the focus. */
+    double lit(double defocus) {
+        return Math.pow(0.5, Math.pow(2 * defocus / sheet, 2));
+    }
+
+    private static Microscope plain(Pupil pupil, double sheet) {
+        return new Microscope(List.of(pupil), sheet, pupil::intensity, lattice -> lattice.intensity(pupil));
     }
 
     /**
@@ -89,7 +120,25 @@ public final class Microscope {
             }
             return planes;
         };
-        return new Microscope(direct.lens(), direct.wavelength(), Double.POSITIVE_INFINITY, light);
+        return new Microscope(List.of(direct, filtered), Double.POSITIVE_INFINITY, light, lattice -> {
+            double grey = cell > 0 ? radius * radius / (cell * cell) : 0;
+            double haze = grey * filtered.energy();
+            Lattice.Light first = lattice.intensity(direct);
+            Lattice.Light second = lattice.through(filtered, new double[] {radius, cell}, new double[] {1, -grey});
+            return path -> {
+                Grid passed = second.under(path);
+                passed.rescale(1, haze);
+                return multiplied(passed, first.under(path));
+            };
+        });
+    }
+
+    /** Overwrites the first. */
+    private static Grid multiplied(Grid a, Grid b) {
+        for (int r = 0; r < a.shape().rows(); r++) {
+            Rows.multiply(a.row(r), a.row(r), b.row(r));
+        }
+        return a;
     }
 
     private static DoubleUnaryOperator[] withCrosstalk(

@@ -90,7 +90,7 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
     }
 
     /** All of the integrand that depends neither on r nor on f. */
-    private Complex[] amplitudes(double angle) {
+    Complex[] amplitudes(double angle) {
         double n = lens.immersion();
         double m = lens.sample();
         Complex cosine = refractedCosine(angle);
@@ -153,7 +153,7 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
         return 6 + PROBES * fastest / wavelength;
     }
 
-    private double wavenumber() {
+    double wavenumber() {
         return 2 * Math.PI / wavelength;
     }
 }

@@ -23,11 +23,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.limpid.internal.optics.Objective;
 import org.limpid.internal.optics.ShapePsf;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.PsfModel;
+import org.limpid.restore.TheoreticalPsf;
 
 /** A model with the figures that it uses, sorted into those that are known, assumed and missing. */
 public final class Prescription {
@@ -139,6 +141,32 @@ public final class Prescription {
         }
     }
 
+    /** The same optics, as the public recipes take them. */
+    public TheoreticalPsf theoretical() {
+        TheoreticalPsf.Builder psf = TheoreticalPsf.builder().model(model);
+        used.forEach((figure, value) -> setter(psf, figure).accept(value));
+        return psf.build();
+    }
+
+    private static DoubleConsumer setter(TheoreticalPsf.Builder psf, Figure figure) {
+        return switch (figure) {
+            case NA -> psf::na;
+            case WAVELENGTH -> psf::wavelength;
+            case IMMERSION -> psf::immersion;
+            case PIXEL -> psf::pixel;
+            case STEP -> psf::step;
+            case EXCITATION -> psf::excitation;
+            case PINHOLE -> psf::pinhole;
+            case PINHOLE_SPACING -> psf::pinholeSpacing;
+            case SAMPLE_INDEX -> psf::sampleIndex;
+            case DEPTH -> psf::depth;
+            case SHEET -> psf::sheet;
+            case WIDTH -> psf::width;
+            case AXIAL_WIDTH -> psf::axialWidth;
+            case ANGLE -> psf::angle;
+        };
+    }
+
     public boolean isWidefield() {
         return model == PsfModel.SCALAR || model == PsfModel.GIBSON_LANNI || model == PsfModel.VECTORIAL;
     }
@@ -147,7 +175,7 @@ public final class Prescription {
         return used.getOrDefault(figure, 0.0);
     }
 
-    boolean isShape() {
+    public boolean isShape() {
         return switch (model) {
             case GAUSSIAN, DISK, AIRY, LORENTZIAN, MOTION -> true;
             default -> false;

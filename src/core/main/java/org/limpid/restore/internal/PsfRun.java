@@ -19,6 +19,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.optics.AberratedPsf;
 import org.limpid.internal.optics.DiffractionPsf;
 import org.limpid.internal.optics.Framing;
 import org.limpid.internal.optics.Microscope;
@@ -76,6 +78,21 @@ public final class PsfRun {
         return psf;
     }
 
+    /**
+     * The PSF as a function of further aberrations.
+     *
+     * @throws BadInputException if the model is a plain shape
+     */
+    public AberratedPsf aberrated(Shape size, Workers workers) {
+        if (!(source instanceof DiffractionPsf diffraction)) {
+            throw new BadInputException(
+                    "A " + optics.model() + " PSF is a plain shape, and has no pupil to hold aberrations. "
+                            + "Choose the model of your microscope.");
+        }
+        requireAffordable(size);
+        return new AberratedPsf(diffraction, size, voxel, workers);
+    }
+
     /** Of odd sizes that hold the light which matters. */
     public Grid automatic() {
         return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1);
@@ -111,6 +128,14 @@ public final class PsfRun {
     }
 
     private Grid sample(Shape size) {
+        requireAffordable(size);
+        if (!optics.isShape()) {
+            warnOfDoubts(size.nz() > 1);
+        }
+        return source.sample(size, voxel, following(monitor));
+    }
+
+    private void requireAffordable(Shape size) {
         double span = Math.hypot(size.nx() * voxel.x(), size.ny() * voxel.y());
         double period =
                 optics.isShape() ? Double.POSITIVE_INFINITY : optics.lens().lateralPeriod(wavelength());
@@ -120,10 +145,6 @@ public final class PsfRun {
                     "A PSF of " + size + " voxels of " + text(voxel.x())
                             + " nm is too large to compute. Check that all lengths are in nanometres, or choose a smaller size.");
         }
-        if (!optics.isShape()) {
-            warnOfDoubts(size.nz() > 1);
-        }
-        return source.sample(size, voxel, following(monitor));
     }
 
     private Microscope microscope() {
