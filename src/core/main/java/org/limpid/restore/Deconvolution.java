@@ -65,6 +65,10 @@ public final class Deconvolution {
         return new Tuning(Planner.of(settings, frames, psf, remarks).choose(monitor::progress), remarks);
     }
 
+    Settings settings() {
+        return settings;
+    }
+
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
         private Noise noise = Noise.AUTO;

@@ -87,7 +87,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
         return new Choice(plan, List.copyOf(trials), Collections.unmodifiableMap(estimate.figures()));
     }
 
-    private NoiseSurvey survey() {
+    NoiseSurvey survey() {
         return new NoiseSurvey(frames, psf, settings.noise() == Noise.CAUCHY);
     }
 

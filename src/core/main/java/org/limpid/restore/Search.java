@@ -83,6 +83,11 @@ final class Search {
         return plan.withWeight(weight);
     }
 
+    /** The best score among the weights that are a whole number of steps from the plan's. */
+    HeldOut.Score bestWeight(Plan plan) {
+        return descend(score(plan, null)).score;
+    }
+
     /**
      * Held-out pixels cannot see detail that the PSF does not pass, so they alone must not decide for a prior that
      * differs mainly there. The adaptive prior is taken unless it predicts worse or makes sharper peaks, and the one

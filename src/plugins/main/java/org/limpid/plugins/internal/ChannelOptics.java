@@ -19,6 +19,7 @@ import org.limpid.io.internal.RecordedOptics;
 import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.PsfModel;
+import org.limpid.restore.TheoreticalPsf;
 import org.limpid.restore.internal.Figure;
 import org.limpid.restore.internal.Prescription;
 import org.limpid.restore.internal.PsfRun;
@@ -61,6 +62,11 @@ public final class ChannelOptics {
     /** The model and its figures, by their names in the shell. */
     public Map<String, String> settings(int channel) {
         return channels.get(channel).optics.settings();
+    }
+
+    /** The optics of a channel, for the public recipes. */
+    TheoreticalPsf theoretical(int channel) {
+        return channels.get(channel).optics.theoretical();
     }
 
     /** The PSF of each channel, at the size that the function chooses. Channels of the same optics share one. */

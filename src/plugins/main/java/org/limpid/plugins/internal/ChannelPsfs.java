@@ -52,7 +52,6 @@ public final class ChannelPsfs {
                     + image.image().getTitle() + "\". Select the image to restore, or name it with the option image.");
         }
         psf.requireFit(image.channels(), image.frames(), "PSF");
-        noteUnused(given, host);
         Optional<VoxelSize> own = given.voxel(image.voxel());
         Optional<VoxelSize> other = psf.voxel();
         boolean deep = image.shape().nz() > 1;
@@ -82,7 +81,7 @@ public final class ChannelPsfs {
         return settings.apply(channel);
     }
 
-    private static void noteUnused(GivenOptics given, Host host) {
+    static void noteUnused(GivenOptics given, Host host) {
         String unused = given.figures(0).keySet().stream()
                 .filter(figure -> figure != Figure.PIXEL && figure != Figure.STEP)
                 .map(figure -> ", " + figure)

@@ -58,8 +58,7 @@ public final class HyperstackDeconvolution {
                                 .restore(image.volume(channel, frame), psfs.volume(channel, frame), monitor));
                 result.set(channel, frame, restored.image());
                 report.add(channel, frame, restored);
-                host.note(moment + (restored.converged() ? "Converged after " : "Stopped at the limit of ")
-                        + restored.iterations() + " iterations.");
+                host.note(moment + ending(restored));
             }
         }
         return result.finishLike(image.titleWith("restored"), image, report.info());
@@ -67,9 +66,7 @@ public final class HyperstackDeconvolution {
 
     Tuning tune(Deconvolution.Builder settings, int channel, Monitor monitor) {
         int middle = image.frames() / 2;
-        psfs.voxel()
-                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
-        mask.ifPresent(given -> settings.mask(given.volume(channel, middle)));
+        fit(settings, channel, middle);
         // A mask that changes with time fits only its own time point.
         boolean alone = mask.filter(given -> given.frames() > 1).isPresent();
         List<Img<FloatType>> frames = new AbstractList<>() {
@@ -84,6 +81,18 @@ public final class HyperstackDeconvolution {
             }
         };
         return settings.build().tune(frames, psfs.volume(channel, middle), monitor);
+    }
+
+    /** Adds the voxel size and the mask of one volume to the settings. */
+    void fit(Deconvolution.Builder settings, int channel, int frame) {
+        psfs.voxel()
+                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+        mask.ifPresent(given -> settings.mask(given.volume(channel, frame)));
+    }
+
+    static String ending(Restoration restored) {
+        return (restored.converged() ? "Converged after " : "Stopped at the limit of ") + restored.iterations()
+                + " iterations.";
     }
 
     static String summary(Map<String, String> settings) {

@@ -102,6 +102,10 @@ public final class Invocation {
         }
     }
 
+    boolean hasPreview() {
+        return command.hasPreview();
+    }
+
     Previewer previewer(Host host) {
         return command.previewer(host);
     }

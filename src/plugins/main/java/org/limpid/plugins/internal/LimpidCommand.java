@@ -15,7 +15,7 @@ public abstract class LimpidCommand implements Command {
     /** The style of an option that the dialog keeps in its advanced section. */
     protected static final String ADVANCED = "advanced";
 
-    /** The style of the factor that the dialog shows as a slider. A command that has one offers a preview. */
+    /** The style of the factor that the dialog shows as a slider. A preview follows it. */
     protected static final String SLIDER = "slider";
 
     /** The style of an image whose file may also be a column of text. */
@@ -57,7 +57,11 @@ public abstract class LimpidCommand implements Command {
     /** Sets the outputs. */
     protected abstract void execute(Host host);
 
-    /** For a command with a slider. */
+    /** Whether the dialog offers {@link #previewer}. That takes a slider. */
+    protected boolean hasPreview() {
+        return false;
+    }
+
     protected Previewer previewer(Host host) {
         throw new UnsupportedOperationException(getClass().getName() + " has no preview");
     }

@@ -56,7 +56,7 @@ final class OptionDialog {
         this.active = active;
         defaults = tool.invocation();
         dialog = new JDialog(IJ.getInstance(), tool.label(), true);
-        preview = tool.slider().map(slider -> new PreviewWindow(tool, active, dialog));
+        preview = defaults.hasPreview() ? Optional.of(new PreviewWindow(tool, active, dialog)) : Optional.empty();
         tool.options().forEach(option -> widgets.put(option, Widget.of(option, titles, dialog, () -> changed(option))));
     }
 

@@ -18,6 +18,11 @@ public final class PsfImages {
 
     /** The smaller PSFs are padded. The image opens at its focal plane. The voxel size is in nanometres. */
     public static ImagePlus of(String title, List<Grid> psfs, Optional<VoxelSize> voxel, String info) {
+        return of(title, psfs, 1, voxel, info);
+    }
+
+    /** The list holds all time points of the first channel, then those of the second, and so on. */
+    static ImagePlus of(String title, List<Grid> psfs, int frames, Optional<VoxelSize> voxel, String info) {
         int[] sizes = new int[Shape.AXES];
         Arrays.setAll(
                 sizes,
@@ -26,12 +31,12 @@ public final class PsfImages {
                         .max()
                         .orElseThrow());
         Shape shape = Shape.of(sizes);
-        FloatImage channels = new FloatImage(shape, psfs.size(), 1);
-        for (int channel = 0; channel < psfs.size(); channel++) {
-            channels.set(channel, 0, Images.toImage(Framing.resized(psfs.get(channel), shape)));
+        FloatImage channels = new FloatImage(shape, psfs.size() / frames, frames);
+        for (int i = 0; i < psfs.size(); i++) {
+            channels.set(i / frames, i % frames, Images.toImage(Framing.resized(psfs.get(i), shape)));
         }
         Calibration calibration = new Calibration();
-        voxel.ifPresent(size -> {
+        voxel.filter(VoxelSize::metric).ifPresent(size -> {
             calibration.setUnit("um");
             calibration.pixelWidth = size.x() / 1000;
             calibration.pixelHeight = size.y() / 1000;

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.limpid.restore.JointRestoration;
 import org.limpid.restore.Restoration;
 import org.limpid.restore.Tuning;
 
@@ -123,7 +124,7 @@ public final class Report {
     }
 
     /** Records the result for a channel and a time point, both counted from 0. */
-    void add(int channel, int frame, Restoration restored) {
+    JsonObject add(int channel, int frame, Restoration restored) {
 
         JsonArray objective = new JsonArray();
         restored.objective().forEach(objective::add);
@@ -137,6 +138,19 @@ public final class Report {
         volume.add("notes", array(restored.notes()));
         volume.add("objective", objective);
         volumes.add(volume);
+        return volume;
+    }
+
+    /** The same, with what was found of the PSF. */
+    void add(int channel, int frame, JointRestoration joint) {
+        JsonObject volume = add(channel, frame, joint.restoration());
+        JsonObject estimates = new JsonObject();
+        joint.estimates().forEach(estimates::addProperty);
+        volume.addProperty("psf-kept", joint.keptPsf());
+        volume.add("estimates", estimates);
+        String place = "c" + (channel + 1) + "_t" + (frame + 1) + "_";
+        addInfo(place + "psf_kept", String.valueOf(joint.keptPsf()));
+        joint.estimates().forEach((name, value) -> addInfo(place + name.replace('-', '_'), Numbers.text(value)));
     }
 
     /** Lines of the form key = value, which the macro function getInfo reads if the key has no dot. */

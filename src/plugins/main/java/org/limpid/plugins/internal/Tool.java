@@ -72,12 +72,18 @@ public final class Tool {
         return info.getAnnotation().description();
     }
 
-    /** Its inputs, in the order of declaration, but with the images in plain view first and the advanced optics last. */
+    /** Its inputs, in the order of declaration, but with the images in plain view first, and the report and the advanced optics last. */
     public List<Option> options() {
         List<Option> options = optionsOf(info.inputs());
-        options.sort(Comparator.comparingInt(option ->
-                option.isAdvanced() ? (option.isOptical() ? 3 : 2) : option.kind() == Option.Kind.IMAGE ? 0 : 1));
+        options.sort(Comparator.comparingInt(Tool::rank));
         return options;
+    }
+
+    private static int rank(Option option) {
+        if (option.isAdvanced()) {
+            return option.isOptical() ? 4 : option.kind() == Option.Kind.FILE ? 3 : 2;
+        }
+        return option.kind() == Option.Kind.IMAGE ? 0 : 1;
     }
 
     /** The image that it works on, if there is one. */

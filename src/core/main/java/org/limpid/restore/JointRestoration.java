@@ -1,0 +1,44 @@
+package org.limpid.restore;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+
+/** An image and its PSF, found together. */
+public final class JointRestoration {
+    private final Restoration restoration;
+    private final Img<FloatType> psf;
+    private final boolean keptPsf;
+    private final Map<String, Double> estimates;
+
+    JointRestoration(Restoration restoration, Grid psf, boolean keptPsf, Map<String, Double> estimates) {
+        this.restoration = restoration;
+        this.psf = Images.toImage(psf);
+        this.keptPsf = keptPsf;
+        this.estimates = Collections.unmodifiableMap(new LinkedHashMap<>(estimates));
+    }
+
+    /** The image, with the settings, the objective, the notes and the warnings. */
+    public Restoration restoration() {
+        return restoration;
+    }
+
+    /** The PSF that the image was restored with, with the axes x, y and z, and its centre at {@code size / 2}. */
+    public Img<FloatType> psf() {
+        return psf;
+    }
+
+    /** Whether no estimate did better than the given PSF, so that this was kept. */
+    public boolean keptPsf() {
+        return keptPsf;
+    }
+
+    /** The figures that describe the PSF, by name, such as aberrations in waves. Empty if the PSF was kept. */
+    public Map<String, Double> estimates() {
+        return estimates;
+    }
+}

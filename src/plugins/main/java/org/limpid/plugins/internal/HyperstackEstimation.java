@@ -1,0 +1,97 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.io.internal.FloatImage;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Deconvolution;
+import org.limpid.restore.JointRestoration;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.TheoreticalPsf;
+
+/** Estimates image and PSF for each channel and time point of an ImageJ image, each on its own. */
+public final class HyperstackEstimation {
+    private final HyperstackDeconvolution inputs;
+    private final IntFunction<TheoreticalPsf> optics;
+
+    /**
+     * One channel at one time point.
+     *
+     * @param psf the start, at the image's voxel size
+     * @param settings with this volume's mask and voxel size
+     * @param optics throws a {@link BadInputException} that names what is missing, if they are not known
+     */
+    public record Volume(
+            Img<FloatType> image,
+            Img<FloatType> psf,
+            Deconvolution settings,
+            Supplier<TheoreticalPsf> optics,
+            Monitor monitor) {
+        /** The optics, if the options and the metadata hold all of them. */
+        public Optional<TheoreticalPsf> knownOptics() {
+            try {
+                return Optional.of(optics.get());
+            } catch (BadInputException incomplete) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    /** The PSFs have the image's channels and time points, so that deconvolve takes them as they are. */
+    public record Result(ImagePlus image, ImagePlus psfs) {}
+
+    HyperstackEstimation(HyperstackDeconvolution inputs, IntFunction<TheoreticalPsf> optics) {
+        this.inputs = inputs;
+        this.optics = optics;
+    }
+
+    public Result restore(
+            Deconvolution.Builder settings, Function<Volume, JointRestoration> estimator, Report report, Host host) {
+        Hyperstack image = inputs.image;
+        FloatImage result = new FloatImage(image.shape(), image.channels(), image.frames());
+        List<Grid> psfs = new ArrayList<>();
+        Set<String> said = new HashSet<>();
+        double step = 1.0 / image.channels() / image.frames();
+        for (int c = 0; c < image.channels(); c++) {
+            int channel = c;
+            for (int t = 0; t < image.frames(); t++) {
+                String place = (image.channels() > 1 ? "Channel " + (c + 1) + ": " : "")
+                        + (image.frames() > 1 ? "Time point " + (t + 1) + ": " : "");
+                inputs.fit(settings, c, t);
+                Volume volume = new Volume(
+                        image.volume(c, t),
+                        inputs.psfs.volume(c, t),
+                        settings.build(),
+                        () -> optics.apply(channel),
+                        new VolumeMonitor(host, place, psfs.size() * step, step, said));
+                JointRestoration joint = HyperstackDeconvolution.at(place, () -> estimator.apply(volume));
+                if (t == 0) {
+                    Map<String, String> used = new LinkedHashMap<>(inputs.psfs.settings(c));
+                    used.putAll(image.frames() == 1 ? joint.restoration().settings() : Map.of());
+                    report.addChannel(c, used);
+                }
+                report.add(c, t, joint);
+                result.set(c, t, joint.restoration().image());
+                psfs.add(Images.toGrid(joint.psf()));
+                host.note(place + HyperstackDeconvolution.ending(joint.restoration()));
+            }
+        }
+        return new Result(
+                result.finishLike(image.titleWith("restored"), image, report.info()),
+                PsfImages.of(image.titleWith("psf"), psfs, image.frames(), inputs.psfs.voxel(), report.info()));
+    }
+}
