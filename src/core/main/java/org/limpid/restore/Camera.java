@@ -162,14 +162,14 @@ record Camera(
      */
     double pull() {
         double share = noise == Noise.CAUCHY ? 0.8 * StrictMath.pow(Math.min(1, cauchyScale / signal), 2.0 / 3) : 1;
-        return share * stiffness() * deviation;
+        return share * stiffness(signal + background) * deviation;
     }
 
-    /** The second derivative of the data term at a pixel of typical brightness. */
-    private double stiffness() {
+    /** The second derivative of the data term where a prediction is right. */
+    double stiffness(double predicted) {
         return switch (noise) {
             case GAUSSIAN -> 1;
-            case AUTO, POISSON, MIXED -> 1 / (signal + background + readVariance());
+            case AUTO, POISSON, MIXED -> 1 / (predicted + readVariance());
             case CAUCHY -> 1 / (cauchyScale * cauchyScale);
         };
     }

@@ -93,6 +93,32 @@ final class HeldOut {
         }
     }
 
+    private HeldOut(HeldOut other, PartSolver solver) {
+        this.solver = solver;
+        holes = other.holes;
+        lift = other.lift;
+        folds.addAll(other.folds);
+    }
+
+    /** The same crops and holes under another PSF. Solutions carry over if it has the same support. */
+    HeldOut with(Grid psf) {
+        return new HeldOut(this, solver.with(psf));
+    }
+
+    /** The counts of each crop that are scored, plus {@link #lift}, with NaN elsewhere. */
+    List<Grid> scored() {
+        return folds.stream().map(Fold::scored).toList();
+    }
+
+    double lift() {
+        return lift;
+    }
+
+    /** H x for each crop's solution, which may have been found under another PSF. */
+    List<Grid> blurred(Score score) {
+        return score.solutions.stream().map(solver::blurred).toList();
+    }
+
     private static double withMargin(Shape field, Grid psf) {
         return (double) Acquisition.scene(field, psf.shape()).count();
     }
@@ -106,6 +132,10 @@ final class HeldOut {
 
     /** Solves from the solutions of {@code near}, or afresh if that is null. The method is always the default one, as a slow one would end far from the solution. */
     Score score(Plan plan, Score near, DoubleConsumer progress) {
+        return score(plan, near, near == null ? AFRESH : ONWARD, progress);
+    }
+
+    Score score(Plan plan, Score near, Driver driver, DoubleConsumer progress) {
         boolean afresh = near == null;
         List<Grid> solutions = new ArrayList<>();
         DoubleStream.Builder losses = DoubleStream.builder();
@@ -120,7 +150,7 @@ final class HeldOut {
                             Method.DEFAULT,
                             fitted,
                             start,
-                            afresh ? AFRESH : ONWARD,
+                            driver,
                             done -> progress.accept((index + done) / folds.size()))
                     .x();
             solutions.add(x);

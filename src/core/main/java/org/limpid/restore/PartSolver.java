@@ -17,6 +17,7 @@ import org.limpid.internal.solver.Driver;
 /** Solves parts of one size, be they volumes, slices or crops, with one blur that is set up once. */
 final class PartSolver {
     private final Workers workers;
+    private final Boundary boundary;
     private final Blur blur;
     private final Sweep sweep;
 
@@ -25,8 +26,13 @@ final class PartSolver {
 
     PartSolver(Shape part, Grid psf, Boundary boundary, Workers workers) {
         this.workers = workers;
+        this.boundary = boundary;
         blur = new Blur(part, psf, Extension.valueOf(boundary.name()), workers);
         sweep = new Sweep(blur.domain(), workers);
+    }
+
+    PartSolver with(Grid psf) {
+        return new PartSolver(blur.range(), psf, boundary, workers);
     }
 
     /** The size of what is solved at once: a slice under a 2D PSF, and otherwise the volume. */

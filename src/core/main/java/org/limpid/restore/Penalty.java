@@ -56,6 +56,11 @@ record Penalty(Prior prior, double weight, double beta) {
         };
     }
 
+    /** A prior with the weight and the beta of the rule of thumb. */
+    static Penalty usual(Prior prior, Camera camera, Grid psf) {
+        return new Penalty(prior, automaticWeight(prior, camera, psf), BETA * camera.signal());
+    }
+
     /** Another prior, with the weight of the rule of thumb. */
     Penalty withPrior(Prior other, Camera camera, Grid psf) {
         return new Penalty(other, automaticWeight(other, camera, psf), beta);

@@ -59,8 +59,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             return new Choice(plan(Camera.given(settings), () -> survey().texture()), List.of(), Map.of());
         }
         NoiseSurvey survey = survey();
-        // Without a blur, nothing tells noise from the specimen.
-        CameraEstimate estimate = psf.max() < 1 ? CameraEstimate.of(survey, frames) : CameraEstimate.NONE;
+        CameraEstimate estimate = estimate(survey);
         Camera camera = Camera.of(settings, survey, estimate, frames);
         Plan plan = plan(camera, survey::texture);
         List<Tuning.Trial> trials = new ArrayList<>();
@@ -85,6 +84,20 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
         }
         explain(survey, estimate);
         return new Choice(plan, List.copyOf(trials), Collections.unmodifiableMap(estimate.figures()));
+    }
+
+    /** The camera as {@link #choose} finds it before a search, with a prior at its usual weight. Remarks on nothing. */
+    Plan ruleOfThumb(Prior prior) {
+        NoiseSurvey survey = survey();
+        Camera camera = Camera.of(settings, survey, estimate(survey), frames);
+        return new Planner(settings, frames, psf, new Remarks(done -> {}))
+                .plan(camera, survey::texture)
+                .with(Penalty.usual(prior, camera, psf));
+    }
+
+    /** Without a blur, nothing tells noise from the specimen. */
+    private CameraEstimate estimate(NoiseSurvey survey) {
+        return psf.max() < 1 ? CameraEstimate.of(survey, frames) : CameraEstimate.NONE;
     }
 
     NoiseSurvey survey() {

@@ -40,7 +40,8 @@ public final class AberratedPsf {
             int slice = r / shape.ny() - shape.nz() / 2;
             Rows.scale(psf.row(r), (float) microscope.lit(slice * voxel.z()), psf.row(r));
         }
-        psf.rescale(1 / psf.sum(), 0);
+        // No value is zero, so that the support is the same for all aberrations.
+        psf.rescale(1 / psf.sum(), 1e-20);
         return psf;
     }
 }

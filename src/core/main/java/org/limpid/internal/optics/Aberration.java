@@ -17,6 +17,10 @@ public enum Aberration {
 
     public static final int COUNT = values().length;
 
+    public boolean isRound() {
+        return this == SPHERICAL || this == DEFOCUS;
+    }
+
     /** At a point of the unit disc. */
     double at(double u, double v) {
         double square = u * u + v * v;
