@@ -5,7 +5,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Workers;
 
 /**
- * Convolution with a fixed kernel, and its adjoint, by real-to-complex transforms across rows. A call allocates
+ * Convolution with a kernel, and its adjoint, by real-to-complex transforms across rows. A call allocates
  * nothing, and passes over memory three times:
  *
  * <ol>
@@ -42,6 +42,12 @@ public final class FftConvolution {
 
     /** Prepares a convolution whose rings, along x, y and z, have sizes from {@link Sizes}. */
     public FftConvolution(Grid kernel, Ring[] rings, Workers workers) {
+        this(rings, workers);
+        transformKernel(kernel);
+    }
+
+    /** The same, for kernels that are yet to be {@linkplain #setKernel set}. */
+    public FftConvolution(Ring[] rings, Workers workers) {
         this.workers = workers;
         alongX = rings[0];
         alongY = rings[1];
@@ -63,7 +69,36 @@ public final class FftConvolution {
         int inSlab = (frequencies + slabs.length - 1) / slabs.length;
         transposed = new ComplexLine[workers.threads()];
         Arrays.setAll(transposed, worker -> ComplexLine.allocate(fftX, nx, inSlab * nz));
-        transformKernel(kernel);
+    }
+
+    /**
+     * Replaces the kernel, for about half the cost of a convolution. The layout has rings of this convolution's sizes,
+     * and its position p holds tap p, so that a kernel can be an image with its extension.
+     */
+    public void setKernel(Grid samples, Ring[] layout) {
+        int[] columns = alongX.arrange(layout[0]);
+        int[] rows = alongY.arrange(layout[1]);
+        int[] planes = alongZ.arrange(layout[2]);
+        float scale = kernelScale();
+        workers.run(planes.length * strips.length, (index, worker) -> {
+            Strip strip = strips[index % strips.length];
+            int z = index / strips.length;
+            int width = strip.columns(columns.length);
+            for (int y = 0; y < rows.length; y++) {
+                float[] row = strip.loaded[z].in[y];
+                if (rows[y] == Ring.NONE || planes[z] == Ring.NONE) {
+                    Arrays.fill(row, 0, width, 0);
+                    continue;
+                }
+                float[] from = samples.row(rows[y], planes[z]);
+                for (int x = 0; x < width; x++) {
+                    int column = columns[strip.first + x];
+                    row[x] = column == Ring.NONE ? 0 : scale * from[column];
+                }
+            }
+            strip.loaded[z].forward(width);
+        });
+        workers.run(slabs.length, (index, worker) -> slabs[index].keepAsKernel(transposed[worker]));
     }
 
     public void apply(Grid input, Grid output) {
@@ -122,8 +157,7 @@ public final class FftConvolution {
     /** Wraps the kernel onto the work rows, which are still zero, and has the slabs keep its spectrum. */
     private void transformKernel(Grid kernel) {
         int nx = alongX.size();
-        // The transforms are unscaled, and each forward real transform doubles.
-        float scale = (float) (0.25 / nx / alongY.size() / alongZ.size());
+        float scale = kernelScale();
         for (Strip strip : strips) {
             for (int r = 0; r < kernel.shape().rows(); r++) {
                 int ny = kernel.shape().ny();
@@ -138,6 +172,11 @@ public final class FftConvolution {
             workers.run(alongZ.size(), (z, worker) -> strip.loaded[z].forward(strip.columns(nx)));
         }
         workers.run(slabs.length, (index, worker) -> slabs[index].keepAsKernel(transposed[worker]));
+    }
+
+    /** The transforms are unscaled, and each forward real transform doubles. */
+    private float kernelScale() {
+        return (float) (0.25 / alongX.size() / alongY.size() / alongZ.size());
     }
 
     /** Into how many parts to cut a number of columns, so that the threads get equal shares. */

@@ -51,6 +51,20 @@ public final class Ring {
         return Math.floorMod(tap - origin, sources.length);
     }
 
+    /** For each shift, the sample of a kernel that makes it, or {@link #NONE}. The layout's position p holds tap p. */
+    int[] arrange(Ring layout) {
+        int[] samples = new int[sources.length];
+        Arrays.setAll(samples, shift -> layout.source(shift + origin));
+        return samples;
+    }
+
+    /** The ring for the same convolution with the roles swapped: the taps are the input, and this is the kernel's layout. */
+    public Ring ofTaps(int taps) {
+        int[] first = new int[sources.length];
+        Arrays.setAll(first, p -> p < taps ? p : NONE);
+        return new Ring(taps, outputs, origin, first);
+    }
+
     /** The number of samples that a convolution, or its adjoint, reads. */
     int read(boolean adjoint) {
         return adjoint ? outputs : inputs;

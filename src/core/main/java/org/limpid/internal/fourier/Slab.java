@@ -50,9 +50,18 @@ final class Slab {
         }
         transposed.forward(rows);
         for (int k = 0; k < kernelRe.length; k++) {
-            kernelRe[k] = transposed.spectrumRe[k].clone();
-            kernelIm[k] = transposed.spectrumIm[k].clone();
+            kernelRe[k] = copy(transposed.spectrumRe[k], kernelRe[k]);
+            kernelIm[k] = copy(transposed.spectrumIm[k], kernelIm[k]);
         }
+    }
+
+    /** Reuses the row of an earlier kernel, if there was one. */
+    private static float[] copy(float[] row, float[] earlier) {
+        if (earlier == null) {
+            return row.clone();
+        }
+        System.arraycopy(row, 0, earlier, 0, row.length);
+        return earlier;
     }
 
     /** Transforms along z and x, multiplies by the kernel's spectrum or its conjugate, and transforms back. */

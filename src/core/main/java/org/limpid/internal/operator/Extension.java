@@ -21,14 +21,19 @@ public enum Extension {
 
     /** Lays out an axis of n samples for a kernel whose tap {@code centre} leaves a sample in place. */
     Ring ring(int axis, int n, int taps, int centre) {
+        return ring(axis, n, taps, centre, 1);
+    }
+
+    /** The same, on a circle of at least {@code least} samples, which is at most the number of taps. */
+    Ring ring(int axis, int n, int taps, int centre, int least) {
         int before = taps - 1 - centre;
         int inputs = this == UNKNOWN ? n + taps - 1 : n;
         int needed = switch (this) {
             case ZERO -> n + Math.max(before, centre);
-            case PERIODIC -> Sizes.atLeast(n, axis) == n ? n : n + taps - 1;
+            case PERIODIC -> Sizes.atLeast(n, axis) == n && n >= least ? n : n + taps - 1;
             case UNKNOWN, REFLEXIVE -> n + taps - 1;
         };
-        int size = Sizes.atLeast(needed, axis);
+        int size = Sizes.atLeast(Math.max(needed, least), axis);
         int[] sources = new int[size];
         Arrays.setAll(sources, p -> p < inputs ? p : Ring.NONE);
         if ((this == PERIODIC && size > n) || this == REFLEXIVE) {

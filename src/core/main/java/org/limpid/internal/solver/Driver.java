@@ -3,6 +3,7 @@ package org.limpid.internal.solver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -35,6 +36,11 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
      * to the tolerance, whichever is further. It cancels the run by throwing.
      */
     public Trace run(Algorithm algorithm, DoubleConsumer progress) {
+        return run(algorithm, progress, () -> false);
+    }
+
+    /** The same, with a further rule that is asked after each step whether the run has converged. */
+    public Trace run(Algorithm algorithm, DoubleConsumer progress, BooleanSupplier rule) {
         List<Double> objective = new ArrayList<>(List.of(algorithm.objective()));
         boolean converged = false;
         double settled = 0;
@@ -53,6 +59,7 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
                 double way = Math.log(recent / whole) / Math.log(tolerance);
                 settled = way > 0 && way < 1 ? Math.max(settled, way * way) : settled;
             }
+            converged = converged || rule.getAsBoolean();
         }
         return new Trace(List.copyOf(objective), converged);
     }
