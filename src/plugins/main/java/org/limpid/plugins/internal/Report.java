@@ -158,7 +158,8 @@ public final class Report {
         return info.toString();
     }
 
-    void describe(String key, String value) {
+    /** Records a fact about the whole run. */
+    public void describe(String key, String value) {
         root.addProperty(key, value);
         addInfo(key, value);
     }

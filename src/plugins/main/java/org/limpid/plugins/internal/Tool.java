@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limpid.plugins.Blind;
 import org.limpid.plugins.Compare;
 import org.limpid.plugins.Deconvolve;
 import org.limpid.plugins.GeneratePsf;
@@ -27,6 +28,7 @@ import org.scijava.service.Service;
 public final class Tool {
     public static final List<Tool> ALL = List.of(
             new Tool(Deconvolve.class),
+            new Tool(Blind.class),
             new Tool(GeneratePsf.class),
             new Tool(PsfFromBeads.class),
             new Tool(Recover.class),

@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
+import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
@@ -58,6 +60,14 @@ class DeclarationsTest {
                 Metric.values(),
                 "recover steplength",
                 StepLength.values());
+        constants = new HashMap<>(constants);
+        constants.put("blind solver", BlindSolver.values());
+        constants.put(
+                "blind psf-prior",
+                new Prior[] {Prior.AUTO, Prior.NONE, Prior.HYPERSURFACE, Prior.TIKHONOV0, Prior.TIKHONOV1});
+        for (String shared : List.of("model", "prior", "noise", "boundary")) {
+            constants.put("blind " + shared, constants.get("deconvolve " + shared));
+        }
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();

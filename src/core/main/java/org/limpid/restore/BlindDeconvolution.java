@@ -1,0 +1,147 @@
+package org.limpid.restore;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Deconvolution with a PSF that is only roughly known. By default it estimates the PSF, tests the estimate against the
+ * given one on pixels that were left out of the fit, and restores with the better as {@link Deconvolution} would.
+ *
+ * <pre>{@code
+ * Deconvolution image = Deconvolution.builder().voxelSize(80, 80, 200).build();
+ * JointRestoration result = BlindDeconvolution.builder(image).build().restore(stack, roughPsf);
+ * }</pre>
+ *
+ * <p>With a {@linkplain Builder#psfWeight weight on the PSF} there is no such test. The result then minimises
+ *
+ * <pre>|h * x + background - g|^2 / 2 + weight * prior(x) + psfWeight * psfPrior(h)</pre>
+ *
+ * over an image x and a PSF h that are nowhere negative, with h of sum 1 (Cornelio, Porta and Prato, 2015).
+ *
+ * <p>An instance is immutable, and may be used by several threads at once.
+ */
+public final class BlindDeconvolution {
+
+    private final BlindSettings settings;
+
+    private BlindDeconvolution(BlindSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Takes the settings for the image: its prior, camera, boundary, mask, voxel size and threads. */
+    public static Builder builder(Deconvolution image) {
+        return new Builder(Objects.requireNonNull(image, "image").settings());
+    }
+
+    /**
+     * Restores one channel at one time point, and estimates its PSF. The inputs are not changed.
+     *
+     * @param image 1D, 2D or 3D, with axes x, y, z; pixels that are NaN or infinite are left out of the fit
+     * @param psf the start, with as many axes as the image, of any size and sum, with its centre at {@code size / 2}
+     * @throws BadInputException if the image, the PSF, the support or the mask cannot be used
+     */
+    public JointRestoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf) {
+        return restore(image, psf, fraction -> {});
+    }
+
+    /** The same, with progress and cancelling. */
+    public JointRestoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Monitor monitor) {
+        return new BlindRun(settings, image, psf, monitor).run();
+    }
+
+    /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
+    public static final class Builder {
+
+        /** The paper's epsilon 1 of 1e-14 is below the resolution of floats. */
+        private static final double TOLERANCE = 1e-8;
+
+        /** The paper's epsilon 2. */
+        private static final double GRADIENT_TOLERANCE = 1e-6;
+
+        private final Settings image;
+        private BlindSolver solver = BlindSolver.AUTO;
+        private Prior psfPrior = Prior.AUTO;
+        private OptionalDouble psfWeight = OptionalDouble.empty();
+        private OptionalDouble psfBeta = OptionalDouble.empty();
+        private RandomAccessibleInterval<? extends RealType<?>> support;
+        private OptionalInt iterations = OptionalInt.empty();
+        private double tolerance = TOLERANCE;
+        private double gradientTolerance = GRADIENT_TOLERANCE;
+
+        private Builder(Settings image) {
+            this.image = image;
+        }
+
+        public Builder solver(BlindSolver value) {
+            solver = Objects.requireNonNull(value, "solver");
+            return this;
+        }
+
+        /** One of AUTO, TIKHONOV0, TIKHONOV1 and HYPERSURFACE, or NONE, which is the same as a weight of 0. */
+        public Builder psfPrior(Prior value) {
+            if (!BlindSettings.PRIORS.contains(Objects.requireNonNull(value, "psf-prior"))) {
+                throw new BadInputException(
+                        "psf-prior must be auto, none, hypersurface, tikhonov0 or tikhonov1, not " + value + ".");
+            }
+            psfPrior = value;
+            return this;
+        }
+
+        /** The weight of the PSF's prior in the objective. Too low a weight lets the PSF collapse to a point. */
+        public Builder psfWeight(double value) {
+            psfWeight = OptionalDouble.of(Ranges.notNegative("psf-weight", value));
+            return this;
+        }
+
+        /** The smoothing constant of the hypersurface prior on the PSF, whose sum is 1. */
+        public Builder psfBeta(double value) {
+            psfBeta = OptionalDouble.of(Ranges.positive("psf-beta", value));
+            return this;
+        }
+
+        /**
+         * The estimate gets this image's size, and is zero wherever this is. Its centre is at {@code size / 2}, and a
+         * single slice serves every slice of a 3D PSF.
+         */
+        public Builder support(RandomAccessibleInterval<? extends RealType<?>> value) {
+            support = Objects.requireNonNull(value, "support");
+            return this;
+        }
+
+        /** The most iterations of one minimisation over image and PSF. */
+        public Builder iterations(int value) {
+            iterations = OptionalInt.of(Ranges.count("iterations", value));
+            return this;
+        }
+
+        /** Stops once an iteration changes the objective by less than this share of it; 0 never does. */
+        public Builder tolerance(double value) {
+            tolerance = Ranges.notNegative("tolerance", value);
+            return this;
+        }
+
+        /** Stops once the projected gradient is below this share of the first; 0 never does. */
+        public Builder gradientTolerance(double value) {
+            gradientTolerance = Ranges.notNegative("gradient-tolerance", value);
+            return this;
+        }
+
+        /**
+         * Fixes the settings.
+         *
+         * @throws BadInputException if the PSF's weight is given, and the objective cannot hold the image's prior or noise
+         */
+        public BlindDeconvolution build() {
+            return new BlindDeconvolution(new BlindSettings(
+                    image, solver, psfPrior, psfWeight, psfBeta, support, iterations, tolerance, gradientTolerance));
+        }
+    }
+}
