@@ -78,7 +78,7 @@ public final class AutomaticBenchmark {
                 .voxelSize(scene.pixel(), scene.pixel(), Scene.STEP)
                 .build()
                 .restore(Images.toImage(taken.image()), Images.toImage(psf));
-        double error = error(Images.toGrid(restored.image()), 1, -scene.camera().offset(), taken.truth());
+        double error = scene.error(restored, taken);
         double best = bestRichardsonLucy(taken, psf, scene.camera());
         System.out.printf(
                 Locale.ROOT,
@@ -112,7 +112,7 @@ public final class AutomaticBenchmark {
             double best = Double.POSITIVE_INFINITY;
             for (int k = 1, bestAt = 0; k < 1.3 * bestAt + 15; k++) {
                 solver.step();
-                double error = error(blur.fieldOfView(solver.solution()), camera.gain(), 0, taken.truth());
+                double error = error(blur.fieldOfView(solver.solution()), camera.gain(), taken.truth());
                 bestAt = error < best ? k : bestAt;
                 best = Math.min(best, error);
             }
@@ -120,8 +120,8 @@ public final class AutomaticBenchmark {
         }
     }
 
-    private static double error(Grid result, double factor, double shift, Grid truth) {
-        result.rescale(factor, shift);
+    private static double error(Grid result, double factor, Grid truth) {
+        result.rescale(factor, 0);
         return Math.sqrt(
                 Comparison.squaredDistance(result, truth) / Comparison.squaredDistance(new Grid(truth.shape()), truth));
     }

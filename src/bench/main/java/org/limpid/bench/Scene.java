@@ -2,16 +2,21 @@ package org.limpid.bench;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.trial.Comparison;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.restore.PsfModel;
-import org.limpid.restore.TheoreticalPsf;
+import org.limpid.restore.Restoration;
+import org.limpid.restore.internal.Figure;
+import org.limpid.restore.internal.Prescription;
+import org.limpid.restore.internal.PsfRun;
 
 /**
  * A specimen under a simulated microscope of NA 1.4, at 520 nm.
@@ -31,16 +36,33 @@ record Scene(
         double correlation) {
     static final double STEP = 200;
 
+    Prescription optics() {
+        return new Prescription(
+                model,
+                Map.of(
+                        Figure.NA,
+                        1.4,
+                        Figure.IMMERSION,
+                        1.515,
+                        Figure.WAVELENGTH,
+                        520.0,
+                        Figure.PIXEL,
+                        pixel,
+                        Figure.STEP,
+                        STEP),
+                field.nz() > 1);
+    }
+
     Grid psf() {
-        TheoreticalPsf.Builder psf = TheoreticalPsf.builder()
-                .model(model)
-                .na(1.4)
-                .immersion(1.515)
-                .wavelength(520)
-                .pixel(pixel);
-        return Images.toGrid((field.nz() > 1 ? psf.step(STEP).size(33, 33, 17) : psf.size(33, 33, 1))
-                .build()
-                .compute());
+        return new PsfRun(optics(), 1, done -> {}).ofSize(new Shape(33, 33, field.nz() > 1 ? 17 : 1));
+    }
+
+    /** The relative error of a result that still holds the camera's offset. */
+    double error(Restoration restored, Acquisition taken) {
+        Grid result = Images.toGrid(restored.image());
+        result.rescale(1, -camera.offset());
+        return Math.sqrt(Comparison.squaredDistance(result, taken.truth())
+                / Comparison.squaredDistance(new Grid(field), taken.truth()));
     }
 
     Acquisition acquire(Path data, Grid psf, long seed) {

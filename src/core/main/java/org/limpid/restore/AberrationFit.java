@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -22,7 +21,7 @@ import org.limpid.internal.solver.Driver;
 
 /**
  * Fits aberrations so that crops predict their held-out pixels. The pixels that a specimen was fitted to would not do:
- * its noise agrees with theirs, which makes every blur seem too wide. Waves are listed by the ordinal of each {@link
+ * its noise agrees with theirs, which makes every blur seem too wide. Waves are listed by the index of each {@link
  * Aberration}.
  */
 final class AberrationFit {
@@ -33,9 +32,6 @@ final class AberrationFit {
     private static final int ROUNDS_ALONE = 5;
 
     private static final int ROUNDS_TOGETHER = 4;
-
-    /** About this many iterations make a fit. */
-    private static final double USUAL_ITERATIONS = 1000;
 
     /** In waves: the difference that stands for a derivative, the longest step, and a step that counts as none. */
     private static final double DIFFERENCE = 0.02;
@@ -59,8 +55,7 @@ final class AberrationFit {
     private final HeldOut crops;
     private final Plan plan;
     private final AberratedPsf model;
-    private final DoubleConsumer progress;
-    private int iterations;
+    private final Pace pace;
 
     /** Some aberrations, with the crops' solutions and predictions under them. */
     private record Point(RealVector waves, HeldOut.Score score, List<Grid> blurred) {}
@@ -68,11 +63,11 @@ final class AberrationFit {
     /** A step in the free aberrations, with the chi-squared of the gradient that asks for it. */
     private record Step(RealVector waves, double evidence) {}
 
-    AberrationFit(HeldOut crops, Plan plan, AberratedPsf model, DoubleConsumer progress) {
+    AberrationFit(HeldOut crops, Plan plan, AberratedPsf model, Pace pace) {
         this.crops = crops;
         this.plan = plan;
         this.model = model;
-        this.progress = progress;
+        this.pace = pace;
     }
 
     /**
@@ -91,16 +86,16 @@ final class AberrationFit {
     /** By multiples of the spacing: every second one, and then the others on the side that does better. */
     private NavigableMap<Integer, Point> scan(Aberration aberration, boolean signed) {
         NavigableMap<Integer, Point> points = new TreeMap<>();
-        IntFunction<Point> at = k -> points.computeIfAbsent(
-                k, key -> solve(moved(new ArrayRealVector(Aberration.COUNT), aberration, k * SPACING), null));
+        Function<Integer, Point> at =
+                k -> solve(moved(new ArrayRealVector(Aberration.COUNT), aberration, k * SPACING), null);
         double lead = 0;
         for (int k = 2; signed && k <= SCANNED; k += 2) {
-            lead += at.apply(k).score.leadOver(at.apply(-k).score);
+            lead += points.computeIfAbsent(k, at).score.leadOver(points.computeIfAbsent(-k, at).score);
         }
         int side = lead < 0 ? -1 : 1;
         points.keySet().removeIf(k -> k * side < 0);
         for (int k = 0; k <= SCANNED; k++) {
-            at.apply(side * k);
+            points.computeIfAbsent(side * k, at);
         }
         return points;
     }
@@ -147,21 +142,16 @@ final class AberrationFit {
 
     private static RealVector moved(RealVector waves, Aberration aberration, double by) {
         RealVector moved = waves.copy();
-        moved.addToEntry(aberration.ordinal(), by);
+        moved.addToEntry(aberration.index(), by);
         return moved;
     }
 
     /** From the solutions of {@code near}, or afresh if that is null. */
     private Point solve(RealVector waves, Point near) {
-        Driver driver = near == null ? AFRESH : ONWARD;
-        int before = iterations;
-        iterations += driver.iterations();
         HeldOut under = crops.with(model.with(waves.toArray()));
-        HeldOut.Score score = under.score(
-                plan,
-                near == null ? null : near.score,
-                driver,
-                done -> progress.accept(Math.tanh(1.5 * (before + done * driver.iterations()) / USUAL_ITERATIONS)));
+        HeldOut.Score score = near == null
+                ? under.score(plan, null, AFRESH, pace.next())
+                : under.score(plan, near.score, ONWARD, pace.next());
         return new Point(waves, score, under.blurred(score));
     }
 

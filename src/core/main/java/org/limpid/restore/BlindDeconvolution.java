@@ -1,10 +1,14 @@
 package org.limpid.restore;
 
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Images;
 
 /**
  * Deconvolution with a PSF that is only roughly known. By default it estimates the PSF, tests the estimate against the
@@ -14,6 +18,9 @@ import net.imglib2.type.numeric.RealType;
  * Deconvolution image = Deconvolution.builder().voxelSize(80, 80, 200).build();
  * JointRestoration result = BlindDeconvolution.builder(image).build().restore(stack, roughPsf);
  * }</pre>
+ *
+ * <p>For a stack whose {@linkplain Builder#optics optics} are known, the estimate is their PSF under fitted
+ * aberrations, which {@link JointRestoration#estimates} gives in waves. Otherwise each voxel of the PSF is free.
  *
  * <p>With a {@linkplain Builder#psfWeight weight on the PSF} there is no such test. The result then minimises
  *
@@ -27,8 +34,15 @@ public final class BlindDeconvolution {
 
     private final BlindSettings settings;
 
-    private BlindDeconvolution(BlindSettings settings) {
+    /** Empty unless a pupil may be fitted. */
+    private final Optional<Pupil> pupil;
+
+    /** What a pupil's fit needs, and whether it was asked for, and so also serves a single plane. */
+    private record Pupil(TheoreticalPsf optics, Settings image, boolean chosen) {}
+
+    private BlindDeconvolution(BlindSettings settings, Optional<Pupil> pupil) {
         this.settings = settings;
+        this.pupil = pupil;
     }
 
     /** Takes the settings for the image: its prior, camera, boundary, mask, voxel size and threads. */
@@ -54,7 +68,9 @@ public final class BlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return new BlindRun(settings, image, psf, monitor).run();
+        return pupil.filter(fit -> fit.chosen || Images.shape(image).nz() > 1)
+                .map(fit -> PupilRun.run(fit.image, fit.optics, image, psf, monitor))
+                .orElseGet(() -> new BlindRun(settings, image, psf, monitor).run());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -67,6 +83,8 @@ public final class BlindDeconvolution {
         private static final double GRADIENT_TOLERANCE = 1e-6;
 
         private final Settings image;
+        private PsfForm psfModel = PsfForm.AUTO;
+        private Optional<TheoreticalPsf> optics = Optional.empty();
         private BlindSolver solver = BlindSolver.AUTO;
         private Prior psfPrior = Prior.AUTO;
         private OptionalDouble psfWeight = OptionalDouble.empty();
@@ -78,6 +96,17 @@ public final class BlindDeconvolution {
 
         private Builder(Settings image) {
             this.image = image;
+        }
+
+        public Builder psfModel(PsfForm value) {
+            psfModel = Objects.requireNonNull(value, "psf-model");
+            return this;
+        }
+
+        /** The microscope whose aberrations are fitted. Its pixel and step are the image's; the start sets the size. */
+        public Builder optics(TheoreticalPsf value) {
+            optics = Optional.of(Objects.requireNonNull(value, "optics"));
+            return this;
         }
 
         public Builder solver(BlindSolver value) {
@@ -140,8 +169,42 @@ public final class BlindDeconvolution {
          * @throws BadInputException if the PSF's weight is given, and the objective cannot hold the image's prior or noise
          */
         public BlindDeconvolution build() {
-            return new BlindDeconvolution(new BlindSettings(
-                    image, solver, psfPrior, psfWeight, psfBeta, support, iterations, tolerance, gradientTolerance));
+            Optional<Pupil> pupil = pupil();
+            return new BlindDeconvolution(
+                    new BlindSettings(
+                            image,
+                            solver,
+                            psfPrior,
+                            psfWeight,
+                            psfBeta,
+                            support,
+                            iterations,
+                            tolerance,
+                            gradientTolerance),
+                    pupil);
+        }
+
+        private Optional<Pupil> pupil() {
+            Map<String, Boolean> given = new TreeMap<>(Map.of(
+                    "solver", solver != BlindSolver.AUTO,
+                    "psf-prior", psfPrior != Prior.AUTO,
+                    "psf-weight", psfWeight.isPresent(),
+                    "psf-beta", psfBeta.isPresent(),
+                    "support", support != null,
+                    "gradient-tolerance", gradientTolerance != GRADIENT_TOLERANCE));
+            given.values().removeIf(isGiven -> !isGiven);
+            boolean chosen = psfModel == PsfForm.PUPIL;
+            if (chosen && !given.isEmpty()) {
+                throw new BadInputException("psf-model pupil fits a few aberrations, and has no use for "
+                        + String.join(" or ", given.keySet()) + ". Leave that out, or choose psf-model free.");
+            } else if (chosen && optics.isEmpty()) {
+                throw new BadInputException("psf-model pupil needs the microscope's optics.");
+            }
+            Settings limited = image.withLimits(
+                    iterations.isPresent() ? iterations : image.iterations(),
+                    tolerance != TOLERANCE ? tolerance : image.tolerance());
+            return optics.filter(known -> chosen || (psfModel == PsfForm.AUTO && given.isEmpty() && known.hasPupil()))
+                    .map(known -> new Pupil(known, limited, chosen));
         }
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
@@ -42,14 +41,12 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
     /** The share of the rule of thumb's weight under which aberrations are fitted. More would hide them. */
     private static final double LIGHTER = 0.5;
 
-    private static final double FIT_SHARE = 0.75;
-
     boolean isKept() {
         return waves.isEmpty();
     }
 
     /** Notes the outcome. The prior and the weight of the settings play no part. */
-    static PupilEstimate of(Planner planner, TheoreticalPsf optics, DoubleConsumer progress) {
+    static PupilEstimate of(Planner planner, TheoreticalPsf optics, Pace pace) {
         Grid given = planner.psf();
         Remarks remarks = planner.remarks();
         try (Workers workers = new Workers(planner.settings().threads())) {
@@ -62,17 +59,13 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
             }
             boolean deep = given.shape().nz() > 1;
             List<Aberration> free = deep ? IN_STACKS : IN_PLANES;
-            double[] waves = new AberrationFit(crops, plan, model, done -> {
-                        progress.accept(FIT_SHARE * done);
-                        remarks.checkCancelled();
-                    })
-                    .fit(free, deep);
-            double[] best = judge(candidates(waves), model, given, contest, remarks);
+            double[] waves = new AberrationFit(crops, plan, model, pace).fit(free, deep);
+            double[] best = judge(candidates(waves), model, given, contest, pace);
             if (best.length == 0) {
                 return kept(given, "No aberrations explain the image clearly better", remarks);
             }
             Map<String, Double> named = new LinkedHashMap<>();
-            free.forEach(aberration -> named.put(aberration.toString(), best[aberration.ordinal()]));
+            free.forEach(aberration -> named.put(aberration.toString(), best[aberration.index()]));
             remarks.note("The PSF was fitted. Its aberrations, in waves RMS: "
                     + named.entrySet().stream()
                             .map(entry -> entry.getKey() + " " + Plan.number(entry.getValue()))
@@ -89,7 +82,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
                 .toArray();
         double[] round = new double[all.length];
         for (Aberration aberration : Aberration.values()) {
-            round[aberration.ordinal()] = aberration.isRound() ? all[aberration.ordinal()] : 0;
+            round[aberration.index()] = aberration.isRound() ? all[aberration.index()] : 0;
         }
         RealVector first = new ArrayRealVector(round);
         boolean slanted = first.getDistance(new ArrayRealVector(all)) >= NEGLIGIBLE;
@@ -99,7 +92,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
 
     /** The last candidate that convinces against the best before it; empty if none beats the given PSF. */
     private static double[] judge(
-            List<double[]> candidates, AberratedPsf model, Grid given, PsfContest contest, Remarks remarks) {
+            List<double[]> candidates, AberratedPsf model, Grid given, PsfContest contest, Pace pace) {
         double[] best = {};
         HeldOut.Score toBeat = null;
         for (double[] waves : candidates) {
@@ -109,7 +102,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
                 toBeat = toBeat == null ? contest.score(given) : toBeat;
                 HeldOut.Score score = best.length == 0
                         ? contest.score(psf)
-                        : contest.heldOut(psf).score(toBeat.plan, null, done -> remarks.checkCancelled());
+                        : contest.heldOut(psf).score(toBeat.plan, null, pace.next());
                 if (score.leadOver(toBeat) > CONVINCING) {
                     best = waves;
                     toBeat = score;

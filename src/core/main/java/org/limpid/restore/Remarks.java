@@ -22,6 +22,35 @@ record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
         monitor.warn(warning);
     }
 
+    /** Follows a stretch of the work, and passes on each remark that has not been made yet. */
+    Monitor stage(double from, double to) {
+        return new Monitor() {
+            @Override
+            public void progress(double fraction) {
+                monitor.progress(from + (to - from) * fraction);
+            }
+
+            @Override
+            public void warn(String warning) {
+                if (!warnings.contains(warning)) {
+                    Remarks.this.warn(warning);
+                }
+            }
+
+            @Override
+            public void note(String note) {
+                if (!notes.contains(note)) {
+                    Remarks.this.note(note);
+                }
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        };
+    }
+
     void note(String note) {
         notes.add(note);
         monitor.note(note);

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import net.imglib2.img.Img;
@@ -26,6 +28,13 @@ public final class Restoration {
         this.converged = converged;
         this.warnings = List.copyOf(remarks.warnings());
         this.notes = List.copyOf(remarks.notes());
+    }
+
+    /** As the last part of a longer run, which has further settings and all the remarks. */
+    Restoration with(Map<String, String> further, Remarks remarks) {
+        Map<String, String> all = new LinkedHashMap<>(settings);
+        all.putAll(further);
+        return new Restoration(image, Collections.unmodifiableMap(all), objective, converged, remarks);
     }
 
     /** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size. */

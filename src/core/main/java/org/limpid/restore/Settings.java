@@ -40,6 +40,30 @@ record Settings(
         return method.solver();
     }
 
+    Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
+        return new Settings(
+                noise,
+                prior,
+                method,
+                boundary,
+                weight,
+                smoothing,
+                beta,
+                cauchyScale,
+                gain,
+                offset,
+                readNoise,
+                background,
+                baseline,
+                saturation,
+                mostIterations,
+                otherTolerance,
+                recenter,
+                voxel,
+                mask,
+                threads);
+    }
+
     /** Whether nothing is left to estimate, as after tuning. */
     boolean isComplete() {
         return noise != Noise.AUTO

@@ -16,6 +16,7 @@ import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
 import org.limpid.restore.Prior;
+import org.limpid.restore.PsfForm;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -29,6 +30,15 @@ import org.scijava.plugin.Plugin;
         headless = true,
         description = "Removes blur and noise where the PSF is only roughly known, and estimates the PSF.")
 public final class Blind extends RestoringCommand {
+
+    @Parameter(
+            label = "Estimate (PSF model)",
+            persist = false,
+            required = false,
+            choices = {"auto", "free", "pupil"},
+            description =
+                    "pupil fits the objective's aberrations, and needs the optics; free may change every voxel of the PSF. auto is pupil for a stack whose optics are known, unless an option for a free PSF is set.")
+    private String psfModel = Numbers.AUTO;
 
     @Parameter(
             label = "PSF prior",
@@ -120,7 +130,11 @@ public final class Blind extends RestoringCommand {
     @Override
     protected void check() {
         checkShared();
-        settings(sharedSettings().build()).build();
+        // A pupil's optics may lie in the image.
+        BlindDeconvolution.Builder settings = settings(sharedSettings().build());
+        if (!choosesPupil()) {
+            settings.build();
+        }
     }
 
     @Override
@@ -139,7 +153,12 @@ public final class Blind extends RestoringCommand {
     private JointRestoration restore(HyperstackEstimation.Volume volume, Optional<Img<FloatType>> region) {
         BlindDeconvolution.Builder settings = settings(volume.settings());
         region.ifPresent(settings::support);
+        (choosesPupil() ? Optional.of(volume.optics().get()) : volume.knownOptics()).ifPresent(settings::optics);
         return settings.build().restore(volume.image(), volume.psf(), volume.monitor());
+    }
+
+    private boolean choosesPupil() {
+        return constant(PsfForm.class, psfModel) == PsfForm.PUPIL;
     }
 
     private static Img<FloatType> region(ImagePlus support) {
@@ -153,6 +172,7 @@ public final class Blind extends RestoringCommand {
 
     private BlindDeconvolution.Builder settings(Deconvolution image) {
         BlindDeconvolution.Builder settings = BlindDeconvolution.builder(image)
+                .psfModel(constant(PsfForm.class, psfModel))
                 .solver(constant(BlindSolver.class, solver))
                 .psfPrior(constant(Prior.class, psfPrior));
         Numbers.unlessAuto("psf-weight", psfWeight, settings::psfWeight);

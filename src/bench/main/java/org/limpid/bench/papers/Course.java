@@ -54,9 +54,11 @@ record Course(String name, List<Mark> marks, Grid result) {
                 .orElse(">" + last().iteration + " | >" + Page.fixed(last().seconds, 2));
     }
 
-    /** Two more: the products and the inner steps of an average iteration. */
+    /** Two more: the products and the inner steps of an average iteration, until the run has all but ended. */
     String cost() {
-        Mark last = last();
+        Mark last = reaching(1e-4, least(List.of(this)))
+                .filter(mark -> mark.iteration > 0)
+                .orElse(last());
         return Page.fixed((double) (last.products - marks.get(0).products) / last.iteration, 2) + " | "
                 + Page.fixed((double) last.inner / last.iteration, 1);
     }

@@ -23,7 +23,7 @@ public final class AberratedPsf {
     /**
      * The PSF, of sum 1.
      *
-     * @param waves the root mean square of each {@link Aberration}, by its ordinal, in waves of the emitted light; for
+     * @param waves the root mean square of each {@link Aberration}, by its index, in waves of the emitted light; for
      *     two photons, of the exciting light
      */
     public Grid with(double... waves) {

@@ -17,6 +17,12 @@ public enum Aberration {
 
     public static final int COUNT = values().length;
 
+    /** Its place in a list of waves. */
+    @SuppressWarnings("EnumOrdinal") // Such lists are never stored.
+    public int index() {
+        return ordinal();
+    }
+
     public boolean isRound() {
         return this == SPHERICAL || this == DEFOCUS;
     }

@@ -96,7 +96,7 @@ class AberratedPsfTest {
 
     private static double[] only(Aberration aberration, double waves) {
         double[] all = new double[Aberration.COUNT];
-        all[aberration.ordinal()] = waves;
+        all[aberration.index()] = waves;
         return all;
     }
 

@@ -18,6 +18,7 @@ import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
+import org.limpid.restore.PsfForm;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
@@ -61,6 +62,7 @@ class DeclarationsTest {
                 "recover steplength",
                 StepLength.values());
         constants = new HashMap<>(constants);
+        constants.put("blind psf-model", PsfForm.values());
         constants.put("blind solver", BlindSolver.values());
         constants.put(
                 "blind psf-prior",
