@@ -104,6 +104,7 @@ public final class BlindDeconvolution {
         /** The smoothing constant of the hypersurface prior on the PSF, whose sum is 1. */
         public Builder psfBeta(double value) {
             psfBeta = OptionalDouble.of(Ranges.positive("psf-beta", value));
+            Plan.checkMagnitude("psf-beta", value, Plan.LARGEST);
             return this;
         }
 

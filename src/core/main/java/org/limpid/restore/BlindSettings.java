@@ -105,12 +105,12 @@ record BlindSettings(
         return new StoppingRules(iterations.orElse(usualIterations), tolerance, gradientTolerance);
     }
 
-    /** The iterations that settle a PSF which starts near its goal. They differ in cost as much as in number. */
+    /** The iterations of one round of a {@link ShapeSearch}. They differ in cost as much as in number. */
     int roughIterations() {
         return switch (solver) {
-            case AUTO, GPAM -> 20;
-            case MPALM -> 60;
-            case APG, PALM -> 300;
+            case AUTO, GPAM -> 8;
+            case MPALM -> 25;
+            case APG, PALM -> 100;
         };
     }
 

@@ -24,6 +24,9 @@ import org.limpid.internal.solver.StoppingRules;
  */
 final class JointSolver {
 
+    /** Against counts of peak 1. The square of the PSF's gradient must fit a float. */
+    private static final double HEAVIEST = 1e17;
+
     private final BlindSettings settings;
     private final Workers workers;
     private final JointBlur blur;
@@ -69,6 +72,11 @@ final class JointSolver {
 
     /** Goes on from the current point. The trace is in the units of the counts. */
     Driver.Trace minimise(Penalty onPsf, StoppingRules rules, DoubleConsumer progress) {
+        if (onPsf.weight() > HEAVIEST * unit * unit) {
+            throw new BadInputException("psf-weight is " + Plan.number(onPsf.weight())
+                    + ", too large for 32-bit arithmetic " + "with counts up to " + Words.roughly(unit)
+                    + ". Give a value that suits the image's order of magnitude.");
+        }
         Alternation method = settings.method(fit(term(onPsf).inUnits(1, unit * unit)));
         Driver.Trace trace = rules.run(method, progress);
         x = method.solution();

@@ -17,11 +17,11 @@ final class Pace {
         this.usualTasks = usualTasks;
     }
 
-    /** Begins a task, which is to tell the result how far it is, from 0 to 1. */
+    /** Begins a task, which is to call the result now and then. What it passes is not used. */
     DoubleConsumer next() {
         int before = begun++;
         return done -> {
-            remarks.monitor().progress(share * Math.tanh(1.5 * (before + done) / usualTasks));
+            remarks.monitor().progress(share * Math.tanh(1.5 * before / usualTasks));
             remarks.checkCancelled();
         };
     }

@@ -22,7 +22,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     private static final int LONGEST_STALL = 30;
 
     /** The square of this, and its reciprocal, fit a float. */
-    private static final double LARGEST = 1e18;
+    static final double LARGEST = 1e18;
 
     double background() {
         return camera.background();
@@ -63,7 +63,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         }
     }
 
-    private static void checkMagnitude(String name, double value, double largest) {
+    static void checkMagnitude(String name, double value, double largest) {
         if (value > largest || value < 1 / largest) {
             throw new BadInputException(name + " is " + number(value) + ", too " + (value > 1 ? "large" : "small")
                     + " for 32-bit arithmetic. Give a value that suits the image's order of magnitude.");

@@ -1,11 +1,12 @@
 package org.limpid.restore;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -20,6 +21,20 @@ final class PsfEstimation {
     /** The lead, in standard errors, that a change needs. */
     private static final double CLEAR = 3;
 
+    /** The lead that it must keep under the better of two priors. */
+    private static final double CONFIRMED = 2;
+
+    /**
+     * The least shares of the loss that a change must gain. A free shape gains a little even over the true PSF, by
+     * making up for what the prior gets wrong.
+     */
+    private static final double WIDTH_GAIN = 0.002;
+
+    private static final double SHAPE_GAIN = 0.01;
+
+    /** A width below this share of the given one is suspect. */
+    private static final double DRASTIC = 0.7;
+
     /** Outer layers with this share of the light are not worth a margin. */
     private static final double NEGLIGIBLE = 1e-4;
 
@@ -27,8 +42,6 @@ final class PsfEstimation {
     private final Planner planner;
     private final PsfSupport support;
     private final Pace pace;
-    private final Map<String, Double> figures = new LinkedHashMap<>();
-    private final List<String> changes = new ArrayList<>();
 
     /** An estimate, with the figures that describe it, and a sentence that says what was found. The PSF is null if there is none. */
     record Verdict(Grid psf, Map<String, Double> figures, String note) {}
@@ -50,48 +63,91 @@ final class PsfEstimation {
 
     Verdict run(Workers workers) {
         Plan plan = planner.choose(done -> {}).plan();
+        Shape shape = planner.frames().get(0).shape();
+        if (!Crops.size(shape).equals(shape)) {
+            // A crop's edges are not the image's.
+            plan = new Plan(settings.forTrials(Boundary.UNKNOWN), plan.camera(), plan.penalty(), plan.saturation());
+        }
         Grid start = support.confine(trimmed(planner.psf()));
-        PsfJury jury = new PsfJury(planner, plan, enlarged(start.shape(), WidthSearch.WIDEST), pace, workers);
-        if (!jury.hasEnoughPixels(start)) {
+        PsfJury jury = new PsfJury(planner, plan, pace, workers);
+        if (!jury.hasEnoughPixels()) {
             return kept("The image has too few pixels to test an estimate of the PSF");
         }
-        PsfJury.Entry entry = width(jury, start);
-        Grid psf = entry.psf();
-        Optional<ShapeSearch.Found> shaped = new ShapeSearch(
-                        settings, planner, entry.score().plan, support, pace, workers)
-                .find(psf)
-                .filter(found -> found.lead() >= CLEAR && !PsfSupport.hasCollapsed(found.psf(), start));
-        if (shaped.isPresent()) {
-            psf = shaped.get().psf();
-            figures.put("shape-lead", Plan.rounded(shaped.get().lead()));
-            changes.add("a new shape");
-        }
-        if (changes.isEmpty()) {
-            return kept("No estimate of the PSF clearly predicts left-out pixels better than the given one");
-        }
-        return new Verdict(
-                psf,
-                figures,
-                "An estimate of the PSF predicts left-out pixels better than the given one, and is used. It has "
-                        + String.join(", and ", changes) + ".");
+        return decide(jury, start, workers);
     }
 
-    private PsfJury.Entry width(PsfJury jury, Grid start) {
+    private Verdict decide(PsfJury jury, Grid start, Workers workers) {
         WidthSearch search = new WidthSearch(jury, start, support);
-        WidthSearch.Stretch stretch = search.find();
-        PsfJury.Entry given = search.entry(WidthSearch.Stretch.NONE);
-        double lead = jury.lead(search.entry(stretch), given, CLEAR);
-        if (!(lead >= CLEAR)) {
-            return given;
+        PsfJury.Score given = search.score(WidthSearch.Stretch.NONE);
+        PsfJury.Score bestWidth = search.score(search.find());
+        WidthSearch.Stretch stretch = search.cautious();
+        boolean stretches = !stretch.equals(WidthSearch.Stretch.NONE) && wins(jury, bestWidth, given, WIDTH_GAIN);
+        PsfJury.Score stretched = stretches ? search.score(stretch) : given;
+        Optional<PsfJury.Score> reshaped = Optional.empty();
+        if (stretches && stretch.lateralFactor() < DRASTIC) {
+            // A narrow PSF of any shape fits the data, so a wrong shape can pass for too great a width, and the result
+            // would keep most of its blur. That is the case if reshaping alone wins back most of the difference.
+            reshaped = reshaped(jury, given, workers)
+                    .filter(score -> score.loss < (given.loss + bestWidth.loss) / 2 && wins(jury, score, given, SHAPE_GAIN));
+        }
+        if (reshaped.isEmpty()) {
+            reshaped = reshaped(jury, stretched, workers).filter(score -> wins(jury, score, bestWidth, SHAPE_GAIN));
+        }
+        Map<String, Double> figures = new LinkedHashMap<>();
+        if (reshaped.isPresent()) {
+            return used(reshaped.get(), given, figures, "a new shape");
+        }
+        if (!stretches) {
+            return kept("No estimate of the PSF clearly predicts left-out pixels better than the given one");
         }
         figures.put("lateral-stretch", Plan.rounded(stretch.lateralFactor()));
-        changes.add(Math.round(100 * stretch.lateralFactor()) + "% of the width");
+        String change = Math.round(100 * stretch.lateralFactor()) + "% of its width";
         if (start.shape().nz() > 1) {
             figures.put("axial-stretch", Plan.rounded(stretch.axialFactor()));
-            changes.add(Math.round(100 * stretch.axialFactor()) + "% of the depth");
+            change += " and " + Math.round(100 * stretch.axialFactor()) + "% of its depth";
         }
-        figures.put("stretch-lead", Plan.rounded(lead));
-        return search.entry(stretch);
+        return used(stretched, given, figures, change);
+    }
+
+    /** Each fold gives an estimate, which its own holes judge. Empty if one has collapsed. */
+    private Optional<PsfJury.Score> reshaped(PsfJury jury, PsfJury.Score from, Workers workers) {
+        ShapeSearch search = new ShapeSearch(settings, from.plan, support, pace, workers);
+        List<Grid> estimates = jury.evidence().stream()
+                .map(counts -> search.estimate(counts, from.psfs.get(0)))
+                .toList();
+        return estimates.stream()
+                        .allMatch(psf -> Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, planner.psf()))
+                ? Optional.of(jury.score(estimates, Prior.HYPERSURFACE, from))
+                : Optional.empty();
+    }
+
+    /**
+     * The hypersurface prior tells PSFs apart best, as it cannot mimic a missing blur. For that same reason it likes too
+     * wide a PSF on a smooth specimen, so an estimate must still lead when both may take the curvature prior instead.
+     */
+    private static boolean wins(PsfJury jury, PsfJury.Score estimate, PsfJury.Score rival, double leastGain) {
+        return estimate.leadOver(rival) >= CLEAR
+                && estimate.loss <= (1 - leastGain) * rival.loss
+                && best(jury, estimate).leadOver(best(jury, rival)) >= CONFIRMED;
+    }
+
+    private static PsfJury.Score best(PsfJury jury, PsfJury.Score sharp) {
+        PsfJury.Score smooth = jury.score(sharp.psfs, Prior.CURVATURE, null);
+        return smooth.loss < sharp.loss ? smooth : sharp;
+    }
+
+    /** With the mean of the folds' PSFs. */
+    private static Verdict used(PsfJury.Score winner, PsfJury.Score given, Map<String, Double> figures, String change) {
+        List<Grid> psfs = winner.psfs;
+        Grid mean = Grid.of(
+                psfs.get(0).shape(),
+                (x, y, z) -> psfs.stream()
+                        .mapToDouble(psf -> psf.get(x, y, z))
+                        .average()
+                        .orElseThrow());
+        figures.put("lead", Plan.rounded(winner.leadOver(given)));
+        return new Verdict(
+                mean, figures, "Left-out pixels speak against the given PSF, so one with " + change + " is used.");
     }
 
     private static Grid trimmed(Grid psf) {

@@ -1,66 +1,223 @@
 package org.limpid.restore;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.optics.Framing;
+import org.limpid.internal.model.DataTerm;
+import org.limpid.internal.model.GaussianTerm;
+import org.limpid.internal.model.Measurement;
+import org.limpid.internal.model.PoissonTerm;
+import org.limpid.internal.optics.Outliers;
+import org.limpid.internal.solver.Driver;
 
 /**
- * Judges PSFs by held-out pixels. The hypersurface prior tells them apart best, as it cannot mimic a missing blur; but
- * on a smooth specimen it likes too wide a PSF for that same reason. So an estimate must also beat the best that the
- * curvature prior can do with its rival.
+ * Judges PSFs by how well a restoration predicts pixels that were left out of it. PSFs differ less in that than weights
+ * do, so unlike {@link HeldOut} it leaves out a quarter of the pixels, which tells as much in a third of the solves. And
+ * each fold may have a PSF of its own, so that one can be estimated without the pixels that judge it.
  */
 final class PsfJury {
 
-    private final PsfContest contest;
+    private static final int PUNCHES = 3;
+    private static final int FEWEST_SCORED = 300;
+    private static final int ENOUGH_SCORED = 12_000;
+    private static final int MOST_FOLDS = 4;
+
+    /** Under photon noise this share of the signal is added to prediction and count, so that dark pixels do not decide. */
+    static final double LIFT = 0.3;
+
+    /** The ratio of neighbouring weights. */
+    private static final double STEP = 2.5;
+
+    /**
+     * The weight stays within this many steps of the rule of thumb. With less weight, small objects would shrink to
+     * points and leave their size to the PSF.
+     */
+    private static final int MOST_STEPS = 2;
+
+    private static final Driver AFRESH = new Driver(80, 1e-3);
+    private static final Driver ONWARD = new Driver(40, 0.02);
+
     private final Plan plan;
-    private final Shape frame;
+    private final double lift;
     private final Pace pace;
+    private final Workers workers;
+    private final List<Fold> folds = new ArrayList<>();
 
-    /** A PSF of sum 1, with its score under the hypersurface prior. */
-    record Entry(Grid psf, HeldOut.Score score) {
+    /** A crop as counts with holes of NaN, the same as it is fitted, and the lifted counts that are scored. */
+    private record Fold(Grid holed, Measurement fitted, Grid scored) {}
 
-        double loss() {
-            return score.loss;
+    /** How PSFs of sum 1, one for each fold, did under a plan. */
+    static final class Score {
+
+        final List<Grid> psfs;
+        final Plan plan;
+        final double loss;
+
+        /** The weight, in steps from the rule of thumb. */
+        private final int level;
+
+        private final double[] losses;
+
+        private Score(List<Grid> psfs, Plan plan, int level, double[] losses) {
+            this.level = level;
+            this.psfs = psfs;
+            this.plan = plan;
+            this.losses = losses;
+            loss = Arrays.stream(losses).average().orElse(0);
+        }
+
+        /** Whether the weight is the least allowed, as for small objects on a dark ground. */
+        boolean isSparse() {
+            return level == -MOST_STEPS;
+        }
+
+        /** By how many standard errors this loss is below another. */
+        double leadOver(Score other) {
+            double squares = IntStream.range(0, losses.length)
+                    .mapToDouble(i -> Math.pow(other.losses[i] - losses[i], 2))
+                    .sum();
+            return squares > 0 ? (other.loss - loss) * losses.length / Math.sqrt(squares) : 0;
         }
     }
 
-    /** The planner's frames must be raw. Every PSF is cut to the frame, or padded with zeros, which cost nothing. */
-    PsfJury(Planner planner, Plan plan, Shape frame, Pace pace, Workers workers) {
+    /** The planner's frames must be raw, and the plan's boundary must suit crops of the size that {@link Crops} gives. */
+    PsfJury(Planner planner, Plan plan, Pace pace, Workers workers) {
         this.plan = plan;
-        this.frame = frame;
         this.pace = pace;
-        contest = new PsfContest(planner, plan, workers);
+        this.workers = workers;
+        Camera camera = plan.camera();
+        // The mixed term has no natural zero. Photon noise over the read noise's variance is all but the same, and has.
+        lift = camera.noise() == Noise.GAUSSIAN
+                ? 0
+                : LIFT * camera.signal() + Math.pow(camera.readNoise() / camera.gain(), 2);
+        double least = camera.noise() == Noise.GAUSSIAN ? Double.NEGATIVE_INFINITY : 0;
+        Holes holes = Holes.suiting(planner.survey());
+        Shape size = Crops.size(planner.frames().get(0).shape());
+        double wanted = (double) ENOUGH_SCORED * holes.spacing() / PUNCHES / (double) size.count();
+        PartSolver solver = solver(size, planner.psf());
+        Random random = new Random(1);
+        for (Grid counts : Crops.choose(planner.frames(), size, (int) Math.min(MOST_FOLDS, Math.ceil(wanted)))) {
+            Counts.convert(counts, camera, new Remarks(done -> {}));
+            solver.dropUnfit(plan, counts);
+            Outliers.dropHot(counts, camera.background(), camera.signal());
+            List<Grid> middles = Stream.generate(() -> holes.punch(counts, random))
+                    .limit(PUNCHES)
+                    .toList();
+            Grid scored = Grid.of(size, (x, y, z) -> Math.max(lift + firstNumber(middles, x, y, z), least));
+            folds.add(new Fold(counts, Counts.measurement(counts.copy(), plan.background()), scored));
+        }
     }
 
-    boolean hasEnoughPixels(Grid psf) {
-        return contest.heldOut(Framing.resized(psf, frame)).hasEnoughPixels();
+    boolean hasEnoughPixels() {
+        return folds.stream()
+                        .mapToLong(fold -> fold.scored.countFrom(Float.NEGATIVE_INFINITY))
+                        .sum()
+                >= FEWEST_SCORED;
     }
 
-    /** The search for the weight starts at that of {@code near}, which may be null. */
-    Entry enter(Grid psf, Entry near) {
-        Plan first = near == null ? usual(Prior.HYPERSURFACE, psf) : plan.with(near.score.plan.penalty());
-        return new Entry(psf, score(psf, first));
+    /** A copy of each fold's counts, with NaN for the pixels that are left out. */
+    List<Grid> evidence() {
+        return folds.stream().map(fold -> fold.holed.copy()).toList();
     }
 
-    /** By how many standard errors an estimate leads; exact only if that is {@code enough} or more. */
-    double lead(Entry estimate, Entry rival, double enough) {
-        double lead = estimate.score.leadOver(rival.score);
-        return lead < enough ? lead : best(estimate).leadOver(best(rival));
+    /** The same PSF for each fold. */
+    List<Grid> forAll(Grid psf) {
+        return Collections.nCopies(folds.size(), psf);
     }
 
-    private HeldOut.Score best(Entry entry) {
-        HeldOut.Score smooth = score(entry.psf, usual(Prior.CURVATURE, entry.psf));
-        return smooth.loss < entry.loss() ? smooth : entry.score;
+    /** Walks along the weights while the loss falls, from that of {@code near}, which may be null. */
+    Score score(List<Grid> psfs, Prior prior, Score near) {
+        Sitting sitting = new Sitting(psfs, plan.with(plan.penalty().withPrior(prior, plan.camera(), psfs.get(0))));
+        int first = near == null ? 0 : Math.min(near.level, MOST_STEPS - 1);
+        Score higher = sitting.solve(first + 1, AFRESH);
+        Score best = sitting.solve(first, ONWARD);
+        int way = best.loss < higher.loss ? -1 : 1;
+        best = way < 0 ? best : higher;
+        while (Math.abs(best.level + way) <= MOST_STEPS) {
+            Score next = sitting.solve(best.level + way, ONWARD);
+            if (!(next.loss < best.loss)) {
+                break;
+            }
+            best = next;
+        }
+        return best;
     }
 
-    private Plan usual(Prior prior, Grid psf) {
-        return plan.with(plan.penalty().withPrior(prior, plan.camera(), psf));
+    private PartSolver solver(Shape size, Grid psf) {
+        return new PartSolver(size, psf, plan.settings().boundary(), workers);
     }
 
-    private HeldOut.Score score(Grid psf, Plan first) {
-        Grid framed = Framing.resized(psf, frame);
-        return new Search(contest.heldOut(framed), framed, new ArrayList<>(), pace.next()).bestWeight(first);
+    private static float firstNumber(List<Grid> grids, int x, int y, int z) {
+        for (Grid grid : grids) {
+            if (!Float.isNaN(grid.get(x, y, z))) {
+                return grid.get(x, y, z);
+            }
+        }
+        return Float.NaN;
+    }
+
+    /** The solves of all folds with their PSFs. Each starts from the last. */
+    private final class Sitting {
+
+        private final List<Grid> psfs;
+        private final Plan usual;
+        private final List<PartSolver> solvers = new ArrayList<>();
+        private final List<Grid> solutions = new ArrayList<>();
+        private final DoubleConsumer progress = pace.next();
+
+        Sitting(List<Grid> psfs, Plan usual) {
+            this.usual = usual;
+            this.psfs = psfs;
+            for (int f = 0; f < folds.size(); f++) {
+                Grid counts = folds.get(f).holed;
+                boolean same = f > 0 && psfs.get(f).equals(psfs.get(0));
+                solvers.add(same ? solvers.get(0) : solver(counts.shape(), psfs.get(f)));
+                solutions.add(solvers.get(f).start(usual, counts));
+            }
+        }
+
+        Score solve(int level, Driver driver) {
+            Plan weighted = usual.scaled(StrictMath.pow(STEP, level));
+            DoubleStream.Builder losses = DoubleStream.builder();
+            for (int f = 0; f < folds.size(); f++) {
+                Fold fold = folds.get(f);
+                PartSolver solver = solvers.get(f);
+                Grid x = solver.solve(
+                                weighted,
+                                Method.DEFAULT,
+                                fold.fitted,
+                                solutions.get(f),
+                                driver,
+                                progress)
+                        .x();
+                solutions.set(f, x);
+                addLosses(solver.blurred(x), fold.scored, losses);
+            }
+            return new Score(psfs, weighted, level, losses.build().toArray());
+        }
+
+        private void addLosses(Grid predicted, Grid scored, DoubleConsumer losses) {
+            predicted.rescale(1, plan.background() + lift);
+            DataTerm term =
+                    plan.camera().noise() == Noise.GAUSSIAN ? new GaussianTerm() : new PoissonTerm(scored.max());
+            float[] values = new float[scored.shape().nx()];
+            float[] temp = new float[values.length];
+            for (int r = 0; r < scored.shape().rows(); r++) {
+                float[] counts = scored.row(r);
+                term.value(predicted.row(r), counts, values, temp);
+                IntStream.range(0, values.length)
+                        .filter(x -> !Float.isNaN(counts[x]))
+                        .forEach(x -> losses.accept(values[x]));
+            }
+        }
     }
 }

@@ -1,12 +1,12 @@
 package org.limpid.restore;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.Resampling;
+import org.limpid.internal.optics.Widths;
 
 /** Finds how far a PSF must be stretched, sideways and along z, to predict held-out pixels best. */
 final class WidthSearch {
@@ -20,13 +20,16 @@ final class WidthSearch {
     /** The lattice reaches this far to either side, which is a factor of 2.2. */
     private static final int REACH = 20;
 
-    /** The most that any estimate is wider than its start. */
-    static final double WIDEST = StrictMath.pow(RATIO, REACH);
+    /** A PSF that is too narrow does little harm and one too wide much, so it is widened by this many points or not at all. */
+    private static final int LEAST_WIDENING = 3;
+
+    /** The full width, in samples, that the smallest objects are taken to have. */
+    private static final double DETAIL = 2;
 
     private final PsfJury jury;
     private final Grid start;
     private final PsfSupport support;
-    private final Map<Stretch, PsfJury.Entry> tried = new LinkedHashMap<>();
+    private final Map<Stretch, PsfJury.Score> tried = new LinkedHashMap<>();
     private Stretch best = Stretch.NONE;
 
     /** A point of the lattice. */
@@ -51,7 +54,7 @@ final class WidthSearch {
         this.jury = jury;
         this.start = start;
         this.support = support;
-        tried.put(Stretch.NONE, jury.enter(start, null));
+        tried.put(Stretch.NONE, jury.score(jury.forAll(start), Prior.HYPERSURFACE, null));
     }
 
     /** A PSF of sum 1, wider by the factors. An axis of one sample stays so. */
@@ -63,29 +66,54 @@ final class WidthSearch {
         return Grid.of(wider.shape(), (x, y, z) -> Math.max(0, wider.get(x, y, z)) / sum);
     }
 
-    PsfJury.Entry entry(Stretch stretch) {
+    /** Null for a width that is out of reach, or would be a collapse. */
+    PsfJury.Score score(Stretch stretch) {
+        if (!tried.containsKey(stretch) && Math.max(Math.abs(stretch.lateral), Math.abs(stretch.axial)) <= REACH) {
+            Grid psf = support.confine(stretched(start, stretch.lateralFactor(), stretch.axialFactor()));
+            if (Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, start)) {
+                tried.put(stretch, jury.score(jury.forAll(psf), Prior.HYPERSURFACE, tried.get(best)));
+            }
+        }
         return tried.get(stretch);
     }
 
-    /** Of the widths that the data cannot tell from the best, the one that is nearest to the start. */
+    /** The width that predicts best. */
     Stretch find() {
         List<Stretch> ways =
                 start.shape().nz() > 1 ? List.of(new Stretch(1, 0), new Stretch(0, 1)) : List.of(new Stretch(1, 0));
-        for (int stride = STRIDE; stride > 0; stride /= 2) {
+        for (int stride = STRIDE; stride > 1; stride /= 2) {
             for (Stretch way : ways) {
                 if (!walk(way, -stride)) {
                     walk(way, stride);
                 }
             }
-            if (stride < STRIDE && best.equals(Stretch.NONE)) {
-                break;
-            }
         }
-        HeldOut.Score least = tried.get(best).score();
-        return tried.keySet().stream()
-                .filter(stretch -> least.leadOver(tried.get(stretch).score()) < 1)
-                .min(Comparator.comparingInt(stretch -> Math.abs(stretch.lateral) + Math.abs(stretch.axial)))
-                .orElse(best);
+        return best;
+    }
+
+    /**
+     * The width to restore with. No image tells points under a wide PSF from small objects under a narrower one, and the
+     * first would be restored to spikes. So for a sparse specimen, the size of such objects is taken off.
+     */
+    Stretch cautious() {
+        PsfJury.Score score = tried.get(best);
+        Grid psf = score.psfs.get(0);
+        int lateral = best.lateral
+                - (score.isSparse() ? pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1) : 0);
+        int axial = best.axial - (score.isSparse() ? pointsOfDetail(psf, 2) : 0);
+        Stretch chosen = new Stretch(worthwhile(best.lateral, lateral), worthwhile(best.axial, axial));
+        return score(chosen) == null ? best : chosen;
+    }
+
+    /** Caution is no reason to narrow a PSF that the data would leave or widen. */
+    private static int worthwhile(int found, int cautious) {
+        return found < 0 || cautious >= LEAST_WIDENING ? cautious : 0;
+    }
+
+    /** Widths add in squares. At most half of the square is put down to the objects. */
+    private static int pointsOfDetail(Grid psf, int axis) {
+        double share = Math.min(0.5, Math.pow(DETAIL / Widths.of(psf, axis), 2));
+        return Double.isNaN(share) ? 0 : (int) Math.round(-0.5 * StrictMath.log(1 - share) / StrictMath.log(RATIO));
     }
 
     /** Goes on while the loss falls, and returns whether it did. */
@@ -98,16 +126,7 @@ final class WidthSearch {
     }
 
     private boolean isBetter(Stretch stretch) {
-        if (Math.max(Math.abs(stretch.lateral), Math.abs(stretch.axial)) > REACH) {
-            return false;
-        }
-        if (!tried.containsKey(stretch)) {
-            Grid psf = support.confine(stretched(start, stretch.lateralFactor(), stretch.axialFactor()));
-            if (!Double.isFinite(psf.sum()) || PsfSupport.hasCollapsed(psf, start)) {
-                return false;
-            }
-            tried.put(stretch, jury.enter(psf, tried.get(best)));
-        }
-        return tried.get(stretch).loss() < tried.get(best).loss();
+        PsfJury.Score score = score(stretch);
+        return score != null && score.loss < tried.get(best).loss;
     }
 }

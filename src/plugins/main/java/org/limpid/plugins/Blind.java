@@ -84,7 +84,7 @@ public final class Blind extends RestoringCommand {
             required = false,
             style = ADVANCED,
             description =
-                    "The most iterations of that method. auto is 1000 with a psf-weight, and otherwise 20 for gpam, 60 for mpalm and 300 for the others.")
+                    "The most iterations of that method. auto is 1000 with a psf-weight, and otherwise, for each of a few rounds, 8 for gpam, 25 for mpalm and 100 for the others.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(

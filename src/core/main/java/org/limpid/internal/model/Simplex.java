@@ -11,8 +11,17 @@ public final class Simplex implements FeasibleSet {
 
     private final Grid support;
 
-    /** The samples that may lie above the level. In double, since a long step dwarfs the sum of 1. */
+    /** The samples that may lie above the level. */
     private final double[] candidates;
+
+    /**
+     * What a first pass finds.
+     *
+     * @param least of the gradient. Taking it off does not change the projection, and keeps a long step from dwarfing
+     *     the sum of 1
+     * @param floor a bound on the level from below
+     */
+    private record Frame(double least, double floor) {}
 
     /** The support is positive where a sample may be, which is somewhere. */
     public Simplex(Grid support) {
@@ -22,14 +31,16 @@ public final class Simplex implements FeasibleSet {
 
     @Override
     public void project(Grid z, double step, Grid gradient, Grid out) {
-        double level = level(gather(z, step, gradient, floor(z, step, gradient)));
+        Frame frame = frame(z, step, gradient);
+        double least = frame.least;
+        double level = level(gather(z, step, gradient, frame));
         for (int r = 0; r < support.shape().rows(); r++) {
             float[] allowed = support.row(r);
             float[] from = z.row(r);
             float[] slope = gradient.row(r);
             float[] to = out.row(r);
             for (int i = 0; i < to.length; i++) {
-                double above = from[i] - step * slope[i] - level;
+                double above = from[i] - step * (slope[i] - least) - level;
                 to[i] = above > 0 && allowed[i] > 0 ? (float) above : 0;
             }
         }
@@ -55,33 +66,40 @@ public final class Simplex implements FeasibleSet {
     }
 
     /** The level of any subset is at most that of the whole. The samples that are positive in z make a close guess. */
-    private double floor(Grid z, double step, Grid gradient) {
+    private Frame frame(Grid z, double step, Grid gradient) {
+        float least = Float.POSITIVE_INFINITY;
         double sum = 0;
-        long count = 0;
+        double slopes = 0;
+        double count = 0;
         for (int r = 0; r < support.shape().rows(); r++) {
             float[] allowed = support.row(r);
             float[] from = z.row(r);
             float[] slope = gradient.row(r);
             for (int i = 0; i < from.length; i++) {
-                if (from[i] > 0 && allowed[i] > 0) {
-                    sum += from[i] - step * slope[i];
+                if (allowed[i] > 0 && slope[i] < least) {
+                    least = slope[i];
+                }
+                if (allowed[i] > 0 && from[i] > 0) {
+                    sum += from[i];
+                    slopes += slope[i];
                     count++;
                 }
             }
         }
-        // Lowered by more than the rounding of the sum, so that the largest sample always passes.
-        return count == 0 ? Double.NEGATIVE_INFINITY : (sum - 1 - 1e-9 * Math.abs(sum)) / (double) count;
+        // With room for the rounding of the sum.
+        double excess = slopes - count * least + 1e-9 * count * Math.abs(least);
+        return new Frame(least, count == 0 ? Double.NEGATIVE_INFINITY : (sum - step * excess - 1) / count);
     }
 
-    private int gather(Grid z, double step, Grid gradient, double floor) {
+    private int gather(Grid z, double step, Grid gradient, Frame frame) {
         int count = 0;
         for (int r = 0; r < support.shape().rows(); r++) {
             float[] allowed = support.row(r);
             float[] from = z.row(r);
             float[] slope = gradient.row(r);
             for (int i = 0; i < from.length; i++) {
-                double value = from[i] - step * slope[i];
-                if (value >= floor && allowed[i] > 0) {
+                double value = from[i] - step * (slope[i] - frame.least);
+                if (value >= frame.floor && allowed[i] > 0) {
                     candidates[count++] = value;
                 }
             }
