@@ -1,12 +1,10 @@
 package org.limpid.restore;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -88,7 +86,8 @@ final class PsfEstimation {
             // A narrow PSF of any shape fits the data, so a wrong shape can pass for too great a width, and the result
             // would keep most of its blur. That is the case if reshaping alone wins back most of the difference.
             reshaped = reshaped(jury, given, workers)
-                    .filter(score -> score.loss < (given.loss + bestWidth.loss) / 2 && wins(jury, score, given, SHAPE_GAIN));
+                    .filter(score ->
+                            score.loss < (given.loss + bestWidth.loss) / 2 && wins(jury, score, given, SHAPE_GAIN));
         }
         if (reshaped.isEmpty()) {
             reshaped = reshaped(jury, stretched, workers).filter(score -> wins(jury, score, bestWidth, SHAPE_GAIN));

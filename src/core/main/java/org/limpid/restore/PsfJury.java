@@ -191,13 +191,7 @@ final class PsfJury {
             for (int f = 0; f < folds.size(); f++) {
                 Fold fold = folds.get(f);
                 PartSolver solver = solvers.get(f);
-                Grid x = solver.solve(
-                                weighted,
-                                Method.DEFAULT,
-                                fold.fitted,
-                                solutions.get(f),
-                                driver,
-                                progress)
+                Grid x = solver.solve(weighted, Method.DEFAULT, fold.fitted, solutions.get(f), driver, progress)
                         .x();
                 solutions.set(f, x);
                 addLosses(solver.blurred(x), fold.scored, losses);

@@ -1,7 +1,6 @@
 package org.limpid.restore;
 
 import java.util.function.DoubleConsumer;
-
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -56,7 +55,10 @@ final class ShapeSearch {
         DoubleConsumer progress = pace.next();
         for (int round = 0; round < ROUNDS; round++) {
             double weight = solver.balance(
-                    settings.psfPenalty(1, start), widening(solver.psf()), round == 0 ? SETTLING_STEPS : SETTLING_STEPS / 5, progress);
+                    settings.psfPenalty(1, start),
+                    widening(solver.psf()),
+                    round == 0 ? SETTLING_STEPS : SETTLING_STEPS / 5,
+                    progress);
             if (!(weight > 0 && Double.isFinite(weight))) {
                 break;
             }

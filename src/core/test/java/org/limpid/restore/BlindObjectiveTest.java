@@ -105,7 +105,13 @@ class BlindObjectiveTest {
                 .toList();
         Grid estimate = Images.toGrid(results.get(0).psf());
         assertThat(Grids.relativeError(estimate, psf)).isLessThan(0.6 * Grids.relativeError(start, psf));
-        Grid held = Runs.restore(image().weight(0.3).noise(Noise.GAUSSIAN).prior(Prior.HYPERSURFACE).iterations(100), stack.image(), start);
+        Grid held = Runs.restore(
+                image().weight(0.3)
+                        .noise(Noise.GAUSSIAN)
+                        .prior(Prior.HYPERSURFACE)
+                        .iterations(100),
+                stack.image(),
+                start);
         assertThat(Runs.improvement(stack, Runs.result(results.get(0).restoration())))
                 .isGreaterThan(2 + Runs.improvement(stack, held));
         Grids.assertIdentical(Images.toGrid(results.get(1).psf()), estimate);

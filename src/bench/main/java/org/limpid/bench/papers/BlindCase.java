@@ -77,8 +77,8 @@ record BlindCase(
                     return v == 0 ? 1 : Math.pow(2 * BesselJ.value(1, v) / v, 2);
                 },
                 r -> 1 / (1 + r * r / (6 * 6)),
-                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 0.1, 1),
-                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 1000, 1),
+                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 0.05, 1),
+                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 3000, 1),
                 setup);
     }
 
