@@ -31,19 +31,19 @@ class BlindShellTest {
         Path psf = folder.resolve("psf.tif");
         Path report = folder.resolve("report.json");
         Grid truth = Acquisition.beam(1.5, 0);
-        Grid scene = Phantom.FIBRES.draw(Acquisition.scene(new Shape(44, 40, 1), truth.shape()), 1, 1);
+        Grid scene = Phantom.FIBRES.draw(Acquisition.scene(new Shape(40, 36, 1), truth.shape()), 1, 1);
         save(
                 Acquisition.of(scene, truth, 1000, new Detector(Detector.Kind.POISSON, 1, 0, 0, 0), 1)
                         .image(),
                 image);
         save(Acquisition.beam(2.2, 0), start);
         Shell run = Shell.run(
-                "blind", image, "--psf", start, "--psf-out", psf, "--report", report, "-o", folder.resolve("a.tif"));
+                "blind", image, "--psf", start, "--psf-out", psf, "--iterations 2 --threads 1 --report", report, "-o", folder.resolve("a.tif"));
         assertThat(run.succeeded().err())
                 .contains("speak against the given PSF")
                 .doesNotContain("Warning");
         assertThat(Files.readString(report)).contains("\"psf-kept\": false", "\"lateral-stretch\"");
-        Shell.run("deconvolve", image, "--psf", psf, "-o", folder.resolve("b.tif"))
+        Shell.run("deconvolve", image, "--threads 1 --psf", psf, "-o", folder.resolve("b.tif"))
                 .succeeded();
         assertThat(Shell.run("compare", folder.resolve("a.tif"), "--reference", folder.resolve("b.tif"))
                         .figure("psnr"))

@@ -63,15 +63,15 @@ record BlindSettings(
     /** The image's settings within the paper's objective. */
     Settings leastSquares() {
         Prior prior = image.prior() == Prior.AUTO ? Prior.HYPERSURFACE : image.prior();
-        return imageWith(Noise.GAUSSIAN, prior, image.weight(), image.boundary());
+        return imageWith(Noise.GAUSSIAN, prior, image.weight(), image.beta(), image.boundary());
     }
 
-    /** The image's settings for comparing PSFs. The weight only keeps the planner from a search, and is replaced. */
+    /** The image's settings for comparing PSFs. The weight only keeps the planner from a search, and is replaced. Beta is left open, so the signal is always measured. */
     Settings forTrials(Boundary boundary) {
-        return imageWith(image.noise(), Prior.HYPERSURFACE, OptionalDouble.of(1), boundary);
+        return imageWith(image.noise(), Prior.HYPERSURFACE, OptionalDouble.of(1), OptionalDouble.empty(), boundary);
     }
 
-    private Settings imageWith(Noise noise, Prior prior, OptionalDouble weight, Boundary boundary) {
+    private Settings imageWith(Noise noise, Prior prior, OptionalDouble weight, OptionalDouble beta, Boundary boundary) {
         return new Settings(
                 noise,
                 prior,
@@ -79,7 +79,7 @@ record BlindSettings(
                 boundary,
                 weight,
                 image.smoothing(),
-                image.beta(),
+                beta,
                 image.cauchyScale(),
                 image.gain(),
                 image.offset(),

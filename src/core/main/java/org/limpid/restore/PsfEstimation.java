@@ -28,7 +28,7 @@ final class PsfEstimation {
      */
     private static final double WIDTH_GAIN = 0.002;
 
-    private static final double SHAPE_GAIN = 0.01;
+    private static final double SHAPE_GAIN = 0.015;
 
     /** A width below this share of the given one is suspect. */
     private static final double DRASTIC = 0.7;
@@ -116,23 +116,19 @@ final class PsfEstimation {
                 .toList();
         return estimates.stream()
                         .allMatch(psf -> Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, planner.psf()))
-                ? Optional.of(jury.score(estimates, Prior.HYPERSURFACE, from))
+                ? Optional.of(jury.score(estimates, from))
                 : Optional.empty();
     }
 
     /**
      * The hypersurface prior tells PSFs apart best, as it cannot mimic a missing blur. For that same reason it likes too
-     * wide a PSF on a smooth specimen, so an estimate must still lead when both may take the curvature prior instead.
+     * wide a PSF on a smooth specimen, and its least weight one too narrow on a sparse specimen. So an estimate must
+     * still lead in a second opinion.
      */
     private static boolean wins(PsfJury jury, PsfJury.Score estimate, PsfJury.Score rival, double leastGain) {
         return estimate.leadOver(rival) >= CLEAR
                 && estimate.loss <= (1 - leastGain) * rival.loss
-                && best(jury, estimate).leadOver(best(jury, rival)) >= CONFIRMED;
-    }
-
-    private static PsfJury.Score best(PsfJury jury, PsfJury.Score sharp) {
-        PsfJury.Score smooth = jury.score(sharp.psfs, Prior.CURVATURE, null);
-        return smooth.loss < sharp.loss ? smooth : sharp;
+                && jury.secondOpinion(estimate).leadOver(jury.secondOpinion(rival)) >= CONFIRMED;
     }
 
     /** With the mean of the folds' PSFs. */

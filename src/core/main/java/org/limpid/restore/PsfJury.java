@@ -34,6 +34,9 @@ final class PsfJury {
     /** Under photon noise this share of the signal is added to prediction and count, so that dark pixels do not decide. */
     static final double LIFT = 0.3;
 
+    /** Beyond this many deviations a pixel's loss levels off, or a few that no PSF predicts, as at edges, would decide. */
+    private static final double OUTLYING = 4;
+
     /** The ratio of neighbouring weights. */
     private static final double STEP = 2.5;
 
@@ -48,6 +51,7 @@ final class PsfJury {
 
     private final Plan plan;
     private final double lift;
+    private final double knee;
     private final Pace pace;
     private final Workers workers;
     private final List<Fold> folds = new ArrayList<>();
@@ -100,6 +104,8 @@ final class PsfJury {
                 ? 0
                 : LIFT * camera.signal() + Math.pow(camera.readNoise() / camera.gain(), 2);
         double least = camera.noise() == Noise.GAUSSIAN ? Double.NEGATIVE_INFINITY : 0;
+        double variance = camera.noise() == Noise.GAUSSIAN ? 1 : camera.signal() + camera.background() + lift;
+        knee = Math.pow(OUTLYING * camera.deviation(), 2) / (2 * variance);
         Holes holes = Holes.suiting(planner.survey());
         Shape size = Crops.size(planner.frames().get(0).shape());
         double wanted = (double) ENOUGH_SCORED * holes.spacing() / PUNCHES / (double) size.count();
@@ -134,15 +140,25 @@ final class PsfJury {
         return Collections.nCopies(folds.size(), psf);
     }
 
-    /** Walks along the weights while the loss falls, from that of {@code near}, which may be null. */
-    Score score(List<Grid> psfs, Prior prior, Score near) {
+    /** Under the hypersurface prior. The search for the weight starts at that of {@code near}, which may be null. */
+    Score score(List<Grid> psfs, Score near) {
+        return walk(psfs, Prior.HYPERSURFACE, near == null ? 0 : Math.min(near.level, MOST_STEPS - 1), MOST_STEPS);
+    }
+
+    /** The better of a score and the best that its PSFs can do under the curvature prior, however low the weight. */
+    Score secondOpinion(Score first) {
+        Score second = walk(first.psfs, Prior.CURVATURE, 0, 4 * MOST_STEPS);
+        return second.loss < first.loss ? second : first;
+    }
+
+    /** Goes along the weights while the loss falls. */
+    private Score walk(List<Grid> psfs, Prior prior, int first, int reach) {
         Sitting sitting = new Sitting(psfs, plan.with(plan.penalty().withPrior(prior, plan.camera(), psfs.get(0))));
-        int first = near == null ? 0 : Math.min(near.level, MOST_STEPS - 1);
         Score higher = sitting.solve(first + 1, AFRESH);
         Score best = sitting.solve(first, ONWARD);
         int way = best.loss < higher.loss ? -1 : 1;
         best = way < 0 ? best : higher;
-        while (Math.abs(best.level + way) <= MOST_STEPS) {
+        while (Math.abs(best.level + way) <= reach) {
             Score next = sitting.solve(best.level + way, ONWARD);
             if (!(next.loss < best.loss)) {
                 break;
@@ -210,7 +226,7 @@ final class PsfJury {
                 term.value(predicted.row(r), counts, values, temp);
                 IntStream.range(0, values.length)
                         .filter(x -> !Float.isNaN(counts[x]))
-                        .forEach(x -> losses.accept(values[x]));
+                        .forEach(x -> losses.accept(knee * StrictMath.log1p(Math.max(0, values[x]) / knee)));
             }
         }
     }

@@ -54,7 +54,7 @@ final class WidthSearch {
         this.jury = jury;
         this.start = start;
         this.support = support;
-        tried.put(Stretch.NONE, jury.score(jury.forAll(start), Prior.HYPERSURFACE, null));
+        tried.put(Stretch.NONE, jury.score(jury.forAll(start), null));
     }
 
     /** A PSF of sum 1, wider by the factors. An axis of one sample stays so. */
@@ -71,7 +71,7 @@ final class WidthSearch {
         if (!tried.containsKey(stretch) && Math.max(Math.abs(stretch.lateral), Math.abs(stretch.axial)) <= REACH) {
             Grid psf = support.confine(stretched(start, stretch.lateralFactor(), stretch.axialFactor()));
             if (Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, start)) {
-                tried.put(stretch, jury.score(jury.forAll(psf), Prior.HYPERSURFACE, tried.get(best)));
+                tried.put(stretch, jury.score(jury.forAll(psf), tried.get(best)));
             }
         }
         return tried.get(stretch);
@@ -82,32 +82,40 @@ final class WidthSearch {
         List<Stretch> ways =
                 start.shape().nz() > 1 ? List.of(new Stretch(1, 0), new Stretch(0, 1)) : List.of(new Stretch(1, 0));
         for (int stride = STRIDE; stride > 1; stride /= 2) {
-            for (Stretch way : ways) {
-                if (!walk(way, -stride)) {
-                    walk(way, stride);
+            // One axis can stand in for the other, so after a move both get another turn.
+            Stretch before;
+            do {
+                before = best;
+                for (Stretch way : ways) {
+                    if (!walk(way, -stride)) {
+                        walk(way, stride);
+                    }
                 }
-            }
+            } while (!best.equals(before));
         }
         return best;
     }
 
     /**
      * The width to restore with. No image tells points under a wide PSF from small objects under a narrower one, and the
-     * first would be restored to spikes. So for a sparse specimen, the size of such objects is taken off.
+     * first would be restored to spikes. So the size of such objects is taken off, or half of it where the PSF is
+     * narrowed and the specimen is not sparse.
      */
     Stretch cautious() {
         PsfJury.Score score = tried.get(best);
         Grid psf = score.psfs.get(0);
-        int lateral = best.lateral
-                - (score.isSparse() ? pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1) : 0);
-        int axial = best.axial - (score.isSparse() ? pointsOfDetail(psf, 2) : 0);
-        Stretch chosen = new Stretch(worthwhile(best.lateral, lateral), worthwhile(best.axial, axial));
+        Stretch chosen = new Stretch(
+                cautious(best.lateral, score.isSparse(), pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1)),
+                cautious(best.axial, score.isSparse(), pointsOfDetail(psf, 2)));
         return score(chosen) == null ? best : chosen;
     }
 
     /** Caution is no reason to narrow a PSF that the data would leave or widen. */
-    private static int worthwhile(int found, int cautious) {
-        return found < 0 || cautious >= LEAST_WIDENING ? cautious : 0;
+    private static int cautious(int found, boolean sparse, int detail) {
+        if (found < 0) {
+            return found - (sparse ? detail : detail / 2);
+        }
+        return found - detail >= LEAST_WIDENING ? found - detail : 0;
     }
 
     /** Widths add in squares. At most half of the square is put down to the objects. */

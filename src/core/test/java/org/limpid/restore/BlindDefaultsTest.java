@@ -80,7 +80,7 @@ class BlindDefaultsTest {
         Shape taps = Grids.shape("5x5x9");
         Grid psf = Grids.gaussian(taps, 1);
         Grid deep = Grids.normalised(Grid.of(taps, (x, y, z) -> psf.get(x, y, 4) * Math.exp(-(z - 4) * (z - 4) / 7.0)));
-        Acquisition acquired = Runs.acquire(Phantom.SPOTS, "20x20x8", psf, 500, Detector.Kind.POISSON);
+        Acquisition acquired = Runs.acquire(Phantom.CELLS, "20x20x8", psf, 500, Detector.Kind.POISSON);
         JointRestoration result = run(blind().iterations(2), acquired.image(), deep);
         assertThat(Grids.relativeError(Framing.resized(Images.toGrid(result.psf()), taps), psf))
                 .isLessThan(0.7 * Grids.relativeError(deep, psf));

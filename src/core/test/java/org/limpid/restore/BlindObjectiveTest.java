@@ -98,7 +98,7 @@ class BlindObjectiveTest {
         List<JointRestoration> results = Stream.of(1, 2)
                 .map(threads -> run(
                         blind(image().weight(0.3).threads(threads))
-                                .psfWeight(2e6)
+                                .psfWeight(3e5)
                                 .iterations(30),
                         stack.image(),
                         start))
