@@ -42,7 +42,7 @@ public final class ReferenceConvolution {
                 (x, y, z) -> product[y + reach[1] + shape.ny() * (z + reach[2])][2 * (x + reach[0])] / count);
     }
 
-    private static double[][] spectrum(Grid grid, Shape shape) {
+    static double[][] spectrum(Grid grid, Shape shape) {
         double[][] rows = new double[shape.rows()][2 * shape.nx()];
         for (int z = 0; z < grid.shape().nz(); z++) {
             for (int y = 0; y < grid.shape().ny(); y++) {
