@@ -1,0 +1,280 @@
+package org.limpid.restore;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.Fdpg;
+import org.limpid.internal.model.Magnitude;
+import org.limpid.internal.model.Measurement;
+import org.limpid.internal.model.Regulariser;
+import org.limpid.internal.model.StructuredFit;
+import org.limpid.internal.model.ValueRegulariser;
+import org.limpid.internal.operator.Differences;
+import org.limpid.internal.operator.Extension;
+import org.limpid.internal.operator.Structure;
+import org.limpid.internal.operator.StructuredBlur;
+import org.limpid.internal.optics.Gaps;
+import org.limpid.internal.optics.NoiseSurvey;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Spa;
+import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.trial.Comparison;
+
+/** The recipe of a {@link SemiBlindDeconvolution} that minimises the objective of Beck, Sabach and Teboulle. */
+final class SpaRun {
+    /** The paper's, with which the PSF hardly moves. The objective favours a point PSF, and a larger one lets it. */
+    private static final double PSF_SIGMA = 1e-3;
+
+    private static final int ITERATIONS = 500;
+    private static final int WINDOW = 30;
+
+    /** A PSF has collapsed if the sum of its squares, at a sum of 1, has grown by this factor. */
+    private static final double COLLAPSED = 1.5;
+
+    /** A change of the PSF's sum by more than this is worth a warning. */
+    private static final double NOTABLE_DRIFT = 0.05;
+
+    /** The share of the progress that a search for the weight takes. */
+    private static final double SEARCH_SHARE = 0.2;
+
+    /** Besides one for each mode, a run keeps about this many grids. */
+    private static final int GRIDS = 26;
+
+    private final SemiBlindSettings own;
+    private final Settings settings;
+    private final RandomAccessibleInterval<? extends RealType<?>> image;
+    private final RandomAccessibleInterval<? extends RealType<?>> givenPsf;
+    private final Remarks remarks;
+    private final Planner planner;
+    private final Camera camera;
+    private final float saturation;
+    private final double noiseSigma;
+    private final Prior prior;
+    private double progress;
+
+    /** The image in counts, the PSF, and the coefficients of its modes. */
+    private record Solution(Grid x, Grid psf, Map<String, Double> figures, Driver.Trace trace) {}
+
+    SpaRun(
+            SemiBlindSettings own,
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Monitor monitor) {
+        this.own = own;
+        this.image = image;
+        givenPsf = psf;
+        settings = own.image();
+        remarks = new Remarks(monitor);
+        planner = Planner.of(settings, List.of(image), psf, remarks);
+        own.warnOfIdle(remarks);
+        camera = new Camera(
+                Noise.GAUSSIAN,
+                settings.gain().orElse(1),
+                settings.offset().orElse(0),
+                0,
+                1,
+                settings.background().orElse(0),
+                settings.baseline().orElse(0),
+                1,
+                1);
+        Grid raw = planner.frames().get(0);
+        Counts.checkRange(raw, camera);
+        saturation = Pixels.saturationLevel(
+                raw, settings, () -> planner.survey().texture() == NoiseSurvey.Texture.NOISY, remarks);
+        noiseSigma = own.noiseSigma().orElseGet(() -> measuredNoise(raw));
+        prior = settings.prior() == Prior.AUTO ? Prior.TV_ANISO : settings.prior();
+    }
+
+    JointRestoration run() {
+        Grid counts = planner.frames().get(0);
+        Counts.convert(counts, camera, remarks);
+        Grid start = Gaps.bridged(counts);
+        start.rescale(1, -camera.background());
+        Counts.dropWhere(counts, counts, camera.counts(saturation));
+        double weight = own.searchesForWeight()
+                ? soughtWeight(counts)
+                : prior == Prior.NONE ? 0 : settings.weight().orElse(0);
+        Measurement measured = Counts.measurement(counts, camera.background());
+        try (Workers workers = new Workers(settings.threads())) {
+            Structure structure = own.structure().of(planner, givenPsf, workers);
+            Solution solution = solve(structure, measured, start, weight, workers);
+            boolean kept = own.psfSigma().isEmpty() && hasCollapsed(solution.psf);
+            if (kept) {
+                remarks.note("The PSF collapsed towards a point, so the given PSF is kept.");
+                solution = solve(new Structure(planner.psf(), List.of(), false), measured, start, weight, workers);
+            }
+            return finish(solution, weight, kept);
+        }
+    }
+
+    private Solution solve(Structure structure, Measurement measured, Grid start, double weight, Workers workers) {
+        Shape shape = start.shape();
+        try {
+            StructuredBlur blurs = new StructuredBlur(
+                    shape, structure, Extension.valueOf(settings.boundary().name()), workers);
+            StructuredFit fit = new StructuredFit(
+                    blurs, measured, new StructuredFit.Sigmas(noiseSigma / camera.gain(), psfSigma()), workers);
+            Sweep sweep = new Sweep(fit.blur().domain(), workers);
+            Spa spa = new Spa(
+                    regulariser(weight, sweep), fit, own.backtracking().orElse(false), blurs.extended(start), sweep);
+            double before = progress;
+            Driver.Trace trace = driver().run(spa, done -> {
+                report(before + (1 - before) * done);
+                requireFinite(Arrays.stream(fit.y()).sum());
+            });
+            return new Solution(
+                    fit.blur().fieldOfView(spa.solution()), structure.with(fit.y()), structure.figures(fit.y()), trace);
+        } catch (OutOfMemoryError e) {
+            long unknowns = Acquisition.scene(shape, planner.psf().shape()).count();
+            long megabytes = Float.BYTES * (GRIDS * unknowns + structure.size() * shape.count()) >> 20;
+            OutOfMemoryError error = new OutOfMemoryError("solver spa on " + shape + " pixels with " + structure.size()
+                    + " modes of the PSF needs about " + megabytes + " MB");
+            error.initCause(e);
+            throw error;
+        } catch (NonPositiveDefiniteMatrixException e) {
+            throw new BadInputException(outOfRange(), e);
+        }
+    }
+
+    private Regulariser regulariser(double weight, Sweep sweep) {
+        Magnitude.Kind kind;
+        boolean ofDifferences;
+        if (own.bound().isPresent()) {
+            Constraint norm = own.bound().get().norm();
+            kind = switch (norm) {
+                case L1, GRADIENT_L1 -> Magnitude.Kind.L1_BALL;
+                case L2, GRADIENT_L2 -> Magnitude.Kind.L2_BALL;
+                case MAX, GRADIENT_MAX -> Magnitude.Kind.MAX_BALL;
+            };
+            ofDifferences = norm != Constraint.L1 && norm != Constraint.L2 && norm != Constraint.MAX;
+        } else {
+            boolean squared = prior == Prior.TIKHONOV0 || prior == Prior.TIKHONOV1;
+            kind = squared ? Magnitude.Kind.SQUARED_SUM : Magnitude.Kind.ABSOLUTE_SUM;
+            ofDifferences = weight > 0 && (prior == Prior.TV_ANISO || prior == Prior.TIKHONOV1);
+        }
+        Magnitude f = new Magnitude(
+                kind, own.bound().map(SemiBlindSettings.Bound::delta).orElse(weight));
+        return ofDifferences
+                ? new Fdpg(f, new Differences(sweep.shape(), settings.voxel().sides()), sweep)
+                : new ValueRegulariser(f, sweep);
+    }
+
+    /** What deconvolve finds under Gaussian noise, converted from half the squared residual to this objective. */
+    private double soughtWeight(Grid counts) {
+        Settings.Voxel voxel = settings.voxel();
+        Settings same = Deconvolution.builder()
+                .noise(Noise.GAUSSIAN)
+                .prior(prior)
+                .smoothing(settings.smoothing())
+                .background(camera.background())
+                .saturation(Double.POSITIVE_INFINITY)
+                .boundary(settings.boundary())
+                .voxelSize(voxel.x(), voxel.y(), voxel.z())
+                .threads(settings.threads())
+                .build()
+                .settings();
+        Plan plan = new Planner(same, List.of(counts), planner.psf(), new Remarks(done -> {}))
+                .choose(done -> report(SEARCH_SHARE * done))
+                .plan();
+        return Plan.rounded(2 * plan.penalty().weight() * Math.pow(camera.gain() / noiseSigma, 2));
+    }
+
+    private double measuredNoise(Grid raw) {
+        double variance = planner.survey().variance();
+        double range = (double) raw.max() - raw.min();
+        return Plan.rounded(variance > 0 ? Math.sqrt(variance) : range > 0 ? range / NoiseSurvey.BEST_RATIO : 1);
+    }
+
+    private JointRestoration finish(Solution solution, double weight, boolean kept) {
+        solution.x.rescale(camera.gain(), camera.baseline());
+        requireFinite(solution.x.sum() + solution.psf.sum());
+        solution.trace.objective().forEach(this::requireFinite);
+        if (hasCollapsed(solution.psf)) {
+            remarks.warn("The PSF has collapsed towards a point, which this objective favours, so the result is still "
+                    + "blurred. Lower psf-sigma, or leave weight, constraint and solver at their defaults.");
+        } else if (Math.abs(solution.psf.sum() - 1) > NOTABLE_DRIFT) {
+            remarks.warn("The PSF's sum has gone from 1 to " + Words.roughly(solution.psf.sum())
+                    + ", and the result's brightness the other way. Lower psf-sigma to keep both.");
+        }
+        if (own.psfSigma().isEmpty()) {
+            remarks.note(
+                    "Under solver spa, psf-sigma is " + PSF_SIGMA + " unless it is given, so the PSF hardly moves.");
+        }
+        Restoration restoration = new Restoration(
+                Images.toImage(solution.x, image.dimensionsAsLongArray()),
+                describe(weight),
+                solution.trace.objective(),
+                solution.trace.converged(),
+                remarks);
+        return new JointRestoration(restoration, solution.psf, kept, solution.figures);
+    }
+
+    private boolean hasCollapsed(Grid psf) {
+        Grid zeros = new Grid(psf.shape());
+        double sum = psf.sum();
+        return Comparison.squaredDistance(psf, zeros)
+                > COLLAPSED * sum * sum * Comparison.squaredDistance(planner.psf(), zeros);
+    }
+
+    /** The settings that affect the result, by their names in the shell. */
+    private Map<String, String> describe(double weight) {
+        Map<String, String> words = new LinkedHashMap<>();
+        words.put("solver", "spa");
+        words.put("steplength", own.backtracking().orElse(false) ? "backtracking" : "exact");
+        words.put("structure", own.structure().word());
+        if (own.bound().isPresent()) {
+            words.put("constraint", own.bound().get().norm().toString());
+            words.put("bound", Plan.number(own.bound().get().delta()));
+        } else {
+            words.put("prior", prior.toString());
+            words.put("weight", Plan.number(weight));
+        }
+        words.put("noise-sigma", Plan.number(noiseSigma));
+        words.put("psf-sigma", Plan.number(psfSigma()));
+        words.put("gain", Plan.number(camera.gain()));
+        words.put("offset", Plan.number(camera.offset()));
+        words.put("background", Plan.number(camera.background()));
+        words.put("baseline", Plan.number(camera.baseline()));
+        words.put("saturation", Float.isFinite(saturation) ? Plan.number(saturation) : "none");
+        words.put("boundary", settings.boundary().toString());
+        words.put("recenter", Boolean.toString(settings.recenter()));
+        words.put("iterations", Integer.toString(driver().iterations()));
+        words.put("tolerance", Plan.number(settings.tolerance()));
+        return Collections.unmodifiableMap(words);
+    }
+
+    private Driver driver() {
+        return new Driver(settings.iterations().orElse(ITERATIONS), settings.tolerance(), WINDOW, true);
+    }
+
+    private double psfSigma() {
+        return own.psfSigma().orElse(PSF_SIGMA);
+    }
+
+    private void report(double done) {
+        progress = Math.max(progress, done);
+        remarks.monitor().progress(progress);
+        remarks.checkCancelled();
+    }
+
+    private void requireFinite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(outOfRange());
+        }
+    }
+
+    private static String outOfRange() {
+        return "The result does not fit 32-bit floats. Check that the weight, the bound, noise-sigma, the gain and the "
+                + "structure are of the image's and the PSF's order of magnitude.";
+    }
+}
