@@ -9,8 +9,13 @@ import org.limpid.restore.BadInputException;
 
 /** Reruns the papers' experiments, and prints our figures beside theirs. A new experiment is registered here. */
 public final class Reproduce {
-    private static final List<Experiment> EXPERIMENTS =
-            List.of(new SparseSensing(), new PoissonDeblurring(), new MixedDeblurring(), new CauchyDeblurring());
+    private static final List<Experiment> EXPERIMENTS = List.of(
+            new SparseSensing(),
+            new PoissonDeblurring(),
+            new MixedDeblurring(),
+            new CauchyDeblurring(),
+            new SmallSemiBlind(),
+            new LargeSemiBlind());
 
     private Reproduce() {}
 
