@@ -49,13 +49,13 @@ final class GuardedRun {
      */
     private static final double MOST_CONTRAST = 1.5;
 
-    /**
-     * From this doubt on, the spectrum leaves the PSF's width open, as it does for any that is like a Gaussian. The
-     * variance may then change only by the following factor, either way.
-     */
+    /** From this doubt on, the spectrum leaves the PSF's width open, as it does for any that is like a Gaussian. */
     private static final double OPEN_WIDTH = 0.02;
 
-    private static final double SLIGHT_CONTRAST = 1.09;
+    /** An estimate then needs these odds, and must not sharpen the result, nor divide the weight by this factor. */
+    private static final double DECISIVE_ODDS = 40;
+
+    private static final double PLUNGE = 100;
 
     /** How far the work is once the given PSF is tuned, the contest is over, and the estimate is tuned. */
     private static final double TUNED = 0.25;
@@ -133,6 +133,7 @@ final class GuardedRun {
         }
         Patches patches = new Patches(given.planner, workers);
         SpectralFit.Estimate spectrum = fromSpectrum(structure, patches, given.plan);
+        boolean open = spectrum.doubt() >= OPEN_WIDTH;
         double[] spectral = spectrum.y().toArray();
         double[] y = spectral;
         if (!PhaseSearch.lopsided(structure).isEmpty()) {
@@ -144,7 +145,7 @@ final class GuardedRun {
         }
         Grid estimate = structure.physical(y);
         if (Arrays.stream(y).allMatch(value -> value == 0) || !Double.isFinite(estimate.sum())) {
-            return Verdict.keep(given, "the image shows no error of this structure in it");
+            return Verdict.keep(given, "the image does not clearly show an error of this structure in it");
         }
         remarks.monitor().progress((TUNED + CONTESTED) / 2);
         if (contest.score(estimate).leadOver(contest.score(psf)) < (Arrays.equals(y, spectral) ? LIKELY : CERTAIN)) {
@@ -155,9 +156,11 @@ final class GuardedRun {
                 found, Planner.of(own.image(), List.of(image), found, new Remarks(stage(CONTESTED, RETUNED, false))));
         double contrast =
                 variance(patches.restored(rival.plan, estimate)) / variance(patches.restored(given.plan, psf));
-        boolean open = !(spectrum.doubt() < OPEN_WIDTH);
-        if (contrast > MOST_CONTRAST || (open && Math.max(contrast, 1 / contrast) > SLIGHT_CONTRAST)) {
-            return Verdict.keep(given, "the estimate changes the result's sharpness more than the image can vouch for");
+        boolean sharpens = open
+                ? contrast > 1 || PLUNGE * relativeWeight(rival) < relativeWeight(given)
+                : contrast > MOST_CONTRAST;
+        if (sharpens) {
+            return Verdict.keep(given, "the estimate sharpens the result more than the image can vouch for");
         }
         double change = Math.sqrt(Comparison.squaredDistance(estimate, psf) / energy(psf));
         return new Verdict(
@@ -188,7 +191,7 @@ final class GuardedRun {
                 ? own.psfSigma().stream().toArray()
                 : Arrays.stream(SHARES).map(share -> share * unit).toArray();
         SpectralFit.Estimate estimate = new SpectralFit(periodogram, seen, remarks::checkCancelled).estimate(sigmas);
-        if (!(estimate.odds() >= LEAST_ODDS)) {
+        if (!(estimate.odds() >= (estimate.doubt() < OPEN_WIDTH ? LEAST_ODDS : DECISIVE_ODDS))) {
             return none;
         }
         for (int i = 0; i < even.size(); i++) {
@@ -231,6 +234,12 @@ final class GuardedRun {
                 return remarks.monitor().isCancelled();
             }
         };
+    }
+
+    /** Over that of the rule of thumb, so that different priors compare. */
+    private static double relativeWeight(Entry entry) {
+        Penalty penalty = entry.plan.penalty();
+        return penalty.weight() / Penalty.automaticWeight(penalty.prior(), entry.plan.camera(), entry.planner.psf());
     }
 
     private static double variance(Grid x) {

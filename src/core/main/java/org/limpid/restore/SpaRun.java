@@ -136,7 +136,7 @@ final class SpaRun {
                     fit.blur().fieldOfView(spa.solution()), structure.with(fit.y()), structure.figures(fit.y()), trace);
         } catch (OutOfMemoryError e) {
             long unknowns = Acquisition.scene(shape, planner.psf().shape()).count();
-            long megabytes = Float.BYTES * (GRIDS * unknowns + structure.size() * shape.count()) >> 20;
+            long megabytes = Float.BYTES * (GRIDS * unknowns + structure.size() * shape.count()) / (1 << 20);
             OutOfMemoryError error = new OutOfMemoryError("solver spa on " + shape + " pixels with " + structure.size()
                     + " modes of the PSF needs about " + megabytes + " MB");
             error.initCause(e);
