@@ -26,8 +26,8 @@ final class LargeSemiBlind implements Experiment {
     public void run(Setup setup, Page page) {
         Misjudged test = cameraman(setup);
         test.startTable(page, "0.1327");
-        IntFunction<Grid> exact = iterations -> test.spa(Prior.TV_ANISO, false, iterations);
-        IntFunction<Grid> backtracked = iterations -> test.spa(Prior.TV_ANISO, true, iterations);
+        IntFunction<Grid> exact = iterations -> test.spa(Prior.TV_ANISO, Misjudged.WEIGHT, false, iterations);
+        IntFunction<Grid> backtracked = iterations -> test.spa(Prior.TV_ANISO, Misjudged.WEIGHT, true, iterations);
         Grid early = test.addRow(page, "SPA", setup.iterations(50), "0.0868", exact);
         Grid late = test.addRow(page, "SPA", setup.iterations(200), "0.0657", exact);
         test.addRow(page, "SPA, backtracking", setup.iterations(50), "", backtracked);

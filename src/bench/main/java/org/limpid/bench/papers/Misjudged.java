@@ -36,10 +36,10 @@ record Misjudged(Grid truth, Grid data, Grid psf, double sigma) {
     }
 
     /** The product's result after exactly this many iterations. */
-    Grid spa(Prior prior, boolean backtracking, int iterations) {
+    Grid spa(Prior prior, double weight, boolean backtracking, int iterations) {
         Deconvolution image = Deconvolution.builder()
                 .prior(prior)
-                .weight(WEIGHT)
+                .weight(weight)
                 .boundary(Boundary.PERIODIC)
                 .saturation(Double.POSITIVE_INFINITY)
                 .iterations(iterations)

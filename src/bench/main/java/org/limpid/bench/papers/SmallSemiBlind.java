@@ -45,11 +45,23 @@ final class SmallSemiBlind implements Experiment {
             new Driver(iterations, 0).run(rstln, done -> {});
             return rstln.solution();
         });
-        IntFunction<Grid> exact = iterations -> test.spa(Prior.L1, false, iterations);
+        IntFunction<Grid> exact = iterations -> test.spa(Prior.L1, Misjudged.WEIGHT, false, iterations);
         test.addRow(page, "SPA", setup.iterations(972), "0.0405", exact);
         test.addRow(page, "SPA", setup.iterations(2500), "0.0288", exact);
-        Grid last = test.addRow(page, "SPA", setup.iterations(4500), "0.0252", exact);
-        test.addRow(page, "SPA, backtracking", setup.iterations(972), "", count -> test.spa(Prior.L1, true, count));
+        test.addRow(page, "SPA", setup.iterations(4500), "0.0252", exact);
+        test.addRow(
+                page,
+                "SPA, backtracking",
+                setup.iterations(972),
+                "",
+                count -> test.spa(Prior.L1, Misjudged.WEIGHT, true, count));
+        IntFunction<Grid> printed = iterations ->
+                test.spa(Prior.L1, Misjudged.WEIGHT * 2 / (test.sigma() * test.sigma()), false, iterations);
+        test.addRow(page, "SPA, threshold as printed", setup.iterations(972), "0.0405", printed);
+        test.addRow(page, "SPA, threshold as printed", setup.iterations(2500), "0.0288", printed);
+        Grid last = test.addRow(page, "SPA, threshold as printed", setup.iterations(4500), "0.0252", printed);
+        page.line("In the stated objective, the weight shrinks a sample by 5e-12 a step, which is as good as no prior. "
+                + "The paper prints a soft threshold of the weight itself, 0.001, which the last rows take.");
         page.show("rstln-plus", plus, test.data(), baseline, last);
     }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.trial.Comparison;
+import org.limpid.restore.Prior;
 
 /** The product, with its default start, solver and stopping rule, on the papers' images. */
 class PublishedFiguresTest {
@@ -40,6 +41,14 @@ class PublishedFiguresTest {
     void poissonErrorsAreNearThePapers() {
         assertThat(error(PoissonDeblurring.cameraman(setup.images()))).isLessThan(0.090);
         assertThat(error(PoissonDeblurring.micro(setup.images()))).isLessThan(0.097);
+    }
+
+    @Test
+    void spaReachesTheErrorOfExample15() {
+        Misjudged test = LargeSemiBlind.cameraman(setup);
+        assertThat(test.error(test.data())).isCloseTo(0.1327, within(0.0005));
+        assertThat(test.error(test.spa(Prior.TV_ANISO, Misjudged.WEIGHT, false, 200)))
+                .isLessThanOrEqualTo(0.067);
     }
 
     private double error(PoissonDeblurring.Case test) {

@@ -28,6 +28,8 @@ class ReproduceTest {
                         "Tables 2 and 3",
                         "section 4.1",
                         "section 4.3",
+                        "Example 14",
+                        "Example 15",
                         "| 26.52 |")
                 .doesNotContain("NaN");
         for (String name : List.of("sensing-dense", "poisson-micro", "mixed-jetplane", "cauchy-parrot")) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -16,8 +15,6 @@ import org.limpid.internal.optics.Resampling;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.PsfModel;
-import org.limpid.restore.internal.Figure;
 
 /** The PSF for each channel and time point of an image, at the image's voxel size. */
 public final class ChannelPsfs {
@@ -82,13 +79,8 @@ public final class ChannelPsfs {
     }
 
     static void noteUnused(GivenOptics given, Host host) {
-        String unused = given.figures(0).keySet().stream()
-                .filter(figure -> figure != Figure.PIXEL && figure != Figure.STEP)
-                .map(figure -> ", " + figure)
-                .collect(Collectors.joining("", given.model() == PsfModel.AUTO ? "" : ", model", ""));
-        if (!unused.isEmpty()) {
-            host.note("A PSF is given, so these options have no effect: " + unused.substring(2) + ".");
-        }
+        given.unusedBesidePsf()
+                .ifPresent(names -> host.note("A PSF is given, so these options have no effect: " + names + "."));
     }
 
     /** The image's voxel size, with the PSF's for what it lacks. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.limpid.io.internal.Medium;
 import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
@@ -52,6 +53,20 @@ public final class GivenOptics {
             return Optional.of(new VoxelSize(given.get(Figure.PIXEL), given.get(Figure.PIXEL), step, true));
         }
         return metric.map(own -> new VoxelSize(own.x(), own.y(), step, true)).or(() -> calibrated);
+    }
+
+    /** Whether the model is a plain shape, which has no pupil. */
+    public boolean isShape() {
+        return new Prescription(model, Map.of(), false).isShape();
+    }
+
+    /** The names of the given options that only a computed PSF would use, if there are any. */
+    public Optional<String> unusedBesidePsf() {
+        String unused = figures(0).keySet().stream()
+                .filter(figure -> figure != Figure.PIXEL && figure != Figure.STEP)
+                .map(figure -> ", " + figure)
+                .collect(Collectors.joining("", model == PsfModel.AUTO ? "" : ", model", ""));
+        return unused.isEmpty() ? Optional.empty() : Optional.of(unused.substring(2));
     }
 
     PsfModel model() {

@@ -222,6 +222,10 @@ public abstract class RestoringCommand extends OpticsCommand {
                         .theoretical(channel));
     }
 
+    protected final boolean hasGivenPsf() {
+        return psf != null;
+    }
+
     protected final boolean searchesForWeight() {
         return Numbers.isWord(weight, Numbers.AUTO);
     }

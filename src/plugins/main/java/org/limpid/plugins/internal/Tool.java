@@ -15,6 +15,7 @@ import org.limpid.plugins.Deconvolve;
 import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.PsfFromBeads;
 import org.limpid.plugins.Recover;
+import org.limpid.plugins.SemiBlind;
 import org.limpid.plugins.Simulate;
 import org.limpid.restore.BadInputException;
 import org.scijava.InstantiableException;
@@ -27,6 +28,7 @@ import org.scijava.service.Service;
 public final class Tool {
     public static final List<Tool> ALL = List.of(
             new Tool(Deconvolve.class),
+            new Tool(SemiBlind.class),
             new Tool(GeneratePsf.class),
             new Tool(PsfFromBeads.class),
             new Tool(Recover.class),

@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
 import org.limpid.restore.Boundary;
+import org.limpid.restore.Constraint;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
@@ -58,10 +60,22 @@ class DeclarationsTest {
                 Metric.values(),
                 "recover steplength",
                 StepLength.values());
+        Map<String, Object[]> ofSemiBlind = Map.of(
+                "semiblind model", PsfModel.values(),
+                "semiblind prior", Prior.values(),
+                "semiblind noise", Noise.values(),
+                "semiblind boundary", Boundary.values(),
+                "semiblind structure", new Object[] {"auto", "classes", "optical", "stack"},
+                "semiblind solver", new Object[] {"auto", "spa"},
+                "semiblind steplength", new Object[] {"auto", "exact", "backtracking"},
+                "semiblind constraint",
+                        Stream.concat(Stream.of("none"), Stream.of(Constraint.values()))
+                                .toArray());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();
                 Object[] expected = constants.getOrDefault(key, ofRecover.getOrDefault(key, new Object[0]));
+                expected = ofSemiBlind.getOrDefault(key, expected);
                 assertThat(option.choices())
                         .as(option.name())
                         .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());
