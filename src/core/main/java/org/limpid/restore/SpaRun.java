@@ -16,7 +16,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.Fdpg;
 import org.limpid.internal.model.Magnitude;
 import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.Regulariser;
+import org.limpid.internal.model.ConvexRegulariser;
 import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.model.ValueRegulariser;
 import org.limpid.internal.operator.Differences;
@@ -146,7 +146,7 @@ final class SpaRun {
         }
     }
 
-    private Regulariser regulariser(double weight, Sweep sweep) {
+    private ConvexRegulariser regulariser(double weight, Sweep sweep) {
         Magnitude.Kind kind;
         boolean ofDifferences;
         if (own.bound().isPresent()) {

@@ -10,7 +10,7 @@ import org.limpid.internal.operator.Differences;
  * F(x) = f(D x), with its proximal map by Beck and Teboulle's fast dual proximal gradient method. That is FISTA on the
  * dual field w, for which the best point is u = v - D' w. Each call goes on from the dual at which the last one ended.
  */
-public final class Fdpg implements Regulariser {
+public final class Fdpg implements ConvexRegulariser {
     /** As in the experiments of Beck, Sabach and Teboulle. */
     private static final int ITERATIONS = 12;
 

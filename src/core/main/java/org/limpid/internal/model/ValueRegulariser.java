@@ -4,7 +4,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
 
 /** F(x) = f(x), whose proximal map has a closed form. */
-public record ValueRegulariser(Magnitude f, Sweep sweep) implements Regulariser {
+public record ValueRegulariser(Magnitude f, Sweep sweep) implements ConvexRegulariser {
     @Override
     public double value(Grid x) {
         return f.value(new Grid[] {x}, sweep);

@@ -3,7 +3,7 @@ package org.limpid.internal.solver;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Regulariser;
+import org.limpid.internal.model.ConvexRegulariser;
 import org.limpid.internal.model.StructuredFit;
 
 /**
@@ -22,7 +22,7 @@ public final class Spa implements Algorithm {
     /** Where nothing moves, every step passes the test. L stays above this share of its first value. */
     private static final double LEAST_SHARE = 1e-4;
 
-    private final Regulariser f;
+    private final ConvexRegulariser f;
     private final StructuredFit fit;
     private final boolean backtracks;
     private final Sweep sweep;
@@ -33,7 +33,7 @@ public final class Spa implements Algorithm {
     private double lipschitz;
 
     /** Takes over the start. */
-    public Spa(Regulariser f, StructuredFit fit, boolean backtracks, Grid start, Sweep sweep) {
+    public Spa(ConvexRegulariser f, StructuredFit fit, boolean backtracks, Grid start, Sweep sweep) {
         this.f = f;
         this.fit = fit;
         this.backtracks = backtracks;

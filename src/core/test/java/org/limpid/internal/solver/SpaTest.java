@@ -23,7 +23,7 @@ import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.model.Fdpg;
 import org.limpid.internal.model.Magnitude;
 import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.Regulariser;
+import org.limpid.internal.model.ConvexRegulariser;
 import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.model.ValueRegulariser;
 import org.limpid.internal.operator.Differences;
@@ -171,7 +171,7 @@ class SpaTest {
             for (Case test : List.of(new Case("12x9", "3x4", extension), new Case("6x5x4", "3x3x3", extension))) {
                 Magnitude f = new Magnitude(
                         kind, kind == Magnitude.Kind.MAX_BALL ? 0.4 : kind == Magnitude.Kind.L2_BALL ? 3 : 20);
-                Regulariser regulariser = ofDifferences
+                ConvexRegulariser regulariser = ofDifferences
                         ? new Fdpg(f, new Differences(test.sweep.shape(), VOXEL), test.sweep)
                         : new ValueRegulariser(f, test.sweep);
                 Spa spa = new Spa(regulariser, test.fit, backtracks, test.start, test.sweep);

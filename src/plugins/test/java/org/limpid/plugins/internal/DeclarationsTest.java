@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
+import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Constraint;
 import org.limpid.restore.Metric;
@@ -60,22 +62,23 @@ class DeclarationsTest {
                 Metric.values(),
                 "recover steplength",
                 StepLength.values());
-        Map<String, Object[]> ofSemiBlind = Map.of(
-                "semiblind model", PsfModel.values(),
-                "semiblind prior", Prior.values(),
-                "semiblind noise", Noise.values(),
-                "semiblind boundary", Boundary.values(),
-                "semiblind structure", new Object[] {"auto", "classes", "optical", "stack"},
-                "semiblind solver", new Object[] {"auto", "spa"},
-                "semiblind steplength", new Object[] {"auto", "exact", "backtracking"},
-                "semiblind constraint",
-                        Stream.concat(Stream.of("none"), Stream.of(Constraint.values()))
-                                .toArray());
+        constants = new HashMap<>(constants);
+        constants.put("blind solver", BlindSolver.values());
+        constants.put(
+                "blind psf-prior",
+                new Prior[] {Prior.AUTO, Prior.NONE, Prior.HYPERSURFACE, Prior.TIKHONOV0, Prior.TIKHONOV1});
+        for (String shared : List.of("model", "prior", "noise", "boundary")) {
+            constants.put("blind " + shared, constants.get("deconvolve " + shared));
+ constants.put("semiblind " + shared, constants.get("deconvolve " + shared));
+        }
+constants.put("semiblind structure", new Object[] {"auto", "classes", "optical", "stack"});
+constants.put("semiblind solver", new Object[] {"auto", "spa"});
+constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
+constants.put("semiblind constraint", Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();
                 Object[] expected = constants.getOrDefault(key, ofRecover.getOrDefault(key, new Object[0]));
-                expected = ofSemiBlind.getOrDefault(key, expected);
                 assertThat(option.choices())
                         .as(option.name())
                         .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());

@@ -17,7 +17,7 @@ import org.limpid.testing.Dense;
 import org.limpid.testing.Grids;
 import org.limpid.testing.Serial;
 
-class RegulariserTest {
+class ConvexRegulariserTest {
     private static final double[] VOXEL = {1, 1, 2};
     private static final double T = 0.3;
 
