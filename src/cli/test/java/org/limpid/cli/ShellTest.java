@@ -90,7 +90,10 @@ class ShellTest {
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF).failed(2, "--output");
         Shell.run("compare --reference", FIBRES).failed(2, "IMAGE");
         Shell.run("deconvolv")
-                .failed(2, "no command \"deconvolv\"", "deconvolve, blind, semiblind, psf, beads, recover, simulate, compare");
+                .failed(
+                        2,
+                        "no command \"deconvolv\"",
+                        "deconvolve, blind, semiblind, psf, beads, recover, simulate, compare");
         Shell.run().failed(2, "Usage");
     }
 

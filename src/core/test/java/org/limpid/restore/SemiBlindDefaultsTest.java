@@ -65,7 +65,9 @@ class SemiBlindDefaultsTest {
                 .build()
                 .restore(Images.toImage(image), Images.toImage(given), progress::add);
         Grid found = Images.toGrid(joint.psf());
-        assertThat(Grids.relativeError(found, PSF)).as("%s", joint.restoration().notes()).isLessThan(0.5 * Grids.relativeError(given, PSF));
+        assertThat(Grids.relativeError(found, PSF))
+                .as("%s", joint.restoration().notes())
+                .isLessThan(0.5 * Grids.relativeError(given, PSF));
         assertThat(progress).isSorted();
         assertThat(joint.restoration().warnings()).hasSize(1);
         Grids.assertClose(Runs.result(joint.restoration()), Runs.restore(quick(), image, found), 1e-2);

@@ -69,12 +69,14 @@ class DeclarationsTest {
                 new Prior[] {Prior.AUTO, Prior.NONE, Prior.HYPERSURFACE, Prior.TIKHONOV0, Prior.TIKHONOV1});
         for (String shared : List.of("model", "prior", "noise", "boundary")) {
             constants.put("blind " + shared, constants.get("deconvolve " + shared));
- constants.put("semiblind " + shared, constants.get("deconvolve " + shared));
+            constants.put("semiblind " + shared, constants.get("deconvolve " + shared));
         }
-constants.put("semiblind structure", new Object[] {"auto", "classes", "optical", "stack"});
-constants.put("semiblind solver", new Object[] {"auto", "spa"});
-constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
-constants.put("semiblind constraint", Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
+        constants.put("semiblind structure", new Object[] {"auto", "classes", "optical", "stack"});
+        constants.put("semiblind solver", new Object[] {"auto", "spa"});
+        constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
+        constants.put(
+                "semiblind constraint",
+                Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();
