@@ -76,11 +76,10 @@ final class BlindRun {
             // What is wrong with the start bears on the estimate too.
             Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.image().recenter(), remarks);
         }
-        Restoration restored = DeconvolutionRun.run(settings.image(), image, psf, lastPart());
+        Restoration restored = DeconvolutionRun.run(settings.image(), image, psf, remarks.stage(ESTIMATION_SHARE, 1));
         Grid used = Psfs.prepare(Images.toGrid(psf), shape, settings.image().recenter(), silent());
         return new JointRestoration(
-                new Restoration(
-                        restored.image(), restored.settings(), restored.objective(), restored.converged(), remarks),
+                restored.with(Map.of("psf-model", PsfForm.FREE.toString()), remarks),
                 used,
                 kept,
                 verdict.figures());
@@ -141,7 +140,7 @@ final class BlindRun {
     static void checkRank(Shape image, Shape psf) {
         if (rank(psf) != rank(image) && (psf.count() > 1 || image.count() > 1)) {
             throw new BadInputException("The image is " + image + " and the PSF " + psf
-                    + ", but to be estimated, the PSF " + "must have as many dimensions as the image. Give a "
+                    + ", but to be estimated, the PSF must have as many dimensions as the image. Give a "
                     + Math.max(1, rank(image)) + "D PSF.");
         }
     }
@@ -181,32 +180,5 @@ final class BlindRun {
     /** For work whose remarks are made again later. */
     private Remarks silent() {
         return new Remarks(done -> {});
-    }
-
-    /** Follows the deconvolution that comes after an estimation. */
-    private Monitor lastPart() {
-        return new Monitor() {
-            @Override
-            public void progress(double fraction) {
-                remarks.monitor().progress(ESTIMATION_SHARE + (1 - ESTIMATION_SHARE) * fraction);
-            }
-
-            @Override
-            public void warn(String warning) {
-                if (!remarks.warnings().contains(warning)) {
-                    remarks.warn(warning);
-                }
-            }
-
-            @Override
-            public void note(String note) {
-                remarks.note(note);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return remarks.monitor().isCancelled();
-            }
-        };
     }
 }

@@ -66,7 +66,10 @@ record BlindSettings(
         return imageWith(Noise.GAUSSIAN, prior, image.weight(), image.beta(), image.boundary());
     }
 
-    /** The image's settings for comparing PSFs. The weight only keeps the planner from a search, and is replaced. Beta is left open, so the signal is always measured. */
+    /**
+     * The image's settings for comparing PSFs. The weight only keeps the planner from a search, and is replaced. Beta is
+     * left open, so the signal is always measured.
+     */
     Settings forTrials(Boundary boundary) {
         return imageWith(image.noise(), Prior.HYPERSURFACE, OptionalDouble.of(1), OptionalDouble.empty(), boundary);
     }

@@ -51,6 +51,22 @@ record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
         };
     }
 
+    /** For a stretch of work whose remarks may not come to apply. They are gathered, and not passed on. */
+    Remarks heldBack(double from, double to) {
+        Monitor stage = stage(from, to);
+        return new Remarks(new Monitor() {
+            @Override
+            public void progress(double fraction) {
+                stage.progress(fraction);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return stage.isCancelled();
+            }
+        });
+    }
+
     void note(String note) {
         notes.add(note);
         monitor.note(note);

@@ -14,7 +14,9 @@ public final class Reproduce {
             new PoissonDeblurring(),
             new MixedDeblurring(),
             new CauchyDeblurring(),
-            new BlindDeblurring());
+            new BlindDeblurring(),
+            new SmallSemiBlind(),
+            new LargeSemiBlind());
 
     private Reproduce() {}
 

@@ -10,11 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
 import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
+import org.limpid.restore.Constraint;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
@@ -69,7 +71,14 @@ class DeclarationsTest {
                 new Prior[] {Prior.AUTO, Prior.NONE, Prior.HYPERSURFACE, Prior.TIKHONOV0, Prior.TIKHONOV1});
         for (String shared : List.of("model", "prior", "noise", "boundary")) {
             constants.put("blind " + shared, constants.get("deconvolve " + shared));
+            constants.put("semiblind " + shared, constants.get("deconvolve " + shared));
         }
+        constants.put("semiblind structure", new Object[] {"auto", "classes", "optical", "stack"});
+        constants.put("semiblind solver", new Object[] {"auto", "spa"});
+        constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
+        constants.put(
+                "semiblind constraint",
+                Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();
