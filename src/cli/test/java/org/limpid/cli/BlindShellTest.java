@@ -38,7 +38,16 @@ class BlindShellTest {
                 image);
         save(Acquisition.beam(2.2, 0), start);
         Shell run = Shell.run(
-                "blind", image, "--psf", start, "--psf-out", psf, "--iterations 2 --threads 1 --report", report, "-o", folder.resolve("a.tif"));
+                "blind",
+                image,
+                "--psf",
+                start,
+                "--psf-out",
+                psf,
+                "--iterations 2 --threads 1 --report",
+                report,
+                "-o",
+                folder.resolve("a.tif"));
         assertThat(run.succeeded().err())
                 .contains("speak against the given PSF")
                 .doesNotContain("Warning");

@@ -53,7 +53,7 @@ final class BlindRun {
                 Collections.singletonList(image),
                 givenPsf,
                 silent());
-        checkRank(planner.frames().get(0).shape(), Images.shape(givenPsf));
+        Psfs.requireRankOf(planner.frames().get(0).shape(), Images.shape(givenPsf));
         PsfSupport support = PsfSupport.of(settings.support(), planner.psf(), remarks);
         warnOfIdleSettings();
         return settings.isExact() ? minimise(support) : estimate(planner, support);
@@ -79,10 +79,7 @@ final class BlindRun {
         Restoration restored = DeconvolutionRun.run(settings.image(), image, psf, remarks.stage(ESTIMATION_SHARE, 1));
         Grid used = Psfs.prepare(Images.toGrid(psf), shape, settings.image().recenter(), silent());
         return new JointRestoration(
-                restored.with(Map.of("psf-model", PsfForm.FREE.toString()), remarks),
-                used,
-                kept,
-                verdict.figures());
+                restored.with(Map.of("psf-model", PsfForm.FREE.toString()), remarks), used, kept, verdict.figures());
     }
 
     private JointRestoration minimise(PsfSupport support) {
@@ -134,19 +131,6 @@ final class BlindRun {
         words.put("tolerance", Plan.number(rules.ofObjective()));
         words.put("gradient-tolerance", Plan.number(rules.ofGradient()));
         return Collections.unmodifiableMap(words);
-    }
-
-    /** A PSF of another rank has no one estimate: a plane holds nothing of the other slices, and each slice has its own. */
-    static void checkRank(Shape image, Shape psf) {
-        if (rank(psf) != rank(image) && (psf.count() > 1 || image.count() > 1)) {
-            throw new BadInputException("The image is " + image + " and the PSF " + psf
-                    + ", but to be estimated, the PSF must have as many dimensions as the image. Give a "
-                    + Math.max(1, rank(image)) + "D PSF.");
-        }
-    }
-
-    private static int rank(Shape shape) {
-        return shape.nz() > 1 ? 3 : (shape.nx() > 1 ? 1 : 0) + (shape.ny() > 1 ? 1 : 0);
     }
 
     private void warnOfIdleSettings() {

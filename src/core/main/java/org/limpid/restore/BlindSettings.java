@@ -74,7 +74,8 @@ record BlindSettings(
         return imageWith(image.noise(), Prior.HYPERSURFACE, OptionalDouble.of(1), OptionalDouble.empty(), boundary);
     }
 
-    private Settings imageWith(Noise noise, Prior prior, OptionalDouble weight, OptionalDouble beta, Boundary boundary) {
+    private Settings imageWith(
+            Noise noise, Prior prior, OptionalDouble weight, OptionalDouble beta, Boundary boundary) {
         return new Settings(
                 noise,
                 prior,

@@ -2,8 +2,6 @@ package org.limpid.restore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -98,7 +96,8 @@ final class GuardedRun {
         remarks.note(verdict.note);
         Restoration restored =
                 new Deconvolution.Builder(verdict.winner.plan).build().restore(image, verdict.winner.psf, last);
-        return new JointRestoration(restored.with(Map.of("structure", own.structure().word()), remarks),
+        return new JointRestoration(
+                restored.with(Map.of("structure", own.structure().word()), remarks),
                 verdict.winner.planner.psf(),
                 verdict.figures.isEmpty(),
                 verdict.figures);
@@ -144,8 +143,8 @@ final class GuardedRun {
             return Verdict.keep(given, "the estimate does not predict held-out pixels better");
         }
         Img<FloatType> found = Images.toImage(estimate);
-        Entry rival = tuned(
-                found, Planner.of(own.image(), List.of(image), found, remarks.heldBack(CONTESTED, RETUNED)));
+        Entry rival =
+                tuned(found, Planner.of(own.image(), List.of(image), found, remarks.heldBack(CONTESTED, RETUNED)));
         double contrast =
                 variance(patches.restored(rival.plan, estimate)) / variance(patches.restored(given.plan, psf));
         boolean sharpens = open

@@ -95,4 +95,23 @@ final class Psfs {
                     + ", which shifts the result. Turn on recenter to move the peak to the centre.");
         }
     }
+
+    /** For a PSF that is to be estimated: a plane holds nothing of other slices, and each slice would have its own. */
+    static void requireRankOf(Shape image, Shape psf) {
+        String sizes = "The image is " + image + " and the PSF " + psf + ". ";
+        if (image.nz() > 1 && psf.nz() == 1) {
+            throw new BadInputException(sizes + "A stack needs a 3D PSF to start from. "
+                    + "If its slices are time points, correct its axes (Image > Properties).");
+        }
+        if (image.nz() == 1 && psf.nz() > 1) {
+            throw new BadInputException(
+                    sizes + "A plane needs a 2D PSF to start from, such as this one's focal plane.");
+        }
+        if (image.nz() == 1 && image.nx() > 1 && image.ny() > 1 && (psf.nx() == 1) != (psf.ny() == 1)) {
+            throw new BadInputException(sizes + "A plane needs a 2D PSF to start from. Pad this line with zeros.");
+        }
+        if (image.nz() == 1 && ((image.nx() == 1 && psf.nx() > 1) || (image.ny() == 1 && psf.ny() > 1))) {
+            throw new BadInputException(sizes + "A line needs a 1D PSF along it to start from.");
+        }
+    }
 }

@@ -22,7 +22,7 @@ final class PupilRun {
             RandomAccessibleInterval<? extends RealType<?>> givenPsf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        BlindRun.checkRank(Images.shape(image), Images.shape(givenPsf));
+        Psfs.requireRankOf(Images.shape(image), Images.shape(givenPsf));
         PupilEstimate estimate = PupilEstimate.of(
                 Planner.of(settings, Collections.singletonList(image), givenPsf, remarks),
                 optics,

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Shape;
 
 /**
  * Deconvolution with a PSF A that is known up to errors of a given structure: the true one is A + sum(y[i] A[i]).
@@ -63,25 +62,10 @@ public final class SemiBlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Grid start = Inputs.read(psf, "PSF");
-        requireSameRank(Inputs.read(image, "image").shape(), start.shape());
+        Psfs.requireRankOf(Inputs.read(image, "image").shape(), start.shape());
         return settings.usesSpa()
                 ? new SpaRun(settings, image, psf, monitor).run()
                 : new GuardedRun(settings, image, psf, monitor).run();
-    }
-
-    private static void requireSameRank(Shape image, Shape psf) {
-        String sizes = "The image is " + image + " and the PSF " + psf + ". ";
-        if (image.nz() > 1 && psf.nz() == 1) {
-            throw new BadInputException(sizes + "A stack needs a 3D PSF to start from. "
-                    + "If its slices are time points, correct its axes (Image > Properties).");
-        }
-        if (image.nz() == 1 && psf.nz() > 1) {
-            throw new BadInputException(
-                    sizes + "A plane needs a 2D PSF to start from, such as this one's focal plane.");
-        }
-        if (image.nz() == 1 && ((image.nx() == 1 && psf.nx() > 1) || (image.ny() == 1 && psf.ny() > 1))) {
-            throw new BadInputException(sizes + "A line needs a 1D PSF along it to start from.");
-        }
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

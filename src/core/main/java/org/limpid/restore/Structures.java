@@ -132,7 +132,7 @@ final class Structures {
 
     private static Grid under(AberratedPsf model, Aberration aberration, double amount) {
         double[] waves = new double[Aberration.COUNT];
-        waves[List.of(Aberration.values()).indexOf(aberration)] = amount;
+        waves[aberration.index()] = amount;
         return model.with(waves);
     }
 

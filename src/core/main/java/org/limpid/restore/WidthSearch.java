@@ -105,7 +105,10 @@ final class WidthSearch {
         PsfJury.Score score = tried.get(best);
         Grid psf = score.psfs.get(0);
         Stretch chosen = new Stretch(
-                cautious(best.lateral, score.isSparse(), pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1)),
+                cautious(
+                        best.lateral,
+                        score.isSparse(),
+                        pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1)),
                 cautious(best.axial, score.isSparse(), pointsOfDetail(psf, 2)));
         return score(chosen) == null ? best : chosen;
     }

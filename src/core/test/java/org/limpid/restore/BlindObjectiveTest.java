@@ -163,9 +163,9 @@ class BlindObjectiveTest {
         return Stream.of(
                 refusal("The PSF is empty", () -> run(blind(image()), IMAGE, new Grid(START.shape()))),
                 refusal("The PSF is missing", () -> blind(image()).build().restore(Images.toImage(IMAGE), null)),
-                refusal("Give a 3D PSF", () -> run(blind(image()), stack, START)),
-                refusal("Give a 2D PSF", () -> run(BlindDeconvolution.builder(image().build()), IMAGE, stack)),
-                refusal("Give a 2D PSF", () -> run(blind(image()), IMAGE, Grid.filled(Grids.shape("5"), 1))),
+                refusal("needs a 3D PSF", () -> run(blind(image()), stack, START)),
+                refusal("needs a 2D PSF", () -> run(BlindDeconvolution.builder(image().build()), IMAGE, stack)),
+                refusal("needs a 2D PSF", () -> run(blind(image()), IMAGE, Grid.filled(Grids.shape("5"), 1))),
                 refusal(
                         "zero everywhere",
                         () -> run(blind(image()).support(Images.toImage(new Grid(START.shape()))), IMAGE, START)),

@@ -142,7 +142,7 @@ class PupilTest {
                         nominal(PSF)),
                 "need step",
                 () -> restore(pupil.get().optics(optics().build()), image, nominal(PSF)),
-                "Give a 3D PSF",
+                "needs a 3D PSF",
                 () -> restore(pupil.get(), image, Runs.PSF),
                 "The PSF is empty",
                 () -> restore(pupil.get(), image, new Grid(PSF)));

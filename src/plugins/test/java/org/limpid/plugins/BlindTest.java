@@ -88,7 +88,7 @@ class BlindTest {
     void aPlanarPsfForAStackAndASupportOfSeveralChannelsAreRefused() {
         assertThatThrownBy(() -> new Trial("blind", "image", image(1, 3, 1), "psf", psf()))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("Give a 3D PSF");
+                .hasMessageContaining("needs a 3D PSF");
         assertThatThrownBy(() -> new Trial("blind", "image", image(1, 1, 1), "psf", psf(), "support", image(2, 1, 1)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("The support has 2 channels");
