@@ -200,8 +200,8 @@ public final class SemiBlindBenchmark {
         return Grid.of(
                 size,
                 (x, y, z) -> picture.get(
-                        Extension.reflect(x + (own.nx() - size.nx()) / 2, own.nx()),
-                        Extension.reflect(y + (own.ny() - size.ny()) / 2, own.ny()),
+                        Shape.reflect(x + (own.nx() - size.nx()) / 2, own.nx()),
+                        Shape.reflect(y + (own.ny() - size.ny()) / 2, own.ny()),
                         0));
     }
 

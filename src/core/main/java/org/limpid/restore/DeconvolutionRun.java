@@ -57,14 +57,14 @@ final class DeconvolutionRun {
             throw shortOfMemory(plan, pixels.shape(), part, planner.psf().shape(), e);
         }
         pixels.rescale(plan.camera().gain(), plan.camera().baseline());
-        List<Double> objective = total(run.traces);
+        Driver.Trace all = Driver.Trace.total(run.traces);
+ List<Double> objective = all.objective();
         if (!Double.isFinite(pixels.sum()) || !objective.stream().allMatch(Double::isFinite)) {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
-        boolean converged = run.traces.stream().allMatch(Driver.Trace::converged);
         return new Restoration(
-                Images.toImage(pixels, image.dimensionsAsLongArray()), plan.describe(), objective, converged, remarks);
+                Images.toImage(pixels, image.dimensionsAsLongArray()), plan.describe(), objective, all.converged(), remarks);
     }
 
     private void restoreInPlace(Grid counts, Shape part, PartSolver solver) {
@@ -97,20 +97,6 @@ final class DeconvolutionRun {
             mostLost = lost > mostLost ? lost : mostLost;
         }
         return solution.x();
-    }
-
-    /** The sum of the parts' objectives, each held at its last value once it has stopped. */
-    private static List<Double> total(List<Driver.Trace> traces) {
-        int length = traces.stream()
-                .mapToInt(trace -> trace.objective().size())
-                .max()
-                .orElseThrow();
-        return IntStream.range(0, length)
-                .mapToObj(k -> traces.stream()
-                        .map(Driver.Trace::objective)
-                        .mapToDouble(values -> values.get(Math.min(k, values.size() - 1)))
-                        .sum())
-                .toList();
     }
 
     private static OutOfMemoryError shortOfMemory(Plan plan, Shape image, Shape part, Shape psf, Throwable cause) {

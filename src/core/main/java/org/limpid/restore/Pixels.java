@@ -1,5 +1,8 @@
 package org.limpid.restore;
 
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.limpid.internal.grid.Grid;
@@ -10,10 +13,10 @@ import org.limpid.internal.optics.Saturation;
 final class Pixels {
     private Pixels() {}
 
-    /** Overwrites with NaN every pixel that is infinite or masked out. */
-    static void dropUnusable(Grid raw, Settings settings, Remarks remarks) {
+    /** Overwrites with NaN every pixel that is infinite or masked out. The mask may be null. */
+    static void dropUnusable(Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask, Remarks remarks) {
         Shape shape = raw.shape();
-        Grid mask = settings.mask() == null ? null : Inputs.read(settings.mask(), "mask");
+        Grid mask = givenMask == null ? null : Inputs.read(givenMask, "mask");
         if (mask != null && !mask.shape().equals(shape) && !mask.shape().equals(new Shape(shape.nx(), shape.ny(), 1))) {
             throw new BadInputException("The mask is " + mask.shape() + ", but the image is " + shape
                     + ". Give a mask of the size of the image, or of one slice.");

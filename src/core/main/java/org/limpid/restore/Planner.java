@@ -48,7 +48,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             if (!frame.shape().equals(shape)) {
                 throw new BadInputException("The frames differ in size: " + shape + " and " + frame.shape() + ".");
             }
-            Pixels.dropUnusable(frame, settings, remarks);
+            Pixels.dropUnusable(frame, settings.mask(), remarks);
         }
         return new Planner(settings, frames, psf, remarks);
     }

@@ -59,6 +59,6 @@ record Blurred(Grid truth, Grid psf, Boundary boundary) {
 
     private int source(int position, int axis) {
         int n = truth.shape().size(axis);
-        return boundary == Boundary.PERIODIC ? Math.floorMod(position, n) : Extension.reflect(position, n);
+        return boundary == Boundary.PERIODIC ? Math.floorMod(position, n) : Shape.reflect(position, n);
     }
 }

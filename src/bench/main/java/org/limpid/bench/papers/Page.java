@@ -47,6 +47,10 @@ final class Page {
         save(name + "-convergence", Plots.convergence(courses));
     }
 
+    void curves(String name, String label, List<List<Plots.Curve>> panels) {
+        save(name, Plots.curves(label, panels));
+    }
+
     /** Shows images side by side, in the grey levels of the first. */
     void show(String name, Grid... images) {
         save(name + "-images", Plots.strip(List.of(images)));

@@ -5,10 +5,12 @@ import ij.process.FloatProcessor;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 
@@ -31,6 +33,45 @@ final class Plots {
                 panel(courses, "iterations", Course.Mark::iteration), panel(courses, "seconds", Course.Mark::seconds)));
     }
 
+    /** A figure at the start and after each iteration. */
+    record Curve(String name, List<Double> values) {}
+
+    /** Panels of curves side by side. The iterations' axis is logarithmic. */
+    static BufferedImage curves(String label, List<List<Curve>> panels) {
+        return beside(panels.stream().map(curves -> panel(curves, label)).toList());
+    }
+
+    private static BufferedImage panel(List<Curve> curves, String label) {
+        Plot plot = new Plot(label, "iterations", label);
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        int last = curves.get(0).values.size() - 1;
+        for (int i = 0; i < curves.size(); i++) {
+            double[] values = curves.get(i).values.stream()
+                    .skip(1)
+                    .mapToDouble(value -> value)
+                    .toArray();
+            Arrays.stream(values).forEach(range);
+            addLine(plot, i, IntStream.rangeClosed(1, last).asDoubleStream().toArray(), values);
+        }
+        plot.setAxisXLog(true);
+        plot.setLimits(1, Math.max(2, last), Math.floor(range.getMin()), Math.floor(range.getMax()) + 1);
+        return finished(plot, curves.stream().map(Curve::name));
+    }
+
+    private static void addLine(Plot plot, int index, double[] x, double[] y) {
+        plot.setColor(COLOURS.get(index % COLOURS.size()));
+        plot.setLineWidth(2);
+        plot.addPoints(x, y, Plot.LINE);
+    }
+
+    private static BufferedImage finished(Plot plot, Stream<String> names) {
+        plot.setFrameSize(480, 360);
+        plot.setColor(Color.BLACK);
+        plot.setLineWidth(1);
+        plot.addLegend(names.collect(Collectors.joining("\n")), "auto");
+        return plot.getProcessor().getBufferedImage();
+    }
+
     static BufferedImage strip(List<Grid> images) {
         float white = images.get(0).max();
         return beside(images.stream().map(image -> grey(image, white)).toList());
@@ -39,28 +80,23 @@ final class Plots {
     private static BufferedImage panel(List<Course> courses, String label, ToDoubleFunction<Course.Mark> axis) {
         double least = Course.least(courses);
         Plot plot = new Plot(label, label, "share of the decrease that is left");
-        plot.setFrameSize(480, 360);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         for (int i = 0; i < courses.size(); i++) {
             Course course = courses.get(i);
             List<Course.Mark> marks = course.marks().subList(1, course.marks().size());
             marks.stream().mapToDouble(axis).forEach(range);
-            plot.setColor(COLOURS.get(i % COLOURS.size()));
-            plot.setLineWidth(2);
-            plot.addPoints(
+            addLine(
+                    plot,
+                    i,
                     marks.stream().mapToDouble(axis).toArray(),
                     marks.stream()
                             .mapToDouble(mark -> Math.max(LEAST_GAP, course.gap(mark, least)))
-                            .toArray(),
-                    Plot.LINE);
+                            .toArray());
         }
         plot.setAxisXLog(true);
         plot.setAxisYLog(true);
         plot.setLimits(range.getMin(), Math.max(range.getMax(), 2 * range.getMin()), LEAST_GAP, 1);
-        plot.setColor(Color.BLACK);
-        plot.setLineWidth(1);
-        plot.addLegend(courses.stream().map(Course::name).collect(Collectors.joining("\n")), "bottom-left");
-        return plot.getProcessor().getBufferedImage();
+        return finished(plot, courses.stream().map(Course::name));
     }
 
     private static BufferedImage grey(Grid image, float white) {

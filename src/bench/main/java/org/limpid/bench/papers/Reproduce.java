@@ -16,7 +16,8 @@ public final class Reproduce {
             new CauchyDeblurring(),
             new BlindDeblurring(),
             new SmallSemiBlind(),
-            new LargeSemiBlind());
+            new LargeSemiBlind(),
+            new SyntheticPursuit());
 
     private Reproduce() {}
 

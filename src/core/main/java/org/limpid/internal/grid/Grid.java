@@ -1,5 +1,7 @@
 package org.limpid.internal.grid;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.Arrays;
 
 /**
@@ -12,8 +14,19 @@ public final class Grid {
 
     /** A grid of zeros. */
     public Grid(Shape shape) {
+        this(shape, new float[shape.rows()][shape.nx()]);
+    }
+
+    private Grid(Shape shape, float[][] rows) {
         this.shape = shape;
-        this.rows = new float[shape.rows()][shape.nx()];
+        this.rows = rows;
+    }
+
+    /** One value everywhere, at the memory of one row. It must not be written to. */
+    public static Grid constant(Shape shape, double value) {
+        float[][] rows = new float[shape.rows()][];
+        Arrays.fill(rows, filled(new Shape(shape.nx(), 1, 1), value).row(0));
+        return new Grid(shape, rows);
     }
 
     /** A value for each position. */
@@ -74,6 +87,24 @@ public final class Grid {
                 row[i] = (float) (factor * row[i] + shift);
             }
         }
+    }
+
+    /** Replaces each sample by a function of it. */
+    public void replace(DoubleUnaryOperator function) {
+        for (float[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (float) function.applyAsDouble(row[i]);
+            }
+        }
+    }
+
+    /** A new grid that holds this plus a multiple of another. */
+    public Grid plus(double factor, Grid other) {
+        Grid sum = new Grid(shape);
+        for (int r = 0; r < rows.length; r++) {
+            Rows.combine(sum.rows[r], rows[r], (float) factor, other.rows[r]);
+        }
+        return sum;
     }
 
     public Grid copy() {

@@ -14,6 +14,12 @@ public record Shape(int nx, int ny, int nz) {
         return new Shape(sizes[0], sizes[1], sizes[2]);
     }
 
+    /** The sample of an axis of size n that its mirror images put at a position. */
+    public static int reflect(int position, int n) {
+        int wrapped = Math.floorMod(position, 2 * n);
+        return Math.min(wrapped, 2 * n - 1 - wrapped);
+    }
+
     /** The size along axis 0 (x), 1 (y) or 2 (z). */
     public int size(int axis) {
         return switch (axis) {

@@ -32,9 +32,9 @@ public final class Sweep {
         private final float[][] temporaries;
         private final float[][] totals;
 
-        private Lane(int length) {
+        private Lane(int length, int mostSums) {
             temporaries = new float[TEMPORARIES][length];
-            totals = new float[MOST_SUMS][length];
+            totals = new float[mostSums][length];
         }
 
         /** A row whose content is arbitrary when a visit begins. */
@@ -49,12 +49,16 @@ public final class Sweep {
     }
 
     public Sweep(Shape shape, Workers workers) {
+        this(shape, workers, MOST_SUMS);
+    }
+
+    public Sweep(Shape shape, Workers workers, int mostSums) {
         this.shape = shape;
         this.workers = workers;
         chunkRows = Math.max(1, Math.min(MOST_ROWS, CHUNK_SAMPLES / shape.nx()));
-        partials = new double[(shape.rows() + chunkRows - 1) / chunkRows][MOST_SUMS];
+        partials = new double[(shape.rows() + chunkRows - 1) / chunkRows][mostSums];
         lanes = new Lane[workers.threads()];
-        Arrays.setAll(lanes, i -> new Lane(shape.nx()));
+        Arrays.setAll(lanes, i -> new Lane(shape.nx(), mostSums));
     }
 
     public Shape shape() {

@@ -12,6 +12,8 @@ public final class Workers implements AutoCloseable {
     /** Loops follow each other within microseconds, and waking a parked thread takes tens of them. */
     private static final long SPIN_NANOS = 100_000;
 
+    private static final int CHUNK = 32;
+
     private final Thread[] helpers;
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
@@ -65,6 +67,17 @@ public final class Workers implements AutoCloseable {
         if (thrown instanceof RuntimeException exception) {
             throw exception;
         }
+    }
+
+    /** The work on the indices from one up to another. */
+    @FunctionalInterface
+    public interface Stretch {
+        void run(int from, int to);
+    }
+
+    /** For passes that are too short to hand out one by one, such as rows. */
+    public void inChunks(int passes, Stretch stretch) {
+        run((passes + CHUNK - 1) / CHUNK, (chunk, worker) -> stretch.run(chunk * CHUNK, Math.min(passes, (chunk + 1) * CHUNK)));
     }
 
     private void serve(int worker) {

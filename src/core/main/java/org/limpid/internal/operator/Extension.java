@@ -1,5 +1,7 @@
 package org.limpid.internal.operator;
 
+import org.limpid.internal.grid.Shape;
+
 import java.util.Arrays;
 import org.limpid.internal.fourier.Ring;
 import org.limpid.internal.fourier.Sizes;
@@ -12,12 +14,6 @@ public enum Extension {
     /** The mirror image, with the edge sample repeated. */
     REFLEXIVE,
     ZERO;
-
-    /** The sample of an axis of size n that its mirror images put at a position. */
-    public static int reflect(int position, int n) {
-        int wrapped = Math.floorMod(position, 2 * n);
-        return Math.min(wrapped, 2 * n - 1 - wrapped);
-    }
 
     /** Lays out an axis of n samples for a kernel whose tap {@code centre} leaves a sample in place. */
     Ring ring(int axis, int n, int taps, int centre) {
@@ -39,7 +35,7 @@ public enum Extension {
         if ((this == PERIODIC && size > n) || this == REFLEXIVE) {
             for (int p = -before; p < n + centre; p++) {
 
-                sources[Math.floorMod(p, size)] = this == PERIODIC ? Math.floorMod(p, n) : reflect(p, n);
+                sources[Math.floorMod(p, size)] = this == PERIODIC ? Math.floorMod(p, n) : Shape.reflect(p, n);
             }
         }
         return new Ring(inputs, n, this == UNKNOWN ? taps - 1 : centre, sources);

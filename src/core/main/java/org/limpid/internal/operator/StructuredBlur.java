@@ -87,9 +87,9 @@ public final class StructuredBlur {
         return Grid.of(
                 Shape.of(sizes),
                 (x, y, z) -> field.get(
-                        Extension.reflect(x - margin[0], image.nx()),
-                        Extension.reflect(y - margin[1], image.ny()),
-                        Extension.reflect(z - margin[2], image.nz())));
+                        Shape.reflect(x - margin[0], image.nx()),
+                        Shape.reflect(y - margin[1], image.ny()),
+                        Shape.reflect(z - margin[2], image.nz())));
     }
 
     /** A size on which the convolution does not wrap round. */

@@ -1,5 +1,7 @@
 package org.limpid.internal.solver;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,18 +31,28 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
      *
      * @param objective the objective at the start and after each step
      */
-    public record Trace(List<Double> objective, boolean converged) {}
+    public record Trace(List<Double> objective, boolean converged) {
+        /** Of the parts of a problem: the sum of their objectives, each held at its last value once it has stopped. */
+        public static Trace total(List<Trace> parts) {
+            int length = parts.stream().mapToInt(part -> part.objective.size()).max().orElseThrow();
+            return new Trace(IntStream.range(0, length)
+                .mapToObj(k -> parts.stream()
+                        .mapToDouble(part -> part.objective.get(Math.min(k, part.objective.size() - 1)))
+                        .sum())
+                .toList(), parts.stream().allMatch(Trace::converged));
+        }
+    }
 
     /**
      * Before each step, tells {@code progress} how far the run is, from 0 to 1: by the iteration limit or by the way
      * to the tolerance, whichever is further. It cancels the run by throwing.
      */
-    public Trace run(Algorithm algorithm, DoubleConsumer progress) {
+    public Trace run(Stepper algorithm, DoubleConsumer progress) {
         return run(algorithm, progress, () -> false);
     }
 
     /** The same, with a further rule that is asked after each step whether the run has converged. */
-    public Trace run(Algorithm algorithm, DoubleConsumer progress, BooleanSupplier rule) {
+    public Trace run(Stepper algorithm, DoubleConsumer progress, BooleanSupplier rule) {
         List<Double> objective = new ArrayList<>(List.of(algorithm.objective()));
         boolean converged = false;
         double settled = 0;

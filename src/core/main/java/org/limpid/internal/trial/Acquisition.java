@@ -23,9 +23,9 @@ public record Acquisition(Grid image, Grid truth) {
         return Grid.of(
                 scene(field, psf),
                 (x, y, z) -> specimen.get(
-                        Extension.reflect(x - margin[0], field.nx()),
-                        Extension.reflect(y - margin[1], field.ny()),
-                        Extension.reflect(z - margin[2], field.nz())));
+                        Shape.reflect(x - margin[0], field.nx()),
+                        Shape.reflect(y - margin[1], field.ny()),
+                        Shape.reflect(z - margin[2], field.nz())));
     }
 
     /** Blurs a scene, scales it so that the brightest pixel expects the given photons, and records it. */

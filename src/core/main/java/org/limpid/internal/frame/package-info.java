@@ -1,0 +1,2 @@
+/** Dictionaries in which images are sparse, and the weights of their coefficients. */
+package org.limpid.internal.frame;

@@ -1,0 +1,147 @@
+package org.limpid.restore;
+
+import java.util.OptionalInt;
+
+import net.imglib2.RandomAccessibleInterval;
+import java.util.OptionalDouble;
+import net.imglib2.type.numeric.RealType;
+import java.util.Objects;
+
+/**
+ * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
+ *
+ * <pre>{@code
+ * Img<FloatType> clean = Denoising.builder().build().denoise(image).image();
+ * }</pre>
+ *
+ * <p>An instance is immutable, and may be used by several threads at once.
+ */
+public final class Denoising {
+    private final DenoisingRun.Choices choices;
+
+    private Denoising(DenoisingRun.Choices choices) {
+        this.choices = choices;
+    }
+
+    /** Settings at their defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Denoises one channel at one time point. The input is not changed.
+     *
+     * @param image 1D, 2D or 3D, with axes x, y, z; pixels that are NaN or infinite are filled in from their neighbours
+     * @throws BadInputException if the image cannot be used
+     */
+    public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image) {
+        return denoise(image, fraction -> {});
+    }
+
+    /** The same, with progress and cancelling. */
+    public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
+        return new DenoisingRun(choices, monitor).run(image);
+    }
+
+    /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
+    public static final class Builder {
+        /** The result settles long before the objective does. */
+        private static final int ITERATIONS = 3;
+
+        private static final int PURE_ITERATIONS = 20;
+
+        private Dictionary dictionary = Dictionary.of();
+        private Noise noise = Noise.AUTO;
+        private OptionalDouble sigma = OptionalDouble.empty();
+        private double smoothing = 1;
+        private SparseSolver solver = SparseSolver.AUTO;
+        private int memory = 1;
+        private SparsePenalty penalty = SparsePenalty.SMOOTHED;
+        private OptionalInt iterations = OptionalInt.empty();
+ private boolean pure;
+        private int threads = Integer.MAX_VALUE;
+
+        private Builder() {}
+
+        /** One frame, or the union of several. With none, the image decides. */
+        public Builder frame(Frame... union) {
+            dictionary = Dictionary.of(union);
+            return this;
+        }
+
+        /** AUTO, GAUSSIAN, or POISSON, which includes a camera's offset and read noise, as MIXED does. */
+        public Builder noise(Noise value) {
+            if (Objects.requireNonNull(value, "noise") == Noise.CAUCHY) {
+                throw new BadInputException("noise must be auto, gaussian, poisson or mixed to denoise, not cauchy.");
+            }
+            noise = value;
+            return this;
+        }
+
+        /** The standard deviation of Gaussian noise, in raw units. */
+        public Builder noiseSigma(double value) {
+            sigma = OptionalDouble.of(Ranges.notNegative("noise-sigma", value));
+            return this;
+        }
+
+        /** A factor on thresholds and weights: below 1 for more detail, above 1 for less noise. */
+        public Builder smoothing(double value) {
+            smoothing = Ranges.allowed(value >= 1e-3 && value <= 1e3, "smoothing", "from 0.001 to 1000", value);
+            return this;
+        }
+
+        /**
+         * Whether the result is the sparse fit alone, as in the paper of Elad, Matalon and Zibulevsky. By default the fit
+         * only adds what a first estimate has missed, which is more accurate.
+         */
+        public Builder pure(boolean value) {
+            pure = value;
+            return this;
+        }
+
+        public Builder solver(SparseSolver value) {
+            solver = value;
+            return this;
+        }
+
+        /** How many steps a SESOP solver keeps; by default 1. */
+        public Builder memory(int value) {
+            memory = value;
+            return this;
+        }
+
+        public Builder penalty(SparsePenalty value) {
+            penalty = value;
+            return this;
+        }
+
+        public Builder iterations(int value) {
+            iterations = OptionalInt.of(Ranges.count("iterations", value));
+            return this;
+        }
+
+        /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
+        public Builder threads(int value) {
+            threads = Ranges.count("threads", value);
+            return this;
+        }
+
+        /**
+         * Fixes the settings.
+         *
+         * @throws BadInputException if the solver does not fit the penalty or the memory, or the noise its deviation
+         */
+        public Denoising build() {
+            if (sigma.isPresent() && noise != Noise.AUTO && noise != Noise.GAUSSIAN) {
+                throw new BadInputException("noise-sigma is that of Gaussian noise, so it cannot go with noise " + noise
+                        + ". Leave one of them at auto.");
+            }
+            return new Denoising(new DenoisingRun.Choices(
+                    dictionary,
+                    noise,
+                    sigma,
+                    smoothing, pure, new SparseMethod(solver, memory, penalty), iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
+                    Math.min(threads, Runtime.getRuntime().availableProcessors())));
+        }
+    }
+}

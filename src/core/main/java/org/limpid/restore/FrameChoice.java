@@ -1,0 +1,67 @@
+package org.limpid.restore;
+
+import java.util.List;
+import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.grid.Tiling;
+import java.util.Comparator;
+import org.limpid.internal.frame.Probing;
+import org.limpid.internal.frame.Context;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+
+/** Picks the frames whose pilot has the least error by Stein's unbiased estimate, which needs no truth. */
+final class FrameChoice {
+    private static final Dictionary ALL = Dictionary.of(Frame.HAAR, Frame.WAVELET, Frame.DCT);
+
+    private static final List<Dictionary> CANDIDATES = List.of(
+            Dictionary.of(Frame.HAAR, Frame.DCT),
+            Dictionary.of(Frame.WAVELET, Frame.DCT),
+            Dictionary.of(Frame.DCT),
+            Dictionary.of(Frame.HAAR),
+            Dictionary.of(Frame.WAVELET));
+
+    /** The size of the probe for how much of the noise a pilot follows. */
+    private static final double NUDGE = 0.1;
+
+    /** The most that is looked at. */
+    private static final Shape PLANE = new Shape(256, 256, 1);
+
+    private static final Shape STACK = new Shape(128, 64, 16);
+
+    private FrameChoice() {}
+
+    /** Takes an image whose noise has the variance 1. */
+    static Dictionary best(Grid image, Grain grain, Workers workers) {
+        Shape most = image.shape().nz() > 1 ? STACK : PLANE;
+        Shape size = Shape.of(IntStream.range(0, Shape.AXES)
+                .map(axis -> Math.min(most.size(axis), image.shape().size(axis)))
+                .toArray());
+        Tiling padded = Tiling.of(size, size, new int[Shape.AXES], ALL.unit(size));
+        Grid noisy = padded.cut(Crops.choose(List.of(image), size, 1).get(0), 0);
+        Grid probe = grain.coloured(Probing.signs(noisy.shape(), new SplittableRandom(2)));
+        TileDenoiser denoiser = new TileDenoiser(ALL.over(noisy.shape(), workers), grain, 1, workers);
+        List<Context.Pilot> plain = denoiser.pilots(noisy);
+        List<Context.Pilot> nudged = denoiser.pilots(noisy.plus(NUDGE, probe));
+        double[] risks = CANDIDATES.stream()
+                .mapToDouble(candidate -> {
+                    Grid estimate = blend(candidate, plain);
+                    Grid change = blend(candidate, nudged).plus(-1, estimate);
+                    double followed = (Probing.energy(probe.plus(1, change)) - Probing.energy(probe.plus(-1, change))) / 4;
+                    return Comparison.squaredDistance(estimate, noisy) + 2 * followed / NUDGE;
+                })
+                .toArray();
+        return CANDIDATES.get(IntStream.range(0, risks.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> risks[i]))
+                .orElseThrow());
+    }
+
+    private static Grid blend(Dictionary candidate, List<Context.Pilot> all) {
+        return Context.Pilot.blend(candidate.frames().stream()
+                .map(frame -> all.get(ALL.frames().indexOf(frame)))
+                .toList());
+    }
+}

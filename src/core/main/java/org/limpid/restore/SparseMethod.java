@@ -1,0 +1,86 @@
+package org.limpid.restore;
+
+import org.limpid.internal.model.Shrinkage;
+import java.util.function.DoubleSupplier;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.SparseFit;
+import org.limpid.internal.solver.Ssf;
+import java.util.Map;
+import org.limpid.internal.solver.Stepper;
+import org.limpid.internal.frame.Probing;
+import org.limpid.internal.solver.Sesop;
+import org.limpid.internal.grid.Bands;
+import java.util.Objects;
+import org.limpid.internal.solver.Direction;
+import java.util.function.Supplier;
+
+/**
+ * A solver for least squares with a penalty on each coefficient.
+ *
+ * @param memory the M of SESOP-M: how many steps are kept
+ */
+record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) {
+    static final SparseMethod DEFAULT = new SparseMethod(SparseSolver.AUTO, 1, SparsePenalty.SMOOTHED);
+
+    private static final int MOST_MEMORY = 16;
+    private static final int POWER_STEPS = 20;
+
+    /** The power method ends below the eigenvalue. */
+    private static final double SAFETY = 1.05;
+
+    SparseMethod {
+        solver = Objects.requireNonNull(solver, "solver") == SparseSolver.AUTO ? SparseSolver.PCD_SESOP : solver;
+        Ranges.allowed(memory >= 0 && memory <= MOST_MEMORY, "memory", "from 0 to " + MOST_MEMORY, memory);
+        if (!remembers(solver) && memory > 1) {
+            throw new BadInputException("solver " + solver + " keeps no steps, so it cannot use a memory of " + memory
+                    + ". Choose solver pcd-sesop, ssf-sesop, pre-sesop or sesop.");
+        }
+        if (Objects.requireNonNull(penalty, "penalty") == SparsePenalty.L1
+                && (solver == SparseSolver.SESOP || solver == SparseSolver.PRE_SESOP)) {
+            throw new BadInputException("solver " + solver + " follows the gradient, which penalty l1 lacks. "
+                    + "Choose penalty smoothed, or solver pcd-sesop, ssf-sesop, pcd, ssf-ls or ssf.");
+        }
+    }
+
+    private static boolean remembers(SparseSolver solver) {
+        return solver != SparseSolver.PCD && solver != SparseSolver.SSF && solver != SparseSolver.SSF_LS;
+    }
+
+    Shrinkage shrinkage(double s) {
+        return switch (penalty) {
+            case SMOOTHED -> Shrinkage.smoothed(s);
+            case L1 -> Shrinkage.L1;
+            case L2 -> Shrinkage.L2;
+        };
+    }
+
+    /** The degree of the penalty, for large coefficients. */
+    int power() {
+        return penalty == SparsePenalty.L2 ? 2 : 1;
+    }
+
+    /** Moves z in place. Asks for the diagonal of A'A only if the solver uses it. */
+    Stepper stepper(SparseFit fit, Supplier<Bands> norms, Bands z, Workers workers) {
+        DoubleSupplier bound =
+                () -> SAFETY * Probing.largestEigenvalue(fit.operator(), POWER_STEPS) + Float.MIN_NORMAL;
+        if (solver == SparseSolver.SSF) {
+            return new Ssf(fit, bound.getAsDouble(), z, workers);
+        }
+        Direction direction = switch (solver) {
+            case AUTO, PCD, PCD_SESOP -> Direction.coordinates(fit, norms.get());
+            case SSF, SSF_LS, SSF_SESOP -> Direction.surrogate(fit, bound.getAsDouble());
+            case SESOP -> Direction.gradient(fit);
+            case PRE_SESOP -> Direction.preconditioned(fit, norms.get());
+        };
+        return new Sesop(fit, direction, remembers(solver) ? memory : 0, z, workers);
+    }
+
+    /** Adds the choices that it has, by their names in the shell. */
+    void describe(Map<String, String> words) {
+        words.put("penalty", penalty.toString());
+        words.put("solver", solver.toString());
+        if (remembers(solver)) {
+            words.put("memory", Integer.toString(memory));
+        }
+    }
+}
