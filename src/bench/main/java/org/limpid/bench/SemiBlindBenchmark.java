@@ -16,7 +16,6 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.SymmetryClasses;
 import org.limpid.internal.optics.Aberration;

@@ -41,7 +41,7 @@ record Coverage(Noise noise, Prior prior, boolean mayBeDark) {
     private String obstacle(Solver solver) {
         boolean counts = noise == Noise.AUTO || noise == Noise.POISSON;
         boolean convexNoise = counts || noise == Noise.GAUSSIAN;
-        boolean convexPrior = prior != Prior.CURVATURE && prior != Prior.ADAPTIVE;
+        boolean convexPrior = prior != Prior.CURVATURE && prior != Prior.ADAPTIVE && prior != Prior.WAVELET;
         String ofPrior = " and cannot use prior " + prior;
         String ofNoise = " and cannot use noise " + noise;
         String unlessConvex =

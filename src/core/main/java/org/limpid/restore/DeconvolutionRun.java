@@ -3,7 +3,6 @@ package org.limpid.restore;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
@@ -58,13 +57,17 @@ final class DeconvolutionRun {
         }
         pixels.rescale(plan.camera().gain(), plan.camera().baseline());
         Driver.Trace all = Driver.Trace.total(run.traces);
- List<Double> objective = all.objective();
+        List<Double> objective = all.objective();
         if (!Double.isFinite(pixels.sum()) || !objective.stream().allMatch(Double::isFinite)) {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
         return new Restoration(
-                Images.toImage(pixels, image.dimensionsAsLongArray()), plan.describe(), objective, all.converged(), remarks);
+                Images.toImage(pixels, image.dimensionsAsLongArray()),
+                plan.describe(),
+                objective,
+                all.converged(),
+                remarks);
     }
 
     private void restoreInPlace(Grid counts, Shape part, PartSolver solver) {

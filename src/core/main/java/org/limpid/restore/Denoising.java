@@ -1,11 +1,10 @@
 package org.limpid.restore;
 
-import java.util.OptionalInt;
-
-import net.imglib2.RandomAccessibleInterval;
-import java.util.OptionalDouble;
-import net.imglib2.type.numeric.RealType;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 
 /**
  * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
@@ -48,7 +47,7 @@ public final class Denoising {
         /** The result settles long before the objective does. */
         private static final int ITERATIONS = 3;
 
-        private static final int PURE_ITERATIONS = 20;
+        private static final int PURE_ITERATIONS = 5;
 
         private Dictionary dictionary = Dictionary.of();
         private Noise noise = Noise.AUTO;
@@ -58,7 +57,7 @@ public final class Denoising {
         private int memory = 1;
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
         private OptionalInt iterations = OptionalInt.empty();
- private boolean pure;
+        private boolean pure;
         private int threads = Integer.MAX_VALUE;
 
         private Builder() {}
@@ -140,7 +139,10 @@ public final class Denoising {
                     dictionary,
                     noise,
                     sigma,
-                    smoothing, pure, new SparseMethod(solver, memory, penalty), iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
+                    smoothing,
+                    pure,
+                    new SparseMethod(solver, memory, penalty),
+                    iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
                     Math.min(threads, Runtime.getRuntime().availableProcessors())));
         }
     }

@@ -1,22 +1,21 @@
 package org.limpid.restore;
 
-import org.limpid.internal.optics.Levels;
-
-import java.util.List;
-import org.limpid.internal.solver.Driver;
-import org.limpid.internal.grid.Grid;
-import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.limpid.internal.grid.Tiling;
-import org.limpid.internal.grid.Images;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Filling;
-import java.util.Collections;
-import java.util.ArrayList;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Tiling;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.optics.Levels;
+import org.limpid.internal.solver.Driver;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
 final class DenoisingRun {
@@ -37,7 +36,7 @@ final class DenoisingRun {
             Noise noise,
             OptionalDouble sigma,
             double smoothing,
- boolean pure,
+            boolean pure,
             SparseMethod method,
             int iterations,
             int threads) {}
@@ -82,7 +81,8 @@ final class DenoisingRun {
     }
 
     /** Takes over the pixels, and adds to the settings and the traces. */
-    private Grid denoised(Grid pixels, Grain grain, Map<String, String> words, List<Driver.Trace> traces, Workers workers) {
+    private Grid denoised(
+            Grid pixels, Grain grain, Map<String, String> words, List<Driver.Trace> traces, Workers workers) {
         pixels.replace(grain::stabilise);
         Dictionary dictionary =
                 choices.dictionary.frames().isEmpty() ? FrameChoice.best(pixels, grain, workers) : choices.dictionary;
@@ -95,12 +95,13 @@ final class DenoisingRun {
         Tiling tiling = shape.nz() > 1 && !dictionary.isPlanar()
                 ? Tiling.of(shape, STACK, new int[] {8, 8, 4}, dictionary.unit(shape))
                 : Tiling.of(shape, PLANE, new int[] {16, 16, 0}, dictionary.unit(shape));
-        TileDenoiser denoiser = new TileDenoiser(dictionary.over(tiling.tile(), workers), grain, choices.smoothing, workers);
+        TileDenoiser denoiser =
+                new TileDenoiser(dictionary.over(tiling.tile(), workers), grain, choices.smoothing, workers);
         Grid result = new Grid(shape);
         for (int i = 0; i < tiling.count(); i++) {
             int index = i;
-            TileDenoiser.Result tile =
-                    denoiser.denoise(tiling.cut(pixels, i), !choices.pure, choices.method, new Driver(choices.iterations, 0), done -> {
+            TileDenoiser.Result tile = denoiser.denoise(
+                    tiling.cut(pixels, i), !choices.pure, choices.method, new Driver(choices.iterations, 0), done -> {
                         remarks.monitor().progress((index + done) / tiling.count());
                         remarks.checkCancelled();
                     });

@@ -1,15 +1,15 @@
 package org.limpid.restore;
 
 import java.util.List;
-import org.limpid.internal.frame.TightFrame;
-import org.limpid.internal.frame.Wavelets;
 import java.util.stream.Collectors;
-import org.limpid.internal.grid.Workers;
-import org.limpid.internal.frame.Union;
-import org.limpid.internal.frame.Contourlets;
-import org.limpid.internal.frame.BlockDct;
 import java.util.stream.IntStream;
+import org.limpid.internal.frame.BlockDct;
+import org.limpid.internal.frame.Contourlets;
+import org.limpid.internal.frame.TightFrame;
+import org.limpid.internal.frame.Union;
+import org.limpid.internal.frame.Wavelets;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /** One frame or a union, and how it is laid over an image. A new frame is registered here. */
 record Dictionary(List<Frame> frames) {
@@ -49,7 +49,8 @@ record Dictionary(List<Frame> frames) {
 
     /** Takes a size that is a multiple of the unit. */
     TightFrame over(Shape shape, Workers workers) {
-        return Union.of(frames.stream().map(frame -> part(frame, shape, workers)).toList(), workers);
+        return Union.of(
+                frames.stream().map(frame -> part(frame, shape, workers)).toList(), workers);
     }
 
     private static TightFrame part(Frame frame, Shape shape, Workers workers) {
@@ -57,7 +58,8 @@ record Dictionary(List<Frame> frames) {
             case HAAR -> Wavelets.HAAR.undecimated(shape, levels(shape), workers);
             case WAVELET -> Wavelets.DAUBECHIES.undecimated(shape, levels(shape), workers);
             case ORTHOGONAL -> Wavelets.SYMLET.orthogonal(shape, levels(shape), workers);
-            case DCT -> BlockDct.of(shape, new Shape(BLOCK, BLOCK, Math.min(BLOCK_DEPTH, shape.nz())), stride(shape), workers);
+            case DCT ->
+                BlockDct.of(shape, new Shape(BLOCK, BLOCK, Math.min(BLOCK_DEPTH, shape.nz())), stride(shape), workers);
             case CONTOURLET -> new Contourlets(shape, workers);
         };
     }

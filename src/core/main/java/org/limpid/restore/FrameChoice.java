@@ -1,16 +1,16 @@
 package org.limpid.restore;
 
-import java.util.List;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.grid.Tiling;
 import java.util.Comparator;
-import org.limpid.internal.frame.Probing;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.limpid.internal.frame.Context;
+import org.limpid.internal.frame.Probing;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Tiling;
 import org.limpid.internal.grid.Workers;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
+import org.limpid.internal.trial.Comparison;
 
 /** Picks the frames whose pilot has the least error by Stein's unbiased estimate, which needs no truth. */
 final class FrameChoice {
@@ -49,8 +49,7 @@ final class FrameChoice {
                 .mapToDouble(candidate -> {
                     Grid estimate = blend(candidate, plain);
                     Grid change = blend(candidate, nudged).plus(-1, estimate);
-                    double followed = (Probing.energy(probe.plus(1, change)) - Probing.energy(probe.plus(-1, change))) / 4;
-                    return Comparison.squaredDistance(estimate, noisy) + 2 * followed / NUDGE;
+                    return Comparison.squaredDistance(estimate, noisy) + 2 * Probing.dot(probe, change) / NUDGE;
                 })
                 .toArray();
         return CANDIDATES.get(IntStream.range(0, risks.length)

@@ -1,13 +1,13 @@
 package org.limpid.restore;
 
-import java.util.OptionalDouble;
-import org.limpid.internal.optics.NoiseSpectrum;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.optics.NoiseSurvey;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.Anscombe;
+import org.limpid.internal.optics.NoiseSpectrum;
+import org.limpid.internal.optics.NoiseSurvey;
 
 /**
  * The noise that a denoiser faces, and the transform that gives it the variance 1.
@@ -25,8 +25,9 @@ record Grain(double gain, double zero, NoiseSpectrum spectrum) {
         NoiseSurvey survey = new NoiseSurvey(List.of(raw), Grid.filled(new Shape(1, 1, 1), 1), false);
         boolean clean = survey.texture() == NoiseSurvey.Texture.CLEAN;
         if (survey.texture() == NoiseSurvey.Texture.PROCESSED && sigma.isEmpty()) {
-            remarks.note("The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
-                    + "have been processed, and the noise is less sure. Raw data denoise best.");
+            remarks.note(
+                    "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
+                            + "have been processed, and the noise is less sure. Raw data denoise best.");
         }
         CameraEstimate camera = CameraEstimate.of(survey, List.of(raw));
         boolean grows = camera.kind() == CameraEstimate.Kind.COUNTER || camera.kind() == CameraEstimate.Kind.CAMERA;
@@ -38,13 +39,18 @@ record Grain(double gain, double zero, NoiseSpectrum spectrum) {
             Grain plain = new Grain(gain, zero, new NoiseSpectrum(1, 0, 0));
             Grid even = raw.copy();
             even.replace(plain::stabilise);
-            return new Grain(gain, zero, NoiseSpectrum.of(even, Anscombe.forward(FEWEST_PHOTONS)).orElse(plain.spectrum));
+            return new Grain(
+                    gain,
+                    zero,
+                    NoiseSpectrum.of(even, Anscombe.forward(FEWEST_PHOTONS)).orElse(plain.spectrum));
         }
         NoiseSpectrum found = NoiseSpectrum.of(raw, Double.NEGATIVE_INFINITY)
                 .filter(spectrum -> !clean)
                 .orElse(new NoiseSpectrum(Math.sqrt(survey.variance()), 0, 0));
         return new Grain(
-                0, raw.min(), new NoiseSpectrum(sigma.orElse(Plan.rounded(found.deviation())), found.spillX(), found.spillY()));
+                0,
+                raw.min(),
+                new NoiseSpectrum(sigma.orElse(Plan.rounded(found.deviation())), found.spillX(), found.spillY()));
     }
 
     boolean photons() {
@@ -95,8 +101,9 @@ record Grain(double gain, double zero, NoiseSpectrum spectrum) {
     /** A sentence for the log. */
     String describe() {
         return (photons()
-                        ? "The noise grows with the brightness, with a gain of " + Words.roughly(size() * spectrum.deviation())
-                                + " from a level of " + Words.roughly(zero) + "."
+                        ? "The noise grows with the brightness, with a gain of "
+                                + Words.roughly(size() * spectrum.deviation()) + " from a level of "
+                                + Words.roughly(zero) + "."
                         : "The noise is taken as Gaussian, with a standard deviation of " + Words.roughly(size()) + ".")
                 + (widening() > 1
                         ? " It is correlated between neighbours, by " + percent(spectrum.spillX()) + " along x and "

@@ -18,6 +18,7 @@ import org.limpid.internal.solver.Driver;
 final class PartSolver {
     private final Workers workers;
     private final Boundary boundary;
+    private final Grid psf;
     private final Blur blur;
     private final Sweep sweep;
 
@@ -27,12 +28,13 @@ final class PartSolver {
     PartSolver(Shape part, Grid psf, Boundary boundary, Workers workers) {
         this.workers = workers;
         this.boundary = boundary;
+        this.psf = psf;
         blur = new Blur(part, psf, Extension.valueOf(boundary.name()), workers);
         sweep = new Sweep(blur.domain(), workers);
     }
 
-    PartSolver with(Grid psf) {
-        return new PartSolver(blur.range(), psf, boundary, workers);
+    PartSolver with(Grid other) {
+        return new PartSolver(blur.range(), other, boundary, workers);
     }
 
     /** The size of what is solved at once: a slice under a 2D PSF, and otherwise the volume. */
@@ -64,7 +66,17 @@ final class PartSolver {
             Graduation.DRIVER.run(rough, done -> progress.accept(0));
             x = rough.solution();
         }
-        Algorithm algorithm = algorithm(plan, method, measured, x);
+        if (plan.penalty().prior() != Prior.WAVELET || plan.penalty().weight() == 0) {
+            return run(algorithm(plan, method, measured, x), driver, progress);
+        }
+        Solution pilot = run(algorithm(plan, method, measured, x), driver, done -> progress.accept(done / 2));
+        return new Solution(
+                new WaveletRefinement(psf, blur, workers)
+                        .refined(pilot.x, measured, plan.camera(), done -> progress.accept((1 + done) / 2)),
+                pilot.trace);
+    }
+
+    private static Solution run(Algorithm algorithm, Driver driver, DoubleConsumer progress) {
         Driver.Trace trace = driver.run(algorithm, progress);
         return new Solution(algorithm.solution(), trace);
     }

@@ -49,7 +49,7 @@ record Penalty(Prior prior, double weight, double beta) {
             case AUTO, NONE -> 0;
             case TV, TV_ANISO, HYPERSURFACE -> 0.07 * pull;
             case CURVATURE -> 0.2 * pull;
-            case ADAPTIVE -> 0.8 * pull;
+            case ADAPTIVE, WAVELET -> 0.8 * pull;
             case L1 -> 0.01 * pull;
             case TIKHONOV0 -> 0.05 * pull / camera.signal();
             case TIKHONOV1 -> 0.06 * pull / camera.signal();
@@ -67,7 +67,10 @@ record Penalty(Prior prior, double weight, double beta) {
     }
 
     boolean usesBeta() {
-        return prior == Prior.HYPERSURFACE || prior == Prior.CURVATURE || prior == Prior.ADAPTIVE;
+        return prior == Prior.HYPERSURFACE
+                || prior == Prior.CURVATURE
+                || prior == Prior.ADAPTIVE
+                || prior == Prior.WAVELET;
     }
 
     /** The prior's share of the smooth part of the objective, or null if it has none. */
@@ -76,7 +79,7 @@ record Penalty(Prior prior, double weight, double beta) {
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, beta, sweep);
             case CURVATURE -> new CurvaturePrior(differences, beta, sweep);
-            case ADAPTIVE -> new AdaptivePrior(differences, beta, sweep);
+            case ADAPTIVE, WAVELET -> new AdaptivePrior(differences, beta, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);
             case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);
             case L1 -> new L1Prior(sweep);
@@ -94,7 +97,7 @@ record Penalty(Prior prior, double weight, double beta) {
     int grids() {
         return switch (prior) {
             case TV, TV_ANISO -> 6;
-            case ADAPTIVE -> 4;
+            case ADAPTIVE, WAVELET -> 4;
             case CURVATURE -> 2;
             case HYPERSURFACE -> 1;
             case AUTO, NONE, TIKHONOV0, TIKHONOV1, L1 -> 0;

@@ -2,7 +2,7 @@ package org.limpid.restore;
 
 /** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
 public enum Prior {
-    /** With an automatic weight, whichever of curvature, adaptive and hypersurface suits the image; else curvature. */
+    /** With an automatic weight, whichever of curvature, adaptive, wavelet and hypersurface suits the image; else curvature. */
     AUTO,
     /** No prior: only the number of iterations keeps the noise down. */
     NONE,
@@ -16,6 +16,11 @@ public enum Prior {
     CURVATURE,
     /** Curvature that grows only linearly where there is structure: textures, and smooth objects with edges. */
     ADAPTIVE,
+    /**
+     * Wavelet coefficients, each weighted by its surroundings in a first result: textures. That result is the one of
+     * ADAPTIVE, which takes the weight.
+     */
+    WAVELET,
     /** The sum of x^2. */
     TIKHONOV0,
     /** The sum of |D x|^2. */

@@ -28,10 +28,14 @@ final class Search {
     /** Leads in the loss, in standard errors. */
     private static final double LIKELY = 1;
 
+    private static final double CLEAR = 2;
     private static final double CERTAIN = 3;
 
     /** The ratio of the results' energies from which one counts as having sharper peaks. */
     private static final double SHARPER = 1.02;
+
+    /** Wavelets bring back detail, so the result that they start from is best a little smoother. */
+    private static final double SMOOTHER_PILOT = 1.4;
 
     /** A background below this share of the signal is not worth a solve. */
     private static final double NEGLIGIBLE = 0.01;
@@ -105,7 +109,21 @@ final class Search {
             best = adaptive.score.leadOver(best.score) > -LIKELY && !sharpens ? adaptive : best;
         }
         Valley edges = descend(score(switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess)), best.score));
-        return edges.score.leadOver(best.score) > CERTAIN ? edges : best;
+        if (edges.score.leadOver(best.score) > CERTAIN) {
+            return edges;
+        }
+        return best.score.plan.penalty().prior() == Prior.ADAPTIVE ? withWavelets(best) : best;
+    }
+
+    /** Wavelets start from the result of the adaptive prior, so they need no search of their own. */
+    private Valley withWavelets(Valley adaptive) {
+        Plan plan = adaptive.score.plan;
+        Penalty penalty = new Penalty(
+                Prior.WAVELET, plan.penalty().weight(), plan.penalty().beta());
+        HeldOut.Score wavelets = score(plan.with(penalty).scaled(SMOOTHER_PILOT), adaptive.score);
+        return wavelets.leadOver(adaptive.score) > CLEAR
+                ? new Valley(wavelets, SMOOTHER_PILOT * adaptive.weight)
+                : adaptive;
     }
 
     /**

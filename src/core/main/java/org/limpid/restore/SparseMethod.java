@@ -1,18 +1,18 @@
 package org.limpid.restore;
 
-import org.limpid.internal.model.Shrinkage;
-import java.util.function.DoubleSupplier;
-import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.SparseFit;
-import org.limpid.internal.solver.Ssf;
 import java.util.Map;
-import org.limpid.internal.solver.Stepper;
-import org.limpid.internal.frame.Probing;
-import org.limpid.internal.solver.Sesop;
-import org.limpid.internal.grid.Bands;
 import java.util.Objects;
-import org.limpid.internal.solver.Direction;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.limpid.internal.frame.Probing;
+import org.limpid.internal.grid.Bands;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.Shrinkage;
+import org.limpid.internal.model.SparseFit;
+import org.limpid.internal.solver.Direction;
+import org.limpid.internal.solver.Sesop;
+import org.limpid.internal.solver.Ssf;
+import org.limpid.internal.solver.Stepper;
 
 /**
  * A solver for least squares with a penalty on each coefficient.
@@ -61,8 +61,7 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) {
 
     /** Moves z in place. Asks for the diagonal of A'A only if the solver uses it. */
     Stepper stepper(SparseFit fit, Supplier<Bands> norms, Bands z, Workers workers) {
-        DoubleSupplier bound =
-                () -> SAFETY * Probing.largestEigenvalue(fit.operator(), POWER_STEPS) + Float.MIN_NORMAL;
+        DoubleSupplier bound = () -> SAFETY * Probing.largestEigenvalue(fit.operator(), POWER_STEPS) + Float.MIN_NORMAL;
         if (solver == SparseSolver.SSF) {
             return new Ssf(fit, bound.getAsDouble(), z, workers);
         }

@@ -1,21 +1,21 @@
 package org.limpid.restore;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.limpid.internal.solver.Driver;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.limpid.internal.frame.Context;
+import org.limpid.internal.frame.Probing;
+import org.limpid.internal.frame.SimilarPlaces;
+import org.limpid.internal.frame.Smoother;
 import org.limpid.internal.frame.TightFrame;
+import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.frame.Smoother;
 import org.limpid.internal.model.SparseFit;
-import org.limpid.internal.frame.Probing;
-import org.limpid.internal.frame.Context;
-import org.limpid.internal.grid.Bands;
-import java.util.SplittableRandom;
-import org.limpid.internal.frame.SimilarPlaces;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import java.util.function.DoubleConsumer;
-import java.util.ArrayList;
+import org.limpid.internal.solver.Driver;
 
 /** Denoises tiles of one size, whose noise has been given the variance 1, and whose edges wrap around. */
 final class TileDenoiser {
@@ -67,7 +67,8 @@ final class TileDenoiser {
                 .toList();
         norms = Probing.bandEnergies(frame, white, z);
         noise = grain.widening() > 1
-                ? Probing.bandEnergies(frame, white.stream().map(grain::coloured).toList(), z)
+                ? Probing.bandEnergies(
+                        frame, white.stream().map(grain::coloured).toList(), z)
                 : norms;
     }
 
@@ -80,7 +81,8 @@ final class TileDenoiser {
             double[] own = Arrays.stream(noise, first, end)
                     .map(variance -> variance * frame.parts().size())
                     .toArray();
-            pilots.add(context.pilot(part, noisy, own, smoothing, new Bands(z.grids().subList(first, end))));
+            pilots.add(context.pilot(
+                    part, noisy, own, smoothing, new Bands(z.grids().subList(first, end))));
             first = end;
         }
         return pilots;
@@ -98,17 +100,27 @@ final class TileDenoiser {
         if (onPilot) {
             base = new SimilarPlaces(noisy, pilot, grain.widening()).refined(workers);
             context.weigh(frame, base, noise, smoothing * FACTOR, method.power(), weights);
-            workers.run(weights.size(), (band, worker) -> weights.band(band)
-                    .rescale(1, smoothing * (method.power() == 1 ? 2 * MISSED * Math.sqrt(noise[band]) : DAMPING)));
+            workers.run(
+                    weights.size(),
+                    (band, worker) -> weights.band(band)
+                            .rescale(
+                                    1,
+                                    smoothing * (method.power() == 1 ? 2 * MISSED * Math.sqrt(noise[band]) : DAMPING)));
         } else {
             base = new Grid(noisy.shape());
             new Smoother(GROUND, GROUND / 2, workers).smooth(pilot, base);
-            context.weigh(frame, pilot.plus(-1, base), noise, smoothing * FACTOR * (method.power() == 1 ? CROWDING : 1), method.power(), weights);
+            context.weigh(
+                    frame,
+                    pilot.plus(-1, base),
+                    noise,
+                    smoothing * FACTOR * (method.power() == 1 ? CROWDING : 1),
+                    method.power(),
+                    weights);
         }
         z.grids().forEach(band -> band.fill(0));
         SparseFit fit = new SparseFit(frame, noisy.plus(-1, base), weights, method.shrinkage(ROUNDING));
-        Driver.Trace trace = driver.run(
-                method.stepper(fit, () -> Probing.floored(frame.bands(), norms), z, workers), progress);
+        Driver.Trace trace =
+                driver.run(method.stepper(fit, () -> Probing.floored(frame.bands(), norms), z, workers), progress);
         return new Result(base.plus(1, frame.synthesise(z)), trace);
     }
 }

@@ -131,7 +131,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
         return switch (prior) {
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, Formulas.BETA, sweep);
-            case ADAPTIVE -> new AdaptivePrior(differences, Formulas.BETA, sweep);
+            case ADAPTIVE, WAVELET -> new AdaptivePrior(differences, Formulas.BETA, sweep);
             case CURVATURE -> new CurvaturePrior(differences, Formulas.BETA, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);
             case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);

@@ -1,9 +1,8 @@
 package org.limpid.bench.papers;
 
-import java.util.function.DoublePredicate;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Bands;

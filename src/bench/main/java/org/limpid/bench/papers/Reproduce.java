@@ -17,7 +17,8 @@ public final class Reproduce {
             new BlindDeblurring(),
             new SmallSemiBlind(),
             new LargeSemiBlind(),
-            new SyntheticPursuit());
+            new SyntheticPursuit(),
+            new ContourletDenoising());
 
     private Reproduce() {}
 

@@ -11,9 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.trial.Detector;
+import org.limpid.restore.Denoising;
 import org.limpid.restore.Prior;
 
 /** The product, with its default start, solver and stopping rule, on the papers' images. */
@@ -49,6 +52,25 @@ class PublishedFiguresTest {
         assertThat(test.error(test.data())).isCloseTo(0.1327, within(0.0005));
         assertThat(test.error(test.spa(Prior.TV_ANISO, Misjudged.WEIGHT, false, 200)))
                 .isLessThanOrEqualTo(0.067);
+    }
+
+    /** The bounds are those of the best filter of scikit-image, tuned on the truth. */
+    @ParameterizedTest
+    @CsvSource({"peppers, 30.09", "barbara, 29.62", "bpae-g, 33.50", "mice, 40.21"})
+    void defaultDenoisingBeatsTunedFilters(String name, double bound) {
+        boolean classic = Files.exists(IMAGES.resolve(name + ".png"));
+        Grid truth = setup.images().image(classic ? name + ".png" : "../microscopy/" + name + "-reference.tif", 1, 1);
+        Grid noisy = classic
+                ? new Detector(Detector.Kind.GAUSSIAN, 1, 0, 20, 0).expose(truth, 2)
+                : setup.images().image("../microscopy/" + name + "-noisy.tif", 1, 1);
+        Comparison comparison = new Comparison(255);
+        comparison.add(
+                Images.toGrid(Denoising.builder()
+                        .build()
+                        .denoise(Images.toImage(noisy))
+                        .image()),
+                truth);
+        assertThat(comparison.psnr()).isGreaterThan(bound);
     }
 
     private double error(PoissonDeblurring.Case test) {

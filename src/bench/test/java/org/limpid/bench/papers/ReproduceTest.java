@@ -30,6 +30,8 @@ class ReproduceTest {
                         "section 4.3",
                         "Example 14",
                         "Example 15",
+                        "figures 4 to 6",
+                        "figure 7",
                         "| 26.52 |")
                 .doesNotContain("NaN");
         for (String name : List.of("sensing-dense", "poisson-micro", "mixed-jetplane", "cauchy-parrot")) {

@@ -23,7 +23,7 @@ public final class BlockDct {
             for (int t = 0; t < size; t++) {
                 cosines[k][t] = Math.sqrt((k == 0 ? 1.0 : 2.0) / size) * StrictMath.cos(Math.PI * k * (t + 0.5) / size);
             }
-}
-return cosines;
+        }
+        return cosines;
     }
 }

@@ -1,18 +1,18 @@
 package org.limpid.internal.frame;
 
-import java.util.List;
-import org.limpid.internal.grid.Rows;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Workers;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.HashMap;
-import org.limpid.internal.grid.Bands;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.limpid.internal.grid.Bands;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /**
  * Context modelling, after Chang, Yu and Vetterli: a coefficient's spread is told by those around it. It takes two
@@ -85,10 +85,13 @@ public final class Context {
         Map<Shape, Grid> passed = new LinkedHashMap<>();
         for (int band = 0; band < z.size(); band++) {
             Grid own = z.band(band);
-            Grid energy = frame.isCoarse(band) ? null : energy(own, wide, spares.computeIfAbsent(own.shape(), Grid::new));
+            Grid energy =
+                    frame.isCoarse(band) ? null : energy(own, wide, spares.computeIfAbsent(own.shape(), Grid::new));
             Grid sum = passed.computeIfAbsent(own.shape(), Grid::new);
             float level = energy == null ? 0 : (float) (smoothing * threshold(energy, noise[band]) * noise[band]);
-            float share = (float) (noise[band] * (double) own.shape().count() / (double) noisy.shape().count());
+            float share = (float) (noise[band]
+                    * (double) own.shape().count()
+                    / (double) noisy.shape().count());
             eachRow(own, row -> {
                 if (energy == null) {
                     Rows.shift(sum.row(row), sum.row(row), share);
@@ -105,7 +108,8 @@ public final class Context {
 
     /** The rarer structure is in a band, the more it takes for energy not to be noise. */
     private static double threshold(Grid energy, double noise) {
-        double structure = (double) energy.countFrom((float) (STRUCTURE * noise)) / (double) energy.shape().count();
+        double structure = (double) energy.countFrom((float) (STRUCTURE * noise))
+                / (double) energy.shape().count();
         return LOW + (HIGH - LOW) / (1 + structure / RARE);
     }
 
@@ -122,7 +126,8 @@ public final class Context {
             float[] out = trust.row(row);
             for (Grid sum : passed) {
                 Shape own = sum.shape();
-                float[] in = sum.row(row % image.ny() * own.ny() / image.ny(), row / image.ny() * own.nz() / image.nz());
+                float[] in =
+                        sum.row(row % image.ny() * own.ny() / image.ny(), row / image.ny() * own.nz() / image.nz());
                 int step = image.nx() / own.nx();
                 for (int phase = 0; phase < step; phase++) {
                     for (int x = 0; x < in.length; x++) {
@@ -172,6 +177,7 @@ public final class Context {
     }
 
     private void eachRow(Grid grid, IntConsumer work) {
-        workers.inChunks(grid.shape().rows(), (from, to) -> IntStream.range(from, to).forEach(work));
+        workers.inChunks(
+                grid.shape().rows(), (from, to) -> IntStream.range(from, to).forEach(work));
     }
 }

@@ -16,7 +16,6 @@ final class FilterBank {
     /** For an axis that is left alone. */
     static final FilterBank NONE = new FilterBank(new double[][] {{1}}, 1, 1, 1);
 
-
     private final float[][] filters;
     private final int taps;
     private final int stride;

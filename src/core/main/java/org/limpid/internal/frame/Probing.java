@@ -1,7 +1,6 @@
 package org.limpid.internal.frame;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.limpid.internal.grid.Bands;
@@ -82,11 +81,15 @@ public final class Probing {
 
     /** The sum of the squares. */
     public static double energy(Grid grid) {
-        float[] squares = new float[grid.shape().nx()];
+        return dot(grid, grid);
+    }
+
+    public static double dot(Grid a, Grid b) {
+        float[] products = new float[a.shape().nx()];
         double sum = 0;
-        for (int r = 0; r < grid.shape().rows(); r++) {
-            Rows.multiply(squares, grid.row(r), grid.row(r));
-            sum += Rows.sum(squares);
+        for (int r = 0; r < a.shape().rows(); r++) {
+            Rows.multiply(products, a.row(r), b.row(r));
+            sum += Rows.sum(products);
         }
         return sum;
     }

@@ -1,9 +1,9 @@
 package org.limpid.internal.frame;
 
-import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Workers;
+import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /**
  * Moves an estimate towards the mean of the noisy pixels around which it looks the same. That finds what repeats along

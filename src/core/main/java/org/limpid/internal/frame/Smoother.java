@@ -1,12 +1,12 @@
 package org.limpid.internal.frame;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Workers;
-import java.util.HashMap;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /** Gaussian smoothing that wraps around the edges, for grids of any sizes. */
 public final class Smoother {

@@ -17,6 +17,13 @@ public interface TightFrame extends Synthesis {
         return List.of(this);
     }
 
+    /** The squared norm of a band's atoms, by building one. */
+    default double atomNorm(int band) {
+        Bands z = Bands.zeros(bands());
+        z.band(band).set(0, 0, 0, 1);
+        return Probing.energy(synthesise(z));
+    }
+
     default Bands analyse(Grid x) {
         Bands z = Bands.zeros(bands());
         applyAdjoint(x, z);

@@ -16,7 +16,9 @@ public final class Filling {
         Grid filled = Grid.of(shape, (x, y, z) -> {
             float own = grid.get(x, y, z);
             double near = Float.isNaN(own) ? mean(grid, new int[] {x - 1, y - 1, z - 1}, 3) : own;
-            return Double.isNaN(near) ? mean(coarse, new int[] {(x + 1) / 2 - 1, (y + 1) / 2 - 1, (z + 1) / 2 - 1}, 2) : near;
+            return Double.isNaN(near)
+                    ? mean(coarse, new int[] {(x + 1) / 2 - 1, (y + 1) / 2 - 1, (z + 1) / 2 - 1}, 2)
+                    : near;
         });
         for (int r = 0; r < shape.rows(); r++) {
             Rows.copy(grid.row(r), filled.row(r));

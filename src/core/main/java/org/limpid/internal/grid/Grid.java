@@ -1,8 +1,7 @@
 package org.limpid.internal.grid;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A 1D, 2D or 3D array of floats. Every row along x is a {@code float[]} of its own, since the JIT vectorises a loop

@@ -37,7 +37,9 @@ public record Tiling(Shape volume, Shape core, Shape tile) {
 
     private int[] corner(int index) {
         return new int[] {
-            index % along(0) * core.nx(), index / along(0) % along(1) * core.ny(), index / along(0) / along(1) * core.nz()
+            index % along(0) * core.nx(),
+            index / along(0) % along(1) * core.ny(),
+            index / along(0) / along(1) * core.nz()
         };
     }
 
@@ -48,9 +50,11 @@ public record Tiling(Shape volume, Shape core, Shape tile) {
     public Grid cut(Grid from, int index) {
         int[] corner = corner(index);
         int[][] source = new int[Shape.AXES][];
-        Arrays.setAll(source, axis -> IntStream.range(0, tile.size(axis))
-                .map(i -> Shape.reflect(corner[axis] - margin(axis) + i, volume.size(axis)))
-                .toArray());
+        Arrays.setAll(
+                source,
+                axis -> IntStream.range(0, tile.size(axis))
+                        .map(i -> Shape.reflect(corner[axis] - margin(axis) + i, volume.size(axis)))
+                        .toArray());
         return Grid.of(tile, (x, y, z) -> from.get(source[0][x], source[1][y], source[2][z]));
     }
 

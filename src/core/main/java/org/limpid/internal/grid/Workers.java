@@ -77,7 +77,9 @@ public final class Workers implements AutoCloseable {
 
     /** For passes that are too short to hand out one by one, such as rows. */
     public void inChunks(int passes, Stretch stretch) {
-        run((passes + CHUNK - 1) / CHUNK, (chunk, worker) -> stretch.run(chunk * CHUNK, Math.min(passes, (chunk + 1) * CHUNK)));
+        run(
+                (passes + CHUNK - 1) / CHUNK,
+                (chunk, worker) -> stretch.run(chunk * CHUNK, Math.min(passes, (chunk + 1) * CHUNK)));
     }
 
     private void serve(int worker) {

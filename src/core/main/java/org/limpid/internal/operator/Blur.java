@@ -74,6 +74,16 @@ public final class Blur implements LinearOperator {
         return x.crop(corner, range);
     }
 
+    /** A grid of the domain's size, with y in the field of view and zeros around it. */
+    public Grid withMargin(Grid y) {
+        Grid x = new Grid(domain);
+        for (int r = 0; r < range.rows(); r++) {
+            System.arraycopy(
+                    y.row(r), 0, x.row(corner[1] + r % range.ny(), corner[2] + r / range.ny()), corner[0], range.nx());
+        }
+        return x;
+    }
+
     /** The smallest box that holds a PSF's centre and all its taps that are not zero. */
     private static final class Support {
         private final int[] first = new int[Shape.AXES];

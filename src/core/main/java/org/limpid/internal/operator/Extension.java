@@ -1,10 +1,9 @@
 package org.limpid.internal.operator;
 
-import org.limpid.internal.grid.Shape;
-
 import java.util.Arrays;
 import org.limpid.internal.fourier.Ring;
 import org.limpid.internal.fourier.Sizes;
+import org.limpid.internal.grid.Shape;
 
 /** What a blur takes to lie beyond the edge of the image. */
 public enum Extension {

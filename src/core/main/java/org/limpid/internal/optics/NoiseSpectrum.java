@@ -1,15 +1,15 @@
 package org.limpid.internal.optics;
 
-import java.util.Optional;
-import java.util.List;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.limpid.internal.grid.Grid;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.frame.BlockDct;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.limpid.internal.frame.BlockDct;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 
 /**
  * Noise of one strength everywhere, as white noise under the kernel (a, 1, a) along x, and another along y. It is fitted to
@@ -47,7 +47,9 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) {
 
     /** The variance at each frequency, for each spill. */
     private static final double[][] RESPONSES = IntStream.rangeClosed(0, STEPS)
-            .mapToObj(step -> Arrays.stream(COSINES).mapToDouble(cosine -> response(cosine, STEP * step)).toArray())
+            .mapToObj(step -> Arrays.stream(COSINES)
+                    .mapToDouble(cosine -> response(cosine, STEP * step))
+                    .toArray())
             .toArray(double[][]::new);
 
     /** Looks at blocks whose mean is at least a level, and that hold no NaN. Empty if there are too few. */
@@ -60,12 +62,20 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) {
         double stride = all > MOST_BLOCKS ? (double) all / MOST_BLOCKS + Math.sqrt(0.5) : 1;
         List<double[]> blocks = LongStream.range(0, (long) ((double) all / stride))
                 .map(i -> (long) ((double) i * stride))
-                .mapToObj(b -> transform(image, (int) (b % across) * SIDE, (int) (b / across % down) * SIDE, (int) (b / across / down)))
+                .mapToObj(b -> transform(
+                        image, (int) (b % across) * SIDE, (int) (b / across % down) * SIDE, (int) (b / across / down)))
                 .filter(block -> block[0] / SIDE >= darkest)
                 .toList();
         // Padding and clipped areas have no noise, and their edges too little.
-        double least = 0.2 * blocks.stream().mapToDouble(NoiseSpectrum::corner).sorted().skip(blocks.size() * 3L / 4).findFirst().orElse(0);
-        List<double[]> noisy = blocks.stream().filter(block -> energy(block, true) > least).toList();
+        double least = 0.2
+                * blocks.stream()
+                        .mapToDouble(NoiseSpectrum::corner)
+                        .sorted()
+                        .skip(blocks.size() * 3L / 4)
+                        .findFirst()
+                        .orElse(0);
+        List<double[]> noisy =
+                blocks.stream().filter(block -> energy(block, true) > least).toList();
         if (noisy.size() < FEWEST_BLOCKS) {
             return Optional.empty();
         }
@@ -76,8 +86,13 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) {
                 .map(Map.Entry::getValue)
                 .toList();
         // A fine texture is flat in the lower frequencies too.
-        double most = TEXTURED * flat.stream().mapToDouble(block -> energy(block, true)).sorted().toArray()[flat.size() / 2];
-        List<double[]> plain = flat.stream().filter(block -> energy(block, true) <= most).toList();
+        double most = TEXTURED
+                * flat.stream()
+                        .mapToDouble(block -> energy(block, true))
+                        .sorted()
+                        .toArray()[flat.size() / 2];
+        List<double[]> plain =
+                flat.stream().filter(block -> energy(block, true) <= most).toList();
         double[] power = new double[SIDE * SIDE];
         plain.forEach(block -> Arrays.setAll(power, k -> power[k] + block[k] * block[k] / plain.size()));
         return Optional.of(fit(power, plain.size()));
@@ -95,7 +110,10 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) {
             double[] misfits = IntStream.rangeClosed(0, STEPS)
                     .mapToDouble(step -> axis == 0 ? misfit(power, step, steps[1]) : misfit(power, steps[0], step))
                     .toArray();
-            int best = IntStream.rangeClosed(0, STEPS).boxed().min(Comparator.comparingDouble(step -> misfits[step])).orElseThrow();
+            int best = IntStream.rangeClosed(0, STEPS)
+                    .boxed()
+                    .min(Comparator.comparingDouble(step -> misfits[step]))
+                    .orElseThrow();
             steps[axis] = blocks * (misfits[0] - misfits[best]) > CONVINCING && STEP * best >= LEAST_SPILL ? best : 0;
         }
         return new NoiseSpectrum(Math.sqrt(variance(power, steps[0], steps[1])), STEP * steps[0], STEP * steps[1]);
@@ -104,7 +122,9 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) {
     /** The negative log likelihood of a block, at the best variance. */
     private static double misfit(double[] power, int stepX, int stepY) {
         double variance = variance(power, stepX, stepY);
-        return upper().mapToDouble(k -> StrictMath.log(variance * RESPONSES[stepX][k % SIDE] * RESPONSES[stepY][k / SIDE]) / 2).sum();
+        return upper().mapToDouble(
+                        k -> StrictMath.log(variance * RESPONSES[stepX][k % SIDE] * RESPONSES[stepY][k / SIDE]) / 2)
+                .sum();
     }
 
     private static double variance(double[] power, int stepX, int stepY) {

@@ -1,12 +1,11 @@
 package org.limpid.internal.solver;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Steps any solver until it is done.
@@ -34,12 +33,15 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
     public record Trace(List<Double> objective, boolean converged) {
         /** Of the parts of a problem: the sum of their objectives, each held at its last value once it has stopped. */
         public static Trace total(List<Trace> parts) {
-            int length = parts.stream().mapToInt(part -> part.objective.size()).max().orElseThrow();
-            return new Trace(IntStream.range(0, length)
-                .mapToObj(k -> parts.stream()
-                        .mapToDouble(part -> part.objective.get(Math.min(k, part.objective.size() - 1)))
-                        .sum())
-                .toList(), parts.stream().allMatch(Trace::converged));
+            int length =
+                    parts.stream().mapToInt(part -> part.objective.size()).max().orElseThrow();
+            return new Trace(
+                    IntStream.range(0, length)
+                            .mapToObj(k -> parts.stream()
+                                    .mapToDouble(part -> part.objective.get(Math.min(k, part.objective.size() - 1)))
+                                    .sum())
+                            .toList(),
+                    parts.stream().allMatch(Trace::converged));
         }
     }
 

@@ -77,7 +77,8 @@ public final class SparsePoint {
             addSquares(lane.total(0), moves.get(shares.length - 1).along.row(row));
             addSquares(lane.total(1), z.row(row));
         });
-        overData.each((row, lane) -> advance(residual.row(row), i -> moves.get(i).image.row(row), shares));
+        overData.each((row, lane) ->
+                advance(residual.row(row), i -> moves.get(i).image.row(row), shares));
         return squares[0] > ROUNDING * ROUNDING * squares[1];
     }
 

@@ -3,7 +3,6 @@ package org.limpid.internal.trial;
 import org.limpid.internal.fourier.ReferenceConvolution;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.operator.Extension;
 
 /**
  * A simulated image with its truth. As in a microscope, the scene goes on beyond the field of view.

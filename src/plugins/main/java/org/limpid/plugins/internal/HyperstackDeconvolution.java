@@ -48,7 +48,7 @@ public final class HyperstackDeconvolution {
             report.add(channel, tuning, psfs.settings(channel), image.frames() > 1);
             for (int t = 0; t < image.frames(); t++) {
                 int frame = t;
-                String moment = place + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+                String moment = VolumeMonitor.place(image, channel, frame);
                 Monitor monitor = new VolumeMonitor(host, moment, steps++ * step, step, said);
                 Deconvolution.Builder chosen = tuning.builder();
                 mask.ifPresent(given -> chosen.mask(given.volume(channel, frame)));

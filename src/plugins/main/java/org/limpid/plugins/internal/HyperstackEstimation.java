@@ -69,8 +69,7 @@ public final class HyperstackEstimation {
         for (int c = 0; c < image.channels(); c++) {
             int channel = c;
             for (int t = 0; t < image.frames(); t++) {
-                String place = (image.channels() > 1 ? "Channel " + (c + 1) + ": " : "")
-                        + (image.frames() > 1 ? "Time point " + (t + 1) + ": " : "");
+                String place = VolumeMonitor.place(image, c, t);
                 inputs.fit(settings, c, t);
                 Volume volume = new Volume(
                         image.volume(c, t),

@@ -84,8 +84,7 @@ public final class HyperstackRecovery {
         for (int v = 0; v < volumes; v++) {
             int channel = v / image.frames();
             int frame = v % image.frames();
-            String place = (image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "")
-                    + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+            String place = VolumeMonitor.place(image, channel, frame);
             VolumeMonitor monitor = new VolumeMonitor(host, place, (double) v / volumes, 1.0 / volumes, said);
             Restoration recovered = HyperstackDeconvolution.at(
                     place, () -> recovery.recover(image.volume(channel, frame), matrix, monitor));

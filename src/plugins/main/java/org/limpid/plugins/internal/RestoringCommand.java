@@ -60,12 +60,13 @@ public abstract class RestoringCommand extends OpticsCommand {
                 "hypersurface",
                 "curvature",
                 "adaptive",
+                "wavelet",
                 "tikhonov0",
                 "tikhonov1",
                 "l1"
             },
             description =
-                    "What the specimen looks like: curvature suits smooth structures, adaptive textures, and tv and hypersurface flat regions with edges. auto tries them on the image; with a given weight it is curvature.")
+                    "What the specimen looks like: curvature suits smooth structures, adaptive and wavelet textures, and tv and hypersurface flat regions with edges. auto tries them on the image; with a given weight it is curvature.")
     private String prior = Numbers.AUTO;
 
     @Parameter(

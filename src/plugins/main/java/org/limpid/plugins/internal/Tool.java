@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.limpid.plugins.Blind;
 import org.limpid.plugins.Compare;
 import org.limpid.plugins.Deconvolve;
+import org.limpid.plugins.Denoise;
 import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.PsfFromBeads;
 import org.limpid.plugins.Recover;
@@ -31,6 +32,7 @@ public final class Tool {
             new Tool(Deconvolve.class),
             new Tool(Blind.class),
             new Tool(SemiBlind.class),
+            new Tool(Denoise.class),
             new Tool(GeneratePsf.class),
             new Tool(PsfFromBeads.class),
             new Tool(Recover.class),

@@ -1,6 +1,7 @@
 package org.limpid.plugins.internal;
 
 import java.util.Set;
+import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.Monitor;
 
 /**
@@ -11,6 +12,12 @@ import org.limpid.restore.Monitor;
  * @param said the remarks made so far: one that holds for many volumes is made for the first
  */
 record VolumeMonitor(Host host, String place, double before, double share, Set<String> said) implements Monitor {
+    /** Names a channel and a time point, counted from 0, as far as the image has several. */
+    static String place(Hyperstack image, int channel, int frame) {
+        return (image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "")
+                + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+    }
+
     @Override
     public void progress(double fraction) {
         host.progress(before + share * fraction);

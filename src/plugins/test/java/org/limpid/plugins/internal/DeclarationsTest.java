@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ import org.limpid.restore.Prior;
 import org.limpid.restore.PsfForm;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.Solver;
+import org.limpid.restore.SparsePenalty;
+import org.limpid.restore.SparseSolver;
 import org.limpid.restore.StepLength;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -33,56 +36,37 @@ class DeclarationsTest {
 
     @Test
     void choicesAreTheConstantsOfTheCore() {
-        Map<String, Object[]> constants = Map.of(
-                "deconvolve model",
-                PsfModel.values(),
-                "deconvolve prior",
-                Prior.values(),
-                "deconvolve noise",
-                Noise.values(),
-                "deconvolve boundary",
-                Boundary.values(),
-                "deconvolve solver",
-                Solver.values(),
-                "deconvolve metric",
-                Metric.values(),
-                "deconvolve steplength",
-                StepLength.values(),
-                "psf model",
-                PsfModel.values(),
-                "simulate phantom",
-                Phantom.values(),
-                "simulate noise",
-                Detector.Kind.values());
-        Map<String, Object[]> ofRecover = Map.of(
-                "recover solver",
-                Arrays.stream(Solver.values())
-                        .filter(solver -> solver != Solver.RL)
-                        .toArray(),
-                "recover metric",
-                Metric.values(),
-                "recover steplength",
-                StepLength.values());
-        constants = new HashMap<>(constants);
-        constants.put("blind psf-model", PsfForm.values());
-        constants.put("blind solver", BlindSolver.values());
+        Map<String, Object[]> constants = new HashMap<>();
+        constants.put("model", PsfModel.values());
+        constants.put("prior", Prior.values());
+        constants.put("noise", Noise.values());
+        constants.put("boundary", Boundary.values());
+        constants.put("metric", Metric.values());
+        constants.put("steplength", StepLength.values());
+        constants.put("phantom", Phantom.values());
+        constants.put("penalty", SparsePenalty.values());
+        constants.put("psf-model", PsfForm.values());
         constants.put(
-                "blind psf-prior",
+                "psf-prior",
                 new Prior[] {Prior.AUTO, Prior.NONE, Prior.HYPERSURFACE, Prior.TIKHONOV0, Prior.TIKHONOV1});
-        for (String shared : List.of("model", "prior", "noise", "boundary")) {
-            constants.put("blind " + shared, constants.get("deconvolve " + shared));
-            constants.put("semiblind " + shared, constants.get("deconvolve " + shared));
-        }
-        constants.put("semiblind structure", new Object[] {"auto", "classes", "optical", "stack"});
+        constants.put("structure", new Object[] {"auto", "classes", "optical", "stack"});
+        constants.put(
+                "constraint",
+                Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
+        constants.put("deconvolve solver", Solver.values());
+        constants.put("blind solver", BlindSolver.values());
         constants.put("semiblind solver", new Object[] {"auto", "spa"});
         constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
+        constants.put("denoise solver", SparseSolver.values());
         constants.put(
-                "semiblind constraint",
-                Stream.concat(Stream.of("none"), Stream.of(Constraint.values())).toArray());
+                "denoise noise", EnumSet.complementOf(EnumSet.of(Noise.CAUCHY)).toArray());
+        constants.put(
+                "recover solver", EnumSet.complementOf(EnumSet.of(Solver.RL)).toArray());
+        constants.put("simulate noise", Detector.Kind.values());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 String key = tool.word() + " " + option.name();
-                Object[] expected = constants.getOrDefault(key, ofRecover.getOrDefault(key, new Object[0]));
+                Object[] expected = constants.getOrDefault(key, constants.getOrDefault(option.name(), new Object[0]));
                 assertThat(option.choices())
                         .as(option.name())
                         .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());

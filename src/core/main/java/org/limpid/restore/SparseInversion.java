@@ -1,0 +1,205 @@
+package org.limpid.restore;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limpid.internal.frame.Probing;
+import org.limpid.internal.frame.TightFrame;
+import org.limpid.internal.grid.Bands;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Tiling;
+import org.limpid.internal.grid.Vectors;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.model.SparseFit;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Stepper;
+
+/**
+ * Finds an image from any linear measurement K, as the sum F z of few atoms of a frame. It minimises
+ *
+ * <pre>|K F z - data|^2 + weight * sum of c[j] penalty(z[j])</pre>
+ *
+ * <p>The factor c is 0 for the atoms that hold local means. For the others it is 1 under l2, and else the atom's norm.
+ *
+ * <pre>{@code
+ * Img<FloatType> slice = SparseInversion.builder(weight).build().solve(radon, sinogram, 256, 256).image();
+ * }</pre>
+ *
+ * <p>An instance is immutable, and may be used by several threads at once.
+ */
+public final class SparseInversion {
+    private static final int PROBES = 24;
+
+    /** The s of the smoothed penalty, where the data have a mean square of 1 and the map a norm of 1. */
+    private static final double ROUNDING = 1e-3;
+
+    private final double weight;
+    private final Dictionary dictionary;
+    private final SparseMethod method;
+    private final Driver driver;
+    private final int threads;
+
+    private SparseInversion(Builder settings) {
+        weight = settings.weight;
+        dictionary = settings.dictionary;
+        method = new SparseMethod(settings.solver, settings.memory, settings.penalty);
+        driver = new Driver(settings.iterations, settings.tolerance);
+        threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Takes the weight of the penalty. Twice the noise of a sample of K' data is a good first try. */
+    public static Builder builder(double weight) {
+        return new Builder(Ranges.notNegative("weight", weight));
+    }
+
+    /**
+     * Finds an image of 1 to 3 dimensions. The data are not changed, and the map is called by one thread at a time.
+     *
+     * @throws BadInputException if the data are not finite, or the map fails a test of its adjoint
+     */
+    public Restoration solve(LinearMap map, float[] data, int... dimensions) {
+        return solve(map, data, fraction -> {}, dimensions);
+    }
+
+    /** The same, with progress and cancelling. */
+    public Restoration solve(LinearMap map, float[] data, Monitor monitor, int... dimensions) {
+        Shape image = shape(dimensions);
+        if (data.length == 0 || !Double.isFinite(Rows.sum(data))) {
+            throw new BadInputException(
+                    "The data are empty, or hold NaN or infinite values. Leave those out of the map.");
+        }
+        Shape padded = Tiling.of(image, image, new int[Shape.AXES], dictionary.unit(image))
+                .tile();
+        MapOperator operator = new MapOperator(map, image, padded, data.length);
+        Grid b = Vectors.toGrid(data);
+        double peak = Math.max(b.max(), -b.min());
+        b.rescale(peak > 0 ? 1 / peak : 1, 0);
+        double level = peak > 0 ? Math.sqrt(Probing.energy(b) / data.length) : 1;
+        b.rescale(1 / level, 0);
+        double unit = peak > 0 ? peak * level : 1;
+        Remarks remarks = new Remarks(monitor);
+        try (Workers workers = new Workers(threads)) {
+            TightFrame frame = dictionary.over(padded, workers);
+            Bands z = Bands.zeros(frame.bands());
+            double scaled = weight / operator.norm() / (method.power() == 1 ? unit : operator.norm());
+            SparseFit fit = new SparseFit(frame.then(operator), b, weights(frame, scaled), method.shrinkage(ROUNDING));
+            Stepper stepper = method.stepper(fit, () -> Probing.atomNorms(fit.operator(), PROBES), z, workers);
+            Driver.Trace trace = driver.run(stepper, done -> {
+                monitor.progress(done);
+                remarks.checkCancelled();
+            });
+            Grid x = frame.synthesise(z).crop(new int[Shape.AXES], image);
+            x.rescale(unit / operator.norm(), 0);
+            return new Restoration(
+                    Images.toImage(x, Arrays.stream(dimensions).asLongStream().toArray()),
+                    describe(),
+                    trace.objective().stream().map(value -> value * unit * unit).toList(),
+                    trace.converged(),
+                    remarks);
+        }
+    }
+
+    private Shape shape(int[] dimensions) {
+        if (dimensions.length < 1
+                || dimensions.length > Shape.AXES
+                || Arrays.stream(dimensions).anyMatch(size -> size < 1)) {
+            throw new BadInputException(
+                    "The image needs 1 to 3 sizes of at least 1, not " + Arrays.toString(dimensions) + ".");
+        }
+        Shape shape = Shape.of(IntStream.range(0, Shape.AXES)
+                .map(axis -> axis < dimensions.length ? dimensions[axis] : 1)
+                .toArray());
+        if (shape.nz() > 1 && dictionary.isPlanar()) {
+            throw new BadInputException("Contourlets cannot make up an image of " + shape + ". Choose another frame.");
+        }
+        return shape;
+    }
+
+    private Bands weights(TightFrame frame, double scaled) {
+        IntToDoubleFunction norm = band -> method.power() == 2 ? 1 : Math.sqrt(frame.atomNorm(band));
+        return Bands.constants(frame.bands(), band -> frame.isCoarse(band) ? 0 : scaled * norm.applyAsDouble(band));
+    }
+
+    private Map<String, String> describe() {
+        Map<String, String> words = new LinkedHashMap<>();
+        words.put("frame", dictionary.toString());
+        words.put("weight", Plan.number(weight));
+        method.describe(words);
+        words.put("iterations", Integer.toString(driver.iterations()));
+        words.put("tolerance", Plan.number(driver.tolerance()));
+        return Collections.unmodifiableMap(words);
+    }
+
+    /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
+    public static final class Builder {
+        private final double weight;
+        private Dictionary dictionary = Dictionary.of(Frame.HAAR);
+        private SparsePenalty penalty = SparsePenalty.SMOOTHED;
+        private int memory = 1;
+        private SparseSolver solver = SparseSolver.AUTO;
+        private double tolerance = Plan.TOLERANCE;
+        private int threads = Integer.MAX_VALUE;
+        private int iterations = 500;
+
+        private Builder(double weight) {
+            this.weight = weight;
+        }
+
+        /** One frame, or the union of several; by default HAAR. */
+        public Builder frame(Frame first, Frame... others) {
+            dictionary = new Dictionary(
+                    Stream.concat(Stream.of(first), Stream.of(others)).toList());
+            return this;
+        }
+
+        public Builder penalty(SparsePenalty value) {
+            penalty = value;
+            return this;
+        }
+
+        /** How many steps a SESOP solver keeps; by default 1. */
+        public Builder memory(int value) {
+            memory = value;
+            return this;
+        }
+
+        public Builder solver(SparseSolver value) {
+            solver = value;
+            return this;
+        }
+
+        /** As {@link Deconvolution.Builder#tolerance}. */
+        public Builder tolerance(double value) {
+            tolerance = Ranges.notNegative("tolerance", value);
+            return this;
+        }
+
+        /** The most threads to use on the frame; by default, and at most, all cores. */
+        public Builder threads(int value) {
+            threads = Ranges.count("threads", value);
+            return this;
+        }
+
+        /** The most iterations to run; by default 500. */
+        public Builder iterations(int value) {
+            iterations = Ranges.count("iterations", value);
+            return this;
+        }
+
+        /**
+         * Fixes the settings.
+         *
+         * @throws BadInputException if the solver does not fit the penalty or the memory
+         */
+        public SparseInversion build() {
+            return new SparseInversion(this);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.limpid.plugins;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.limpid.io.internal.OutputFiles;
+import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.HyperstackDenoising;
+import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.Report;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Denoising;
+import org.limpid.restore.Frame;
+import org.limpid.restore.Noise;
+import org.limpid.restore.SparsePenalty;
+import org.limpid.restore.SparseSolver;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Denoises every channel and time point of an image. */
+@Plugin(
+        type = Command.class,
+        name = "limpid.denoise",
+        label = "Limpid Denoise",
+        headless = true,
+        description = "Removes noise, which it measures in the image. It needs no PSF, and does not sharpen.")
+public final class Denoise extends LimpidCommand {
+    @Parameter(
+            label = "Image",
+            persist = false,
+            description = "The image or stack to denoise. Each channel and time point is denoised on its own.")
+    private ImagePlus image;
+
+    @Parameter(
+            label = "Smoothing",
+            persist = false,
+            required = false,
+            min = "0.001",
+            max = "1000",
+            description = "A factor on the thresholds: below 1 for more detail, above 1 for less noise.")
+    private double smoothing = 1;
+
+    @Parameter(
+            label = "Noise sigma",
+            persist = false,
+            required = false,
+            description =
+                    "The standard deviation of Gaussian noise, in grey levels: a number, or auto to measure the noise, of whatever kind.")
+    private String noiseSigma = Numbers.AUTO;
+
+    @Parameter(
+            label = "Frame",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description =
+                    "What the image is made of: haar (spots and edges), wavelet (smooth structures), dct (textures), contourlet (curves), orthogonal (the fastest), or a union such as haar+dct. auto tries them on the image.")
+    private String frame = Numbers.AUTO;
+
+    @Parameter(
+            label = "Noise",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"auto", "gaussian", "poisson", "mixed"},
+            description =
+                    "gaussian is the same everywhere. poisson and mixed both mean photon noise, with any offset and read noise. auto goes by the noise in the image.")
+    private String noise = Numbers.AUTO;
+
+    @Parameter(
+            label = "Sparse fit alone",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description =
+                    "Returns the sparse fit to the image, as in the paper. Otherwise the fit only adds what a first estimate has missed, which is more accurate.")
+    private boolean pure;
+
+    @Parameter(
+            label = "Penalty",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"smoothed", "l1", "l2"},
+            description =
+                    "What a coefficient costs: its size (l1), the same rounded off near zero, or its square (l2).")
+    private String penalty = "smoothed";
+
+    @Parameter(
+            label = "Solver",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"auto", "pcd", "ssf", "ssf-ls", "sesop", "pre-sesop", "pcd-sesop", "ssf-sesop"},
+            description = "The method of the sparse fit. auto is pcd-sesop, the fastest as a rule.")
+    private String solver = Numbers.AUTO;
+
+    @Parameter(
+            label = "Memory",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description = "How many past steps a sesop solver combines: 0 to 16, or auto for 1.")
+    private String memory = Numbers.AUTO;
+
+    @Parameter(
+            label = "Iterations",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description =
+                    "Of the sparse fit. auto is 3, or 5 for the fit alone; the result settles long before the objective.")
+    private String iterations = Numbers.AUTO;
+
+    @Parameter(
+            label = "Threads",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    private String threads = Numbers.AUTO;
+
+    @Parameter(
+            label = "Report",
+            persist = false,
+            required = false,
+            style = ADVANCED + ",save",
+            description =
+                    "A JSON file for the settings that were used, the warnings and the objective at each iteration.")
+    private File report;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "Denoised image",
+            description = "The denoised image, as 32-bit float in the units of the input.")
+    ImagePlus output;
+
+    @Override
+    protected void check() {
+        denoising();
+        if (report != null) {
+            OutputFiles.checkWritable(report.toPath(), List.of(".json"));
+        }
+    }
+
+    @Override
+    protected void execute(Host host) {
+        Report record = new Report("denoise", image, null, null);
+        output = HyperstackDenoising.denoise(image, denoising(), record, host);
+        if (report != null) {
+            writeLater(report.toPath(), record::writeJson);
+        }
+    }
+
+    private Denoising denoising() {
+        Denoising.Builder settings = Denoising.builder()
+                .smoothing(smoothing)
+                .frame(frames())
+                .noise(constant(Noise.class, noise))
+                .pure(pure)
+                .penalty(constant(SparsePenalty.class, penalty))
+                .solver(constant(SparseSolver.class, solver));
+        Numbers.unlessAuto("noise-sigma", noiseSigma, settings::noiseSigma);
+        Numbers.wholeUnlessAuto("memory", memory, settings::memory);
+        Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
+        Numbers.wholeUnlessAuto("threads", threads, settings::threads);
+        return settings.build();
+    }
+
+    private Frame[] frames() {
+        if (Numbers.isWord(frame, Numbers.AUTO)) {
+            return new Frame[0];
+        }
+        return Arrays.stream(frame.split("[+,]", -1))
+                .map(word -> Arrays.stream(Frame.values())
+                        .filter(known -> known.toString().equalsIgnoreCase(word.strip()))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("frame must be auto, or one or more of "
+                                + Arrays.stream(Frame.values())
+                                        .map(Frame::toString)
+                                        .collect(Collectors.joining(", "))
+                                + " joined by +, not \"" + frame + "\".")))
+                .toArray(Frame[]::new);
+    }
+}
