@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.frame.Probing;
@@ -26,7 +25,7 @@ import org.limpid.internal.solver.Stepper;
  *
  * <pre>|K F z - data|^2 + weight * sum of c[j] penalty(z[j])</pre>
  *
- * <p>The factor c is 0 for the atoms that hold local means. For the others it is 1 under l2, and else the atom's norm.
+ * <p>The factor c is 1 under l2, and else the atom's norm.
  *
  * <pre>{@code
  * Img<FloatType> slice = SparseInversion.builder(weight).build().solve(radon, sinogram, 256, 256).image();
@@ -122,9 +121,10 @@ public final class SparseInversion {
         return shape;
     }
 
+    /** The coarse band is not spared: undecimated, it could make up any image at no cost. */
     private Bands weights(TightFrame frame, double scaled) {
-        IntToDoubleFunction norm = band -> method.power() == 2 ? 1 : Math.sqrt(frame.atomNorm(band));
-        return Bands.constants(frame.bands(), band -> frame.isCoarse(band) ? 0 : scaled * norm.applyAsDouble(band));
+        return Bands.constants(
+                frame.bands(), band -> scaled * (method.power() == 2 ? 1 : Math.sqrt(frame.atomNorm(band))));
     }
 
     private Map<String, String> describe() {

@@ -50,9 +50,25 @@ class TomographyTest {
     @Test
     void fewNoisyProjectionsGiveTheSliceFarBetterThanLeastSquares() {
         Restoration sparse = SparseInversion.builder(2).build().solve(new Radon(), sinogram(1), SIDE, SIDE);
-        Restoration plain =
+        Restoration plain = SparseInversion.builder(0)
+                .tolerance(0)
+                .iterations(2000)
+                .build()
+                .solve(new Radon(), sinogram(1), SIDE, SIDE);
+        Restoration stoppedEarly =
                 SparseInversion.builder(0).iterations(50).build().solve(new Radon(), sinogram(1), SIDE, SIDE);
-        assertThat(error(sparse, 1)).isLessThan(0.2).isLessThan(0.7 * error(plain, 1));
+        assertThat(error(sparse, 1))
+                .isLessThan(0.2)
+                .isLessThan(0.7 * error(plain, 1))
+                .isLessThan(error(stoppedEarly, 1));
+    }
+
+    @Test
+    void thePenaltyStillHoldsTheNoiseDownAtTheMinimum() {
+        SparseInversion.Builder settings = SparseInversion.builder(2).tolerance(0);
+        double early = error(settings.iterations(200).build().solve(new Radon(), sinogram(1), SIDE, SIDE), 1);
+        double late = error(settings.iterations(2000).build().solve(new Radon(), sinogram(1), SIDE, SIDE), 1);
+        assertThat(late).isLessThan(1.1 * early);
     }
 
     @ParameterizedTest

@@ -156,6 +156,9 @@ public final class SemiBlind extends RestoringCommand {
         if (structureStack != null && !usesStack()) {
             listening.warn("structure-stack has no effect, as the structure is " + structure + ".");
         }
+        if (usesStack()) {
+            record.describe("structure-stack", structureStack.getTitle());
+        }
         if (constraint.equals(NONE) && !Numbers.isWord(bound, NONE)) {
             listening.warn("bound has no effect, as there is no constraint.");
         }
