@@ -30,7 +30,7 @@ final class RandomBases implements LinearOperator {
     private static final double DENSITY = 0.03;
     private static final double NOISE = 0.1;
 
-    /** The paper chose its weight by the error, and does not give it. This is the best for four bases. */
+    /** The paper chose its weight by the error, and does not give it. This is within about 0.1 dB of the best. */
     private static final double WEIGHT = 0.25;
 
     private final RealMatrix a;
