@@ -231,10 +231,7 @@ public final class Deconvolution {
 
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
-            voxel = new Settings.Voxel(
-                    Ranges.positive("voxel width", x),
-                    Ranges.positive("voxel height", y),
-                    Ranges.positive("voxel depth", z));
+            voxel = Settings.Voxel.checked(x, y, z);
             return this;
         }
 

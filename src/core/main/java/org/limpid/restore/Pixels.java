@@ -14,6 +14,14 @@ final class Pixels {
 
     /** Overwrites with NaN every pixel that is infinite or masked out. The mask may be null. */
     static void dropUnusable(Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask, Remarks remarks) {
+        long broken = drop(raw, givenMask);
+        if (broken > 0) {
+            remarks.warn(count(broken, raw.shape()) + " NaN or infinite, and left out of the fit.");
+        }
+    }
+
+    /** The same without a warning. Returns how many pixels inside the mask were NaN or infinite. */
+    static long drop(Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask) {
         Shape shape = raw.shape();
         Grid mask = givenMask == null ? null : Inputs.read(givenMask, "mask");
         if (mask != null && !mask.shape().equals(shape) && !mask.shape().equals(new Shape(shape.nx(), shape.ny(), 1))) {
@@ -43,9 +51,7 @@ final class Pixels {
             throw new BadInputException("Every pixel of the image" + (masked > 0 ? " inside the mask" : "")
                     + " is NaN or infinite, so there is nothing to restore.");
         }
-        if (broken > 0) {
-            remarks.warn(count(broken, shape) + " NaN or infinite, and left out of the fit.");
-        }
+        return broken;
     }
 
     /** The raw value from which pixels count as saturated; infinite if none do. */

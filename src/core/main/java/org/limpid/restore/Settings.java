@@ -31,6 +31,13 @@ record Settings(
 
     /** The sides of a voxel, in any one unit. */
     record Voxel(double x, double y, double z) {
+        static Voxel checked(double x, double y, double z) {
+            return new Voxel(
+                    Ranges.positive("voxel width", x),
+                    Ranges.positive("voxel height", y),
+                    Ranges.positive("voxel depth", z));
+        }
+
         double[] sides() {
             return new double[] {x, y, z};
         }

@@ -84,6 +84,18 @@ public final class Rows {
         }
     }
 
+    public static void atMost(float[] out, float[] a, float top) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.min(a[i], top);
+        }
+    }
+
+    public static void min(float[] out, float[] a, float[] b) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.min(a[i], b[i]);
+        }
+    }
+
     public static void max(float[] out, float[] a, float[] b) {
         for (int i = 0; i < out.length; i++) {
             out[i] = Math.max(a[i], b[i]);

@@ -35,16 +35,27 @@ public final class NonNegativity implements Proximal {
      * terms of gradient . d to the first total, and those of the model's quadratic part to the second.
      */
     static void project(Model model, int row, float[] slope, float[] y, float[] d, Sweep.Lane lane) {
+        step(model, row, slope, y);
+        measure(model, row, y, d, lane);
+    }
+
+    /** The first half of that, which writes y. */
+    static void step(Model model, int row, float[] slope, float[] y) {
         float[] x = model.x().row(row);
         float[] scaling = model.scaling().row(row);
         float alpha = (float) model.alpha();
         for (int i = 0; i < y.length; i++) {
             y[i] = Math.max(x[i] - alpha * scaling[i] * slope[i], 0);
         }
-        Rows.difference(d, 1, y, x);
+    }
+
+    /** The second half, for any y. */
+    static void measure(Model model, int row, float[] y, float[] d, Sweep.Lane lane) {
+        float[] scaling = model.scaling().row(row);
+        Rows.difference(d, 1, y, model.x().row(row));
         Rows.addProduct(lane.total(0), d, model.gradient().row(row));
         float[] quadratic = lane.total(1);
-        float half = 0.5f / alpha;
+        float half = 0.5f / (float) model.alpha();
         for (int i = 0; i < y.length; i++) {
             quadratic[i] += d[i] * (half * d[i] / scaling[i]);
         }

@@ -4,8 +4,8 @@ import java.util.function.Predicate;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.Differentiable;
 import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
 
 /**
  * The state and the moves that all methods for f0 + f1 share, with f0 smooth and f1 convex. A method takes over its
@@ -21,7 +21,7 @@ abstract class ProximalGradient implements Algorithm {
     /** A move shorter than this is lost in a float's rounding. */
     private static final double SHORTEST_LAMBDA = 1e-7;
 
-    final Smooth f0;
+    final Differentiable f0;
     final Sweep sweep;
     final Iterate at;
     private final Proximal f1;
@@ -32,7 +32,7 @@ abstract class ProximalGradient implements Algorithm {
     /** The point x + lambda d, with the change of the objective and the value of f1 there. */
     record Trial(double lambda, double change, double convexPart) {}
 
-    ProximalGradient(Smooth f0, Proximal f1, VariableMetric metric, Grid start, Sweep sweep) {
+    ProximalGradient(Differentiable f0, Proximal f1, VariableMetric metric, Grid start, Sweep sweep) {
         this.f0 = f0;
         this.f1 = f1;
         this.sweep = sweep;
@@ -49,6 +49,11 @@ abstract class ProximalGradient implements Algorithm {
     @Override
     public double objective() {
         return objective;
+    }
+
+    /** The value of f1 at x. */
+    final double convexPart() {
+        return convexPart;
     }
 
     /** Computes the objective anew, after x was overwritten. Costs a product with the operator. */

@@ -2,8 +2,8 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.model.Differentiable;
 import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
 
 /**
  * Minimises f0 + f1, with f0 smooth and f1 convex, by the variable metric inexact line-search algorithm VMILAn:
@@ -18,7 +18,7 @@ public final class Vmilan extends ProximalGradient {
     private final StepRule stepRule;
     private final Ceiling ceiling = new Ceiling();
 
-    public Vmilan(Smooth f0, Proximal f1, VariableMetric metric, StepRule stepRule, Grid start, Sweep sweep) {
+    public Vmilan(Differentiable f0, Proximal f1, VariableMetric metric, StepRule stepRule, Grid start, Sweep sweep) {
         super(f0, f1, metric, start, sweep);
         this.stepRule = stepRule;
     }
