@@ -33,7 +33,7 @@ final class Flags {
         Invocation defaults = tool.invocation();
         for (Option option : tool.options()) {
             if (option.isSubject()) {
-                String label = option.isColumn() ? "FILE" : "IMAGE";
+                String label = option.isColumn() || option.isFileToRead() ? "FILE" : "IMAGE";
                 spec.addPositional(PositionalParamSpec.builder()
                         .index("0")
                         .required(true)
@@ -44,10 +44,10 @@ final class Flags {
                 synopsis.append(" " + label);
             } else {
                 spec.addOption(flag(option, defaults.text(option)));
-                synopsis.append(option.isNeeded() ? " " + name(option) + " FILE" : "");
+                synopsis.append(option.isResult() ? " -o FILE" : option.isNeeded() ? " " + name(option) + " FILE" : "");
             }
         }
-        boolean first = true;
+        boolean first = tool.options().stream().noneMatch(Option::isResult);
         for (Option output : tool.outputs()) {
             if (output.kind() == Option.Kind.IMAGE) {
                 String label = output.isColumn() ? "FILE" : "TIFF";
@@ -76,7 +76,10 @@ final class Flags {
     }
 
     private static OptionSpec flag(Option option, String byDefault) {
-        OptionSpec.Builder flag = OptionSpec.builder(name(option)).type(String.class);
+        OptionSpec.Builder flag = (option.isResult()
+                        ? OptionSpec.builder("-o", name(option)).required(true)
+                        : OptionSpec.builder(name(option)))
+                .type(String.class);
         String help = option.help()
                 + (byDefault.isEmpty() || option.kind() == Option.Kind.SWITCH ? "" : " Default: " + byDefault + ".");
         flag.description(help.replace("%", "%%"));

@@ -73,6 +73,9 @@ final class ShellRun {
             host.note("Wrote " + file + ".");
         });
         invocation.writeFiles();
+        given.keySet().stream()
+                .filter(Option::isResult)
+                .forEach(option -> host.note("Wrote " + given.get(option) + "."));
         return invocation.figureLines();
     }
 

@@ -20,6 +20,7 @@ class ArchitectureTest {
                 "internal.grid",
                 "internal.fourier",
                 "internal.operator",
+                "internal.codec",
                 "internal.frame",
                 "internal.model",
                 "internal.solver",

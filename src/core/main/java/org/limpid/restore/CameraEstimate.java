@@ -34,7 +34,8 @@ record CameraEstimate(Kind kind, double gain, double zero, double lowest, double
         UNKNOWN
     }
 
-    static CameraEstimate of(NoiseSurvey survey, List<Grid> frames) {
+    static CameraEstimate of(NoiseSurvey survey) {
+        List<Grid> frames = survey.frames();
         double least = frames.stream().mapToDouble(Grid::min).min().orElseThrow();
         boolean negative = least < 0 && Brightness.of(frames, 0, false).below() > 0;
         double floor = Math.max(least, survey.floor());

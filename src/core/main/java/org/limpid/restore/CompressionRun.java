@@ -121,7 +121,10 @@ final class CompressionRun {
             MaskStart start =
                     new MaskStart(choices.weight().getAsDouble() / (span * span), Grid.filled(plane.shape(), 1));
             MaskSearch search = new MaskSearch(plane, start, choices.solver(), diffusion);
-            run(search, choices.tolerance(), span, stage);
+            if (!run(search, choices.tolerance(), span, stage) && choices.tolerance() > 0) {
+                stage.note("The search stopped at the limit of " + choices.iterations()
+                        + " iterations. More might keep fewer pixels.");
+            }
             return search.highest((long) Math.ceil(FAINTEST * search.mass()));
         }
         long count = Math.max(1, (long) (choices.density() * (double) pixels + 1e-6));
@@ -134,11 +137,13 @@ final class CompressionRun {
         return search.highest(count);
     }
 
-    private void run(Stepper search, double tolerance, double span, Monitor stage) {
+    /** Tells whether the search converged. */
+    private boolean run(Stepper search, double tolerance, double span, Monitor stage) {
         Driver.Trace trace =
                 new Driver(choices.iterations(), tolerance, LONGEST_STALL, true).run(search, stage::progress);
         traces.add(new Driver.Trace(
                 trace.objective().stream().map(value -> value * span * span).toList(), trace.converged()));
+        return trace.converged();
     }
 
     private static boolean isWhole(Grid grid) {

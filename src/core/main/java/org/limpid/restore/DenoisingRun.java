@@ -15,6 +15,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Tiling;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.optics.Levels;
+import org.limpid.internal.optics.NoiseSurvey;
 import org.limpid.internal.solver.Driver;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
@@ -47,9 +48,11 @@ final class DenoisingRun {
     }
 
     Restoration run(RandomAccessibleInterval<? extends RealType<?>> image) {
-        Grid raw = Inputs.read(image, "image");
-        Pixels.dropUnusable(raw, null, remarks);
-        Grain grain = Grain.of(raw, choices.noise, choices.sigma, remarks);
+        Grid given = Inputs.read(image, "image");
+        Pixels.dropUnusable(given, null, remarks);
+        NoiseSurvey survey = NoiseSurvey.unpadded(List.of(given), Grid.filled(new Shape(1, 1, 1), 1), false);
+        Grid raw = survey.frames().get(0);
+        Grain grain = Grain.of(survey, choices.noise, choices.sigma, remarks);
         Grid result = raw.copy();
         Filling.fill(result);
         Map<String, String> words = new LinkedHashMap<>();
@@ -73,11 +76,23 @@ final class DenoisingRun {
         }
         Driver.Trace all = Driver.Trace.total(traces);
         return new Restoration(
-                Images.toImage(result, image.dimensionsAsLongArray()),
+                Images.toImage(withPadding(result, raw, given), image.dimensionsAsLongArray()),
                 Collections.unmodifiableMap(words),
                 all.objective(),
                 all.converged(),
                 remarks);
+    }
+
+    /** Puts back the pixels that the survey has left out. */
+    private static Grid withPadding(Grid result, Grid surveyed, Grid given) {
+        for (int r = 0; r < given.shape().rows(); r++) {
+            for (int x = 0; x < given.shape().nx(); x++) {
+                if (Float.isNaN(surveyed.row(r)[x]) && !Float.isNaN(given.row(r)[x])) {
+                    result.row(r)[x] = given.row(r)[x];
+                }
+            }
+        }
+        return result;
     }
 
     /** Takes over the pixels, and adds to the settings and the traces. */

@@ -1,10 +1,8 @@
 package org.limpid.restore;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.Anscombe;
 import org.limpid.internal.optics.NoiseSpectrum;
 import org.limpid.internal.optics.NoiseSurvey;
@@ -20,16 +18,16 @@ record Grain(double gain, double zero, NoiseSpectrum spectrum) {
     /** Below about this many photons, Anscombe's transform leaves too little variance to measure the noise by. */
     private static final double FEWEST_PHOTONS = 2;
 
-    /** Takes raw pixels, in which NaN marks those that do not count. */
-    static Grain of(Grid raw, Noise noise, OptionalDouble sigma, Remarks remarks) {
-        NoiseSurvey survey = new NoiseSurvey(List.of(raw), Grid.filled(new Shape(1, 1, 1), 1), false);
+    /** Takes the survey of one frame. */
+    static Grain of(NoiseSurvey survey, Noise noise, OptionalDouble sigma, Remarks remarks) {
+        Grid raw = survey.frames().get(0);
         boolean clean = survey.texture() == NoiseSurvey.Texture.CLEAN;
         if (survey.texture() == NoiseSurvey.Texture.PROCESSED && sigma.isEmpty()) {
             remarks.note(
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
                             + "have been processed, and the noise is less sure. Raw data denoise best.");
         }
-        CameraEstimate camera = CameraEstimate.of(survey, List.of(raw));
+        CameraEstimate camera = CameraEstimate.of(survey);
         boolean grows = camera.kind() == CameraEstimate.Kind.COUNTER || camera.kind() == CameraEstimate.Kind.CAMERA;
         double zero = grows ? camera.zero() : Math.min(0, raw.min());
         double gain = grows ? camera.gain() : survey.gain(zero, 0);

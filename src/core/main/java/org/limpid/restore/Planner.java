@@ -97,11 +97,11 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
 
     /** Without a blur, nothing tells noise from the specimen. */
     private CameraEstimate estimate(NoiseSurvey survey) {
-        return psf.max() < 1 ? CameraEstimate.of(survey, frames) : CameraEstimate.NONE;
+        return psf.max() < 1 ? CameraEstimate.of(survey) : CameraEstimate.NONE;
     }
 
     NoiseSurvey survey() {
-        return new NoiseSurvey(frames, psf, settings.noise() == Noise.CAUCHY);
+        return NoiseSurvey.unpadded(frames, psf, settings.noise() == Noise.CAUCHY);
     }
 
     /** With what was given, or else the rule of thumb, for the prior and the weight. */

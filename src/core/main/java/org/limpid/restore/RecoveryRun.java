@@ -91,7 +91,10 @@ final class RecoveryRun {
         if (count != matrix.rows()) {
             throw new BadInputException("There are " + count + " measurements, but the matrix has " + matrix.rows()
                     + " rows and " + matrix.columns() + " columns. It needs a row for each measurement"
-                    + (count == matrix.columns() ? ", and looks transposed: swap its rows and columns." : "."));
+                    + (count == matrix.columns() ? ", and looks transposed: swap its rows and columns." : ".")
+                    + (count == matrix.rows() - 1
+                            ? " In a text file, lines of words before the first number count as a header."
+                            : ""));
         }
     }
 

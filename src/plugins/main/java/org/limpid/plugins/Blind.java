@@ -28,7 +28,8 @@ import org.scijava.plugin.Plugin;
         name = "limpid.blind",
         label = "Limpid Blind Deconvolve",
         headless = true,
-        description = "Removes blur and noise where the PSF is only roughly known, and estimates the PSF.")
+        description =
+                "Deconvolves, and finds the PSF's aberrations or shape in the image. Try it if the PSF is in doubt.")
 public final class Blind extends RestoringCommand {
 
     @Parameter(

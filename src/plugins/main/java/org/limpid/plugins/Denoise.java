@@ -5,12 +5,13 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.OutputFiles;
 import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.HyperstackDenoising;
 import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.Report;
+import org.limpid.plugins.internal.Volumes;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
@@ -46,7 +47,7 @@ public final class Denoise extends LimpidCommand {
     private double smoothing = 1;
 
     @Parameter(
-            label = "Noise sigma",
+            label = "Noise (grey levels)",
             persist = false,
             required = false,
             description =
@@ -101,7 +102,7 @@ public final class Denoise extends LimpidCommand {
     private String solver = Numbers.AUTO;
 
     @Parameter(
-            label = "Memory",
+            label = "Steps remembered",
             persist = false,
             required = false,
             style = ADVANCED,
@@ -151,7 +152,10 @@ public final class Denoise extends LimpidCommand {
     @Override
     protected void execute(Host host) {
         Report record = new Report("denoise", image, null, null);
-        output = HyperstackDenoising.denoise(image, denoising(), record, host);
+        Hyperstack source = new Hyperstack(image);
+        Denoising denoising = denoising();
+        output = Volumes.each(
+                source, "denoised", record, host, (c, t, monitor) -> denoising.denoise(source.volume(c, t), monitor));
         if (report != null) {
             writeLater(report.toPath(), record::writeJson);
         }

@@ -30,7 +30,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.semiblind",
         label = "Limpid Semi-blind Deconvolve",
         headless = true,
-        description = "Removes blur and noise with a PSF that is only roughly right, and corrects that PSF.")
+        description = "Deconvolves, and makes small corrections to a PSF whose kind of error you know.")
 public final class SemiBlind extends RestoringCommand {
     private static final String NONE = "none";
     private static final String OPTICAL = "optical";

@@ -5,9 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Vectors;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.operator.Harmonic;
 
 /**
  * The contents of an .lpd file.
@@ -48,6 +52,21 @@ public record Lpd(Layout layout, Map<String, String> notes, List<ByteBuffer> pla
         public String toString() {
             return width + "x" + height + "x" + slices + " pixels in " + channels + " channels and " + frames
                     + " time points";
+        }
+    }
+
+    /**
+     * Decodes each plane in turn, and hands over its pixels row by row.
+     *
+     * @param checkCancelled is called often, and may throw
+     */
+    public void rebuild(Workers workers, Runnable checkCancelled, Consumer<float[]> taker) {
+        for (ByteBuffer block : planes) {
+            checkCancelled.run();
+            Sketch sketch = Sketch.decode(block, new Shape((int) layout.width, (int) layout.height, 1));
+            Harmonic.fill(sketch.levels(), new double[] {1, 1, 1}, workers, checkCancelled);
+            sketch.levels().replace(sketch::value);
+            taker.accept(Vectors.toArray(sketch.levels()));
         }
     }
 

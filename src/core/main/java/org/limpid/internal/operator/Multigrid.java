@@ -143,8 +143,8 @@ final class Multigrid {
 
     /** Sums the cells of one coarse row, in the coarse level's units. */
     private void gather(Grid fine, int row, float[] out) {
-        int y0 = row % coarse.level.shape.ny() << shift[1];
-        int z0 = row / coarse.level.shape.ny() << shift[2];
+        int y0 = (row % coarse.level.shape.ny()) << shift[1];
+        int z0 = (row / coarse.level.shape.ny()) << shift[2];
         Arrays.fill(out, 0);
         for (int z = z0; z <= Math.min(z0 + shift[2], shape.nz() - 1); z++) {
             for (int y = y0; y <= Math.min(y0 + shift[1], shape.ny() - 1); y++) {

@@ -29,6 +29,12 @@ public final class NoiseSurvey {
 
     private static final int FEWEST_DARK = 8;
 
+    /** Padding lies this many standard errors, and then this many photons, below the zero of the noise. */
+    private static final double SURE = 3;
+
+    private static final double PADDING_DEPTH = 5;
+
+    private final List<Grid> frames;
     private final List<Block> blocks;
     /** Without those that are padding, or have caught no photon. */
     private final List<Block> noisy;
@@ -48,6 +54,7 @@ public final class NoiseSurvey {
 
     /** Takes one or more frames of a channel, in which NaN marks pixels that do not count, and their PSF. */
     public NoiseSurvey(List<Grid> frames, Grid psf, boolean outliers) {
+        this.frames = frames;
         blocks = Block.sample(frames);
 
         double darkest = Math.min(
@@ -71,6 +78,31 @@ public final class NoiseSurvey {
                     ? Texture.CLEAN
                     : Texture.NOISY;
         }
+    }
+
+    /**
+     * The same without padding, such as the zeros that registration or stitching leave around a camera's offset. Padding is
+     * a flat block far below the level at which the noise would vanish.
+     */
+    public static NoiseSurvey unpadded(List<Grid> frames, Grid psf, boolean outliers) {
+        NoiseSurvey all = new NoiseSurvey(frames, psf, outliers);
+        float least = (float) frames.stream().mapToDouble(Grid::min).min().orElseThrow();
+        boolean padded = all.blocks.stream().anyMatch(block -> (float) block.mean() == least)
+                && all.transfer()
+                        .filter(line -> line.slope() > SURE * line.slopeError()
+                                && least < line.zero() - SURE * line.zeroError() - PADDING_DEPTH * line.slope())
+                        .isPresent();
+        if (!padded) {
+            return all;
+        }
+        List<Grid> inner = frames.stream().map(Grid::copy).toList();
+        inner.forEach(frame -> frame.replace(value -> value == least ? Double.NaN : value));
+        return new NoiseSurvey(inner, psf, outliers);
+    }
+
+    /** Those that were surveyed. */
+    public List<Grid> frames() {
+        return frames;
     }
 
     public Texture texture() {

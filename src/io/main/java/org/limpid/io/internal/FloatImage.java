@@ -40,11 +40,18 @@ public final class FloatImage {
             float[] plane = new float[shape.nx() * shape.ny()];
             for (int i = 0; i < plane.length; i++) {
                 plane[i] = cursor.next().get();
-                least[channel] = Math.min(least[channel], plane[i]);
-                most[channel] = Math.max(most[channel], plane[i]);
             }
-            stack.setPixels(plane, index(channel, z, frame));
+            setPlane(channel, z, frame, plane);
         }
+    }
+
+    /** Takes over the pixels. */
+    void setPlane(int channel, int z, int frame, float[] plane) {
+        for (float value : plane) {
+            least[channel] = Math.min(least[channel], value);
+            most[channel] = Math.max(most[channel], value);
+        }
+        stack.setPixels(plane, index(channel, z, frame));
     }
 
     /** The finished image. Each channel is displayed from zero to its largest value. */

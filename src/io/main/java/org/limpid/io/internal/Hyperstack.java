@@ -87,6 +87,11 @@ public record Hyperstack(ImagePlus image) {
                 + (frames() > 1 ? ", " + frames() + " time points" : "");
     }
 
+    /** Whether its values are plain bytes, from 0 to 255. */
+    public boolean holdsBytes() {
+        return isRgb() || (image.getBitDepth() == 8 && !image.getCalibration().calibrated());
+    }
+
     boolean isRgb() {
         return image.getBitDepth() == 24;
     }

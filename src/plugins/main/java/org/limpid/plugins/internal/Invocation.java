@@ -37,7 +37,7 @@ public final class Invocation {
     /** Sets an image from a file. */
     public void setFile(Option option, Path file) {
         if (option.readsItsOwnFile()) {
-            ClassUtils.setValue(option.field(), command, file);
+            ClassUtils.setValue(option.field(), command, option.isFileToRead() ? file.toFile() : file);
         } else {
             setImage(
                     option,
@@ -67,7 +67,7 @@ public final class Invocation {
         for (Option option : tool.options()) {
             if (option.isNeeded() && !isGiven.test(option)) {
                 throw new BadInputException(
-                        option.isSubject()
+                        option.isSubject() && !option.isFileToRead()
                                 ? "There is no image to work on. Open one first"
                                         + (option.isColumn() ? ", or choose a file." : ".")
                                 : "The option " + option.name() + " is missing. " + option.label() + ": "

@@ -21,6 +21,12 @@ public abstract class LimpidCommand implements Command {
     /** The style of an image whose file may also be a column of text. */
     protected static final String COLUMN = "column";
 
+    /** The style of a file to read, for which no open image can stand. */
+    protected static final String OPEN = "open";
+
+    /** The style of the file that is a command's main result. */
+    protected static final String RESULT = "result";
+
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
     final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
 

@@ -42,7 +42,9 @@ final class OpenImages {
 
     /** Sets the images that the options name. The subject is the active image, unless they name another. */
     static void supply(Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active, Host host) {
-        tool.subject().ifPresent(subject -> invocation.setImage(subject, active));
+        tool.subject()
+                .filter(subject -> !subject.isFileToRead())
+                .ifPresent(subject -> invocation.setImage(subject, active));
         given.forEach((option, text) -> {
             if (option.kind() == Option.Kind.IMAGE && !text.isEmpty()) {
                 find(option, text, host)
@@ -55,6 +57,9 @@ final class OpenImages {
 
     /** The open image with this title; nothing if there is none, but a file with this path. */
     private static Optional<ImagePlus> find(Option option, String name, Host host) {
+        if (option.isFileToRead()) {
+            return Optional.empty();
+        }
         List<ImagePlus> titled = titled(name);
         if (titled.size() > 1) {
             host.warn(titled.size() + " open images are titled \"" + name + "\", and the newest is taken as "

@@ -80,7 +80,17 @@ public record Option(Field field) {
 
     /** Whether it holds either an image or a file, since not every such file can become an image. */
     boolean readsItsOwnFile() {
-        return field.getType() == Object.class;
+        return field.getType() == Object.class || isFileToRead();
+    }
+
+    /** Whether it takes a file alone, and no open image. */
+    public boolean isFileToRead() {
+        return parameter().style().contains(LimpidCommand.OPEN);
+    }
+
+    /** Whether it names the file that is the command's main result. */
+    public boolean isResult() {
+        return parameter().style().contains(LimpidCommand.RESULT);
     }
 
     boolean isSlider() {

@@ -8,6 +8,7 @@ import java.awt.EventQueue;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -79,7 +80,7 @@ final class OptionDialog {
         advanced.setVisible(unfold.isSelected());
         unfold.addActionListener(event -> {
             advanced.setVisible(unfold.isSelected());
-            dialog.pack();
+            fitScreen();
         });
         JPanel content = new JPanel(new GridBagLayout());
         content.setBorder(BorderFactory.createEmptyBorder(GAP / 2, GAP / 2, GAP / 2, GAP / 2));
@@ -101,6 +102,15 @@ final class OptionDialog {
         dialog.setVisible(true);
         preview.ifPresent(PreviewWindow::close);
         return answer;
+    }
+
+    /** Gives the dialog the size that it needs, and moves it back if that takes it over the screen's edge. */
+    private void fitScreen() {
+        dialog.pack();
+        Rectangle screen = dialog.getGraphicsConfiguration().getBounds();
+        dialog.setLocation(
+                Math.max(screen.x, Math.min(dialog.getX(), screen.x + screen.width - dialog.getWidth())),
+                Math.max(screen.y, Math.min(dialog.getY(), screen.y + screen.height - dialog.getHeight())));
     }
 
     private JPanel form(boolean advanced) {
@@ -181,7 +191,7 @@ final class OptionDialog {
                     widgets.get(other).view().setVisible(label.isVisible());
                 }
             });
-            dialog.pack();
+            fitScreen();
         } else if (option.isSlider()) {
             preview.filter(PreviewWindow::isShowing)
                     .ifPresent(window -> checked().ifPresent(window::show));

@@ -26,7 +26,7 @@ final class Suggestions {
             String before = last.getOrDefault(option, "");
             String value = switch (option.kind()) {
                 case IMAGE ->
-                    !option.isSubject()
+                    !option.isSubject() || option.isFileToRead()
                             ? second(option, before, titles)
                             : option.isColumn() ? measurements(before, titles, active) : subject(titles, active);
                 // The next run would overwrite it.

@@ -12,9 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.limpid.plugins.Blind;
 import org.limpid.plugins.Compare;
+import org.limpid.plugins.Compress;
+import org.limpid.plugins.Decompress;
 import org.limpid.plugins.Deconvolve;
 import org.limpid.plugins.Denoise;
 import org.limpid.plugins.GeneratePsf;
+import org.limpid.plugins.Inpaint;
 import org.limpid.plugins.PsfFromBeads;
 import org.limpid.plugins.Recover;
 import org.limpid.plugins.SemiBlind;
@@ -36,6 +39,9 @@ public final class Tool {
             new Tool(GeneratePsf.class),
             new Tool(PsfFromBeads.class),
             new Tool(Recover.class),
+            new Tool(Inpaint.class),
+            new Tool(Compress.class),
+            new Tool(Decompress.class),
             new Tool(Simulate.class),
             new Tool(Compare.class));
 

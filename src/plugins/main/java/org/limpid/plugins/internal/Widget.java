@@ -47,12 +47,12 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
                 list.setMaximumRowCount(option.choices().size());
                 yield new Widget(list, () -> (String) list.getSelectedItem(), list::setSelectedItem);
             }
-            case NUMBER, TEXT, FILE -> {
-                JTextField field = described(new JTextField(COLUMNS), option);
-                Widget widget = new Widget(field, () -> field.getText().strip(), field::setText);
-                yield option.kind() == Option.Kind.FILE ? widget.withBrowser(option, owner, FileDialog.SAVE) : widget;
-            }
-            case IMAGE -> images(option, titles, changed).withBrowser(option, owner, FileDialog.LOAD);
+            case NUMBER, TEXT -> field(option, COLUMNS);
+            case FILE ->
+                field(option, option.isResult() ? 3 * COLUMNS : COLUMNS).withBrowser(option, owner, FileDialog.SAVE);
+            case IMAGE ->
+                (option.isFileToRead() ? field(option, 3 * COLUMNS) : images(option, titles, changed))
+                        .withBrowser(option, owner, FileDialog.LOAD);
         };
     }
 
@@ -62,6 +62,11 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
 
     void set(String text) {
         writer.accept(text);
+    }
+
+    private static Widget field(Option option, int columns) {
+        JTextField field = described(new JTextField(columns), option);
+        return new Widget(field, () -> field.getText().strip(), field::setText);
     }
 
     /** A factor from a tenth to ten. */
@@ -104,9 +109,13 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
         browse.setToolTipText(
                 mode == FileDialog.SAVE
                         ? "Choose where to save it."
-                        : "Choose a "
-                                + (option.isColumn() ? "text, " : option.readsItsOwnFile() ? "Matrix Market, " : "")
-                                + "TIFF or PNG file that is not open.");
+                        : option.isFileToRead()
+                                ? "Choose the file."
+                                : "Choose a "
+                                        + (option.isColumn()
+                                                ? "text, "
+                                                : option.readsItsOwnFile() ? "Matrix Market, " : "")
+                                        + "TIFF or PNG file that is not open.");
         browse.addActionListener(event -> {
             FileDialog chooser = new FileDialog(owner, option.label(), mode);
             chooser.setDirectory(OpenDialog.getDefaultDirectory());

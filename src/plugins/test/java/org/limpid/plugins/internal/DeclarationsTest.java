@@ -18,6 +18,7 @@ import org.limpid.internal.trial.Phantom;
 import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Constraint;
+import org.limpid.restore.MaskSolver;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
@@ -57,6 +58,8 @@ class DeclarationsTest {
         constants.put("blind solver", BlindSolver.values());
         constants.put("semiblind solver", new Object[] {"auto", "spa"});
         constants.put("semiblind steplength", new Object[] {"auto", "exact", "backtracking"});
+        constants.put("compress solver", MaskSolver.values());
+        constants.put("fill", new Object[] {"auto", "zero", "nonzero"});
         constants.put("denoise solver", SparseSolver.values());
         constants.put(
                 "denoise noise", EnumSet.complementOf(EnumSet.of(Noise.CAUCHY)).toArray());
@@ -133,7 +136,9 @@ class DeclarationsTest {
                             option.name(),
                             option.label(),
                             option.isAdvanced() ? " *" : "",
-                            option.isNeeded() ? "needed" : value.isEmpty() ? "none" : "`" + value + "`",
+                            option.isNeeded() || option.isResult()
+                                    ? "needed"
+                                    : value.isEmpty() ? "none" : "`" + value + "`",
                             option.help()));
         }
         text.append("\n| Result | Meaning |\n|---|---|\n");

@@ -1,0 +1,114 @@
+package org.limpid.plugins;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.limpid.internal.grid.Images;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.plugins.internal.Defects;
+import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.Report;
+import org.limpid.plugins.internal.Volumes;
+import org.limpid.restore.Inpainting;
+import org.limpid.restore.Restoration;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Fills the defects of every channel and time point of an image. */
+@Plugin(
+        type = Command.class,
+        name = "limpid.inpaint",
+        label = "Limpid Inpaint",
+        headless = true,
+        description = "Fills hot pixels, dropped lines and other defects smoothly from the pixels around them.")
+public final class Inpaint extends LimpidCommand {
+    @Parameter(
+            label = "Image",
+            persist = false,
+            description =
+                    "The image or stack to mend. Its NaN pixels are always filled, and so is its selection if there is no mask.")
+    private ImagePlus image;
+
+    @Parameter(
+            label = "Mask (or the selection)",
+            persist = false,
+            required = false,
+            autoFill = false,
+            description = "An image that marks the defects, of the size of the image or of one slice.")
+    private ImagePlus mask;
+
+    @Parameter(
+            label = "Fill where the mask is",
+            persist = false,
+            required = false,
+            choices = {"auto", Defects.ZERO, Defects.NONZERO},
+            description = "Which pixels of the mask are the defects. auto takes the kind of which there are fewer.")
+    private String fill = Numbers.AUTO;
+
+    @Parameter(
+            label = "Threads",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    private String threads = Numbers.AUTO;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "Filled image",
+            description = "The image as 32-bit float, with all other pixels unchanged.")
+    ImagePlus output;
+
+    @Override
+    protected void check() {
+        settings();
+    }
+
+    @Override
+    protected void execute(Host host) {
+        Hyperstack source = new Hyperstack(image);
+        Report record = new Report("inpaint", image, null, mask);
+        Optional<Defects.Marks> marks = marks(source, record, host);
+        Inpainting.Builder settings = settings();
+        source.voxel()
+                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+        List<String> filled = new ArrayList<>();
+        output = Volumes.each(source, "filled", record, host, (c, t, monitor) -> {
+            marks.ifPresent(given -> settings.mask(Images.toImage(given.sound(c, t))));
+            Restoration result = settings.build().inpaint(source.volume(c, t), monitor);
+            filled.addAll(result.notes());
+            return result;
+        });
+        if (filled.isEmpty()) {
+            host.warn(
+                    "There is nothing to fill, so the image is unchanged. Mark the defects by a selection, by a mask, "
+                            + "or as NaN.");
+        }
+    }
+
+    private Optional<Defects.Marks> marks(Hyperstack source, Report record, Host host) {
+        if (mask == null) {
+            if (!Numbers.isWord(fill, Numbers.AUTO)) {
+                host.warn("fill has no effect, as there is no mask.");
+            }
+            return Optional.ofNullable(image.getRoi()).map(selection -> Defects.ofSelection(source, selection));
+        }
+        Hyperstack marked = new Hyperstack(mask);
+        marked.requireFit(source.channels(), source.frames(), "mask");
+        if (image.getRoi() != null) {
+            host.note("The selection is ignored, as there is a mask.");
+        }
+        return Optional.of(Defects.ofMask(marked, fill, record, host));
+    }
+
+    private Inpainting.Builder settings() {
+        Inpainting.Builder settings = Inpainting.builder();
+        Numbers.wholeUnlessAuto("threads", threads, settings::threads);
+        return settings;
+    }
+}
