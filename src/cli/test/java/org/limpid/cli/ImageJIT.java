@@ -90,6 +90,21 @@ class ImageJIT {
     }
 
     @Test
+    void aMacroInpaintsASelectionAndTakesTheResultThroughAFile() throws Exception {
+        Shell run = batch("""
+                newImage("a", "8-bit ramp", 32, 32, 1);
+                before = getPixel(9, 9);
+                setPixel(9, 9, 255);
+                makeOval(6, 6, 7, 7);
+                run("Limpid Inpaint", "");
+                run("Limpid Compress", "output=[%1$s] density=0.2");
+                run("Limpid Decompress", "input=[%1$s]");
+                print(getTitle(), abs(getPixel(9, 9) - before) < 2, getResult("Density") <= 0.2);
+                """.formatted(folder.resolve("my file.lpd")));
+        assertThat(run.out()).contains("my file 1 1");
+    }
+
+    @Test
     void thePreviewFollowsTheSliderAndLeavesNothingBehind() throws Exception {
         String out = java(ImageJUser.class, "preview", FIBRES, FIBRES_PSF)
                 .succeeded()

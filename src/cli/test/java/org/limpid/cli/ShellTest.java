@@ -130,7 +130,9 @@ class ShellTest {
                     .allSatisfy(option -> assertThat(help)
                             .contains(
                                     option.isSubject()
-                                            ? (option.isColumn() ? "recover FILE" : "IMAGE")
+                                            ? (option.isColumn() || option.isFileToRead()
+                                                    ? tool.word() + " FILE"
+                                                    : "IMAGE")
                                             : "--" + option.name()));
         }
         assertThat(Shell.run("--version").succeeded().out()).matches("Limpid \\d+\\.\\d+\\.\\d+\\s+");

@@ -125,6 +125,20 @@ class DenoisingTest {
     }
 
     @Test
+    void aBorderOfZerosAroundACamerasOffsetIsKeptAndSpoilsNothing() {
+        Grid light = Grid.of(Grids.shape("160x128"), (x, y, z) -> 3 + 200 / (1 + Math.exp((100 - x) / 9.0)));
+        Grid raw = new Detector(Detector.Kind.MIXED, 2, 500, 3, 0).expose(light, 3);
+        Grid padded = Grid.of(raw.shape(), (x, y, z) -> y < 20 ? 0 : raw.get(x, y, z));
+        Grid clean = denoise(Denoising.builder(), padded);
+        assertThat(clean.get(50, 19, 0)).isZero();
+        light.rescale(2, 500);
+        int[] corner = {0, 20, 0};
+        Shape inner = new Shape(160, 108, 1);
+        Grid truth = light.crop(corner, inner);
+        assertThat(left(clean.crop(corner, inner), truth)).isLessThan(0.25 * left(raw.crop(corner, inner), truth));
+    }
+
+    @Test
     void lostPixelsAreFilledAndSpoilNothing() {
         Grid holed = Grid.of(
                 NOISY.shape(),

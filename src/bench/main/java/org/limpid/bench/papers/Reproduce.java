@@ -13,6 +13,7 @@ public final class Reproduce {
             new SparseSensing(),
             new PoissonDeblurring(),
             new MixedDeblurring(),
+            new DiffusionMasks(),
             new CauchyDeblurring(),
             new BlindDeblurring(),
             new SmallSemiBlind(),

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +18,8 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.trial.Comparison;
 import org.limpid.internal.trial.Detector;
+import org.limpid.restore.CompressedImage;
+import org.limpid.restore.Compression;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Prior;
 
@@ -52,6 +56,24 @@ class PublishedFiguresTest {
         assertThat(test.error(test.data())).isCloseTo(0.1327, within(0.0005));
         assertThat(test.error(test.spa(Prior.TV_ANISO, Misjudged.WEIGHT, false, 200)))
                 .isLessThanOrEqualTo(0.067);
+    }
+
+    @Test
+    void truiIsCompressedAsWellAsInThePaper() {
+        Img<FloatType> trui = Images.toImage(setup.images().image("trui.png", 256, 255));
+        CompressedImage weighted = Compression.builder()
+                .weight(DiffusionMasks.WEIGHT)
+                .range(255)
+                .build()
+                .compress(trui);
+        assertThat(weighted.restoration().objective().get(weighted.restoration().iterations()))
+                .isBetween(21.0, 21.6);
+        assertThat(weighted.density()).isLessThanOrEqualTo(0.05);
+        assertThat(weighted.meanSquaredError()).isLessThanOrEqualTo(18.5);
+        byte[] file = Compression.builder().density(0.05).build().compress(trui).bytes();
+        assertThat(file.length).isLessThanOrEqualTo(8192);
+        assertThat(Comparison.squaredDistance(Images.toGrid(Compression.decompress(file)), Images.toGrid(trui)) / 65536)
+                .isLessThanOrEqualTo(19.5);
     }
 
     /** The bounds are those of the best filter of scikit-image, tuned on the truth. */

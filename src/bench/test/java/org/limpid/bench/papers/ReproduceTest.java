@@ -27,6 +27,7 @@ class ReproduceTest {
                         "Table 1",
                         "Tables 2 and 3",
                         "section 4.1",
+                        "section 4.2",
                         "section 4.3",
                         "Example 14",
                         "Example 15",
