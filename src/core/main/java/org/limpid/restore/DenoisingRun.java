@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Filling;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Tiling;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.optics.Levels;
 import org.limpid.internal.optics.NoiseSurvey;
 import org.limpid.internal.solver.Driver;
@@ -54,7 +54,9 @@ final class DenoisingRun {
         Grid raw = survey.frames().get(0);
         Grain grain = Grain.of(survey, choices.noise, choices.sigma, remarks);
         Grid result = raw.copy();
-        Filling.fill(result);
+        try (Workers workers = new Workers(choices.threads)) {
+            Harmonic.fill(result, workers, remarks::checkCancelled);
+        }
         Map<String, String> words = new LinkedHashMap<>();
         words.put("noise", (grain.photons() ? Noise.POISSON : Noise.GAUSSIAN).toString());
         if (!grain.photons()) {

@@ -101,6 +101,15 @@ final class MaskSearch implements Stepper {
         return capped.sum();
     }
 
+    /** The part of the objective that is the error. */
+    double errorShare() {
+        return 1 - fit.weight() * mask().sum() / fit.value();
+    }
+
+    void allowAll() {
+        tops.fill(top);
+    }
+
     void scaleWeight(double factor) {
         fit.setWeight(factor * fit.weight());
     }

@@ -21,9 +21,9 @@ import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.model.ValueRegulariser;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.StructuredBlur;
-import org.limpid.internal.optics.Gaps;
 import org.limpid.internal.optics.NoiseSurvey;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Spa;
@@ -98,7 +98,7 @@ final class SpaRun {
     JointRestoration run() {
         Grid counts = planner.frames().get(0);
         Counts.convert(counts, camera, remarks);
-        Grid start = Gaps.bridged(counts);
+        Grid start = counts.copy();
         start.rescale(1, -camera.background());
         Counts.dropWhere(counts, counts, camera.counts(saturation));
         double weight = own.searchesForWeight()
@@ -106,6 +106,7 @@ final class SpaRun {
                 : prior == Prior.NONE ? 0 : settings.weight().orElse(0);
         Measurement measured = Counts.measurement(counts, camera.background());
         try (Workers workers = new Workers(settings.threads())) {
+            Harmonic.fill(start, workers, remarks::checkCancelled);
             Structure structure = own.structure().of(planner, givenPsf, workers);
             Solution solution = solve(structure, measured, start, weight, workers);
             boolean kept = own.psfSigma().isEmpty() && hasCollapsed(solution.psf);

@@ -21,6 +21,11 @@ final class Thinning implements Stepper {
     /** The weight waits while the sum nears its goal by this factor in an interval, or it would overshoot. */
     private static final double UNDER_WAY = 1.1;
 
+    /** With less than this share of error in the objective, the mask is still thinning, and the weight rises gently. */
+    private static final double UNSETTLED = 0.2;
+
+    private static final double GENTLE = 1.15;
+
     private final MaskSearch search;
     private final long count;
     private final int iterations;
@@ -40,11 +45,11 @@ final class Thinning implements Stepper {
         if (steps % INTERVAL > 0) {
             return;
         }
+        boolean steering = steps < STEERED * iterations;
+        steer(steering);
         if (search.support() < count) {
-            search.scaleWeight(1 / SHARPEST);
-        } else if (steps < STEERED * iterations) {
-            steer();
-        } else if (search.support() > count) {
+            search.allowAll();
+        } else if (!steering && search.support() > count) {
             double stages = Math.max(1, (BARRED * iterations - steps) / INTERVAL);
             double support = (double) search.support();
             search.barAllBut(Math.round(support * Math.pow((double) count / support, 1 / stages)));
@@ -56,10 +61,14 @@ final class Thinning implements Stepper {
         return search.objective();
     }
 
-    private void steer() {
+    private void steer(boolean mayRise) {
         double excess = search.mass() / (double) count;
-        if ((excess > 1 ? lastExcess / excess : excess / lastExcess) < UNDER_WAY) {
-            search.scaleWeight(Math.max(1 / SHARPEST, Math.min(SHARPEST, excess)));
+        if (search.support() < count) {
+            search.scaleWeight(1 / SHARPEST);
+        } else if (excess < 1) {
+            search.scaleWeight(Math.max(1 / SHARPEST, excess * excess));
+        } else if (mayRise && lastExcess / excess < UNDER_WAY) {
+            search.scaleWeight(Math.min(search.errorShare() < UNSETTLED ? GENTLE : SHARPEST, excess));
         }
         lastExcess = excess;
     }

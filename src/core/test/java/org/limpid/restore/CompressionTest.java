@@ -10,7 +10,6 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
@@ -50,12 +49,12 @@ class CompressionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1e-30, 0", "1e30, 0", "1, 1e5"})
-    void theErrorScalesWithTheImage(double factor, double offset) {
+    @ValueSource(doubles = {0x1p-100, 0x1p100})
+    void theErrorScalesWithTheImage(double factor) {
         double usual = compress(Compression.builder(), SCENE).meanSquaredError();
-        double scaled = compress(Compression.builder(), Grids.map(SCENE, value -> factor * value + offset))
+        double scaled = compress(Compression.builder(), Grids.map(SCENE, value -> factor * value))
                 .meanSquaredError();
-        assertThat(scaled / factor / factor).isCloseTo(usual, withinPercentage(30));
+        assertThat(scaled / factor / factor).isCloseTo(usual, withinPercentage(1e-6));
     }
 
     @Test

@@ -64,7 +64,7 @@ public record Lpd(Layout layout, Map<String, String> notes, List<ByteBuffer> pla
         for (ByteBuffer block : planes) {
             checkCancelled.run();
             Sketch sketch = Sketch.decode(block, new Shape((int) layout.width, (int) layout.height, 1));
-            Harmonic.fill(sketch.levels(), new double[] {1, 1, 1}, workers, checkCancelled);
+            Harmonic.fill(sketch.levels(), workers, checkCancelled);
             sketch.levels().replace(sketch::value);
             taker.accept(Vectors.toArray(sketch.levels()));
         }

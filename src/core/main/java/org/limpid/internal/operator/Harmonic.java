@@ -42,6 +42,11 @@ public final class Harmonic {
         });
     }
 
+    /** The same, for voxels that are cubes. */
+    public static void fill(Grid grid, Workers workers, Runnable beforeCycle) {
+        fill(grid, new double[] {1, 1, 1}, workers, beforeCycle);
+    }
+
     private static boolean touchesGap(Grid grid, int x, int y, int z) {
         Shape shape = grid.shape();
         return Float.isNaN(grid.get(Math.max(x - 1, 0), y, z))
