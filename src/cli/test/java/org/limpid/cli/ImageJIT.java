@@ -99,7 +99,9 @@ class ImageJIT {
                 run("Limpid Inpaint", "");
                 run("Limpid Compress", "output=[%1$s] density=0.2");
                 run("Limpid Decompress", "input=[%1$s]");
-                print(getTitle(), abs(getPixel(9, 9) - before) < 2, getResult("Density") <= 0.2);
+                mended = abs(getPixel(9, 9) - before) < 2;
+                sparse = getResult("Density") <= 0.2;
+                print(getTitle(), mended, sparse);
                 """.formatted(folder.resolve("my file.lpd")));
         assertThat(run.out()).contains("my file 1 1");
     }

@@ -93,7 +93,7 @@ class ShellTest {
                 .failed(
                         2,
                         "no command \"deconvolv\"",
-                        "deconvolve, blind, semiblind, denoise, psf, beads, recover, simulate, compare");
+                        "deconvolve, blind, semiblind, denoise, psf, beads, recover, inpaint, compress, decompress, simulate, compare");
         Shell.run().failed(2, "Usage");
     }
 

@@ -139,7 +139,7 @@ public final class Compression {
             return this;
         }
 
-        /** The most iterations for each slice; by default 1000 for a weight. A density takes them all, by default 300. */
+        /** The most iterations for each slice, all of which a density takes. By default 1000, but 300 for a density with VMILAn. */
         public Builder iterations(int value) {
             iterations = OptionalInt.of(Ranges.count("iterations", value));
             return this;
@@ -171,7 +171,7 @@ public final class Compression {
                     density.orElse(DENSITY),
                     range,
                     solver,
-                    iterations.orElse(weight.isPresent() ? 1000 : 300),
+                    iterations.orElse(weight.isPresent() || solver == MaskSolver.IPIANO ? 1000 : 300),
                     tolerance,
                     Math.min(threads, Runtime.getRuntime().availableProcessors())));
         }

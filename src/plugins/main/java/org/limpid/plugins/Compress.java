@@ -79,7 +79,8 @@ public final class Compress extends LimpidCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description = "For each slice. auto is 300 for a density, and at most 1000 for a weight.")
+            description =
+                    "For each slice. auto is at most 1000 for a weight. For a density it is 300, or 1000 with ipiano.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(
