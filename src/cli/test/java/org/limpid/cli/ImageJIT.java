@@ -78,8 +78,15 @@ class ImageJIT {
     void aRecoveryFromFilesIsRecordedAndReplayedWithNoImageOpen() throws Exception {
         SensingFiles files = SensingFiles.write(Sensing.dense(60, 150, 3, 1), folder);
         Path recording = folder.resolve("recorded.ijm");
-        java(ImageJUser.class, "recover", files.counts(), files.matrix(), folder.resolve("dialog.tif"), recording)
+        Shell user = java(
+                        ImageJUser.class,
+                        "recover",
+                        files.counts(),
+                        files.matrix(),
+                        folder.resolve("dialog.tif"),
+                        recording)
                 .succeeded();
+        assertThat(user.out()).contains("With no advanced option: [input]");
         String recorded = Files.readString(recording);
         assertThat(recorded).contains("run(\"Limpid Recover Sparse Signal\", \"image=[", "size=10x15");
         batch(recorded + "saveAs(\"Tiff\", \"" + folder.resolve("macro.tif") + "\");");

@@ -76,6 +76,7 @@ final class OptionDialog {
         JCheckBox unfold = new JCheckBox("Advanced options");
         unfold.setName("advanced");
         unfold.setToolTipText("Shows the remaining options. Their values count whether they are shown or not.");
+        unfold.setVisible(advanced.getComponentCount() > 0);
         unfold.setSelected(chosen().keySet().stream().anyMatch(Option::isAdvanced));
         advanced.setVisible(unfold.isSelected());
         unfold.addActionListener(event -> {
