@@ -24,6 +24,9 @@ final class ImageJUser {
             Recorder recorder = new Recorder();
             if (args[0].equals("recover")) {
                 recover(recorder, args);
+                IJ.doCommand("Limpid Decompress");
+                System.out.println("With no advanced option: "
+                        + Screen.of("Limpid Decompress").explained());
                 Runtime.getRuntime().halt(0);
             }
             ImagePlus image = IJ.openImage(args[1]);
@@ -68,10 +71,6 @@ final class ImageJUser {
 
     /** Takes files of measurements and of a matrix in place of the image and the PSF, and opens no image. */
     private static void recover(Recorder recorder, String[] args) throws IOException, InterruptedException {
-        IJ.doCommand("Limpid Decompress");
-        Screen plain = Screen.of("Limpid Decompress");
-        System.out.println("With no advanced option: " + plain.explained());
-        plain.click("Cancel");
         String label = "Limpid Recover Sparse Signal";
         IJ.doCommand(label);
         Screen dialog = Screen.of(label).click("OK");
