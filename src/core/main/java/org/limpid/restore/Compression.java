@@ -25,9 +25,6 @@ import org.limpid.internal.grid.Workers;
  * <p>An instance is immutable, and may be used by several threads at once.
  */
 public final class Compression {
-    /** The format takes pixels as square, whatever their calibration. */
-    static final double[] SQUARE = {1, 1, 1};
-
     private final Choices choices;
 
     /** The density counts only if there is no weight. */

@@ -15,6 +15,7 @@ import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.GreyValues;
+import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Diffusion;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Stepper;
@@ -63,7 +64,8 @@ final class CompressionRun {
         Grid mask = new Grid(shape);
         List<ByteBuffer> blocks = new ArrayList<>();
         try (Workers workers = new Workers(choices.threads())) {
-            Diffusion diffusion = new Diffusion(plane, Compression.SQUARE, workers, remarks::checkCancelled);
+            // The format takes pixels as square, whatever their calibration.
+            Diffusion diffusion = new Diffusion(plane, Differences.cube(), workers, remarks::checkCancelled);
             for (int z = 0; z < shape.nz(); z++) {
                 Monitor stage = remarks.stage((double) z / shape.nz(), (z + 1.0) / shape.nz());
                 Grid slice = raw.crop(new int[] {0, 0, z}, plane);

@@ -8,6 +8,7 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Harmonic;
 
 /**
@@ -71,7 +72,7 @@ public final class Inpainting {
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
         private RandomAccessibleInterval<? extends RealType<?>> mask;
-        private double[] voxel = {1, 1, 1};
+        private double[] voxel = Differences.cube();
         private int threads = Integer.MAX_VALUE;
 
         private Builder() {}

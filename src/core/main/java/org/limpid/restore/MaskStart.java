@@ -24,7 +24,7 @@ record MaskStart(double weight, Grid mask) {
     }
 
     private static double roughness(Grid plane) {
-        Differences differences = new Differences(plane.shape(), Compression.SQUARE);
+        Differences differences = new Differences(plane.shape(), Differences.cube());
         float[][] rows = new float[2][plane.shape().nx()];
         double squares = 0;
         for (int row = 0; row < plane.shape().rows(); row++) {

@@ -140,9 +140,7 @@ public final class Compress extends LimpidCommand {
             throw new BadInputException("The option output is missing. Name the .lpd file to write.");
         }
         OutputFiles.checkWritable(output.toPath(), List.of(".lpd"));
-        if (report != null) {
-            OutputFiles.checkWritable(report.toPath(), List.of(".json"));
-        }
+        checkReport(report);
     }
 
     @Override
@@ -163,9 +161,7 @@ public final class Compress extends LimpidCommand {
         mse = result.error();
         bitsPerPixel = result.bits();
         writeLater(output.toPath(), out -> out.write(result.file().array()));
-        if (report != null) {
-            writeLater(report.toPath(), record::writeJson);
-        }
+        writeReportLater(report, record);
         host.note(String.format(
                 Locale.ROOT,
                 "This compression is lossy. %s holds %.3g%% of the pixels in %d bytes, and comes back with an error of "

@@ -3,10 +3,8 @@ package org.limpid.plugins;
 import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.limpid.io.internal.Hyperstack;
-import org.limpid.io.internal.OutputFiles;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
@@ -144,9 +142,7 @@ public final class Denoise extends LimpidCommand {
     @Override
     protected void check() {
         denoising();
-        if (report != null) {
-            OutputFiles.checkWritable(report.toPath(), List.of(".json"));
-        }
+        checkReport(report);
     }
 
     @Override
@@ -156,9 +152,7 @@ public final class Denoise extends LimpidCommand {
         Denoising denoising = denoising();
         output = Volumes.each(
                 source, "denoised", record, host, (c, t, monitor) -> denoising.denoise(source.volume(c, t), monitor));
-        if (report != null) {
-            writeLater(report.toPath(), record::writeJson);
-        }
+        writeReportLater(report, record);
     }
 
     private Denoising denoising() {

@@ -75,8 +75,7 @@ public final class Inpaint extends LimpidCommand {
         Report record = new Report("inpaint", image, null, mask);
         Optional<Defects.Marks> marks = marks(source, record, host);
         Inpainting.Builder settings = settings();
-        source.voxel()
-                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+        source.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
         List<String> filled = new ArrayList<>();
         output = Volumes.each(source, "filled", record, host, (c, t, monitor) -> {
             marks.ifPresent(given -> settings.mask(Images.toImage(given.sound(c, t))));

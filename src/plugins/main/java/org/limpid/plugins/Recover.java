@@ -2,8 +2,6 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.util.List;
-import org.limpid.io.internal.OutputFiles;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackRecovery;
 import org.limpid.plugins.internal.LimpidCommand;
@@ -155,18 +153,14 @@ public final class Recover extends LimpidCommand {
     protected void check() {
         Numbers.sizeUnlessAuto("size", size);
         recovery();
-        if (report != null) {
-            OutputFiles.checkWritable(report.toPath(), List.of(".json"));
-        }
+        checkReport(report);
     }
 
     @Override
     protected void execute(Host host) {
         HyperstackRecovery whole = new HyperstackRecovery(image, matrix);
         output = whole.recover(recovery(), Numbers.sizeUnlessAuto("size", size), host);
-        if (report != null) {
-            writeLater(report.toPath(), whole.report()::writeJson);
-        }
+        writeReportLater(report, whole.report());
     }
 
     private Recovery recovery() {

@@ -39,8 +39,6 @@ record BlindCase(
     /** The paper says 5%, but only this deviation gives its errors of the data. */
     private static final double NOISE = 0.1;
 
-    private static final double[] CUBE = {1, 1, 1};
-
     /** A method's run, and the PSF that it ended with. */
     record Outcome(Course course, Grid psf) {}
 
@@ -104,8 +102,8 @@ record BlindCase(
         Alternation running = solver.apply(new JointFit(
                 blur,
                 new Measurement(data, null, 0),
-                new JointFit.Unknown(x, onImage, new Differences(x.shape(), CUBE)),
-                new JointFit.Unknown(start.copy(), onPsf, new Differences(start.shape(), CUBE)),
+                new JointFit.Unknown(x, onImage, new Differences(x.shape(), Differences.cube())),
+                new JointFit.Unknown(start.copy(), onPsf, new Differences(start.shape(), Differences.cube())),
                 Grid.filled(start.shape(), 1),
                 workers));
         List<Course.Mark> marks = new ArrayList<>();

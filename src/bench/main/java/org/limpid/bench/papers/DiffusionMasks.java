@@ -8,6 +8,7 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.model.Box;
 import org.limpid.internal.model.MaskFit;
+import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Diffusion;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.IdentityMetric;
@@ -84,7 +85,7 @@ final class DiffusionMasks implements Experiment {
     static Outcome solve(Grid image, boolean inertial, Setup setup) {
         Grid scaled = image.copy();
         scaled.rescale(1 / PEAK, -image.mean() / PEAK);
-        Diffusion diffusion = new Diffusion(image.shape(), new double[] {1, 1, 1}, setup.workers(), () -> {});
+        Diffusion diffusion = new Diffusion(image.shape(), Differences.cube(), setup.workers(), () -> {});
         MaskFit fit = new MaskFit(scaled, WEIGHT, diffusion, ACCURACY);
         Sweep sweep = diffusion.sweep();
         Box box = new Box(Grid.constant(image.shape(), 1.5), 1.5f, sweep);

@@ -75,7 +75,7 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
                 workers);
         Proximal proximal = prior == Prior.L1
                 ? new NonNegativity(sweep)
-                : new TotalVariation(new Differences(sweep.shape(), new double[] {1, 1, 1}), weight, true, sweep);
+                : new TotalVariation(new Differences(sweep.shape(), Differences.cube()), weight, true, sweep);
         return new Parts(fit, meter.counting(proximal), start.copy(), sweep);
     }
 }

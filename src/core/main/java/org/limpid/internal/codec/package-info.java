@@ -1,2 +1,2 @@
-/** The bytes of a compressed image. docs/compress.md describes the format, which must stay readable for good. */
+/** The bytes of a compressed image. docs/lpd.md describes the format, which must stay readable for good. */
 package org.limpid.internal.codec;

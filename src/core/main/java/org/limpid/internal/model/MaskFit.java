@@ -69,14 +69,12 @@ public final class MaskFit implements Differentiable {
 
     @Override
     public double moveTo(Grid c) {
-        diffusion.setMask(c);
         settle(c, 0);
         return value();
     }
 
     @Override
     public void gradient(Grid c, Grid out) {
-        diffusion.setMask(c);
         settle(c, accuracy);
         sweep.each((row, lane) -> {
             Rows.difference(lane.temp(0), 1, u.row(row), image.row(row));
@@ -145,9 +143,10 @@ public final class MaskFit implements Differentiable {
         }
     }
 
-    /** Brings u nearer to the solution for the mask that is set. */
+    /** Sets the mask, and brings u nearer to its solution. */
     private void settle(Grid c, double share) {
         point = c;
+        diffusion.setMask(c);
         sweep.each((row, lane) -> {
             Rows.multiply(b.row(row), c.row(row), image.row(row));
             Rows.copy(shift.row(row), u.row(row));

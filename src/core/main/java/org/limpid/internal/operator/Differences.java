@@ -28,6 +28,11 @@ public final class Differences {
         }
     }
 
+    /** The sides of a voxel that is a cube. */
+    public static double[] cube() {
+        return new double[] {1, 1, 1};
+    }
+
     public int components() {
         return axes.length;
     }

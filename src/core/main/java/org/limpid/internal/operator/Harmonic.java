@@ -44,7 +44,7 @@ public final class Harmonic {
 
     /** The same, for voxels that are cubes. */
     public static void fill(Grid grid, Workers workers, Runnable beforeCycle) {
-        fill(grid, new double[] {1, 1, 1}, workers, beforeCycle);
+        fill(grid, Differences.cube(), workers, beforeCycle);
     }
 
     private static boolean touchesGap(Grid grid, int x, int y, int z) {

@@ -30,6 +30,11 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
         return !Double.isNaN(z);
     }
 
+    /** An unknown depth is taken to be the width. */
+    public double depthOrWidth() {
+        return hasDepth() ? z : x;
+    }
+
     /** Whether both are metric, and a side that both know differs by more than 2%. */
     public boolean differsFrom(VoxelSize other) {
         return metric && other.metric && (differ(x, other.x) || differ(y, other.y) || differ(z, other.z));

@@ -85,8 +85,7 @@ public final class HyperstackDeconvolution {
 
     /** Adds the voxel size and the mask of one volume to the settings. */
     void fit(Deconvolution.Builder settings, int channel, int frame) {
-        psfs.voxel()
-                .ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.hasDepth() ? voxel.z() : voxel.x()));
+        psfs.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
         mask.ifPresent(given -> settings.mask(given.volume(channel, frame)));
     }
 

@@ -1,7 +1,9 @@
 package org.limpid.plugins.internal;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.limpid.io.internal.OutputFiles;
@@ -79,5 +81,19 @@ public abstract class LimpidCommand implements Command {
 
     protected final void writeLater(Path file, OutputFiles.Content content) {
         files.put(file, content);
+    }
+
+    /** Takes the report option's file, which is null if none is wanted. */
+    protected static void checkReport(File file) {
+        if (file != null) {
+            OutputFiles.checkWritable(file.toPath(), List.of(".json"));
+        }
+    }
+
+    /** Likewise. */
+    protected final void writeReportLater(File file, Report report) {
+        if (file != null) {
+            writeLater(file.toPath(), report::writeJson);
+        }
     }
 }

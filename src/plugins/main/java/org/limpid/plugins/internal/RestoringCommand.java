@@ -2,10 +2,8 @@ package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.util.List;
 import java.util.Optional;
 import org.limpid.io.internal.Hyperstack;
-import org.limpid.io.internal.OutputFiles;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
@@ -193,17 +191,13 @@ public abstract class RestoringCommand extends OpticsCommand {
     /** Refuses the shared options that are wrong whatever the image. */
     protected final void checkShared() {
         checkOptics();
-        if (report != null) {
-            OutputFiles.checkWritable(report.toPath(), List.of(".json"));
-        }
+        checkReport(report);
     }
 
     /** A new record of this run, which is written to the report's file once the images are safe. */
     protected final Report newReport(String command) {
         Report record = new Report(command, image, psf, mask);
-        if (report != null) {
-            writeLater(report.toPath(), record::writeJson);
-        }
+        writeReportLater(report, record);
         return record;
     }
 

@@ -106,16 +106,7 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
 
     private Widget withBrowser(Option option, Dialog owner, int mode) {
         JButton browse = new JButton("File...");
-        browse.setToolTipText(
-                mode == FileDialog.SAVE
-                        ? "Choose where to save it."
-                        : option.isFileToRead()
-                                ? "Choose the file."
-                                : "Choose a "
-                                        + (option.isColumn()
-                                                ? "text, "
-                                                : option.readsItsOwnFile() ? "Matrix Market, " : "")
-                                        + "TIFF or PNG file that is not open.");
+        browse.setToolTipText(mode == FileDialog.SAVE ? "Choose where to save it." : loadingHint(option));
         browse.addActionListener(event -> {
             FileDialog chooser = new FileDialog(owner, option.label(), mode);
             chooser.setDirectory(OpenDialog.getDefaultDirectory());
@@ -137,5 +128,13 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
         control.setToolTipText(Help.tooltip(option));
         control.getAccessibleContext().setAccessibleName(option.label());
         return control;
+    }
+
+    private static String loadingHint(Option option) {
+        if (option.isFileToRead()) {
+            return "Choose the file.";
+        }
+        String other = option.isColumn() ? "text, " : option.readsItsOwnFile() ? "Matrix Market, " : "";
+        return "Choose a " + other + "TIFF or PNG file that is not open.";
     }
 }
