@@ -21,6 +21,7 @@
     <module>src/io</module>
     <module>src/plugins</module>
     <module>src/cli</module>
+    <module>src/spark</module>
     <module>src/bench</module>
   </modules>
 
@@ -137,6 +138,20 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+              <configuration>
+                <argLine>-Djava.awt.headless=true</argLine>
+                <systemPropertyVariables>
+                  <limpid.root>${limpid.root}</limpid.root>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -22,10 +22,6 @@
       <artifactId>scijava-common</artifactId>
       <version>${scijava.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-    </dependency>
   </dependencies>
 
   <build>
@@ -80,6 +76,7 @@
                   <include>com.github.wendykierp:*</include>
                   <include>org.visnow:*</include>
                   <include>com.twelvemonkeys.*:*</include>
+                  <include>io.airlift:aircompressor</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -95,6 +92,10 @@
                   <pattern>com.twelvemonkeys</pattern>
                   <shadedPattern>org.limpid.internal.bundled.twelvemonkeys</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.limpid.internal.bundled.aircompressor</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <!-- The bundled TIFF reader must not register itself with the host's ImageIO. -->
@@ -105,6 +106,11 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>*.dtd</exclude>
                     <exclude>profiles/**</exclude>
+                    <exclude>**/*Hadoop*</exclude>
+                    <exclude>io/airlift/compress/*/*Codec*</exclude>
+                    <exclude>io/airlift/compress/hadoop/**</exclude>
+                    <exclude>io/airlift/compress/bzip2/**</exclude>
+                    <exclude>io/airlift/compress/lzo/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>

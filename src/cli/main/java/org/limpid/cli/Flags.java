@@ -1,5 +1,7 @@
 package org.limpid.cli;
 
+import java.util.List;
+import org.limpid.io.internal.ImageOutput;
 import org.limpid.plugins.internal.Invocation;
 import org.limpid.plugins.internal.Option;
 import org.limpid.plugins.internal.Tool;
@@ -8,12 +10,14 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Turns a command's declaration into flags and help. Values stay text, for the command's options to read. */
-final class Flags {
+public final class Flags {
     static final String OVERWRITE = "--overwrite";
+
+    static final String ZARR_VERSION = "--zarr-version";
 
     private Flags() {}
 
-    static CommandSpec command(String word, String description) {
+    public static CommandSpec command(String word, String description) {
         CommandSpec spec = CommandSpec.create().name(word);
         spec.usageMessage()
                 .description(description)
@@ -27,48 +31,66 @@ final class Flags {
                 .build());
     }
 
-    static CommandSpec of(Tool tool) {
+    public static CommandSpec of(Tool tool) {
         CommandSpec spec = command(tool.word(), tool.description());
         StringBuilder synopsis = new StringBuilder("limpid " + tool.word());
-        Invocation defaults = tool.invocation();
         for (Option option : tool.options()) {
             if (option.isSubject()) {
                 String label = option.isColumn() || option.isFileToRead() ? "FILE" : "IMAGE";
-                spec.addPositional(PositionalParamSpec.builder()
-                        .index("0")
-                        .required(true)
-                        .type(String.class)
-                        .paramLabel(label)
-                        .description(option.description())
-                        .build());
+                spec.addPositional(positional(label, option));
                 synopsis.append(" " + label);
             } else {
-                spec.addOption(flag(option, defaults.text(option)));
                 synopsis.append(option.isResult() ? " -o FILE" : option.isNeeded() ? " " + name(option) + " FILE" : "");
             }
         }
+        add(
+                spec,
+                tool,
+                tool.options().stream().filter(option -> !option.isSubject()).toList());
         boolean first = tool.options().stream().noneMatch(Option::isResult);
         for (Option output : tool.outputs()) {
             if (output.kind() == Option.Kind.IMAGE) {
-                String label = output.isColumn() ? "FILE" : "TIFF";
-                synopsis.append(first ? " -o " + label : "");
+                synopsis.append(first ? " -o FILE" : "");
                 OptionSpec.Builder flag = first
                         ? OptionSpec.builder("-o", name(output)).required(true)
                         : OptionSpec.builder(name(output));
                 spec.addOption(flag.type(String.class)
-                        .paramLabel(label)
+                        .paramLabel("FILE")
                         .description(output.description())
                         .build());
                 first = false;
             }
         }
         if (!first) {
+            spec.addOption(OptionSpec.builder(ZARR_VERSION)
+                    .type(String.class)
+                    .paramLabel("WORD")
+                    .description(
+                            "An image is written as its name ends: .tif, .ome.tif or .zarr. This is the version of OME-Zarr. One of: "
+                                    + String.join(", ", ImageOutput.ZARR_VERSIONS) + ". Default: "
+                                    + ImageOutput.ZARR_VERSIONS.get(0) + ".")
+                    .build());
             spec.addOption(OptionSpec.builder(OVERWRITE)
                     .description("Replaces outputs that exist.")
                     .build());
         }
         spec.usageMessage().customSynopsis(synopsis + " [OPTIONS]");
         return spec;
+    }
+
+    static void add(CommandSpec spec, Tool tool, List<Option> options) {
+        Invocation defaults = tool.invocation();
+        options.forEach(option -> spec.addOption(flag(option, defaults.text(option))));
+    }
+
+    static PositionalParamSpec positional(String label, Option option) {
+        return PositionalParamSpec.builder()
+                .index("0")
+                .required(true)
+                .type(String.class)
+                .paramLabel(label)
+                .description(option.description())
+                .build();
     }
 
     static String name(Option option) {
@@ -86,6 +108,7 @@ final class Flags {
         return switch (option.kind()) {
             case SWITCH -> flag.type(boolean.class).build();
             case IMAGE, FILE -> flag.paramLabel("FILE").build();
+            case FOLDER -> flag.paramLabel("FOLDER").build();
             case CHOICE -> flag.paramLabel("WORD").build();
             case NUMBER -> flag.paramLabel("NUMBER").build();
             case TEXT -> flag.paramLabel("VALUE").build();

@@ -1,11 +1,15 @@
 package org.limpid.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.Serializable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -51,8 +55,9 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage("org.limpid.internal..", "org.limpid.restore..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("ij..", "org.scijava..", "java.awt..", "javax..", "java.io..", "java.nio.file..")
+                .dependOnClassesThat(resideInAnyPackage(
+                                "ij..", "org.scijava..", "java.awt..", "javax..", "java.io..", "java.nio.file..")
+                        .and(not(equivalentTo(Serializable.class))))
                 .check(CLASSES);
     }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
-import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.ImageOutput;
 
 class CompressShellTest {
     @TempDir
@@ -32,7 +32,7 @@ class CompressShellTest {
         image.getCalibration().pixelDepth = 250;
         image.getStack().setSliceLabel("third", 3);
         Path input = folder.resolve("in.tif");
-        OutputFiles.write(input, out -> ImageFiles.writeTiff(image, out));
+        new ImageOutput(input, "0.4").write(image, done -> {});
         Path file = folder.resolve("x.lpd");
         Path shown = folder.resolve("shown.tif");
         Path back = folder.resolve("back.tif");

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.io.internal.ImageFiles;
-import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.ImageOutput;
 
 /** Three measurements, without noise, of the signal (10, 100). */
 class RecoverShellTest {
@@ -107,7 +107,7 @@ class RecoverShellTest {
     }
 
     private void save(String name, ImagePlus image) {
-        OutputFiles.write(folder.resolve(name), out -> ImageFiles.writeTiff(image, out));
+        new ImageOutput(folder.resolve(name), "0.4").write(image, done -> {});
     }
 
     private static ImagePlus filled(ImagePlus image, double... values) {

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.restore.internal.Census;
 
 /** Chooses the parts of an image that speak for it in a search. */
 final class Crops {
@@ -40,7 +41,7 @@ final class Crops {
                 for (int y : corners(frame.shape().ny(), size.ny())) {
                     for (int x : corners(frame.shape().nx(), size.nx())) {
                         int[] corner = {x, y, z};
-                        tiles.add(new Tile(() -> frame.crop(corner, size), energy(frame.crop(corner, size))));
+                        tiles.add(new Tile(() -> frame.crop(corner, size), Census.energy(frame.crop(corner, size))));
                     }
                 }
             }
@@ -68,24 +69,5 @@ final class Crops {
         return IntStream.range(0, tiles)
                 .map(i -> (int) ((long) i * (length - side) / Math.max(1, tiles - 1)))
                 .toArray();
-    }
-
-    private static double energy(Grid tile) {
-        double count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int r = 0; r < tile.shape().rows(); r++) {
-            float[] row = tile.row(r);
-            for (int x = 1; x < row.length; x++) {
-                // The product of neighbours, in which neither noise nor a hot pixel is squared.
-                double product = (double) row[x] * row[x - 1];
-                if (!Double.isNaN(product)) {
-                    count++;
-                    sum += (row[x] + row[x - 1]) / 2.0;
-                    squares += product;
-                }
-            }
-        }
-        return count == 0 ? 0 : Math.max(0, squares - sum * sum / count);
     }
 }

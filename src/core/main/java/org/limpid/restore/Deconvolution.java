@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Images;
+import org.limpid.restore.internal.Sample;
 
 /**
  * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
@@ -62,7 +65,13 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        return new Tuning(Planner.of(settings, frames, psf, remarks).choose(monitor::progress), remarks);
+        Remarks heard = frames instanceof Sample ? new Remarks(Sample.withoutCounts(remarks.stage(0, 1))) : remarks;
+        return new Tuning(Planner.of(settings, frames, psf, heard).choose(monitor::progress), remarks);
+    }
+
+    /** About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. */
+    public long memory(Dimensions image, Dimensions psf) {
+        return DeconvolutionRun.memory(settings, Images.shape(image), Images.shape(psf));
     }
 
     Settings settings() {

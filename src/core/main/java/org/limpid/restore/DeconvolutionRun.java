@@ -6,12 +6,14 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.Measurement;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.trial.Acquisition;
 
 /** The recipe of {@link Deconvolution}: check the inputs, make a plan, and solve the volume or each of its slices. */
 final class DeconvolutionRun {
@@ -20,6 +22,9 @@ final class DeconvolutionRun {
 
     /** The share of the progress that a search takes. */
     private static final double SEARCH_SHARE = 0.5;
+
+    /** The spectrum of the PSF and that of the image. */
+    private static final int BLUR_GRIDS = 2;
 
     private final Plan plan;
     private final Remarks remarks;
@@ -53,7 +58,11 @@ final class DeconvolutionRun {
         try (Workers workers = new Workers(settings.threads())) {
             run.restoreInPlace(pixels, part, new PartSolver(part, planner.psf(), settings.boundary(), workers));
         } catch (OutOfMemoryError e) {
-            throw shortOfMemory(plan, pixels.shape(), part, planner.psf().shape(), e);
+            OutOfMemoryError error = new OutOfMemoryError("restoring " + pixels.shape() + " pixels with a PSF of "
+                    + planner.psf().shape() + " needs about "
+                    + Heap.text(memory(settings, pixels.shape(), planner.psf().shape())));
+            error.initCause(e);
+            throw error;
         }
         pixels.rescale(plan.camera().gain(), plan.camera().baseline());
         Driver.Trace all = Driver.Trace.total(run.traces);
@@ -102,18 +111,28 @@ final class DeconvolutionRun {
         return solution.x();
     }
 
-    private static OutOfMemoryError shortOfMemory(Plan plan, Shape image, Shape part, Shape psf, Throwable cause) {
+    /** In bytes. The prior is the largest that the settings may come to. */
+    static long memory(Settings settings, Shape image, Shape psf) {
+        boolean flat = psf.nz() == 1 || image.nz() == 1;
+        Shape part = new Shape(image.nx(), image.ny(), flat ? 1 : image.nz());
         double unknowns = 1;
-        for (int axis = 0; axis < Shape.AXES; axis++) {
-            unknowns *= part.size(axis) + (plan.settings().boundary() == Boundary.UNKNOWN ? psf.size(axis) - 1 : 0);
+        for (int axis = 0; axis < (flat ? 2 : Shape.AXES); axis++) {
+            // Other boundaries but the periodic one have no unknowns there, but their transforms have the margin too.
+            unknowns *= part.size(axis) + (settings.boundary() == Boundary.PERIODIC ? 0 : psf.size(axis) - 1);
         }
-        // A fifth more for padding and the garbage collector.
-        double bytes = 1.2
-                * Float.BYTES
-                * (plan.grids() * unknowns + 3.0 * (double) part.count() + 2.0 * (double) image.count());
-        OutOfMemoryError error = new OutOfMemoryError("restoring " + image + " pixels with a PSF of " + psf
-                + " needs about " + (long) Math.ceil(bytes / (1 << 20)) + " MB");
-        error.initCause(cause);
-        return error;
+        Prior prior = settings.prior() != Prior.AUTO
+                ? settings.prior()
+                : settings.solver() == Solver.RL
+                        ? Prior.NONE
+                        : flat && settings.weight().isEmpty() ? Prior.WAVELET : Prior.CURVATURE;
+        int grids = settings.method().grids() + Penalty.grids(prior);
+        return Heap.bytes((prior == Prior.WAVELET
+                        ? WaveletRefinement.floats(
+                                Acquisition.scene(part, flat ? new Shape(psf.nx(), psf.ny(), 1) : psf))
+                        : 0)
+                + BLUR_GRIDS * unknowns
+                + grids * (settings.boundary() == Boundary.UNKNOWN ? unknowns : (double) part.count())
+                + 3.0 * (double) part.count()
+                + (flat && image.nz() > 1 ? 3.0 : 2.0) * (double) image.count());
     }
 }

@@ -1,10 +1,13 @@
 package org.limpid.restore;
 
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Images;
 
 /**
  * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
@@ -13,13 +16,20 @@ import net.imglib2.type.numeric.RealType;
  * Img<FloatType> clean = Denoising.builder().build().denoise(image).image();
  * }</pre>
  *
- * <p>An instance is immutable, and may be used by several threads at once.
+ * <p>An instance is immutable, and may be used by several threads at once. Its serial form is for other processes of
+ * the same version, and not for storing.
  */
-public final class Denoising {
+public final class Denoising implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final DenoisingRun.Choices choices;
 
-    private Denoising(DenoisingRun.Choices choices) {
+    /** Null, unless it has been tuned. */
+    private final DenoisingRun.Findings findings;
+
+    private Denoising(DenoisingRun.Choices choices, DenoisingRun.Findings findings) {
         this.choices = choices;
+        this.findings = findings;
     }
 
     /** Settings at their defaults. */
@@ -39,7 +49,22 @@ public final class Denoising {
 
     /** The same, with progress and cancelling. */
     public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        return new DenoisingRun(choices, monitor).run(image);
+        return new DenoisingRun(choices, monitor).run(image, findings);
+    }
+
+    /**
+     * Measures the noise and chooses the frame once, so that one choice can serve a time series or the tiles of an image.
+     *
+     * @param image one that is typical of those to be denoised
+     * @throws BadInputException if the image cannot be used
+     */
+    public Denoising tune(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
+        return new Denoising(choices, new DenoisingRun(choices, monitor).tune(image));
+    }
+
+    /** About how many bytes of Java's heap it takes to denoise an image of this size, with the image and the result. */
+    public long memory(Dimensions image) {
+        return DenoisingRun.memory(choices, Images.shape(image));
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -135,15 +160,17 @@ public final class Denoising {
                 throw new BadInputException("noise-sigma is that of Gaussian noise, so it cannot go with noise " + noise
                         + ". Leave one of them at auto.");
             }
-            return new Denoising(new DenoisingRun.Choices(
-                    dictionary,
-                    noise,
-                    sigma,
-                    smoothing,
-                    pure,
-                    new SparseMethod(solver, memory, penalty),
-                    iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
-                    Math.min(threads, Runtime.getRuntime().availableProcessors())));
+            return new Denoising(
+                    new DenoisingRun.Choices(
+                            dictionary,
+                            noise,
+                            sigma.orElse(Double.NaN),
+                            smoothing,
+                            pure,
+                            new SparseMethod(solver, memory, penalty),
+                            iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
+                            threads),
+                    null);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Tiling;
@@ -17,10 +19,11 @@ import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.optics.Levels;
 import org.limpid.internal.optics.NoiseSurvey;
 import org.limpid.internal.solver.Driver;
+import org.limpid.restore.internal.Progress;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
 final class DenoisingRun {
-    /** The largest cores of tiles. Those of a stack take about 350 MB with the solver's vectors. */
+    /** The largest cores of tiles. */
     private static final Shape PLANE = new Shape(512, 512, 1);
 
     private static final Shape STACK = new Shape(256, 64, 24);
@@ -28,104 +31,194 @@ final class DenoisingRun {
     /** Noise below this share of an image's range is lost in the rounding of floats. */
     private static final double FINEST = 1e-7;
 
+    /** The floats that are kept for each voxel of the image, and for each band at each voxel of a tile. */
+    private static final int COPIES = 7;
+
+    private static final int VECTORS = 3;
+
     private final Choices choices;
     private final Remarks remarks;
+    private final List<Driver.Trace> traces = new ArrayList<>();
 
-    /** What the user asked for. A dictionary without frames is automatic. */
+    /**
+     * What the user asked for. A dictionary without frames is automatic.
+     *
+     * @param sigma NaN if it is to be measured
+     */
     record Choices(
             Dictionary dictionary,
             Noise noise,
-            OptionalDouble sigma,
+            double sigma,
             double smoothing,
             boolean pure,
             SparseMethod method,
             int iterations,
-            int threads) {}
+            int threads)
+            implements Serializable {}
+
+    /**
+     * What an image has told.
+     *
+     * @param padding the value of the pixels that are no part of the image; NaN if there are none
+     * @param dictionary without frames if there is no noise to remove
+     * @param levels null if there is no bias to correct
+     */
+    record Findings(Grain grain, float padding, Dictionary dictionary, Levels levels) implements Serializable {}
 
     DenoisingRun(Choices choices, Monitor monitor) {
         this.choices = choices;
         remarks = new Remarks(monitor);
     }
 
-    Restoration run(RandomAccessibleInterval<? extends RealType<?>> image) {
-        Grid given = Inputs.read(image, "image");
-        Pixels.dropUnusable(given, null, remarks);
-        NoiseSurvey survey = NoiseSurvey.unpadded(List.of(given), Grid.filled(new Shape(1, 1, 1), 1), false);
-        Grid raw = survey.frames().get(0);
-        Grain grain = Grain.of(survey, choices.noise, choices.sigma, remarks);
-        Grid result = raw.copy();
-        try (Workers workers = new Workers(choices.threads)) {
-            Harmonic.fill(result, workers, remarks::checkCancelled);
-        }
-        Map<String, String> words = new LinkedHashMap<>();
-        words.put("noise", (grain.photons() ? Noise.POISSON : Noise.GAUSSIAN).toString());
-        if (!grain.photons()) {
-            words.put("noise-sigma", Plan.number(grain.size()));
-        }
-        List<Driver.Trace> traces = new ArrayList<>();
-        if (grain.size() > FINEST * ((double) raw.max() - raw.min())) {
-            remarks.note(grain.describe());
-            try (Workers workers = new Workers(choices.threads)) {
-                result = denoised(result, grain, words, traces, workers);
+    /** Takes what another image has told, or null. */
+    Restoration run(RandomAccessibleInterval<? extends RealType<?>> image, Findings known) {
+        Grid given = read(image);
+        Findings found;
+        Grid result;
+        try (Workers workers = workers()) {
+            found = known == null ? examine(given, workers) : known;
+            Grid raw = unpadded(given, found.padding);
+            result = estimate(raw, found, workers);
+            Levels levels = known == null ? levels(result, raw, found) : known.levels;
+            if (levels != null) {
+                levels.correct(result, found.grain::stabilise);
             }
-            if (grain.photons()) {
-                Levels.match(result, raw, grain::stabilise);
-            }
-        } else {
-            remarks.note("The image shows no noise, or is too small to measure it, so it is left as it is."
-                    + (choices.sigma.isEmpty() ? " Give noise-sigma to denoise it all the same." : ""));
-            traces.add(new Driver.Trace(List.of(0.0), true));
         }
-        Driver.Trace all = Driver.Trace.total(traces);
+        for (int r = 0; r < given.shape().rows(); r++) {
+            for (int x = 0; x < given.shape().nx(); x++) {
+                result.row(r)[x] = given.row(r)[x] == found.padding ? found.padding : result.row(r)[x];
+            }
+        }
+        Driver.Trace all =
+                Driver.Trace.total(traces.isEmpty() ? List.of(new Driver.Trace(List.of(0.0), true)) : traces);
         return new Restoration(
-                Images.toImage(withPadding(result, raw, given), image.dimensionsAsLongArray()),
-                Collections.unmodifiableMap(words),
+                Images.toImage(result, image.dimensionsAsLongArray()),
+                describe(found),
                 all.objective(),
                 all.converged(),
                 remarks);
     }
 
-    /** Puts back the pixels that the survey has left out. */
-    private static Grid withPadding(Grid result, Grid surveyed, Grid given) {
-        for (int r = 0; r < given.shape().rows(); r++) {
-            for (int x = 0; x < given.shape().nx(); x++) {
-                if (Float.isNaN(surveyed.row(r)[x]) && !Float.isNaN(given.row(r)[x])) {
-                    result.row(r)[x] = given.row(r)[x];
-                }
-            }
+    Findings tune(RandomAccessibleInterval<? extends RealType<?>> image) {
+        Grid given = read(image);
+        try (Workers workers = workers()) {
+            Findings found = examine(given, workers);
+            Grid raw = unpadded(given, found.padding);
+            return found.grain.photons()
+                    ? new Findings(
+                            found.grain,
+                            found.padding,
+                            found.dictionary,
+                            levels(estimate(raw, found, workers), raw, found))
+                    : found;
         }
-        return result;
     }
 
-    /** Takes over the pixels, and adds to the settings and the traces. */
-    private Grid denoised(
-            Grid pixels, Grain grain, Map<String, String> words, List<Driver.Trace> traces, Workers workers) {
-        pixels.replace(grain::stabilise);
-        Dictionary dictionary =
-                choices.dictionary.frames().isEmpty() ? FrameChoice.best(pixels, grain, workers) : choices.dictionary;
-        words.put("frame", dictionary.toString());
-        words.put("smoothing", Plan.number(choices.smoothing));
-        words.put("pure", Boolean.toString(choices.pure));
-        choices.method.describe(words);
-        words.put("iterations", Integer.toString(choices.iterations));
-        Shape shape = pixels.shape();
-        Tiling tiling = shape.nz() > 1 && !dictionary.isPlanar()
-                ? Tiling.of(shape, STACK, new int[] {8, 8, 4}, dictionary.unit(shape))
-                : Tiling.of(shape, PLANE, new int[] {16, 16, 0}, dictionary.unit(shape));
-        TileDenoiser denoiser =
-                new TileDenoiser(dictionary.over(tiling.tile(), workers), grain, choices.smoothing, workers);
-        Grid result = new Grid(shape);
+    /** In bytes, for the largest of the dictionaries that may be chosen. */
+    static long memory(Choices choices, Shape shape) {
+        Dictionary dictionary = choices.dictionary.frames().isEmpty() ? FrameChoice.LARGEST : choices.dictionary;
+        Shape tile = tiling(shape, dictionary).tile();
+        return Heap.bytes(COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.memory()));
+    }
+
+    private Workers workers() {
+        return new Workers(Math.min(choices.threads, Runtime.getRuntime().availableProcessors()));
+    }
+
+    private Grid read(RandomAccessibleInterval<? extends RealType<?>> image) {
+        Grid given = Inputs.read(image, "image");
+        Pixels.dropUnusable(given, null, remarks);
+        return given;
+    }
+
+    private Findings examine(Grid given, Workers workers) {
+        NoiseSurvey survey = NoiseSurvey.unpadded(List.of(given), Grid.filled(new Shape(1, 1, 1), 1), false);
+        Grid raw = survey.frames().get(0);
+        float padding = raw.min() > given.min() ? given.min() : Float.NaN;
+        boolean measured = Double.isNaN(choices.sigma);
+        Grain grain = Grain.of(
+                survey, choices.noise, measured ? OptionalDouble.empty() : OptionalDouble.of(choices.sigma), remarks);
+        if (!(grain.size() > FINEST * ((double) raw.max() - raw.min()))) {
+            remarks.note("The image shows no noise, or is too small to measure it, so it is left as it is."
+                    + (measured ? " Give noise-sigma to denoise it all the same." : ""));
+            return new Findings(grain, padding, Dictionary.of(), null);
+        }
+        remarks.note(grain.describe());
+        Dictionary dictionary = choices.dictionary;
+        if (dictionary.frames().isEmpty()) {
+            Grid even = filled(raw, workers);
+            even.replace(grain::stabilise);
+            dictionary = FrameChoice.best(even, grain, workers);
+        }
+        return new Findings(grain, padding, dictionary, null);
+    }
+
+    /** With NaN for the padding, unless that would leave nothing. */
+    private static Grid unpadded(Grid given, float padding) {
+        if (Float.isNaN(padding) || given.min() == given.max()) {
+            return given;
+        }
+        Grid raw = given.copy();
+        raw.replace(value -> value == padding ? Double.NaN : value);
+        return raw;
+    }
+
+    private Grid filled(Grid raw, Workers workers) {
+        Grid pixels = raw.copy();
+        Harmonic.fill(pixels, workers, remarks::checkCancelled);
+        return pixels;
+    }
+
+    private static Levels levels(Grid estimate, Grid raw, Findings found) {
+        return found.grain.photons() && !found.dictionary.frames().isEmpty()
+                ? new Levels(estimate, raw, found.grain::stabilise)
+                : null;
+    }
+
+    private Grid estimate(Grid raw, Findings found, Workers workers) {
+        Grid pixels = filled(raw, workers);
+        if (found.dictionary.frames().isEmpty()) {
+            return pixels;
+        }
+        pixels.replace(found.grain::stabilise);
+        Tiling tiling = tiling(pixels.shape(), found.dictionary);
+        TileDenoiser denoiser = new TileDenoiser(
+                found.dictionary.over(tiling.tile(), workers), found.grain, choices.smoothing, workers);
+        Grid result = new Grid(pixels.shape());
         for (int i = 0; i < tiling.count(); i++) {
             int index = i;
             TileDenoiser.Result tile = denoiser.denoise(
-                    tiling.cut(pixels, i), !choices.pure, choices.method, new Driver(choices.iterations, 0), done -> {
-                        remarks.monitor().progress((index + done) / tiling.count());
-                        remarks.checkCancelled();
-                    });
+                    tiling.cut(pixels, i),
+                    !choices.pure,
+                    choices.method,
+                    new Driver(choices.iterations, 0),
+                    done -> Progress.advance(remarks.monitor(), (index + done) / tiling.count()));
             tiling.paste(tile.image(), i, result);
             traces.add(tile.trace());
         }
-        result.replace(grain::restore);
+        result.replace(found.grain::restore);
         return result;
+    }
+
+    private static Tiling tiling(Shape shape, Dictionary dictionary) {
+        return shape.nz() > 1 && !dictionary.isPlanar()
+                ? Tiling.of(shape, STACK, new int[] {8, 8, 4}, dictionary.unit(shape))
+                : Tiling.of(shape, PLANE, new int[] {16, 16, 0}, dictionary.unit(shape));
+    }
+
+    private Map<String, String> describe(Findings found) {
+        Map<String, String> words = new LinkedHashMap<>();
+        words.put("noise", (found.grain.photons() ? Noise.POISSON : Noise.GAUSSIAN).toString());
+        if (!found.grain.photons()) {
+            words.put("noise-sigma", Plan.number(found.grain.size()));
+        }
+        if (!found.dictionary.frames().isEmpty()) {
+            words.put("frame", found.dictionary.toString());
+            words.put("smoothing", Plan.number(choices.smoothing));
+            words.put("pure", Boolean.toString(choices.pure));
+            choices.method.describe(words);
+            words.put("iterations", Integer.toString(choices.iterations));
+        }
+        return Collections.unmodifiableMap(words);
     }
 }

@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 
 /** One frame or a union, and how it is laid over an image. A new frame is registered here. */
-record Dictionary(List<Frame> frames) {
+record Dictionary(List<Frame> frames) implements Serializable {
     private static final int LEVELS_IN_PLANES = 4;
     private static final int LEVELS_IN_STACKS = 3;
 
@@ -45,6 +46,24 @@ record Dictionary(List<Frame> frames) {
                                 ? 1 << levels(image)
                                 : frames.contains(Frame.DCT) ? stride(image).size(axis) : 1)
                 .toArray());
+    }
+
+    /** How many floats a fit takes that keeps so many sets of coefficients. */
+    double floats(Shape tile, int vectors) {
+        return (20.0 + vectors * redundancy(tile)) * (double) tile.count();
+    }
+
+    /** How many coefficients it has for each voxel. */
+    private int redundancy(Shape shape) {
+        boolean deep = shape.nz() > 1;
+        return frames.stream()
+                .mapToInt(frame -> switch (frame) {
+                    case HAAR, WAVELET -> 1 + levels(shape) * (deep ? 7 : 3);
+                    case ORTHOGONAL -> 1;
+                    case DCT -> deep && shape.nz() >= BLOCK_DEPTH ? 8 : 16;
+                    case CONTOURLET -> 8;
+                })
+                .sum();
     }
 
     /** Takes a size that is a multiple of the unit. */

@@ -16,8 +16,9 @@ import org.limpid.internal.trial.Comparison;
 final class FrameChoice {
     private static final Dictionary ALL = Dictionary.of(Frame.HAAR, Frame.WAVELET, Frame.DCT);
 
+    static final Dictionary LARGEST = Dictionary.of(Frame.HAAR, Frame.DCT);
     private static final List<Dictionary> CANDIDATES = List.of(
-            Dictionary.of(Frame.HAAR, Frame.DCT),
+            LARGEST,
             Dictionary.of(Frame.WAVELET, Frame.DCT),
             Dictionary.of(Frame.DCT),
             Dictionary.of(Frame.HAAR),

@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.limpid.internal.grid.Grid;
@@ -14,7 +15,7 @@ import org.limpid.internal.optics.NoiseSurvey;
  * @param zero the level that the transform starts from; for photons, the one at which the variance would vanish
  * @param spectrum of the raw noise if it is Gaussian, and otherwise of that after Anscombe's transform
  */
-record Grain(double gain, double zero, NoiseSpectrum spectrum) {
+record Grain(double gain, double zero, NoiseSpectrum spectrum) implements Serializable {
     /** Below about this many photons, Anscombe's transform leaves too little variance to measure the noise by. */
     private static final double FEWEST_PHOTONS = 2;
 

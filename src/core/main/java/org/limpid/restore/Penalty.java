@@ -94,10 +94,11 @@ record Penalty(Prior prior, double weight, double beta) {
     }
 
     /** How many grids of the size of the unknowns the prior keeps, at most. */
-    int grids() {
+    static int grids(Prior prior) {
         return switch (prior) {
             case TV, TV_ANISO -> 6;
-            case ADAPTIVE, WAVELET -> 4;
+            case ADAPTIVE -> 4;
+            case WAVELET -> 8;
             case CURVATURE -> 2;
             case HYPERSURFACE -> 1;
             case AUTO, NONE, TIKHONOV0, TIKHONOV1, L1 -> 0;

@@ -7,6 +7,7 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.Saturation;
+import org.limpid.restore.internal.Volume;
 
 /** Decides which pixels of an image count. */
 final class Pixels {
@@ -24,9 +25,8 @@ final class Pixels {
     static long drop(Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask) {
         Shape shape = raw.shape();
         Grid mask = givenMask == null ? null : Inputs.read(givenMask, "mask");
-        if (mask != null && !mask.shape().equals(shape) && !mask.shape().equals(new Shape(shape.nx(), shape.ny(), 1))) {
-            throw new BadInputException("The mask is " + mask.shape() + ", but the image is " + shape
-                    + ". Give a mask of the size of the image, or of one slice.");
+        if (mask != null) {
+            Volume.requireFit(mask.shape(), shape);
         }
         long broken = 0;
         long masked = 0;

@@ -83,11 +83,6 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
                 camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 
-    /** How many grids of the size of the unknowns a run keeps: two for the blur, and the solver's and the prior's. */
-    int grids() {
-        return 2 + settings.method().grids() + penalty.grids();
-    }
-
     /** The settings that affect the result, by their names in the shell. */
     Map<String, String> describe() {
         Map<String, String> words = new LinkedHashMap<>();

@@ -13,6 +13,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.optics.NoiseSurvey;
+import org.limpid.restore.internal.Sample;
 
 /**
  * Turns settings into a plan, by looking at the data.
@@ -28,7 +29,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
     /** A plan, with the search and the estimates that it rests on. */
     record Choice(Plan plan, List<Tuning.Trial> trials, Map<String, Double> estimates) {}
 
-    /** Of a series, takes the frames in the middle of each third. */
+    /** Takes up to three frames of a series, or all patches of a sample. */
     static Planner of(
             Settings settings,
             List<? extends RandomAccessibleInterval<? extends RealType<?>>> series,
@@ -37,9 +38,9 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
         if (series.isEmpty()) {
             throw new BadInputException("There are no frames to choose settings from.");
         }
-        List<Grid> frames = IntStream.of(1, 3, 5)
-                .map(sixths -> sixths * series.size() / 6)
-                .distinct()
+        List<Grid> frames = (series instanceof Sample
+                        ? IntStream.range(0, series.size())
+                        : Sample.ofSeries(series.size()))
                 .mapToObj(i -> Inputs.read(series.get(i), "image"))
                 .toList();
         Shape shape = frames.get(0).shape();

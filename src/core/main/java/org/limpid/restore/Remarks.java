@@ -2,7 +2,7 @@ package org.limpid.restore;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import org.limpid.restore.internal.Progress;
 
 /** What a run has to tell its user, passed on and gathered as it goes. */
 record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
@@ -12,9 +12,7 @@ record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
 
     /** Ends the run if it was cancelled. */
     void checkCancelled() {
-        if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("Cancelled.");
-        }
+        Progress.checkCancelled(monitor);
     }
 
     void warn(String warning) {
@@ -24,47 +22,25 @@ record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
 
     /** Follows a stretch of the work, and passes on each remark that has not been made yet. */
     Monitor stage(double from, double to) {
-        return new Monitor() {
-            @Override
-            public void progress(double fraction) {
-                monitor.progress(from + (to - from) * fraction);
-            }
-
-            @Override
-            public void warn(String warning) {
-                if (!warnings.contains(warning)) {
-                    Remarks.this.warn(warning);
-                }
-            }
-
-            @Override
-            public void note(String note) {
-                if (!notes.contains(note)) {
-                    Remarks.this.note(note);
-                }
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return monitor.isCancelled();
-            }
-        };
+        return Progress.passing(
+                monitor,
+                from,
+                to,
+                warning -> {
+                    if (!warnings.contains(warning)) {
+                        warn(warning);
+                    }
+                },
+                note -> {
+                    if (!notes.contains(note)) {
+                        note(note);
+                    }
+                });
     }
 
     /** For a stretch of work whose remarks may not come to apply. They are gathered, and not passed on. */
     Remarks heldBack(double from, double to) {
-        Monitor stage = stage(from, to);
-        return new Remarks(new Monitor() {
-            @Override
-            public void progress(double fraction) {
-                stage.progress(fraction);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return stage.isCancelled();
-            }
-        });
+        return new Remarks(Progress.silent(stage(from, to)));
     }
 
     void note(String note) {

@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
@@ -19,7 +20,7 @@ import org.limpid.internal.solver.Stepper;
  *
  * @param memory the M of SESOP-M: how many steps are kept
  */
-record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) {
+record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) implements Serializable {
     static final SparseMethod DEFAULT = new SparseMethod(SparseSolver.AUTO, 1, SparsePenalty.SMOOTHED);
 
     private static final int MOST_MEMORY = 16;

@@ -96,9 +96,7 @@ final class WaveletRefinement {
 
     private Grid change(Grid pilot, Grid residual, Grid trust, DoubleConsumer progress) {
         Shape shape = pilot.shape();
-        Tiling tiling = shape.nz() > 1
-                ? Tiling.of(shape, STACK, new int[] {12, 12, 8}, DICTIONARY.unit(shape))
-                : Tiling.of(shape, PLANE, new int[] {24, 24, 0}, DICTIONARY.unit(shape));
+        Tiling tiling = tiling(shape);
         Tiles tiles = new Tiles(tiling.tile());
         Grid change = new Grid(shape);
         for (int i = 0; i < tiling.count(); i++) {
@@ -111,6 +109,17 @@ final class WaveletRefinement {
             tiling.paste(own, i, change);
         }
         return change;
+    }
+
+    private static Tiling tiling(Shape shape) {
+        return shape.nz() > 1
+                ? Tiling.of(shape, STACK, new int[] {12, 12, 8}, DICTIONARY.unit(shape))
+                : Tiling.of(shape, PLANE, new int[] {24, 24, 0}, DICTIONARY.unit(shape));
+    }
+
+    /** How many floats its tiles take, for unknowns of a size. */
+    static double floats(Shape unknowns) {
+        return DICTIONARY.floats(tiling(unknowns).tile(), 5);
     }
 
     /** What all tiles share. Their edges wrap around. */

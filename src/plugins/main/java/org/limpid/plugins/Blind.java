@@ -147,7 +147,7 @@ public final class Blind extends RestoringCommand {
         }
         HyperstackEstimation.Result result = estimation(record.listeningTo(host))
                 .restore(sharedSettings(), volume -> restore(volume, region), record, host);
-        output = result.image();
+        output = calibrated(result.image());
         psfOut = result.psfs();
     }
 

@@ -5,8 +5,8 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.trial.Comparison;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -20,7 +20,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid Compare",
         headless = true,
         description = "Measures how near an image is to a reference: relative error, PSNR, SSIM and ISNR.")
-public final class Compare extends LimpidCommand {
+public final class Compare extends ReadingCommand {
     @Parameter(label = "Image", persist = false, description = "The image to judge.")
     private ImagePlus image;
 

@@ -8,8 +8,8 @@ import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.OutputFiles;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackCompression;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.plugins.internal.Report;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Compression;
@@ -26,7 +26,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid Compress",
         headless = true,
         description = "Stores a few pixels, from which diffusion rebuilds the rest. This is lossy: keep the original.")
-public final class Compress extends LimpidCommand {
+public final class Compress extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,

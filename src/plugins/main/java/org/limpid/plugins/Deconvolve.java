@@ -1,6 +1,7 @@
 package org.limpid.plugins;
 
 import ij.ImagePlus;
+import java.util.Optional;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.Previewer;
@@ -71,6 +72,9 @@ public final class Deconvolve extends RestoringCommand {
                     "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001; 0 runs every iteration.")
     private String tolerance = Numbers.AUTO;
 
+    @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
+    private String tile = Numbers.AUTO;
+
     @Parameter(
             type = ItemIO.OUTPUT,
             label = "Restored image",
@@ -81,12 +85,14 @@ public final class Deconvolve extends RestoringCommand {
     protected void check() {
         checkShared();
         settings().build();
+        tile(tile);
     }
 
     @Override
     protected void execute(Host host) {
         Report record = newReport("deconvolve");
-        output = deconvolution(record.listeningTo(host)).restore(settings(), searchesForWeight(), record, host);
+        output = calibrated(
+                deconvolution(record.listeningTo(host)).restore(request(this::settings, tile(tile)), record, host));
     }
 
     @Override
@@ -96,7 +102,7 @@ public final class Deconvolve extends RestoringCommand {
 
     @Override
     protected Previewer previewer(Host host) {
-        return new Previewer(deconvolution(host), settings(), searchesForWeight(), host);
+        return new Previewer(deconvolution(host), request(() -> settings().smoothing(1), Optional.empty()), host);
     }
 
     private Deconvolution.Builder settings() {

@@ -4,12 +4,11 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.HyperstackDenoising;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.plugins.internal.Report;
-import org.limpid.plugins.internal.Volumes;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
@@ -28,7 +27,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid Denoise",
         headless = true,
         description = "Removes noise, which it measures in the image. It needs no PSF, and does not sharpen.")
-public final class Denoise extends LimpidCommand {
+public final class Denoise extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
@@ -116,6 +115,9 @@ public final class Denoise extends LimpidCommand {
                     "Of the sparse fit. auto is 3, or 5 for the fit alone; the result settles long before the objective.")
     private String iterations = Numbers.AUTO;
 
+    @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
+    private String tile = Numbers.AUTO;
+
     @Parameter(
             label = "Threads",
             persist = false,
@@ -142,16 +144,14 @@ public final class Denoise extends LimpidCommand {
     @Override
     protected void check() {
         denoising();
+        tile(tile);
         checkReport(report);
     }
 
     @Override
     protected void execute(Host host) {
         Report record = new Report("denoise", image, null, null);
-        Hyperstack source = new Hyperstack(image);
-        Denoising denoising = denoising();
-        output = Volumes.each(
-                source, "denoised", record, host, (c, t, monitor) -> denoising.denoise(source.volume(c, t), monitor));
+        output = new HyperstackDenoising(image, denoising()).denoise(tile(tile), record, host);
         writeReportLater(report, record);
     }
 

@@ -65,7 +65,9 @@ public final class GeneratePsf extends OpticsCommand {
         boolean deep = shape.or(() -> field).map(known -> known.nz() > 1).orElse(given.has(Figure.STEP));
         ChannelOptics optics = new ChannelOptics(given, image, deep, ".");
         List<Grid> psfs = optics.compute(
-                run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic), host);
+                List.of(shape, field),
+                run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic),
+                host);
         if (!deep && shape.isEmpty() && image.isEmpty()) {
             host.note("There is no step, so the PSF is 2D.");
         }

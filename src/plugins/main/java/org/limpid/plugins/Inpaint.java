@@ -8,8 +8,8 @@ import org.limpid.internal.grid.Images;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Defects;
 import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.plugins.internal.Report;
 import org.limpid.plugins.internal.Volumes;
 import org.limpid.restore.Inpainting;
@@ -26,7 +26,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid Inpaint",
         headless = true,
         description = "Fills hot pixels, dropped lines and other defects smoothly from the pixels around them.")
-public final class Inpaint extends LimpidCommand {
+public final class Inpaint extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,

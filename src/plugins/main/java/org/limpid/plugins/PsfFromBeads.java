@@ -6,8 +6,8 @@ import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.GivenOptics;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackBeads;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.MeasuredPsf;
 import org.limpid.restore.PsfModel;
@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid PSF from Beads",
         headless = true,
         description = "Measures the point spread function (PSF) by averaging the single beads in a stack.")
-public final class PsfFromBeads extends LimpidCommand {
+public final class PsfFromBeads extends ReadingCommand {
     /** No fluorescent bead is smaller, in nanometres. */
     private static final double SMALLEST = 5;
 

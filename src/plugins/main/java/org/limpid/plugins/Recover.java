@@ -4,8 +4,8 @@ import ij.ImagePlus;
 import java.io.File;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackRecovery;
-import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Recovery;
 import org.limpid.restore.Solver;
@@ -22,7 +22,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid Recover Sparse Signal",
         headless = true,
         description = "Recovers a sparse signal from photon counts that a known matrix has mixed (compressed sensing).")
-public final class Recover extends LimpidCommand {
+public final class Recover extends ReadingCommand {
     @Parameter(
             label = "Measurements",
             persist = false,
@@ -158,7 +158,7 @@ public final class Recover extends LimpidCommand {
 
     @Override
     protected void execute(Host host) {
-        HyperstackRecovery whole = new HyperstackRecovery(image, matrix);
+        HyperstackRecovery whole = new HyperstackRecovery(image, matrix, host);
         output = whole.recover(recovery(), Numbers.sizeUnlessAuto("size", size), host);
         writeReportLater(report, whole.report());
     }

@@ -164,7 +164,7 @@ public final class SemiBlind extends RestoringCommand {
         }
         HyperstackEstimation.Result result =
                 estimation(listening).restore(imageSettings(), this::restore, record, host);
-        output = result.image();
+        output = calibrated(result.image());
         psfOut = result.psfs();
     }
 

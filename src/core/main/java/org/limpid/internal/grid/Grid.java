@@ -1,5 +1,6 @@
 package org.limpid.internal.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -7,7 +8,9 @@ import java.util.function.DoubleUnaryOperator;
  * A 1D, 2D or 3D array of floats. Every row along x is a {@code float[]} of its own, since the JIT vectorises a loop
  * only when all its arrays share one index. Row {@code y + ny * z} holds the samples at (y, z).
  */
-public final class Grid {
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Shape shape;
     private final float[][] rows;
 

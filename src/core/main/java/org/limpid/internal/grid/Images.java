@@ -1,6 +1,8 @@
 package org.limpid.internal.grid;
 
 import java.util.Arrays;
+import net.imglib2.Dimensions;
+import net.imglib2.FinalDimensions;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -14,10 +16,14 @@ import net.imglib2.type.numeric.real.FloatType;
 public final class Images {
     private Images() {}
 
-    public static Shape shape(RandomAccessibleInterval<?> image) {
+    public static Shape shape(Dimensions image) {
         int[] sizes = new int[Shape.AXES];
         Arrays.setAll(sizes, axis -> axis < image.numDimensions() ? Math.toIntExact(image.dimension(axis)) : 1);
         return Shape.of(sizes);
+    }
+
+    public static Dimensions dimensions(Shape shape) {
+        return new FinalDimensions(shape.nx(), shape.ny(), shape.nz());
     }
 
     public static Grid toGrid(RandomAccessibleInterval<? extends RealType<?>> image) {

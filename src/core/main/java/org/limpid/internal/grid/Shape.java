@@ -1,7 +1,10 @@
 package org.limpid.internal.grid;
 
+import java.io.Serializable;
+import java.util.function.IntUnaryOperator;
+
 /** The size of a 1D, 2D or 3D grid. An axis that is not used has size 1. */
-public record Shape(int nx, int ny, int nz) {
+public record Shape(int nx, int ny, int nz) implements Serializable {
     public static final int AXES = 3;
 
     public Shape {
@@ -12,6 +15,16 @@ public record Shape(int nx, int ny, int nz) {
 
     public static Shape of(int[] sizes) {
         return new Shape(sizes[0], sizes[1], sizes[2]);
+    }
+
+    /** Takes the size along each axis. */
+    public static Shape of(IntUnaryOperator size) {
+        return new Shape(size.applyAsInt(0), size.applyAsInt(1), size.applyAsInt(2));
+    }
+
+    /** The smaller of the two sizes along each axis. */
+    public Shape atMost(Shape other) {
+        return of(axis -> Math.min(size(axis), other.size(axis)));
     }
 
     /** The sample of an axis of size n that its mirror images put at a position. */

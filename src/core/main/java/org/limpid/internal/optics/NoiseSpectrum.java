@@ -1,5 +1,6 @@
 package org.limpid.internal.optics;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.limpid.internal.grid.Shape;
  * @param deviation of a pixel
  * @param spillX the a along x
  */
-public record NoiseSpectrum(double deviation, double spillX, double spillY) {
+public record NoiseSpectrum(double deviation, double spillX, double spillY) implements Serializable {
     private static final int SIDE = 8;
     private static final int MOST_BLOCKS = 6000;
     private static final int FEWEST_BLOCKS = 40;

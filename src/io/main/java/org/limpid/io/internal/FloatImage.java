@@ -4,116 +4,121 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
-import ij.process.LUT;
-import java.awt.Color;
-import java.util.List;
-import java.util.Objects;
-import net.imglib2.Cursor;
+import java.nio.file.Path;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 
-/** A 32-bit ImageJ image in the making, filled one volume at a time. */
+/** A 32-bit ImageJ image in the making, in memory or on disk. It is filled by volumes or by regions. */
 public final class FloatImage {
-    private static final List<Color> PRIMARIES = List.of(Color.RED, Color.GREEN, Color.BLUE);
-
     private final Shape shape;
-    private final int channels;
-    private final int frames;
+    private final AxisOrder order;
     private final ImageStack stack;
-    private final float[] least;
-    private final float[] most;
+    private final Extremes extremes;
 
     public FloatImage(Shape shape, int channels, int frames) {
+        this(shape, channels, frames, new ImageStack(shape.nx(), shape.ny(), shape.nz() * channels * frames));
+    }
+
+    private FloatImage(Shape shape, int channels, int frames, ImageStack stack) {
         this.shape = shape;
-        this.channels = channels;
-        this.frames = frames;
-        stack = new ImageStack(shape.nx(), shape.ny(), shape.nz() * channels * frames);
-        least = new float[channels];
-        most = new float[channels];
+        this.stack = stack;
+        order = AxisOrder.of(channels, shape.nz(), frames);
+        extremes = new Extremes(channels);
+    }
+
+    /** One of the size of another, which becomes a virtual stack on a temporary file in the folder. */
+    public static FloatImage onDisk(Hyperstack like, Path folder) {
+        Planes planes = new ScratchPlanes(like.planes().shape(), folder);
+        return new FloatImage(
+                like.shape(),
+                like.channels(),
+                like.frames(),
+                new LazyStack(planes, like.order(), "the result", like.canBeShown()));
+    }
+
+    /** Frees the temporary file of a finished image, if it has one. */
+    public static void release(ImagePlus image) {
+        release(image.getStack());
+    }
+
+    /** The same for one that will not be finished. */
+    public void discard() {
+        release(stack);
+    }
+
+    private static void release(ImageStack stack) {
+        if (stack instanceof LazyStack lazy && lazy.planes instanceof ScratchPlanes scratch) {
+            scratch.release();
+        }
     }
 
     public void set(int channel, int frame, Img<FloatType> volume) {
-        Cursor<FloatType> cursor = Views.flatIterable(volume).cursor();
-        for (int z = 0; z < shape.nz(); z++) {
-            float[] plane = new float[shape.nx() * shape.ny()];
-            for (int i = 0; i < plane.length; i++) {
-                plane[i] = cursor.next().get();
+        set(channel, frame, Region.whole(shape), Images.toGrid(volume));
+    }
+
+    public void set(int channel, int frame, Region region, Grid values) {
+        for (int z = 0; z < region.size().nz(); z++) {
+            int plane = order.plane(channel, region.z() + z, frame);
+            for (int y = 0; y < region.size().ny(); y++) {
+                extremes.add(channel, values.row(y, z));
+                write(plane, region.x(), region.y() + y, values.row(y, z));
             }
-            setPlane(channel, z, frame, plane);
         }
+    }
+
+    private void write(int plane, int x, int y, float[] row) {
+        if (stack instanceof LazyStack lazy) {
+            ((ScratchPlanes) lazy.planes).write(plane, x, y, row);
+            return;
+        }
+        if (stack.getPixels(plane + 1) == null) {
+            stack.setPixels(new float[shape.nx() * shape.ny()], plane + 1);
+        }
+        System.arraycopy(row, 0, stack.getPixels(plane + 1), y * shape.nx() + x, row.length);
     }
 
     /** Takes over the pixels. */
     void setPlane(int channel, int z, int frame, float[] plane) {
-        for (float value : plane) {
-            least[channel] = Math.min(least[channel], value);
-            most[channel] = Math.max(most[channel], value);
-        }
-        stack.setPixels(plane, index(channel, z, frame));
+        extremes.add(channel, plane);
+        stack.setPixels(plane, order.plane(channel, z, frame) + 1);
     }
 
     /** The finished image. Each channel is displayed from zero to its largest value. */
     public ImagePlus finish(String title, Calibration calibration) {
-        ImagePlus image = assemble(title, CompositeImage.COMPOSITE);
+        ImagePlus image = Stacks.assemble(title, stack, order, CompositeImage.COMPOSITE);
         image.setCalibration(calibration);
-        setDisplayRanges(image);
-        return image;
+        return extremes.display(image);
     }
 
     /** The finished image, with the calibration, LUTs, labels, position, properties and info of one of the same dimensions. */
     public ImagePlus finishLike(String title, Hyperstack original, String addedInfo) {
-        ImagePlus source = original.image();
-        for (int i = 0; i < stack.size(); i++) {
-            int c = i % channels;
-            int z = i / channels % shape.nz();
-            int t = i / channels / shape.nz();
-            stack.setSliceLabel(source.getStack().getSliceLabel(original.stackIndex(c, z, t)), index(c, z, t));
+        return extremes.display(Likeness.of(title, stack, original, addedInfo));
+    }
+
+    /** What {@link #finishLike} would give a result, for one whose pixels are elsewhere. It cannot be shown. */
+    public static ImagePlus described(String title, Hyperstack original, String addedInfo) {
+        LazyStack stack = new LazyStack(new Hyperstack.Values(original, Float.SIZE), original.order(), title, false);
+        return Likeness.of(title, stack, original, addedInfo);
+    }
+
+    /** An image's calibrated values as a virtual stack of floats. The middle of the image sets the display range. */
+    public static ImagePlus view(Hyperstack original) {
+        Extremes extremes = new Extremes(original.channels());
+        Shape whole = original.shape();
+        Shape part = new Shape(1024, 1024, 1).atMost(whole);
+        Region middle = new Region((whole.nx() - part.nx()) / 2, (whole.ny() - part.ny()) / 2, whole.nz() / 2, part);
+        for (int c = 0; c < original.channels(); c++) {
+            extremes.add(c, original.read(c, original.frames() / 2, middle)[0]);
         }
-        ImagePlus image = assemble(
-                title, source instanceof CompositeImage composite ? composite.getMode() : CompositeImage.COMPOSITE);
-        Calibration calibration = source.getCalibration().copy();
-        String valueUnit = calibration.getValueUnit();
-        calibration.disableDensityCalibration();
-        calibration.setValueUnit(valueUnit);
-        image.setCalibration(calibration);
-        copyLuts(original, image);
-        setDisplayRanges(image);
-        image.setPositionWithoutUpdate(source.getC(), source.getZ(), source.getT());
-        image.setProperties(source.getPropertiesAsArray());
-        // Of two lines with one key, ImageJ would find the earlier.
-        String info = Objects.toString(source.getInfoProperty(), "")
-                .stripTrailing()
-                .replaceAll("(?m)^Limpid_", "Earlier Limpid ");
-        image.setProperty("Info", info.isEmpty() ? addedInfo : info + "\n" + addedInfo);
-        return image;
-    }
-
-    private ImagePlus assemble(String title, int mode) {
-        return Stacks.assemble(title, stack, new Stacks.Axes(channels, shape.nz(), frames), mode);
-    }
-
-    private void copyLuts(Hyperstack original, ImagePlus image) {
-        LUT[] luts = original.image().getLuts();
-        for (int c = 0; c < channels && (original.isRgb() || c < luts.length); c++) {
-            LUT lut = original.isRgb() ? LUT.createLutFromColor(PRIMARIES.get(c % 3)) : (LUT) luts[c].clone();
-            if (image instanceof CompositeImage composite) {
-                composite.setChannelLut(lut, c + 1);
-            } else {
-                image.setLut(lut);
-            }
-        }
-    }
-
-    private void setDisplayRanges(ImagePlus image) {
-        for (int c = channels - 1; c >= 0; c--) {
-            image.setPositionWithoutUpdate(c + 1, 1, 1);
-            image.setDisplayRange(least[c], most[c] > least[c] ? most[c] : least[c] + 1);
-        }
-    }
-
-    private int index(int channel, int z, int frame) {
-        return 1 + channel + channels * (z + shape.nz() * frame);
+        LazyStack stack = new LazyStack(
+                new Hyperstack.Values(original, Float.SIZE),
+                original.order(),
+                original.image().getTitle(),
+                original.canBeShown());
+        return extremes.display(Likeness.of(original.image().getTitle(), stack, original, ""));
     }
 }

@@ -1,12 +1,18 @@
 package org.limpid.io.internal;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
@@ -14,7 +20,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Fraction;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Source;
 import org.limpid.restore.BadInputException;
 
 /** An ImageJ image of any type, seen as one ImgLib2 volume for each channel and time point. RGB is three channels. */
@@ -43,19 +51,55 @@ public record Hyperstack(ImagePlus image) {
      */
     public Img<FloatType> volume(int channel, int frame) {
         Shape shape = shape();
-        FloatArray[] planes = new FloatArray[shape.nz()];
-        for (int z = 0; z < planes.length; z++) {
-            planes[z] = new FloatArray(plane(channels() == 1 ? 0 : channel, z, frames() == 1 ? 0 : frame));
-        }
+        List<FloatArray> planes = Arrays.stream(read(channel, frame, Region.whole(shape)))
+                .map(FloatArray::new)
+                .toList();
         long[] dimensions = {shape.nx(), shape.ny(), shape.nz()};
-        PlanarImg<FloatType, FloatArray> volume = new PlanarImg<>(List.of(planes), dimensions, new Fraction());
+        PlanarImg<FloatType, FloatArray> volume = new PlanarImg<>(planes, dimensions, new Fraction());
         volume.setLinkedType(new FloatType(volume));
         return volume;
     }
 
+    /** The same, to be read a region at a time. */
+    public Source source(int channel, int frame) {
+        return new Source(shape(), region -> grid(read(channel, frame, region), region.size()));
+    }
+
+    /** The slices of a region. They may be the image's own. */
+    float[][] read(int channel, int frame, Region region) {
+        AxisOrder order = order();
+        int[] planes = IntStream.range(region.z(), region.z() + region.size().nz())
+                .map(z -> order.plane(channels() == 1 ? 0 : channel, z, frames() == 1 ? 0 : frame))
+                .toArray();
+        return planes().read(planes, area(region));
+    }
+
+    static Rectangle area(Region region) {
+        return new Rectangle(
+                region.x(), region.y(), region.size().nx(), region.size().ny());
+    }
+
+    static Grid grid(float[][] slices, Shape size) {
+        Grid grid = new Grid(size);
+        for (int r = 0; r < size.rows(); r++) {
+            System.arraycopy(slices[r / size.ny()], r % size.ny() * size.nx(), grid.row(r), 0, size.nx());
+        }
+        return grid;
+    }
+
+    /** What it takes as floats. */
+    public long bytes() {
+        return Float.BYTES * shape().count() * channels() * frames();
+    }
+
+    /** Whether ImageJ has the memory to hold a few of its planes. */
+    public boolean canBeShown() {
+        return (long) image.getWidth() * image.getHeight() <= Limits.voxelsInTransit();
+    }
+
     /** The title without a file's ending, and with a suffix. */
     public String titleWith(String suffix) {
-        return image.getTitle().replaceFirst("(?i)(\\.ome)?\\.[a-z][a-z0-9]{1,3}$", "") + "-" + suffix;
+        return Folders.stem(image.getTitle()) + "-" + suffix;
     }
 
     /** One volume, none of whose values may be NaN or infinite. A refusal calls the image by its role. */
@@ -96,27 +140,95 @@ public record Hyperstack(ImagePlus image) {
         return image.getBitDepth() == 24;
     }
 
-    /** The position, from 1, of a plane in the image's stack. */
-    int stackIndex(int channel, int z, int frame) {
-        return image.getStackIndex((isRgb() ? channel / 3 : channel) + 1, z + 1, frame + 1);
+    AxisOrder order() {
+        return AxisOrder.of(channels(), image.getNSlices(), frames());
     }
 
-    private float[] plane(int channel, int z, int frame) {
-        ImageStack stack = image.getStack();
-        ImageProcessor plane = stack.getProcessor(stackIndex(channel, z, frame));
-        if (plane.getPixels() instanceof float[] floats) {
-            return floats;
+    int mode() {
+        return image instanceof CompositeImage composite ? composite.getMode() : CompositeImage.COMPOSITE;
+    }
+
+    /** Of a plane in ImageJ's order, counted from 0; null for none. */
+    String label(int plane) {
+        return image.getStack().getSliceLabel((isRgb() ? plane / 3 : plane) + 1);
+    }
+
+    /** The label that the first and the last plane of a channel share. */
+    Optional<String> channelName(int channel) {
+        String last = label(order().plane(channel, image.getNSlices() - 1, frames() - 1));
+        return Optional.ofNullable(label(channel))
+                .filter(name -> name.equals(last) && !name.isBlank() && !name.contains("\n"));
+    }
+
+    /** The brightest of a channel's LUT, or white if that is black. */
+    Color colour(int channel) {
+        LUT[] luts = image.getLuts();
+        Color colour = channel < luts.length ? new Color(luts[channel].getRGB(255)) : Color.WHITE;
+        return colour.equals(Color.BLACK) ? Color.WHITE : colour;
+    }
+
+    /** Nothing if the interval or its unit is not known. */
+    Optional<TimeUnits> timeUnit() {
+        double interval = image.getCalibration().frameInterval;
+        return TimeUnits.of(image.getCalibration().getTimeUnit())
+                .filter(unit -> interval > 0 && Double.isFinite(interval));
+    }
+
+    Values planes() {
+        return new Values(this, holdsBytes() ? Byte.SIZE : Float.SIZE);
+    }
+
+    /** The calibrated values, as planes in ImageJ's order. */
+    record Values(Hyperstack of, int bitDepth) implements Planes {
+        @Override
+        public Shape shape() {
+            return new Shape(
+                    of.image.getWidth(), of.image.getHeight(), (int) of.order().planes());
         }
-        if (plane instanceof ColorProcessor colour) {
-            plane = colour.getChannel(channel % 3 + 1, null);
+
+        @Override
+        public float[][] read(int[] planes, Rectangle area) {
+            ImageStack stack = of.image.getStack();
+            float[][] values = stack instanceof LazyStack lazy
+                    ? lazy.read(Arrays.stream(planes).map(plane -> plane + 1).toArray(), area)
+                    : Arrays.stream(planes)
+                            .mapToObj(plane -> read(stack, plane, area))
+                            .toArray(float[][]::new);
+            // ImageJ keeps the sign of 16-bit data in this table too.
+            Calibration calibration = of.image.getCalibration();
+            float[] table =
+                    calibration.calibrated() && of.image.getBitDepth() <= Short.SIZE ? calibration.getCTable() : null;
+            for (int p = 0; table != null && p < values.length; p++) {
+                for (int i = 0; i < values[p].length; i++) {
+                    values[p][i] = table[(int) values[p][i]];
+                }
+            }
+            return values;
         }
-        // ImageJ keeps the sign of 16-bit data in this table too.
-        Calibration calibration = image.getCalibration();
-        float[] table = calibration.calibrated() && !isRgb() ? calibration.getCTable() : null;
-        float[] values = new float[plane.getPixelCount()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = table == null ? plane.getf(i) : table[plane.get(i)];
+
+        private float[] read(ImageStack stack, int index, Rectangle area) {
+            int position = (of.isRgb() ? index / 3 : index) + 1;
+            ImageProcessor plane = stack.getProcessor(position);
+            if (plane == null
+                    || plane.getPixels() == null
+                    || plane.getWidth() != stack.getWidth()
+                    || plane.getHeight() != stack.getHeight()) {
+                throw new BadInputException("Plane " + position + " of \"" + of.image.getTitle()
+                        + "\" cannot be read. Was its file moved?");
+            }
+            if (plane.getPixels() instanceof float[] floats && floats.length == area.width * area.height) {
+                return floats;
+            }
+            if (plane instanceof ColorProcessor colour) {
+                plane = colour.getChannel(index % 3 + 1, null);
+            }
+            float[] values = new float[area.width * area.height];
+            for (int y = 0, i = 0; y < area.height; y++) {
+                for (int x = 0; x < area.width; x++) {
+                    values[i++] = plane.getf(area.x + x, area.y + y);
+                }
+            }
+            return values;
         }
-        return values;
     }
 }

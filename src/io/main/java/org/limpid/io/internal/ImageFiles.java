@@ -1,85 +1,133 @@
 package org.limpid.io.internal;
 
-import ij.CompositeImage;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.io.FileInfo;
-import ij.io.FileSaver;
-import ij.io.TiffEncoder;
-import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
-import java.io.EOFException;
+import ij.gui.Roi;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
-import javax.imageio.ImageIO;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limpid.internal.grid.Shape;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Progress;
 
-/** Reads TIFF and PNG files whole, and writes ImageJ's TIFF. */
+/**
+ * Opens images of every supported kind. ImageJ's own opener will not do: it reports failure in dialogs, pads truncated
+ * files with zeros, and cannot read several common kinds of TIFF. All methods throw {@link BadInputException} for a file
+ * that is missing, damaged, too large or of another kind.
+ */
 public final class ImageFiles {
+    static final String BIO_FORMATS = "Open it with Bio-Formats in Fiji, and run Limpid there or save it as TIFF";
+
     private static final String TIFF = "II[*+]\0|MM\0[*+]";
     private static final String PNG = "\u0089PNG";
 
     private ImageFiles() {}
 
-    /** Whether a file begins as a TIFF or a PNG does. One that cannot be opened does not. */
+    /** Whether it is a folder, or begins as a TIFF or a PNG does. One that cannot be opened is neither. */
     public static boolean isImage(Path file) {
         try {
-            return Files.isRegularFile(file) && magic(file).matches(TIFF + "|" + PNG);
+            return Files.isDirectory(file)
+                    || (Files.isRegularFile(file) && magic(file).matches(TIFF + "|" + PNG));
         } catch (IOException e) {
             return false;
         }
     }
 
+    /** Whether a folder has the metadata of Zarr. */
+    public static boolean isZarr(Path folder) {
+        return OmeZarr.isAt(folder);
+    }
+
     /**
-     * Reads an image. ImageJ's own opener will not do: it reports failure in dialogs, pads truncated files with zeros,
-     * and cannot read several common kinds of TIFF.
-     *
-     * @throws BadInputException if the file is missing, damaged or of another kind
+     * Checks a file's structure, and leaves its pixels to be read through {@link Hyperstack}. The image cannot be shown.
+     * The monitor learns what was assumed.
      */
+    public static ImagePlus open(Path file, Reading reading, Monitor monitor) {
+        if (!Files.isDirectory(file)) {
+            requireFile(file);
+        }
+        String title = Objects.toString(file.toAbsolutePath().normalize().getFileName(), "image");
+        return Refusals.of(file, () -> {
+            Stored stored = stored(file, reading.series());
+            ImagePlus image = stored.image(title, file, reading.order(stored));
+            if (stored.guessed && reading.axes().isEmpty()) {
+                monitor.note(title + " does not name its axes, so it is taken as " + stored.order.inWords() + " ("
+                        + stored.order + "). If that is wrong, give the option axes.");
+            }
+            stored.doubts.forEach(doubt -> monitor.warn(title + " " + doubt + "."));
+            return image;
+        });
+    }
+
+    /** Reads a whole image into memory. */
     public static ImagePlus read(Path file) {
-        requireFile(file);
+        return loaded(open(file, Reading.AS_STORED, fraction -> {}), file);
+    }
+
+    /** Reads an image into memory if it is small, and otherwise opens it. Of the remarks, only warnings are made. */
+    public static ImagePlus openForOften(Path file, Monitor monitor) {
+        ImagePlus image = open(file, Reading.AS_STORED, Progress.passing(monitor, 0, 0, monitor::warn, note -> {}));
+        return new Hyperstack(image).bytes() <= Limits.voxelsInTransit() ? loaded(image, file) : image;
+    }
+
+    /** Whether a file holds planes of the image that another path opens, as those of an OME-TIFF may. */
+    public static boolean isPartOf(Path part, Path image) {
         try {
-            String magic = magic(file);
-            if (magic.matches(TIFF)) {
-                return TiffFile.read(file);
+            if (!Files.isRegularFile(image)
+                    || !Files.isSameFile(
+                            part.toAbsolutePath().getParent(),
+                            image.toAbsolutePath().getParent())) {
+                return false;
             }
-            if (magic.matches(PNG)) {
-                return readPng(file);
-            }
-            throw new BadInputException(
-                    magic.isEmpty()
-                            ? "it is empty"
-                            : "it is neither TIFF nor PNG. Open it in Fiji and save it as TIFF");
-        } catch (BadInputException e) {
-            throw new BadInputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
-        } catch (EOFException e) {
-            throw new BadInputException("Cannot read " + file + ": it is truncated. Copy it again.", e);
-        } catch (IOException | RuntimeException e) {
-            // The decoders meet damage with exceptions of every kind.
-            throw new BadInputException(
-                    "Cannot read " + file + ": it is damaged, protected or of an unsupported kind ("
-                            + Objects.toString(e.getMessage(), e.getClass().getSimpleName()) + ").",
-                    e);
+            return single(image, 0).planes instanceof TiffPlanes pages
+                    && pages.files().stream()
+                            .anyMatch(file -> file.getFileName().equals(part.getFileName()));
+        } catch (IOException | RuntimeException noImage) {
+            return false;
         }
     }
 
-    /** Writes an image that is held in memory, with its axes, calibration, LUTs, labels and info. */
-    public static void writeTiff(ImagePlus image, OutputStream out) throws IOException {
-        FileSaver saver = new FileSaver(image);
-        FileInfo info = image.getFileInfo();
-        info.description = saver.getDescriptionString();
-        info.info = image.getInfoProperty();
-        info.sliceLabels = image.getStack().getSliceLabels();
-        info.properties = image.getPropertiesAsArray();
-        if (image.isComposite()) {
-            saver.saveDisplayRangesAndLuts(image, info);
+    private static ImagePlus loaded(ImagePlus image, Path file) {
+        LazyStack lazy = (LazyStack) image.getStack();
+        Shape shape = lazy.planes.shape();
+        Refusals.of(file, () -> Limits.piece((double) shape.count() * Float.BYTES, "it"));
+        float[][] planes =
+                lazy.read(IntStream.rangeClosed(1, shape.nz()).toArray(), new Rectangle(shape.nx(), shape.ny()));
+        ImageStack stack = new ImageStack(shape.nx(), shape.ny());
+        for (int i = 0; i < planes.length; i++) {
+            stack.addSlice(lazy.getSliceLabel(i + 1), lazy.filled(planes[i]));
         }
-        new TiffEncoder(info).write(out);
+        Hyperstack original = new Hyperstack(image);
+        ImagePlus loaded = Stacks.assemble(image.getTitle(), stack, original.order(), original.mode());
+        Likeness.copy(original, loaded);
+        loaded.setCalibration(image.getCalibration());
+        return loaded;
+    }
+
+    /** An open image under the axes that were given for it, if any. It shares the pixels, and cannot be shown. */
+    public static ImagePlus rearranged(ImagePlus image, Reading reading) {
+        if (reading.axes().isEmpty()) {
+            return image;
+        }
+        Hyperstack original = new Hyperstack(image);
+        Stored stored = new Stored(original.planes(), original.order());
+        stored.mode = original.mode();
+        stored.labels = original::label;
+        stored.details = other -> {
+            Likeness.copy(original, other);
+            other.setRoi(image.getRoi() == null ? null : (Roi) image.getRoi().clone());
+        };
+        String name = "\"" + image.getTitle() + "\"";
+        return Refusals.of(name, () -> stored.image(image.getTitle(), name, reading.order(stored)));
     }
 
     static void requireFile(Path file) {
@@ -89,21 +137,43 @@ public final class ImageFiles {
         }
     }
 
+    private static Stored stored(Path file, int series) throws IOException {
+        if (!Files.isDirectory(file)) {
+            return single(file, series);
+        }
+        return isZarr(file) ? OmeZarr.open(file, series) : SliceFolder.open(file, series);
+    }
+
+    static Stored single(Path file, int series) throws IOException {
+        String magic = magic(file);
+        if (magic.matches(TIFF)) {
+            TiffFile tiff = new TiffFile(file);
+            TiffTags tags = tiff.tags(0);
+            Optional<String> xml = OmeTiff.xmlIn(tags);
+            if (xml.isPresent()) {
+                return OmeTiff.open(file, xml.get(), series);
+            }
+            Stored.series(series, 1);
+            return tags.description().startsWith("ImageJ=")
+                    ? new ImageJTiff(tiff, tags).open()
+                    : PlainTiff.open(tiff, tags);
+        } else if (magic.matches(PNG)) {
+            Stored.series(series, 1);
+            return PngFile.open(file);
+        } else if (file.toString().toLowerCase(Locale.ROOT).endsWith(".ome") && !magic.isEmpty()) {
+            return OmeTiff.open(file, Limits.text(file), series);
+        }
+        throw new BadInputException(
+                magic.isEmpty() ? "it is empty" : "it is neither TIFF nor PNG nor OME-Zarr. " + BIO_FORMATS);
+    }
+
+    static boolean isTiff(Path file) throws IOException {
+        return magic(file).matches(TIFF);
+    }
+
     private static String magic(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
         }
-    }
-
-    private static ImagePlus readPng(Path file) throws IOException {
-        BufferedImage png = ImageIO.read(file.toFile());
-        String title = file.getFileName().toString();
-        if (png.getColorModel() instanceof IndexColorModel) {
-            return new ImagePlus(title, png);
-        }
-        int channels = png.getColorModel().getNumColorComponents();
-        ImageStack stack = new ImageStack(png.getWidth(), png.getHeight());
-        Stacks.addBands(stack, png.getRaster(), channels, false);
-        return Stacks.assemble(title, stack, new Stacks.Axes(channels, 1, 1), CompositeImage.COMPOSITE);
     }
 }

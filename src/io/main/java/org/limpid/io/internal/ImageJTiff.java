@@ -3,99 +3,114 @@ package org.limpid.io.internal;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.CompositeImage;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
-import ij.io.ImageReader;
-import ij.io.TiffDecoder;
 import ij.measure.Calibration;
 import ij.util.Tools;
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PrimitiveIterator;
 import java.util.Properties;
-import javax.imageio.stream.ImageInputStream;
+import java.util.function.Supplier;
 
 /** ImageJ's dialect of TIFF: axes and calibration in the description, and LUTs, labels and info in a private tag. */
 final class ImageJTiff {
 
+    private static final int PIECE_LENGTHS = 50838;
+    private static final int PIECES = 50839;
+
+    private final TiffFile file;
     private final TiffTags tags;
-    private final FileInfo info;
+    private final FileInfo info = new FileInfo();
+    private final Map<Integer, List<ByteBuffer>> pieces = new HashMap<>();
     private final Properties description;
 
-    ImageJTiff(Path file, TiffTags tags) throws IOException {
+    ImageJTiff(TiffFile file, TiffTags tags) {
+        this.file = file;
         this.tags = tags;
-        Path absolute = file.toAbsolutePath();
-        // ImageJ's decoder knows neither tiles nor BigTIFF.
-        info = tags.isClassic()
-                ? new TiffDecoder(
-                                absolute.getParent() + "/",
-                                absolute.getFileName().toString())
-                        .getTiffInfo()[0]
-                : bare(tags);
-        description = new FileOpener(info).decodeDescriptionString(info);
-    }
-
-    private static FileInfo bare(TiffTags tags) {
-        FileInfo info = new FileInfo();
         info.description = tags.description();
         info.pixelWidth = 1 / tags.number(TIFF.TAG_X_RESOLUTION, 1);
-        info.pixelHeight = 1 / tags.number(TIFF.TAG_Y_RESOLUTION, 1);
-        return info;
+        info.pixelHeight = 1 / tags.number(TIFF.TAG_Y_RESOLUTION, 1 / info.pixelWidth);
+        info.unit = tags.resolutionUnit().orElse(null);
+        description = new FileOpener(info).decodeDescriptionString(info);
+        readPrivateTag();
     }
 
-    /** Whether the planes follow one another uncompressed. Above 4 GB only the first of them has a page. */
-    boolean isContiguous() {
-        boolean simple = info.fileType == FileInfo.GRAY8
-                || info.fileType == FileInfo.COLOR8
-                || info.fileType == FileInfo.GRAY16_UNSIGNED
-                || info.fileType == FileInfo.GRAY32_FLOAT;
-        return simple
-                && tags.isClassic()
-                && !tags.isSigned()
-                && info.compression == FileInfo.COMPRESSION_NONE
-                && tags.pages() <= info.nImages;
+    /**
+     * It holds pieces, whose lengths another tag lists. The first names the kinds of the others and counts them. ImageJ's
+     * own decoder knows neither tiles nor BigTIFF, and can hang on a damaged file.
+     */
+    private void readPrivateTag() {
+        PrimitiveIterator.OfDouble lengths =
+                Arrays.stream(tags.numbers(PIECE_LENGTHS)).iterator();
+        ByteBuffer data = ByteBuffer.wrap(tags.bytes(PIECES));
+        Supplier<ByteBuffer> next = () -> {
+            ByteBuffer piece =
+                    data.slice(data.position(), (int) lengths.nextDouble()).order(file.order);
+            data.position(data.position() + piece.limit());
+            return piece;
+        };
+        ByteBuffer kinds = lengths.hasNext() && data.hasRemaining() ? next.get() : ByteBuffer.allocate(Integer.BYTES);
+        for (boolean own = kinds.getInt() == code("IJIJ"); own && kinds.remaining() >= 2 * Integer.BYTES; ) {
+            List<ByteBuffer> same = pieces.computeIfAbsent(kinds.getInt(), kind -> new ArrayList<>());
+            for (int count = kinds.getInt(); count > 0 && lengths.hasNext(); count--) {
+                same.add(next.get());
+            }
+        }
     }
 
-    ImageStack planes(ImageInputStream in) throws IOException {
-        long bytes = (long) info.width * info.height * info.getBytesPerPixel();
-        if ((double) info.getOffset() + (double) bytes * info.nImages > (double) in.length()) {
-            throw new EOFException();
-        }
-        in.seek(info.getOffset());
-        ImageStack stack = new ImageStack(info.width, info.height);
-        byte[] plane = new byte[Math.toIntExact(bytes)];
-        for (int i = 0; i < info.nImages; i++) {
-            in.readFully(plane);
-            stack.addSlice(null, new ImageReader(info).readPixels(new ByteArrayInputStream(plane), 0));
-        }
-        return stack;
+    private static int code(String kind) {
+        return ByteBuffer.wrap(kind.getBytes(StandardCharsets.US_ASCII)).getInt();
     }
 
-    ImagePlus describe(String title, ImageStack stack) {
-        int colours = tags.colours();
-        for (int i = 0;
-                info.sliceLabels != null && i < Math.min(stack.size(), colours * info.sliceLabels.length);
-                i++) {
-            stack.setSliceLabel(info.sliceLabels[i / colours], i + 1);
-        }
-        int channels = colours * (int) number("channels", 1);
+    /** With null for those that are empty. */
+    private String[] texts(String kind) {
+        return pieces.getOrDefault(code(kind), List.of()).stream()
+                .map(piece -> piece.hasRemaining() ? piece.asCharBuffer().toString() : null)
+                .toArray(String[]::new);
+    }
+
+    Stored open() throws IOException {
+        TiffPlanes planes = TiffPlanes.of(file, number("images", 1));
+        int colours = planes.colours();
+        int channels = (int) number("channels", 1);
         int frames = (int) number("frames", 1);
-        int slices = (int) number("slices", Math.max(1, number("images", 1) * colours / channels / frames));
-        int mode = switch (description.getProperty("mode", colours > 1 ? "composite" : "color")) {
+        double images = Math.max(number("images", 1), planes.pages());
+        int slices = (int) number("slices", Math.max(1, images / channels / frames));
+        Limits.shape(channels, frames, slices);
+        Stored stored =
+                new Stored(planes, AxisOrder.of(channels, slices, frames).withColours(colours));
+        stored.guessed = slices > 1 && !description.containsKey("slices");
+        stored.mode = switch (description.getProperty("mode", colours > 1 ? "composite" : "color")) {
             case "composite" -> CompositeImage.COMPOSITE;
             case "grayscale" -> CompositeImage.GRAYSCALE;
             default -> CompositeImage.COLOR;
         };
-        ImagePlus image = Stacks.assemble(title, stack, new Stacks.Axes(channels, slices, frames), mode);
-        calibrate(image);
-        colour(image);
-        image.setProperties(info.properties);
-        if (info.info != null) {
-            image.setProperty("Info", info.info);
-        }
-        return image;
+        String[] labels = texts("labl");
+        stored.labels = plane -> plane / colours < labels.length ? labels[plane / colours] : null;
+        stored.details = image -> {
+            calibrate(image);
+            tags.colour(image);
+            List<ByteBuffer> luts = pieces.getOrDefault(code("luts"), List.of());
+            for (int c = 0; image.isComposite() && c < luts.size(); c++) {
+                byte[] table = new byte[Stacks.LUT_BYTES];
+                luts.get(c).get(0, table);
+                Stacks.setLut(image, c, Stacks.lut(table));
+            }
+            String[] properties = texts("prop");
+            for (int i = 0; i + 1 < properties.length; i += 2) {
+                image.setProp(Objects.toString(properties[i], ""), properties[i + 1]);
+            }
+            image.setProperty("Info", texts("info").length > 0 ? texts("info")[0] : null);
+        };
+        return stored;
     }
 
     private void calibrate(ImagePlus image) {
@@ -103,7 +118,7 @@ final class ImageJTiff {
         if (info.pixelWidth > 0) {
             calibration.pixelWidth = info.pixelWidth;
             calibration.pixelHeight = info.pixelHeight;
-            calibration.pixelDepth = info.pixelDepth;
+            calibration.pixelDepth = number("spacing", 1) == 0 ? 0 : info.pixelDepth;
             calibration.setUnit(info.unit);
             calibration.setYUnit(description.getProperty("yunit"));
             calibration.setZUnit(description.getProperty("zunit"));
@@ -120,16 +135,6 @@ final class ImageJTiff {
             calibration.setFunction(info.calibrationFunction, info.coefficients, info.valueUnit, clip);
         } else if (info.valueUnit != null) {
             calibration.setValueUnit(info.valueUnit);
-        }
-    }
-
-    private void colour(ImagePlus image) {
-        if (image instanceof CompositeImage composite && info.channelLuts != null) {
-            for (int c = 0; c < Math.min(image.getNChannels(), info.channelLuts.length); c++) {
-                composite.setChannelLut(Stacks.lut(info.channelLuts[c]), c + 1);
-            }
-        } else if (!image.isComposite()) {
-            tags.colour(image);
         }
     }
 

@@ -127,16 +127,7 @@ public final class ImageNotes {
         for (int i = 1; i < table.length; i++) {
             table[i] = (byte) (table[i] + table[i - 1]);
         }
-        LUT lut = Stacks.lut(table);
-        if (image instanceof CompositeImage composite) {
-            lut.min = composite.getChannelLut(channel).min;
-            lut.max = composite.getChannelLut(channel).max;
-            composite.setChannelLut(lut, channel);
-        } else {
-            lut.min = image.getDisplayRangeMin();
-            lut.max = image.getDisplayRangeMax();
-            image.setLut(lut);
-        }
+        Stacks.setLut(image, channel - 1, Stacks.lut(table));
     }
 
     /** Of each byte from the one before, which makes a ramp cost next to nothing once packed. */

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.CancellationException;
 import org.limpid.internal.codec.Lpd;
 import org.limpid.internal.codec.UnreadableException;
 import org.limpid.internal.grid.Workers;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Progress;
 
 /** Reads the files of diffusion compression as ImageJ images. */
 public final class LpdFile {
@@ -40,19 +40,12 @@ public final class LpdFile {
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
             int slices = layout.volume().nz();
             int[] done = {0};
-            contents.rebuild(
-                    workers,
-                    () -> {
-                        if (monitor.isCancelled()) {
-                            throw new CancellationException("Cancelled.");
-                        }
-                    },
-                    plane -> {
-                        int volume = done[0] / slices;
-                        int channels = (int) layout.channels();
-                        image.setPlane(volume % channels, done[0]++ % slices, volume / channels, plane);
-                        monitor.progress((double) done[0] / contents.planes().size());
-                    });
+            contents.rebuild(workers, () -> Progress.checkCancelled(monitor), plane -> {
+                int volume = done[0] / slices;
+                int channels = (int) layout.channels();
+                image.setPlane(volume % channels, done[0]++ % slices, volume / channels, plane);
+                monitor.progress((double) done[0] / contents.planes().size());
+            });
         }
         return image;
     }

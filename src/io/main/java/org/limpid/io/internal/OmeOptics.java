@@ -1,10 +1,8 @@
 package org.limpid.io.internal;
 
-import ij.util.Tools;
 import java.util.ArrayList;
 import java.util.List;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
+import java.util.Optional;
 
 /** The optics in OME-XML as lines for an image's info, under the schema's names. {@link RecordedOptics} reads them. */
 final class OmeOptics {
@@ -12,36 +10,30 @@ final class OmeOptics {
 
     private OmeOptics() {}
 
-    /** Empty if the XML around the given Pixels element names no optics. */
-    static String info(Element pixels) {
+    static List<String> lines(OmeXml root, OmeXml image, List<OmeXml> channels) {
         OmeOptics optics = new OmeOptics();
-        optics.addObjective(pixels);
-        NodeList channels = pixels.getElementsByTagNameNS("*", "Channel");
-        for (int i = 0; i < channels.getLength(); i++) {
-            Element channel = (Element) channels.item(i);
+        optics.addObjective(root, image);
+        for (int i = 0; i < channels.size(); i++) {
             String number = " #" + (i + 1);
-            optics.add(channel, "AcquisitionMode", number);
-            optics.addLength(channel, "EmissionWavelength", number, "nm");
-            optics.addLength(channel, "ExcitationWavelength", number, "nm");
-            optics.addLength(channel, "PinholeSize", number, "um");
+            optics.add(channels.get(i), "AcquisitionMode", number);
+            optics.addLength(channels.get(i), "EmissionWavelength", number, "nm");
+            optics.addLength(channels.get(i), "ExcitationWavelength", number, "nm");
+            optics.addLength(channels.get(i), "PinholeSize", number, "um");
         }
-        return String.join("\n", optics.lines);
+        return optics.lines;
     }
 
     /** The objective that the image refers to, or else the only one. */
-    private void addObjective(Element pixels) {
-        NodeList objectives = pixels.getOwnerDocument().getElementsByTagNameNS("*", "Objective");
-        String id = "";
-        if (pixels.getOwnerDocument()
-                        .getElementsByTagNameNS("*", "ObjectiveSettings")
-                        .item(0)
-                instanceof Element settings) {
-            id = settings.getAttribute("ID");
-            add(settings, "RefractiveIndex", "");
-        }
-        for (int i = 0; i < objectives.getLength(); i++) {
-            Element objective = (Element) objectives.item(i);
-            if (objectives.getLength() == 1 || objective.getAttribute("ID").equals(id)) {
+    private void addObjective(OmeXml root, OmeXml image) {
+        List<OmeXml> objectives = root.children("Instrument").stream()
+                .flatMap(instrument -> instrument.children("Objective").stream())
+                .toList();
+        Optional<OmeXml> settings = image.child("ObjectiveSettings");
+        settings.ifPresent(given -> add(given, "RefractiveIndex", ""));
+        for (OmeXml objective : objectives) {
+            if (objectives.size() == 1
+                    || settings.filter(given -> given.text("ID").equals(objective.text("ID")))
+                            .isPresent()) {
                 add(objective, "LensNA", "");
                 add(objective, "Immersion", "");
                 add(objective, "NominalMagnification", "");
@@ -49,20 +41,15 @@ final class OmeOptics {
         }
     }
 
-    private void add(Element element, String name, String number) {
-        if (!element.getAttribute(name).isBlank()) {
-            lines.add(
-                    "OME " + name + number + " = " + element.getAttribute(name).strip());
+    private void add(OmeXml element, String name, String number) {
+        if (!element.text(name).isEmpty()) {
+            lines.add("OME " + name + number + " = " + element.text(name));
         }
     }
 
-    /** In the unit that the schema takes by default. */
-    private void addLength(Element element, String name, String number, String unit) {
-        String own = element.getAttribute(name + "Unit");
-        double length = Tools.parseDouble(element.getAttribute(name))
-                * (own.isEmpty() ? 1 : VoxelSize.nanometres(own) / VoxelSize.nanometres(unit));
-        if (length > 0) {
-            lines.add("OME " + name + number + " = " + (float) length);
+    private void addLength(OmeXml element, String name, String number, String unit) {
+        if (element.length(name, unit) > 0) {
+            lines.add("OME " + name + number + " = " + (float) element.length(name, unit));
         }
     }
 }

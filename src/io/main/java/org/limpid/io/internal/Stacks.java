@@ -3,15 +3,17 @@ package org.limpid.io.internal;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.process.ByteProcessor;
-import ij.process.FloatProcessor;
-import ij.process.ImageProcessor;
 import ij.process.LUT;
-import ij.process.ShortProcessor;
-import java.awt.image.DataBuffer;
+import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.image.Raster;
+import java.io.IOException;
 import java.util.Arrays;
-import org.limpid.restore.BadInputException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Builds ImageJ images from planes. */
 final class Stacks {
@@ -20,39 +22,42 @@ final class Stacks {
 
     private Stacks() {}
 
-    /** How a stack's planes, channel fastest and time slowest, divide among the axes. */
-    record Axes(int channels, int slices, int frames) {
-        long planes() {
-            return (long) channels * slices * frames;
-        }
+    /** Reads some planes of one of several equal groups. */
+    @FunctionalInterface
+    interface Group {
+        float[][] read(int group, int[] planes) throws IOException;
     }
 
-    /** The mode is one of {@link CompositeImage}'s, and matters if there are several channels. */
-    static ImagePlus assemble(String title, ImageStack stack, Axes axes, int mode) {
-        if (axes.planes() != stack.size()) {
-            throw new BadInputException("it declares " + axes.channels + " channels, " + axes.slices + " slices and "
-                    + axes.frames + " time points, but holds " + stack.size() + " planes");
-        }
+    /** Takes a stack in ImageJ's order. The mode is one of {@link CompositeImage}'s, and matters if there are several channels. */
+    static ImagePlus assemble(String title, ImageStack stack, AxisOrder sizes, int mode) {
+        int channels = sizes.size('C');
         ImagePlus image = new ImagePlus(title, stack);
-        image.setDimensions(axes.channels, axes.slices, axes.frames);
-        image.setOpenAsHyperStack(axes.channels > 1 || axes.frames > 1);
-        return axes.channels > 1 ? new CompositeImage(image, mode) : image;
+        image.setDimensions(channels, sizes.size('Z'), sizes.size('T'));
+        image.setOpenAsHyperStack(channels > 1 || sizes.size('T') > 1);
+        return channels > 1 ? new CompositeImage(image, mode) : image;
     }
 
-    /** The pages in ImageJ's order. Takes the letters C, Z and T in the order in which they run, fastest first. */
-    static ImageStack sorted(ImageStack pages, String order, Axes axes) {
-        int[] sizes = {axes.channels, axes.slices, axes.frames};
-        ImageStack stack = new ImageStack(pages.getWidth(), pages.getHeight());
-        for (int i = 0; i < pages.size(); i++) {
-            int[] position = {i % axes.channels, i / axes.channels % axes.slices, i / axes.channels / axes.slices};
-            int page = 0;
-            for (int k = order.length() - 1; k >= 0; k--) {
-                int axis = "CZT".indexOf(order.charAt(k));
-                page = page * sizes[axis] + position[axis];
-            }
-            stack.addSlice(null, pages.getPixels(page + 1));
+    /** Reads planes with one call for each group of so many that they touch. */
+    static float[][] inGroups(int[] planes, int size, Group reader) throws IOException {
+        Map<Integer, List<Integer>> groups = IntStream.range(0, planes.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> planes[i] / size, TreeMap::new, Collectors.toList()));
+        float[][] all = new float[planes.length][];
+        for (Map.Entry<Integer, List<Integer>> group : groups.entrySet()) {
+            List<Integer> places = group.getValue();
+            float[][] read = reader.read(
+                    group.getKey(),
+                    places.stream().mapToInt(i -> planes[i] % size).toArray());
+            IntStream.range(0, read.length).forEach(i -> all[places.get(i)] = read[i]);
         }
-        return stack;
+        return all;
+    }
+
+    /** An area of some bands of a raster of unsigned samples. */
+    static float[][] bands(Raster raster, int[] bands, Rectangle area) {
+        return Arrays.stream(bands)
+                .mapToObj(band -> raster.getSamples(area.x, area.y, area.width, area.height, band, (float[]) null))
+                .toArray(float[][]::new);
     }
 
     static LUT lut(byte[] table) {
@@ -63,41 +68,26 @@ final class Stacks {
                 Arrays.copyOfRange(table, 2 * levels, LUT_BYTES));
     }
 
-    /**
-     * Adds the first bands of a raster as planes: unsigned 8 and 16 bits as they are, and any other samples as floats.
-     * A raster does not tell whether 8-bit and 32-bit samples are signed, so the caller does.
-     */
-    static void addBands(ImageStack stack, Raster raster, int bands, boolean signed) {
-        int width = raster.getWidth();
-        int height = raster.getHeight();
-        if (width != stack.getWidth() || height != stack.getHeight()) {
-            throw new BadInputException("its pages differ in size (" + stack.getWidth() + "x" + stack.getHeight()
-                    + " and " + width + "x" + height + "). Open it with Bio-Formats and save one series as TIFF");
+    /** Gives a channel a ramp to one colour. Black is taken for none. */
+    static void setColour(ImagePlus image, int channel, Color colour) {
+        if (!colour.equals(Color.BLACK)) {
+            setLut(image, channel, LUT.createLutFromColor(colour));
         }
-        int type = raster.getTransferType();
-        for (int band = 0; band < bands; band++) {
-            double[] samples =
-                    raster.getSamples(raster.getMinX(), raster.getMinY(), width, height, band, (double[]) null);
-            ImageProcessor plane = signed || type > DataBuffer.TYPE_USHORT
-                    ? new FloatProcessor(width, height)
-                    : type == DataBuffer.TYPE_BYTE
-                            ? new ByteProcessor(width, height)
-                            : new ShortProcessor(width, height);
-            for (int i = 0; i < samples.length; i++) {
-                double value = samples[i];
-                if (signed && type == DataBuffer.TYPE_BYTE) {
-                    value = (byte) samples[i];
-                } else if (signed && type == DataBuffer.TYPE_USHORT) {
-                    value = (short) samples[i];
-                } else if (!signed && type == DataBuffer.TYPE_INT) {
-                    value = (double) Integer.toUnsignedLong((int) value);
-                }
-                plane.setf(i, (float) value);
-            }
-            if (stack.size() > 0 && stack.getBitDepth() != plane.getBitDepth()) {
-                throw new BadInputException("its pages differ in pixel type");
-            }
-            stack.addSlice(null, plane);
+    }
+
+    /** Colours a channel, counted from 0, if the image has it. Its display range stays. */
+    static void setLut(ImagePlus image, int channel, LUT colours) {
+        LUT lut = (LUT) colours.clone();
+        if (image instanceof CompositeImage composite && channel < image.getNChannels()) {
+            lut.min = composite.getChannelLut(channel + 1).min;
+            lut.max = composite.getChannelLut(channel + 1).max;
+            composite.setChannelLut(lut, channel + 1);
+        } else if (channel == 0) {
+            lut.min = image.getDisplayRangeMin();
+            lut.max = image.getDisplayRangeMax();
+            // ImagePlus.setLut would ask for pixels.
+            image.getProcessor().setLut(lut);
+            image.getStack().setColorModel(lut);
         }
     }
 }

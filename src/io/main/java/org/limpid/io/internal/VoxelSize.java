@@ -1,8 +1,11 @@
 package org.limpid.io.internal;
 
 import ij.measure.Calibration;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The sides of a voxel.
@@ -14,8 +17,14 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
     /** No microscope samples this much more coarsely along one axis. Such a depth is a default that was never set. */
     private static final double GREATEST_ASPECT = 100;
 
+    /** In nanometres. A wider pixel that is given in inches or by a resolution was meant for a printer. */
+    static final double COARSEST_PRINT = 1e4;
+
     static Optional<VoxelSize> of(Calibration calibration, boolean stack) {
         double unit = nanometres(calibration.getXUnit());
+        if (unit == nanometres("inch") && unit * calibration.pixelWidth > COARSEST_PRINT) {
+            unit = Double.NaN;
+        }
         boolean metric = !Double.isNaN(unit);
         double x = side(calibration.pixelWidth, calibration.getXUnit(), unit);
         double y = side(calibration.pixelHeight, calibration.getYUnit(), unit);
@@ -35,6 +44,23 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
         return hasDepth() ? z : x;
     }
 
+    /** Of a metric size, without the last digits that a change of unit leaves. */
+    double[] micrometres() {
+        return DoubleStream.of(x, y, depthOrWidth())
+                .map(side -> new BigDecimal(side / 1e3, new MathContext(12)).doubleValue())
+                .toArray();
+    }
+
+    /** Gives a calibration this size, if it is metric. */
+    public void calibrate(Calibration calibration) {
+        if (metric) {
+            double[] sides = micrometres();
+            Stored.calibrate(calibration, sides[0], sides[1], hasDepth() ? sides[2] : 0);
+            calibration.setYUnit(null);
+            calibration.setZUnit(null);
+        }
+    }
+
     /** Whether both are metric, and a side that both know differs by more than 2%. */
     public boolean differsFrom(VoxelSize other) {
         return metric && other.metric && (differ(x, other.x) || differ(y, other.y) || differ(z, other.z));
@@ -52,11 +78,19 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("s$", "")
                 .replace("metre", "meter")) {
+            case "fm", "femtometer" -> 1e-6;
+            case "pm", "picometer" -> 1e-3;
+            case "\u00e5", "angstrom", "\u00e5ngstr\u00f6m" -> 0.1;
             case "nm", "nanometer" -> 1;
-            case "um", "\u00b5m", "\u03bcm", "micron", "micrometer" -> 1e3;
+            case "um", "\u00b5m", "\u03bcm", "\\u00b5m", "micron", "micrometer" -> 1e3;
             case "mm", "millimeter" -> 1e6;
             case "cm", "centimeter" -> 1e7;
+            case "dm", "decimeter" -> 1e8;
             case "m", "meter" -> 1e9;
+            case "km", "kilometer" -> 1e12;
+            case "thou" -> 2.54e4;
+            case "in", "inch", "inche" -> 2.54e7;
+            case "ft", "foot", "feet" -> 3.048e8;
             default -> Double.NaN;
         };
     }

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
-import ij.io.FileInfo;
 import ij.io.FileSaver;
 import ij.io.Opener;
-import ij.io.TiffEncoder;
 import ij.process.LUT;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -47,7 +45,7 @@ class ImageFilesTest {
     @Test
     void writesWhatImageJReads() {
         Path file = folder.resolve("a.tif");
-        OutputFiles.write(file, out -> ImageFiles.writeTiff(hyperstack(32), out));
+        new ImageOutput(file, "0.4").write(hyperstack(32), done -> {});
         assertIsTheHyperstack(new Opener().openImage(file.toString()));
     }
 
@@ -56,7 +54,7 @@ class ImageFilesTest {
         ImagePlus image = IJ.createImage("a", 5, 4, 1, 32);
         image.setLut(LUT.createLutFromColor(Color.CYAN));
         Path file = folder.resolve("a.tif");
-        OutputFiles.write(file, out -> ImageFiles.writeTiff(image, out));
+        new ImageOutput(file, "0.4").write(image, done -> {});
         assertThat(ImageFiles.read(file).getLuts()[0].getRGB(255)).isEqualTo(Color.CYAN.getRGB());
     }
 
@@ -100,7 +98,6 @@ class ImageFilesTest {
                 .isEqualTo(4);
         assertThat(readShaped("[6, 2, 2], \"axes\": \"TYX\"").getNFrames()).isEqualTo(6);
         assertThat(readShaped("[1, 6, 2, 2]").getNSlices()).isEqualTo(6);
-        assertThatThrownBy(() -> readShaped("[2, 3, 2, 2]")).hasMessageContaining("does not say which axis");
         assertThatThrownBy(() -> readShaped("[9, 2, 2], \"truncated\": true")).hasMessageContaining("has pages for 6");
     }
 
@@ -110,15 +107,7 @@ class ImageFilesTest {
 
     /** Six pages whose first pixels count from 0. */
     private ImagePlus readPages(String description) {
-        ImagePlus pages = IJ.createImage("a", 2, 2, 6, 8);
-        for (int page = 0; page < 6; page++) {
-            pages.getStack().setVoxel(0, 0, page, page);
-        }
-        FileInfo info = pages.getFileInfo();
-        info.description = description;
-        Path file = folder.resolve("a.tif");
-        OutputFiles.write(file, new TiffEncoder(info)::write);
-        return ImageFiles.read(file);
+        return ImageFiles.read(Heard.pages(folder.resolve("a.tif"), 0, 6, description));
     }
 
     @Test
@@ -155,7 +144,7 @@ class ImageFilesTest {
     void namesWhatElseIsWrongWithAFile() throws IOException {
         Path text = Files.writeString(folder.resolve("text.tif"), "not an image");
         assertThatThrownBy(() -> ImageFiles.read(text)).hasMessageContaining("neither TIFF nor PNG");
-        assertThatThrownBy(() -> ImageFiles.read(folder)).hasMessageContaining("not a file");
+        assertThatThrownBy(() -> ImageFiles.read(folder)).hasMessageContaining("in its file text.tif");
         assertThatThrownBy(() -> ImageFiles.read(folder.resolve("b.tif"))).hasMessageContaining("no such file");
     }
 

@@ -1,16 +1,17 @@
 package org.limpid.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import ij.io.Opener;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.limpid.restore.BadInputException;
+import org.limpid.internal.grid.Region;
 
 /** Files from other programs, which may not be distributed with Limpid. */
 class PublicFormatsTest {
@@ -33,6 +34,11 @@ class PublicFormatsTest {
             uint16_lzw.tif             | 16x16                             | 32640
             int16.tif                  | 16x16                             | -128
             int32.tif                  | 16x16                             | -128
+            int16_zstd.tif             | 64x64                             | 354396
+            micromanager.ome.tif       | 256x256, 10 time points           | 6981244029
+            ome_multifile              | 18x24x5                           | 314466
+            ome_multifile/multifile-Z4.ome.tiff | 18x24x5                  | 314466
+            tiny.ome.zarr              | 100x100x2                         | 10024931.53
             uint32.tif                 | 256x1                             | 549892913787
             float32_predictor3.tif     | 200x200                           | 20008.2793
             float64.tif                | 256x1                             | 128.031921
@@ -49,15 +55,17 @@ class PublicFormatsTest {
         assertThat(sum).isCloseTo(expected, withinPercentage(1e-5));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "int16_zstd.tif, Compression",
-        "micromanager.ome.tif, 2 images",
-        "ome_multifile/multifile-Z1.ome.tiff, 1 of the 5"
-    })
-    void refusesWhatItWouldMisread(String name, String cause) {
-        assertThatThrownBy(() -> ImageFiles.read(FOLDER.resolve(name)))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(cause);
+    @Test
+    void readsTheSecondPositionOfARenamedFile() {
+        Path file = FOLDER.resolve("micromanager.ome.tif");
+        Hyperstack second = new Heard().open(file, 2, "");
+        assertThat(second.describe()).isEqualTo("256x256, 10 time points");
+        // The positions were recorded in turn, and ImageJ takes all pages for one stack.
+        assertThat(second.read(0, 0, Region.whole(second.shape()))[0])
+                .isEqualTo(new Opener()
+                        .openImage(file.toString(), 2)
+                        .getProcessor()
+                        .convertToFloat()
+                        .getPixels());
     }
 }

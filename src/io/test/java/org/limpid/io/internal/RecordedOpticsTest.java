@@ -73,13 +73,14 @@ class RecordedOpticsTest {
 
     @Test
     void omeXmlReachesTheInfo() throws IOException {
-        ImagePlus image = new OmeXml("""
+        ImagePlus image = new ImagePlus("a", ImageStack.create(2, 2, 1, 8));
+        new OmeImage(OmeXml.parse("""
                 <OME><Instrument><Objective ID="a" LensNA="0.3"/>
                 <Objective ID="b" LensNA="1.2" Immersion="Water" NominalMagnification="100"/></Instrument>
                 <Image><ObjectiveSettings ID="b"/><Pixels DimensionOrder="XYCZT" SizeC="1" SizeZ="1" SizeT="1">
                 <Channel AcquisitionMode="SpinningDiskConfocal" EmissionWavelength="0.52" EmissionWavelengthUnit="um"
                  ExcitationWavelength="488" PinholeSize="50"/></Pixels></Image></OME>
-                """).describe("a", ImageStack.create(2, 2, 1, 8));
+                """), 0).describe(image);
         RecordedOptics optics = new RecordedOptics(new Hyperstack(image), 0);
         assertThat(optics.figures()).isEqualTo(Map.of(NA, 1.2, IMMERSION, 1.333, WAVELENGTH, 520.0, EXCITATION, 488.0));
         assertThat(optics.model()).contains(PsfModel.SPINNING_DISK);

@@ -69,8 +69,8 @@ public final class ChannelOptics {
         return channels.get(channel).optics.theoretical();
     }
 
-    /** The PSF of each channel, at the size that the function chooses. Channels of the same optics share one. */
-    public List<Grid> compute(Function<PsfRun, Grid> sized, Host host) {
+    /** The PSF of each channel, at the size that the function chooses, and that the first argument stands for. Channels of the same optics share one. */
+    public List<Grid> compute(Object size, Function<PsfRun, Grid> sized, Host host) {
         if (!doubts.isEmpty()) {
             host.warn("Some of the image's metadata was passed over: " + String.join("; ", doubts) + ".");
         }
@@ -85,7 +85,11 @@ public final class ChannelOptics {
                 // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
                 double aspect = Double.parseDouble(Figure.text(voxel().y() / voxel().x()));
                 psfs.add(done.computeIfAbsent(
-                        optics.settings(), key -> sized.apply(new PsfRun(optics, aspect, monitor))));
+                        optics.settings(),
+                        key -> host.once(
+                                List.of(key, aspect, size),
+                                Grid.class,
+                                () -> sized.apply(new PsfRun(optics, aspect, monitor)))));
             } catch (BadInputException e) {
                 throw new BadInputException(place + e.getMessage() + origins(channels.get(channel)), e);
             }

@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.optics.PsfGeometry;
 import org.limpid.internal.optics.Resampling;
 import org.limpid.io.internal.Hyperstack;
@@ -25,6 +27,8 @@ public final class ChannelPsfs {
     private final Optional<VoxelSize> voxel;
     private final IntFunction<Map<String, String>> settings;
 
+    private Grid last;
+
     private ChannelPsfs(
             BiFunction<Integer, Integer, Img<FloatType>> volumes,
             Optional<VoxelSize> voxel,
@@ -37,7 +41,7 @@ public final class ChannelPsfs {
     static ChannelPsfs computed(Hyperstack image, GivenOptics given, Host host) {
         ChannelOptics optics = new ChannelOptics(
                 given, Optional.of(image), image.shape().nz() > 1, ". A psf, measured or computed, would also do.");
-        List<Img<FloatType>> psfs = optics.compute(run -> run.forImage(image.shape()), host).stream()
+        List<Img<FloatType>> psfs = optics.compute(image.shape(), run -> run.forImage(image.shape()), host).stream()
                 .map(Images::toImage)
                 .toList();
         return new ChannelPsfs((channel, frame) -> psfs.get(channel), Optional.of(optics.voxel()), optics::settings);
@@ -66,6 +70,24 @@ public final class ChannelPsfs {
     /** Both are counted from 0. Do not write to it. */
     public Img<FloatType> volume(int channel, int frame) {
         return volumes.apply(channel, frame);
+    }
+
+    /** The same. Time points with equal PSFs get one object, which is sent to a cluster once. */
+    Grid grid(int channel, int frame) {
+        Grid psf = Images.toGrid(volume(channel, frame));
+        boolean same = last != null
+                && last.shape().equals(psf.shape())
+                && IntStream.range(0, psf.shape().rows()).allMatch(r -> Arrays.equals(psf.row(r), last.row(r)));
+        last = same ? last : psf;
+        return last;
+    }
+
+    /** What the PSF of none of so many channels exceeds. */
+    Shape largest(int channels) {
+        return Shape.of(axis -> IntStream.range(0, channels)
+                .map(channel -> Images.shape(volume(channel, 0)).size(axis))
+                .max()
+                .orElseThrow());
     }
 
     /** The image's voxel size: as given, or else by its calibration, or else by that of the PSF. */

@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal;
 
+import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.Medium;
 import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
@@ -53,6 +55,16 @@ public final class GivenOptics {
             return Optional.of(new VoxelSize(given.get(Figure.PIXEL), given.get(Figure.PIXEL), step, true));
         }
         return metric.map(own -> new VoxelSize(own.x(), own.y(), step, true)).or(() -> calibrated);
+    }
+
+    /** Gives a result the sides that were given, and tells whether it could. A pixel of 1 only makes widths count in pixels. */
+    public boolean calibrate(ImagePlus result) {
+        Optional<VoxelSize> size = voxel(new Hyperstack(result).voxel()).filter(VoxelSize::metric);
+        if (has(Figure.PIXEL) || has(Figure.STEP)) {
+            size.filter(voxel -> voxel.x() != 1 || !has(Figure.WIDTH))
+                    .ifPresent(voxel -> voxel.calibrate(result.getCalibration()));
+        }
+        return size.isPresent() || !has(Figure.STEP);
     }
 
     /** Whether the model is a plain shape, which has no pupil. */

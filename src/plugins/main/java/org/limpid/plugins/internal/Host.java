@@ -1,9 +1,11 @@
 package org.limpid.plugins.internal;
 
-import java.util.concurrent.CancellationException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Progress;
 
-/** Where a command runs: in ImageJ, under SciJava or in a shell. */
+/** Where a command runs: in ImageJ, under SciJava, in a shell or on a cluster. */
 public interface Host extends Monitor {
     /** Tells the user what was done or assumed. */
     @Override
@@ -15,9 +17,15 @@ public interface Host extends Monitor {
 
     /** Reports progress, and ends the run if it was cancelled. */
     default void advanceTo(double fraction) {
-        progress(fraction);
-        if (isCancelled()) {
-            throw new CancellationException("Cancelled.");
-        }
+        Progress.advance(this, fraction);
+    }
+
+    default Workshop workshop() {
+        return new LocalWorkshop(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    /** Makes something that depends on the key alone. A batch keeps it for its other files. */
+    default <T> T once(Object key, Class<T> type, Supplier<T> maker) {
+        return maker.get();
     }
 }

@@ -2,73 +2,153 @@ package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import org.limpid.io.internal.FloatImage;
+import org.limpid.internal.grid.Halo;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Acquisition;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.Restoration;
 import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Census;
+import org.limpid.restore.internal.DeconvolvedTile;
+import org.limpid.restore.internal.Outcome;
+import org.limpid.restore.internal.Sample;
+import org.limpid.restore.internal.TileJob;
 
-/** Restores an ImageJ image one volume at a time, with one choice of settings for each channel. */
+/** Restores an ImageJ image one volume or tile at a time, with one choice of settings for each channel. */
 public final class HyperstackDeconvolution {
     final Hyperstack image;
     final ChannelPsfs psfs;
-    final Optional<Hyperstack> mask;
+    final VolumeSet volumes;
     private final Set<String> said = new HashSet<>();
+
+    /** The censuses that tuning took of the current channel, by their time points. */
+    private final Map<Integer, Census> taken = new HashMap<>();
 
     /** The mask may be null. */
     public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask) {
         this.image = new Hyperstack(image);
         this.psfs = psfs;
-        this.mask = Optional.ofNullable(mask).map(Hyperstack::new);
-        this.mask.ifPresent(given -> given.requireFit(this.image.channels(), this.image.frames(), "mask"));
+        volumes = new VolumeSet(this.image, Optional.ofNullable(mask).map(Hyperstack::new));
     }
 
-    /** Takes whether the settings leave a weight to search for, which takes about as long as one time point. */
-    public ImagePlus restore(Deconvolution.Builder settings, boolean searches, Report report, Host host) {
-        FloatImage result = new FloatImage(image.shape(), image.channels(), image.frames());
-        double step = 1.0 / image.channels() / (image.frames() + (searches ? 1 : 0));
-        int steps = 0;
-        for (int c = 0; c < image.channels(); c++) {
-            int channel = c;
-            String place = image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "";
-            Monitor tuner = new VolumeMonitor(host, place, steps * step, searches ? step : 0, said);
-            Tuning tuning = at(place, () -> tune(settings, channel, tuner));
-            steps += searches ? 1 : 0;
-            host.note(place + summary(tuning.settings()));
-            report.add(channel, tuning, psfs.settings(channel), image.frames() > 1);
-            for (int t = 0; t < image.frames(); t++) {
-                int frame = t;
-                String moment = VolumeMonitor.place(image, channel, frame);
-                Monitor monitor = new VolumeMonitor(host, moment, steps++ * step, step, said);
-                Deconvolution.Builder chosen = tuning.builder();
-                mask.ifPresent(given -> chosen.mask(given.volume(channel, frame)));
-                Restoration restored = at(
-                        moment,
-                        () -> chosen.build()
-                                .restore(image.volume(channel, frame), psfs.volume(channel, frame), monitor));
-                result.set(channel, frame, restored.image());
-                report.add(channel, frame, restored);
-                host.note(moment + ending(restored));
+    public ImagePlus restore(DeconvolutionRequest request, Report report, Host host) {
+        return demand(request).meet(volumes, request.tile(), report, host, (tiles, order) -> {
+            // A search takes about as long as one tile.
+            double search = request.searches() ? 1.0 / (1 + (double) image.frames() * tiles.count()) : 0;
+            for (int c = 0; c < image.channels(); c++) {
+                double step = 1.0 / image.channels();
+                String place = image.channels() > 1 ? "Channel " + (c + 1) + ": " : "";
+                Monitor tuner = new VolumeMonitor(host, place, c * step, search * step, said);
+                int channel = c;
+                IntFunction<Census> censuses = frame -> order.census(channel, frame, patch(channel), tuner);
+                Tuning tuning = at(place, () -> tune(request, channel, censuses, tuner));
+                Map<String, String> settings = new LinkedHashMap<>(tuning.settings());
+                settings.put("boundary", request.boundary().toString());
+                host.note(place + summary(settings));
+                report.add(channel, tuning, settings, psfs.settings(channel), image.frames() > 1);
+                for (int t = 0; t < image.frames(); t++) {
+                    int frame = t;
+                    String moment = VolumeMonitor.place(image, channel, frame);
+                    double share = (1 - search) * step / image.frames();
+                    Monitor monitor = new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
+                    at(moment, () -> {
+                        OptionalDouble level = request.saturation().isEmpty() && tiles.count() > 1
+                                ? OptionalDouble.of(saturation(
+                                        channel,
+                                        frame,
+                                        taken.containsKey(frame) ? taken.get(frame) : censuses.apply(frame)))
+                                : request.saturation();
+                        TileJob job = new TileJob(tiles, recipe(settings, level, channel, frame, request.threads()));
+                        order.restore(channel, frame, job, monitor, outcome -> {
+                            report.add(channel, frame, outcome);
+                            host.note(moment + ending(outcome, tiles.count()));
+                        });
+                        return job;
+                    });
+                }
             }
-        }
-        return result.finishLike(image.titleWith("restored"), image, report.info());
+            return order.finish(image.titleWith("restored"), report::info);
+        });
     }
 
-    Tuning tune(Deconvolution.Builder settings, int channel, Monitor monitor) {
+    private Demand demand(DeconvolutionRequest request) {
+        Deconvolution settings = request.settings().get().build();
+        Shape psf = psfs.largest(image.channels());
+        ToLongFunction<Shape> memory = tile -> settings.memory(Images.dimensions(tile), Images.dimensions(psf));
+        Halo halo = IntStream.range(0, image.channels())
+                .mapToObj(c -> DeconvolvedTile.halo(psfs.grid(c, 0)))
+                .reduce(Halo.NONE, Halo::atLeast);
+        long sampled = isLarge()
+                ? DeconvolvedTile.SAMPLED
+                : 2 * Sample.ofSeries(image.frames()).count() * image.shape().count();
+        return new Demand(
+                halo,
+                memory,
+                tile -> (double) Acquisition.scene(tile, psf).count(),
+                Heap.bytes((double) sampled) + (request.searches() ? memory.applyAsLong(patch(0)) : 0),
+                request.boundary() == Boundary.UNKNOWN ? "" : "tiles need the boundary unknown");
+    }
+
+    private DeconvolvedTile recipe(
+            Map<String, String> tuned, OptionalDouble saturation, int channel, int frame, int threads) {
+        Map<String, String> settings = new HashMap<>(tuned);
+        settings.remove("saturation");
+        saturation.ifPresent(level -> settings.put("saturation", Double.toString(level)));
+        List<Double> voxel = psfs.voxel()
+                .map(size -> List.of(size.x(), size.y(), size.depthOrWidth()))
+                .orElse(List.of(1.0, 1.0, 1.0));
+        return new DeconvolvedTile(settings, voxel, psfs.grid(channel, frame), threads);
+    }
+
+    /** The same in this process. */
+    Tuning tune(DeconvolutionRequest request, int channel, Monitor monitor) {
+        return tune(request, channel, frame -> volumes.census(channel, frame, patch(channel), monitor), monitor);
+    }
+
+    private Tuning tune(DeconvolutionRequest request, int channel, IntFunction<Census> censuses, Monitor monitor) {
+        taken.clear();
+        Deconvolution.Builder settings = request.settings().get();
         int middle = image.frames() / 2;
+        if (isLarge()) {
+            Sample.ofSeries(image.frames()).forEach(frame -> taken.put(frame, censuses.apply(frame)));
+            double level = request.saturation()
+                    .orElseGet(() -> taken.entrySet().stream()
+                            .mapToDouble(census -> saturation(channel, census.getKey(), census.getValue()))
+                            .min()
+                            .orElseThrow());
+            Sample sample = new Sample(patch(channel));
+            Sample.ofSeries(image.frames())
+                    .forEach(frame -> sample.add(
+                            volumes.get(channel, frame),
+                            taken.get(frame),
+                            DeconvolvedTile.SAMPLED / taken.size(),
+                            (float) level));
+            // A patch's edges are not the image's.
+            measure(settings).saturation(level).boundary(Boundary.UNKNOWN);
+            return settings.build().tune(sample, psfs.volume(channel, middle), monitor);
+        }
         fit(settings, channel, middle);
         // A mask that changes with time fits only its own time point.
-        boolean alone = mask.filter(given -> given.frames() > 1).isPresent();
+        boolean alone = volumes.mask().filter(given -> given.frames() > 1).isPresent();
         List<Img<FloatType>> frames = new AbstractList<>() {
             @Override
             public Img<FloatType> get(int frame) {
@@ -83,15 +163,36 @@ public final class HyperstackDeconvolution {
         return settings.build().tune(frames, psfs.volume(channel, middle), monitor);
     }
 
-    /** Adds the voxel size and the mask of one volume to the settings. */
-    void fit(Deconvolution.Builder settings, int channel, int frame) {
-        psfs.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
-        mask.ifPresent(given -> settings.mask(given.volume(channel, frame)));
+    private boolean isLarge() {
+        return image.shape().count() > DeconvolvedTile.LARGE;
     }
 
-    static String ending(Restoration restored) {
-        return (restored.converged() ? "Converged after " : "Stopped at the limit of ") + restored.iterations()
-                + " iterations.";
+    private Shape patch(int channel) {
+        return DeconvolvedTile.patch(image.shape(), Images.shape(psfs.volume(channel, 0)));
+    }
+
+    private double saturation(int channel, int frame, Census census) {
+        return DeconvolvedTile.saturation(volumes.get(channel, frame), census, patch(channel));
+    }
+
+    /** Adds the voxel size and the mask of one volume to the settings. */
+    void fit(Deconvolution.Builder settings, int channel, int frame) {
+        measure(settings);
+        volumes.mask().ifPresent(given -> settings.mask(given.volume(channel, frame)));
+    }
+
+    private Deconvolution.Builder measure(Deconvolution.Builder settings) {
+        psfs.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
+        return settings;
+    }
+
+    static String ending(Outcome outcome, int tiles) {
+        return (tiles == 1
+                        ? (outcome.converged() ? "Converged after " : "Stopped at the limit of ")
+                        : (outcome.converged()
+                                ? "Every tile converged within "
+                                : "Some tiles stopped at the limit of "))
+                + outcome.iterations() + " iterations.";
     }
 
     static String summary(Map<String, String> settings) {

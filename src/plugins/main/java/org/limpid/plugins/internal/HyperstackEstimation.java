@@ -22,6 +22,7 @@ import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.TheoreticalPsf;
+import org.limpid.restore.internal.Outcome;
 
 /** Estimates image and PSF for each channel and time point of an ImageJ image, each on its own. */
 public final class HyperstackEstimation {
@@ -86,7 +87,7 @@ public final class HyperstackEstimation {
                 report.add(c, t, joint);
                 result.set(c, t, joint.restoration().image());
                 psfs.add(Images.toGrid(joint.psf()));
-                host.note(place + HyperstackDeconvolution.ending(joint.restoration()));
+                host.note(place + HyperstackDeconvolution.ending(Outcome.of(joint.restoration()), 1));
             }
         }
         return new Result(

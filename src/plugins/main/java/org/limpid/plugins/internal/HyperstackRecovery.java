@@ -20,6 +20,7 @@ import org.limpid.restore.BadInputException;
 import org.limpid.restore.Recovery;
 import org.limpid.restore.Restoration;
 import org.limpid.restore.SensingMatrix;
+import org.limpid.restore.internal.Outcome;
 
 /** Recovers a signal from each channel and time point of an ImageJ image, with one matrix. */
 public final class HyperstackRecovery {
@@ -33,11 +34,11 @@ public final class HyperstackRecovery {
     private final Calibration calibration;
 
     /** Takes the matrix as an ImagePlus, or as the File, Path or name of an image or a Matrix Market file. */
-    public HyperstackRecovery(ImagePlus measurements, Object given) {
+    public HyperstackRecovery(ImagePlus measurements, Object given, Host host) {
         image = new Hyperstack(measurements);
         Object source = given instanceof File || given instanceof CharSequence ? Path.of(given.toString()) : given;
         if (source instanceof Path file && ImageFiles.isImage(file)) {
-            source = ImageFiles.read(file);
+            source = host.once(file, ImagePlus.class, () -> ImageFiles.read(file));
         }
         Optional<ImagePlus> patterns = Optional.empty();
         report = new Report("recover", measurements, null, null);
@@ -46,7 +47,7 @@ public final class HyperstackRecovery {
             patterns = Optional.of(table).filter(stack -> stack.getNSlices() > 1);
             report.describe("matrix", table.getTitle());
         } else if (source instanceof Path file) {
-            matrix = MatrixMarket.read(file);
+            matrix = host.once(file, SensingMatrix.class, () -> MatrixMarket.read(file));
             report.describe("matrix", file.getFileName().toString());
         } else {
             throw Numbers.refusal("matrix", "an ImagePlus or a file", given);
@@ -94,7 +95,7 @@ public final class HyperstackRecovery {
                 size.ifPresent(given -> settings.put("size", given.toString()));
                 report.addChannel(channel, settings);
             }
-            report.add(channel, frame, recovered);
+            report.add(channel, frame, Outcome.of(recovered));
             host.note(place + (recovered.converged() ? "Converged after " : "Stopped at the limit of ")
                     + recovered.iterations() + " iterations, with weight "
                     + recovered.settings().get("weight") + ".");

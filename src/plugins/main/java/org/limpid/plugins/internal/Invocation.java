@@ -8,17 +8,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.Reading;
 import org.limpid.io.internal.TextColumn;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Progress;
 import org.scijava.util.ClassUtils;
 
 /** One run of a command, as every front end drives it: set the options, check, run, keep the images, write the files. */
 public final class Invocation {
     private final Tool tool;
     private final LimpidCommand command;
+
+    /** Whether the first image was read with its series and axes. */
+    private boolean arranged;
 
     Invocation(Tool tool, LimpidCommand command) {
         this.tool = tool;
@@ -34,14 +42,39 @@ public final class Invocation {
         ClassUtils.setValue(option.field(), command, image);
     }
 
-    /** Sets an image from a file. */
-    public void setFile(Option option, Path file) {
+    /** Sets an image from a file. What is assumed of its axes is said only for the first image. */
+    public void setFile(Option option, Path file, Host host) {
+        boolean first = tool.firstImage().orElseThrow().equals(option);
         if (option.readsItsOwnFile()) {
             ClassUtils.setValue(option.field(), command, option.isFileToRead() ? file.toFile() : file);
+        } else if (option.isColumn() && !ImageFiles.isImage(file)) {
+            setImage(option, TextColumn.read(file));
         } else {
-            setImage(
-                    option,
-                    option.isColumn() && !ImageFiles.isImage(file) ? TextColumn.read(file) : ImageFiles.read(file));
+            Monitor listener = Progress.passing(host, 0, 0, host::warn, first ? host::note : note -> {});
+            setImage(option, ImageFiles.open(file, first ? reading() : Reading.AS_STORED, listener));
+            arranged |= first;
+        }
+    }
+
+    public Reading reading() {
+        return command.reading();
+    }
+
+    /** Does some work with the first image under the axes that were given for it. */
+    private <T> T arranged(Host host, Supplier<T> work) {
+        Optional<Option> first = tool.firstImage().filter(option -> !arranged && image(option) != null);
+        if (first.isEmpty()) {
+            return work.get();
+        }
+        ImagePlus original = image(first.get());
+        if (reading().series() > 0) {
+            host.warn("series has no effect, as the image is not read from a file.");
+        }
+        setImage(first.get(), ImageFiles.rearranged(original, reading()));
+        try {
+            return work.get();
+        } finally {
+            setImage(first.get(), original);
         }
     }
 
@@ -59,6 +92,7 @@ public final class Invocation {
     /** Refuses what can be refused without the images. */
     void check() {
         tool.options().forEach(option -> option.check(value(option)));
+        reading();
         command.check();
     }
 
@@ -96,7 +130,10 @@ public final class Invocation {
                 }
                 locked.add(image);
             }
-            command.execute(host);
+            arranged(host, () -> {
+                command.execute(host);
+                return command;
+            });
         } finally {
             locked.forEach(ImagePlus::unlock);
         }
@@ -107,7 +144,7 @@ public final class Invocation {
     }
 
     Previewer previewer(Host host) {
-        return command.previewer(host);
+        return arranged(host, () -> command.previewer(host));
     }
 
     /** Writes the files that options name. */

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.Reading;
 import org.scijava.app.StatusService;
 import org.scijava.command.Command;
 import org.scijava.log.LogService;
@@ -28,6 +31,15 @@ public abstract class LimpidCommand implements Command {
 
     /** The style of the file that is a command's main result. */
     protected static final String RESULT = "result";
+
+    /** The style of a folder. */
+    protected static final String FOLDER = "directory";
+
+    /** The style of the text that holds the options of the command which the option command names. */
+    protected static final String PASSED_ON = "passed-on";
+
+    protected static final String TILE_HELP =
+            "The size of the tiles in which the image is restored, as XxYxZ, or XxY for the whole depth. auto uses tiles only if memory is short, and then the largest that fit.";
 
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
     final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
@@ -62,6 +74,11 @@ public abstract class LimpidCommand implements Command {
     /** Refuses what can be refused without the images. Choices and ranges have been checked. */
     protected abstract void check();
 
+    /** How to read its first image. */
+    Reading reading() {
+        return Reading.AS_STORED;
+    }
+
     /** Sets the outputs. */
     protected abstract void execute(Host host);
 
@@ -77,6 +94,14 @@ public abstract class LimpidCommand implements Command {
     /** The constant that a choice stands for. Choices are text, as SciJava skips a value that it cannot convert. */
     protected static <E extends Enum<E>> E constant(Class<E> type, String choice) {
         return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    /** Reads the option tile. Without a depth, tiles are as deep as the image. */
+    protected static Optional<Shape> tile(String text) {
+        return Numbers.sizeUnlessAuto("tile", text)
+                .map(size -> Numbers.tidy(text).matches(".*[x\u00d7].*[x\u00d7].*")
+                        ? size
+                        : new Shape(size.nx(), size.ny(), 1 << 15));
     }
 
     protected final void writeLater(Path file, OutputFiles.Content content) {

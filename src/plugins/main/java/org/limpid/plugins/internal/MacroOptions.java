@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.limpid.restore.BadInputException;
 
 /**
  * The options string of a macro: {@code key=value}, {@code key=[a value]}, {@code key='a value'}, or a switch's key
  * alone. ImageJ's own parser finds noise= inside read_noise=, and cannot tell that a key is unknown.
  */
-final class MacroOptions {
+public final class MacroOptions {
     private static final String BLANK = "[\\s\\p{Z}\\p{Cf}]";
     private static final Pattern KEY = Pattern.compile(BLANK + "*([^=" + BLANK + "]*)(=?)");
     private static final Pattern PLAIN_VALUE = Pattern.compile("[^" + BLANK + "]*");
@@ -41,6 +42,18 @@ final class MacroOptions {
             }
         }
         return given;
+    }
+
+    /** The reverse of {@link #parse}. */
+    public static String text(Map<Option, String> given) {
+        String text = given.entrySet().stream()
+                .map(entry -> entry.getKey().key() + "=" + quote(entry.getValue()))
+                .collect(Collectors.joining(" "));
+        if (!parse(text, List.copyOf(given.keySet())).equals(given)) {
+            throw new BadInputException(
+                    "The brackets in " + text + " cannot be told from those of the options. Rename the file.");
+        }
+        return text;
     }
 
     /** The value as it must stand after the equals sign. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.BadInputException;
 
 /** The images that are open in ImageJ, in windows or in batch mode. */
@@ -34,6 +35,10 @@ final class OpenImages {
         for (int number = 1; !titled(image.getTitle()).isEmpty(); number++) {
             image.setTitle(wanted + "-" + number);
         }
+        // ImageJ has no way to say that a depth is not known.
+        if (image.getCalibration().pixelDepth == 0) {
+            image.getCalibration().pixelDepth = 1;
+        }
         if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
             Interpreter.batchMode = true;
         }
@@ -50,13 +55,23 @@ final class OpenImages {
                 find(option, text, host)
                         .ifPresentOrElse(
                                 image -> invocation.setImage(option, image),
-                                () -> invocation.setFile(option, new File(text).toPath()));
+                                () -> invocation.setFile(option, new File(text).toPath(), host));
             }
         });
+        tool.subject()
+                .map(invocation::image)
+                .filter(image ->
+                        image.getProcessor() != null && image.getProcessor().getPixels() == null)
+                .filter(image -> !new Hyperstack(image).canBeShown())
+                .ifPresent(image -> {
+                    throw new BadInputException(
+                            "The planes of " + image.getTitle()
+                                    + " are too large for ImageJ's memory, so no result could be shown. Use Limpid Batch, which writes it to a file.");
+                });
     }
 
     /** The open image with this title; nothing if there is none, but a file with this path. */
-    private static Optional<ImagePlus> find(Option option, String name, Host host) {
+    static Optional<ImagePlus> find(Option option, String name, Host host) {
         if (option.isFileToRead()) {
             return Optional.empty();
         }

@@ -9,7 +9,7 @@ import org.limpid.restore.internal.Figure;
 import org.scijava.plugin.Parameter;
 
 /** A command that can compute a PSF, from these options and from an image's metadata. */
-public abstract class OpticsCommand extends LimpidCommand {
+public abstract class OpticsCommand extends ReadingCommand {
     @Parameter(
             label = "Microscope (model)",
             persist = false,

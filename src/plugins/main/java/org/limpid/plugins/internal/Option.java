@@ -16,6 +16,7 @@ public record Option(Field field) {
         IMAGE,
         /** A file to write. */
         FILE,
+        FOLDER,
         SWITCH,
         CHOICE,
         NUMBER,
@@ -28,7 +29,7 @@ public record Option(Field field) {
         if (type == ImagePlus.class || readsItsOwnFile()) {
             return Kind.IMAGE;
         } else if (type == File.class) {
-            return Kind.FILE;
+            return parameter().style().contains(LimpidCommand.FOLDER) ? Kind.FOLDER : Kind.FILE;
         } else if (type == boolean.class) {
             return Kind.SWITCH;
         } else if (type == String.class) {
@@ -93,6 +94,16 @@ public record Option(Field field) {
         return parameter().style().contains(LimpidCommand.RESULT);
     }
 
+    /** Whether it holds the options of another command. */
+    boolean isPassedOn() {
+        return parameter().style().contains(LimpidCommand.PASSED_ON);
+    }
+
+    /** Whether it says how to read the first image. */
+    boolean isReading() {
+        return field.getDeclaringClass() == ReadingCommand.class;
+    }
+
     boolean isSlider() {
         return parameter().style().contains(LimpidCommand.SLIDER);
     }
@@ -117,7 +128,7 @@ public record Option(Field field) {
         String word = Numbers.tidy(text);
         return switch (kind()) {
             case IMAGE -> throw new IllegalArgumentException(name() + " is an image");
-            case FILE -> text.isBlank() ? null : new File(text);
+            case FILE, FOLDER -> text.isBlank() ? null : new File(text);
             case SWITCH ->
                 switch (word) {
                     case "true", "1" -> true;

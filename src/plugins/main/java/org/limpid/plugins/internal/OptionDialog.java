@@ -43,6 +43,8 @@ final class OptionDialog {
 
     private final Tool tool;
     private final ImagePlus active;
+    private final boolean inBatch;
+    private final List<Option> options;
     private final Invocation defaults;
     private final List<String> titles =
             OpenImages.all().stream().map(ImagePlus::getTitle).distinct().toList();
@@ -52,27 +54,61 @@ final class OptionDialog {
     private final Optional<PreviewWindow> preview;
     private Optional<Map<Option, String>> answer = Optional.empty();
 
-    private OptionDialog(Tool tool, ImagePlus active) {
+    /** With the dialog of a batch as its owner, it asks only for what serves every file. */
+    private OptionDialog(Tool tool, ImagePlus active, Optional<JDialog> batch) {
         this.tool = tool;
         this.active = active;
+        inBatch = batch.isPresent();
+        options = inBatch ? BatchJob.passedOn(tool) : tool.options();
         defaults = tool.invocation();
-        dialog = new JDialog(IJ.getInstance(), tool.label(), true);
-        preview = defaults.hasPreview() ? Optional.of(new PreviewWindow(tool, active, dialog)) : Optional.empty();
-        tool.options().forEach(option -> widgets.put(option, Widget.of(option, titles, dialog, () -> changed(option))));
+        dialog = batch.map(owner -> new JDialog(owner, tool.label(), true))
+                .orElseGet(() -> new JDialog(IJ.getInstance(), tool.label(), true));
+        preview = defaults.hasPreview() && !inBatch
+                ? Optional.of(new PreviewWindow(tool, active, dialog))
+                : Optional.empty();
+        for (Option option : options) {
+            Widget widget = Widget.of(option, titles, dialog, () -> changed(option));
+            widgets.put(
+                    option,
+                    option.isPassedOn()
+                            ? widget.withButton(
+                                    option,
+                                    "Choose...",
+                                    "Set them in the command's own dialog.",
+                                    () -> askForBatch(widget.text()))
+                            : widget);
+        }
+    }
+
+    private Optional<String> askForBatch(String before) {
+        Tool other = Tool.named(widgets.get(tool.option("command")).text());
+        Map<Option, String> start;
+        try {
+            start = MacroOptions.parse(before, BatchJob.passedOn(other));
+        } catch (BadInputException ofAnotherCommand) {
+            start = Map.of();
+        }
+        Invocation usual = other.invocation();
+        return new OptionDialog(other, null, Optional.of(dialog)).show(start).map(chosen -> {
+            chosen.entrySet().removeIf(entry -> entry.getValue().equals(usual.text(entry.getKey())));
+            return MacroOptions.text(chosen);
+        });
     }
 
     /** The options to run and record, which have passed the command's check; empty if the user cancelled. */
     static Optional<Map<Option, String>> ask(Tool tool, ImagePlus active) {
         return CompletableFuture.supplyAsync(
-                        () -> new OptionDialog(tool, active).show(),
+                        () -> new OptionDialog(tool, active, Optional.empty()).show(Map.of()),
                         EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
                 .join();
     }
 
-    private Optional<Map<Option, String>> show() {
+    /** Takes values to show instead of the last ones. */
+    private Optional<Map<Option, String>> show(Map<Option, String> start) {
         JPanel plain = form(false);
         JPanel advanced = form(true);
-        fill(LAST);
+        fill(start.isEmpty() ? LAST : start);
+        start.forEach((option, text) -> widgets.get(option).set(text));
         JCheckBox unfold = new JCheckBox("Advanced options");
         unfold.setName("advanced");
         unfold.setToolTipText("Shows the remaining options. Their values count whether they are shown or not.");
@@ -115,7 +151,7 @@ final class OptionDialog {
     }
 
     private JPanel form(boolean advanced) {
-        List<Option> options = tool.options().stream()
+        List<Option> options = this.options.stream()
                 .filter(option -> option.isAdvanced() == advanced)
                 .toList();
         int columns = advanced ? Math.max(2, (options.size() + MOST_ROWS - 1) / MOST_ROWS) : 1;
@@ -174,11 +210,9 @@ final class OptionDialog {
     }
 
     private void fill(Map<Option, String> last) {
-        Suggestions.of(tool, last, titles, active)
-                .forEach((option, text) -> widgets.get(option).set(text));
-        tool.options().stream()
-                .filter(option -> option.kind() == Option.Kind.IMAGE)
-                .forEach(this::changed);
+        Map<Option, String> values = Suggestions.of(tool, last, titles, active);
+        widgets.forEach((option, widget) -> widget.set(values.get(option)));
+        options.stream().filter(option -> option.kind() == Option.Kind.IMAGE).forEach(this::changed);
     }
 
     /** A given PSF hides the optics that were left alone, and an open preview follows the slider. */
@@ -219,8 +253,12 @@ final class OptionDialog {
     private Optional<Map<Option, String>> checked() {
         Map<Option, String> chosen = chosen();
         try {
-            tool.invocation(chosen)
-                    .requireImages(option -> !widgets.get(option).text().isEmpty());
+            if (inBatch) {
+                BatchJob.check(tool, chosen);
+            } else {
+                tool.invocation(chosen)
+                        .requireImages(option -> !widgets.get(option).text().isEmpty());
+            }
         } catch (BadInputException e) {
             JOptionPane.showMessageDialog(dialog, Help.wrap(e.getMessage()), "Limpid", JOptionPane.ERROR_MESSAGE);
             return Optional.empty();

@@ -5,18 +5,18 @@ import ij.gui.Roi;
 import ij.process.FloatProcessor;
 import java.awt.Rectangle;
 import java.util.List;
-import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Restoration;
 import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Volume;
 
 /** Restores the selection of an image, in the channel and at the time on show, with the settings of the whole. */
 public final class Previewer {
@@ -28,10 +28,11 @@ public final class Previewer {
 
     private final HyperstackDeconvolution whole;
     private final boolean scalable;
+    private final Boundary boundary;
     private final int channel;
     private final int frame;
     private final int slice;
-    private final FinalInterval box;
+    private final Region box;
     private final Tuning tuning;
 
     /**
@@ -47,10 +48,11 @@ public final class Previewer {
             double weight,
             String caption) {}
 
-    /** Does the search. Takes whether the weight is automatic, and so follows the smoothing. */
-    public Previewer(HyperstackDeconvolution whole, Deconvolution.Builder settings, boolean scalable, Host host) {
+    /** Does the search. An automatic weight follows the smoothing. */
+    public Previewer(HyperstackDeconvolution whole, DeconvolutionRequest request, Host host) {
         this.whole = whole;
-        this.scalable = scalable;
+        scalable = request.searches();
+        boundary = request.boundary();
         ImagePlus image = whole.image.image();
         channel = image.getC() - 1;
         frame = image.getT() - 1;
@@ -61,20 +63,19 @@ public final class Previewer {
                 ? roi.getBounds().intersection(all)
                 : new Rectangle((all.width - SIDE) / 2, (all.height - SIDE) / 2, SIDE, SIDE).intersection(all);
         int reach = whole.psfs.volume(channel, frame).dimension(2) > 1 ? REACH : 0;
-        box = new FinalInterval(new long[] {area.x, area.y, Math.max(0, slice - reach)}, new long[] {
-            area.x + area.width - 1, area.y + area.height - 1, Math.min(image.getNSlices() - 1, slice + reach)
-        });
-        tuning = whole.tune(settings.smoothing(1), channel, host);
+        box = Region.between(
+                new int[] {area.x, area.y, Math.max(0, slice - reach)},
+                new int[] {area.x + area.width, area.y + area.height, Math.min(image.getNSlices(), slice + reach + 1)});
+        tuning = whole.tune(request, channel, host);
     }
 
     public Preview at(double smoothing, Host host) {
         double weight = Double.parseDouble(tuning.settings().get("weight")) * (scalable ? smoothing : 1);
         Deconvolution.Builder settings = tuning.builder().weight(weight);
-        RandomAccessibleInterval<FloatType> part = part(whole.image.volume(channel, frame));
-        if (!Images.shape(part).equals(whole.image.shape())) {
-            settings.boundary(Boundary.UNKNOWN);
-        }
-        whole.mask.ifPresent(mask -> settings.mask(part(mask.volume(channel, frame))));
+        Volume volume = whole.volumes.get(channel, frame);
+        Img<FloatType> part = Images.toImage(volume.image().read(box));
+        settings.boundary(box.size().equals(whole.image.shape()) ? boundary : Boundary.UNKNOWN);
+        volume.maskOf(box).map(Images::toImage).ifPresent(settings::mask);
         Restoration restored = settings.build().restore(part, whole.psfs.volume(channel, frame), host);
         String caption = "Prior " + restored.settings().get("prior") + ", weight " + Numbers.text((float) weight) + ", "
                 + restored.iterations() + " iterations.";
@@ -82,17 +83,12 @@ public final class Previewer {
                 plane(part), plane(restored.image()), restored.objective(), tuning.trials(), weight, caption);
     }
 
-    /** A single slice stands for all. */
-    private RandomAccessibleInterval<FloatType> part(Img<FloatType> volume) {
-        return Views.interval(Views.extendBorder(volume), box);
-    }
-
     private FloatProcessor plane(RandomAccessibleInterval<FloatType> part) {
         Grid grid = Images.toGrid(part);
         Shape shape = grid.shape();
         FloatProcessor plane = new FloatProcessor(shape.nx(), shape.ny());
         for (int y = 0; y < shape.ny(); y++) {
-            plane.putRow(0, y, grid.row(y, slice - (int) box.min(2)), shape.nx());
+            plane.putRow(0, y, grid.row(y, slice - box.z()), shape.nx());
         }
         plane.resetMinAndMax();
         return plane;

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.limpid.restore.JointRestoration;
-import org.limpid.restore.Restoration;
 import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Outcome;
 
 /** The record of a run: as lines for the image's info, and as the JSON that docs/files.md describes. */
 public final class Report {
@@ -58,35 +58,30 @@ public final class Report {
 
     /** A host that also records here what it is told about the whole image, and shows no progress. */
     public Host listeningTo(Host host) {
-        return new Host() {
+        return new ForwardingHost(host) {
             @Override
             public void progress(double fraction) {
-                host.progress(0);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return host.isCancelled();
+                super.progress(0);
             }
 
             @Override
             public void note(String message) {
                 notes.add(message);
-                host.note(message);
+                super.note(message);
             }
 
             @Override
             public void warn(String message) {
                 warnings.add(message);
-                host.warn(message);
+                super.warn(message);
             }
         };
     }
 
     /** Records what was chosen for a channel, counted from 0. In a series, each time point finds its own saturation. */
-    void add(int channel, Tuning tuning, Map<String, String> optics, boolean series) {
+    void add(int channel, Tuning tuning, Map<String, String> chosen, Map<String, String> optics, boolean series) {
         Map<String, String> settings = new LinkedHashMap<>(optics);
-        settings.putAll(tuning.settings());
+        settings.putAll(chosen);
         if (series) {
             settings.remove("saturation", "none");
         }
@@ -124,7 +119,7 @@ public final class Report {
     }
 
     /** Records the result for a channel and a time point, both counted from 0. */
-    JsonObject add(int channel, int frame, Restoration restored) {
+    JsonObject add(int channel, int frame, Outcome restored) {
 
         JsonArray objective = new JsonArray();
         restored.objective().forEach(objective::add);
@@ -143,7 +138,7 @@ public final class Report {
 
     /** The same, with what was found of the PSF. */
     void add(int channel, int frame, JointRestoration joint) {
-        JsonObject volume = add(channel, frame, joint.restoration());
+        JsonObject volume = add(channel, frame, Outcome.of(joint.restoration()));
         JsonObject estimates = new JsonObject();
         joint.estimates().forEach(estimates::addProperty);
         volume.addProperty("psf-kept", joint.keptPsf());

@@ -3,6 +3,9 @@ package org.limpid.plugins.internal;
 import ij.ImagePlus;
 import java.io.File;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
@@ -221,8 +224,33 @@ public abstract class RestoringCommand extends OpticsCommand {
         return psf != null;
     }
 
-    protected final boolean searchesForWeight() {
-        return Numbers.isWord(weight, Numbers.AUTO);
+    /** Takes the shared settings with the command's own. */
+    protected final DeconvolutionRequest request(Supplier<Deconvolution.Builder> settings, Optional<Shape> tile) {
+        int[] most = {Integer.MAX_VALUE};
+        Numbers.wholeUnlessAuto("threads", threads, given -> most[0] = given);
+        return new DeconvolutionRequest(
+                settings,
+                Numbers.isWord(weight, Numbers.AUTO),
+                constant(Boundary.class, boundary),
+                saturation(),
+                most[0],
+                tile);
+    }
+
+    /** The result, with the voxel size that was given. */
+    protected final ImagePlus calibrated(ImagePlus result) {
+        givenOptics().calibrate(result);
+        return result;
+    }
+
+    private OptionalDouble saturation() {
+        if (Numbers.isWord(saturation, Numbers.AUTO)) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(
+                Numbers.isWord(saturation, "none")
+                        ? Double.POSITIVE_INFINITY
+                        : Numbers.real("saturation", saturation, "auto, none or a number"));
     }
 
     /** The shared options, but for the mask and the voxel size, which come with the image. */
@@ -242,11 +270,7 @@ public abstract class RestoringCommand extends OpticsCommand {
         Numbers.unlessAuto("baseline", baseline, settings::baseline);
         Numbers.unlessAuto("beta", beta, settings::beta);
         Numbers.wholeUnlessAuto("threads", threads, settings::threads);
-        if (Numbers.isWord(saturation, "none")) {
-            settings.saturation(Double.POSITIVE_INFINITY);
-        } else {
-            Numbers.unlessAuto("saturation", saturation, settings::saturation);
-        }
+        saturation().ifPresent(settings::saturation);
         return settings;
     }
 }

@@ -10,9 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limpid.plugins.Batch;
 import org.limpid.plugins.Blind;
 import org.limpid.plugins.Compare;
 import org.limpid.plugins.Compress;
+import org.limpid.plugins.Convert;
 import org.limpid.plugins.Decompress;
 import org.limpid.plugins.Deconvolve;
 import org.limpid.plugins.Denoise;
@@ -43,7 +45,9 @@ public final class Tool {
             new Tool(Compress.class),
             new Tool(Decompress.class),
             new Tool(Simulate.class),
-            new Tool(Compare.class));
+            new Tool(Compare.class),
+            new Tool(Batch.class),
+            new Tool(Convert.class));
 
     private final CommandInfo info;
 
@@ -84,16 +88,24 @@ public final class Tool {
         return info.getAnnotation().description();
     }
 
-    /** Its inputs, in the order of declaration, but with the images in plain view first, and the report and the advanced optics last. */
+    /** Its inputs, in the order of declaration, but with the images in plain view first, and the files and the advanced optics last. */
     public List<Option> options() {
         List<Option> options = optionsOf(info.inputs());
         options.sort(Comparator.comparingInt(Tool::rank));
         return options;
     }
 
+    /** One that it is known to have. */
+    public Option option(String key) {
+        return options().stream()
+                .filter(option -> option.key().equals(key))
+                .findFirst()
+                .orElseThrow();
+    }
+
     private static int rank(Option option) {
         if (option.isAdvanced()) {
-            return option.isOptical() ? 4 : option.kind() == Option.Kind.FILE ? 3 : 2;
+            return option.isOptical() ? 4 : option.kind() == Option.Kind.FILE || option.isReading() ? 3 : 2;
         }
         return option.kind() == Option.Kind.IMAGE ? 0 : 1;
     }
@@ -101,6 +113,13 @@ public final class Tool {
     /** The image that it works on, if there is one. */
     public Optional<Option> subject() {
         return options().stream().filter(Option::isSubject).findFirst();
+    }
+
+    /** The image to which the options series and axes apply. */
+    Optional<Option> firstImage() {
+        return options().stream()
+                .filter(option -> option.kind() == Option.Kind.IMAGE)
+                .findFirst();
     }
 
     Optional<Option> slider() {

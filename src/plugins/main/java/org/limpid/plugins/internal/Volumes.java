@@ -8,6 +8,7 @@ import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.Restoration;
+import org.limpid.restore.internal.Outcome;
 
 /** Runs a recipe on each channel and time point of an ImageJ image, with nothing shared between them. */
 public final class Volumes {
@@ -33,7 +34,7 @@ public final class Volumes {
             if (t == 0) {
                 report.addChannel(c, image.frames() == 1 ? done.settings() : Map.of());
             }
-            report.add(c, t, done);
+            report.add(c, t, Outcome.of(done));
             result.set(c, t, done.image());
         }
         return result.finishLike(image.titleWith(suffix), image, report.info());

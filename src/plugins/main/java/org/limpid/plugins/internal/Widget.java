@@ -10,12 +10,14 @@ import java.math.MathContext;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
@@ -47,9 +49,10 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
                 list.setMaximumRowCount(option.choices().size());
                 yield new Widget(list, () -> (String) list.getSelectedItem(), list::setSelectedItem);
             }
-            case NUMBER, TEXT -> field(option, COLUMNS);
+            case NUMBER, TEXT -> field(option, option.isPassedOn() ? 3 * COLUMNS : COLUMNS);
             case FILE ->
                 field(option, option.isResult() ? 3 * COLUMNS : COLUMNS).withBrowser(option, owner, FileDialog.SAVE);
+            case FOLDER -> field(option, 3 * COLUMNS).withFolderChooser(option, owner);
             case IMAGE ->
                 (option.isFileToRead() ? field(option, 3 * COLUMNS) : images(option, titles, changed))
                         .withBrowser(option, owner, FileDialog.LOAD);
@@ -105,22 +108,42 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
     }
 
     private Widget withBrowser(Option option, Dialog owner, int mode) {
-        JButton browse = new JButton("File...");
-        browse.setToolTipText(mode == FileDialog.SAVE ? "Choose where to save it." : loadingHint(option));
-        browse.addActionListener(event -> {
-            FileDialog chooser = new FileDialog(owner, option.label(), mode);
-            chooser.setDirectory(OpenDialog.getDefaultDirectory());
-            chooser.setVisible(true);
-            if (chooser.getFile() != null) {
-                set(new File(chooser.getDirectory(), chooser.getFile())
-                        .getPath()
-                        .replace(File.separatorChar, '/'));
-            }
+        return withButton(
+                option, "File...", mode == FileDialog.SAVE ? "Choose where to save it." : loadingHint(option), () -> {
+                    FileDialog chooser = new FileDialog(owner, option.label(), mode);
+                    chooser.setDirectory(OpenDialog.getDefaultDirectory());
+                    chooser.setVisible(true);
+                    return Optional.ofNullable(chooser.getFile())
+                            .map(name -> text(new File(chooser.getDirectory(), name)));
+                });
+    }
+
+    /** AWT's chooser cannot choose folders. */
+    private Widget withFolderChooser(Option option, Dialog owner) {
+        return withButton(option, "Folder...", "Choose the folder.", () -> {
+            JFileChooser chooser = new JFileChooser(text().isEmpty() ? OpenDialog.getDefaultDirectory() : text());
+            chooser.setDialogTitle(option.label());
+            chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+            return chooser.showDialog(owner, "Choose") == JFileChooser.APPROVE_OPTION
+                    ? Optional.of(text(chooser.getSelectedFile()))
+                    : Optional.empty();
         });
+    }
+
+    /** With a button beside it that asks for its text. */
+    Widget withButton(Option option, String label, String hint, Supplier<Optional<String>> question) {
+        JButton button = new JButton(label);
+        button.setName(option.key() + " button");
+        button.setToolTipText(hint);
+        button.addActionListener(event -> question.get().ifPresent(this::set));
         JPanel both = new JPanel(new BorderLayout(4, 0));
         both.add(view);
-        both.add(browse, BorderLayout.EAST);
+        both.add(button, BorderLayout.EAST);
         return new Widget(both, reader, writer);
+    }
+
+    private static String text(File file) {
+        return file.getPath().replace(File.separatorChar, '/');
     }
 
     private static <C extends JComponent> C described(C control, Option option) {

@@ -1,0 +1,71 @@
+package org.limpid.io.internal;
+
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Checksum;
+import org.limpid.internal.grid.Shape;
+
+/** Short texts that change when a file or an image does. Batches store them, so their form is fixed. */
+public final class Checksums {
+    private Checksums() {}
+
+    /** Of an image's size, voxel size and values. */
+    public static String of(Hyperstack image) {
+        CRC32C sum = new CRC32C();
+        Shape shape = image.shape();
+        DoubleStream sides =
+                image.voxel().stream().flatMapToDouble(voxel -> DoubleStream.of(voxel.x(), voxel.y(), voxel.z()));
+        DoubleStream.concat(DoubleStream.of(shape.nx(), shape.ny(), shape.nz(), image.channels()), sides)
+                .forEach(figure -> sum.update(ByteBuffer.allocate(Float.BYTES)
+                        .putFloat((float) figure)
+                        .flip()));
+        for (Sequence pieces = new Sequence(image, fraction -> {}); pieces.hasNext(); ) {
+            float[] values = pieces.next();
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
+            bytes.asFloatBuffer().put(values);
+            sum.update(bytes);
+        }
+        return text(sum);
+    }
+
+    /** Of a file's bytes; for a folder, its stamp. */
+    public static String of(Path file) {
+        if (Files.isDirectory(file)) {
+            return stamp(file);
+        }
+        return Refusals.of(file, () -> {
+            try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+                in.transferTo(OutputStream.nullOutputStream());
+                return text(in.getChecksum());
+            }
+        });
+    }
+
+    /** The bytes of a file or of all files in a folder, and the second of the last change to any. */
+    public static String stamp(Path file) {
+        return Refusals.of(file, () -> {
+            long[] stamp = new long[2];
+            try (Stream<Path> all =
+                    Files.find(file.toRealPath(), Integer.MAX_VALUE, (path, facts) -> !facts.isDirectory())) {
+                all.map(Path::toFile)
+                        .filter(part -> !part.getName().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
+                        .forEach(part -> {
+                            stamp[0] += part.length();
+                            stamp[1] = Math.max(stamp[1], part.lastModified() / 1000);
+                        });
+            }
+            return stamp[0] + "@" + stamp[1];
+        });
+    }
+
+    private static String text(Checksum sum) {
+        return HexFormat.of().toHexDigits((int) sum.getValue());
+    }
+}

@@ -1,0 +1,51 @@
+package org.limpid.io.internal;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.limpid.restore.Monitor;
+
+/**
+ * Writes an image of floats in the format that its name asks for, a part at a time.
+ *
+ * @param zarrVersion that of OME-Zarr
+ */
+public record ImageOutput(Path file, String zarrVersion) {
+    public static final List<String> ENDINGS = List.of(".tif", ".tiff", ".zarr");
+
+    /** The first is the default. */
+    public static final List<String> ZARR_VERSIONS = List.of("0.4", "0.5");
+
+    /** With more bytes of pixels, the offsets of a classic TIFF may not reach its tags. */
+    static final long CLASSIC_BYTES = 4_000_000_000L;
+
+    public static boolean isNamedAsZarr(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".zarr");
+    }
+
+    /** The file appears under its name when it is complete. */
+    public void write(ImagePlus image, Monitor monitor) {
+        Hyperstack source = new Hyperstack(image);
+        if (isNamedAsZarr(file)) {
+            OutputFiles.writeFolder(
+                    file,
+                    folder -> new ZarrWriter(folder.toString(), ZarrLayout.of(source, zarrVersion))
+                            .write(source, monitor));
+            return;
+        }
+        OutputFiles.requireSpace(file.toAbsolutePath().getParent(), source.bytes(), "Cannot write " + file + ": it");
+        boolean named = file.toString().matches("(?is).*\\.ome\\.tiff?");
+        // A page's tags take up to 200 bytes.
+        boolean big = source.bytes() + 200L * image.getStackSize() > CLASSIC_BYTES;
+        if (!named && !big && (source.canBeShown() || !image.getStack().isVirtual())) {
+            OutputFiles.write(file, out -> ImageJWriter.write(image, out, monitor));
+            return;
+        }
+        if (!named) {
+            monitor.note(file.getFileName()
+                    + " is too large for ImageJ's TIFF, so it is an OME-TIFF. Fiji opens it with Bio-Formats.");
+        }
+        OutputFiles.write(file, out -> OmeTiffWriter.write(source, big, out, monitor));
+    }
+}

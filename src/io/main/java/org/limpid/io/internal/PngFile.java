@@ -1,0 +1,72 @@
+package org.limpid.io.internal;
+
+import ij.process.LUT;
+import java.awt.Rectangle;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import org.limpid.internal.grid.Shape;
+
+/** A PNG file, whose colours are channels. It is decoded whole for each read. */
+final class PngFile implements Planes {
+    private final Path file;
+    private final Shape shape;
+    private final ColorModel colours;
+
+    private PngFile(Path file, Shape shape, ColorModel colours) {
+        this.file = file;
+        this.shape = shape;
+        this.colours = colours;
+    }
+
+    static Stored open(Path file) throws IOException {
+        ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
+        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+            requireEnd(in);
+            reader.setInput(in);
+            ColorModel model = reader.getRawImageType(0).getColorModel();
+            int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
+            Shape shape = Limits.shape(reader.getWidth(0), reader.getHeight(0), channels);
+            Limits.piece((double) shape.count() * Float.BYTES, "its picture, which must be decoded whole,");
+            Stored stored = new Stored(new PngFile(file, shape, model), AxisOrder.of(channels, 1, 1));
+            if (model instanceof IndexColorModel palette && palette.getMapSize() == Stacks.LUT_BYTES / 3) {
+                stored.details = image -> Stacks.setLut(image, 0, new LUT(palette, 0, 255));
+            }
+            return stored;
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** Follows the chunks to the last, so that a file that is cut off is refused before any work. */
+    private static void requireEnd(ImageInputStream in) throws IOException {
+        int end = ByteBuffer.wrap("IEND".getBytes(StandardCharsets.US_ASCII)).getInt();
+        in.seek(8);
+        for (long length = in.readUnsignedInt(); in.readInt() != end; length = in.readUnsignedInt()) {
+            in.skipBytes(length + 4);
+        }
+        in.seek(0);
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public int bitDepth() {
+        return colours.getComponentSize(0) > Byte.SIZE ? Short.SIZE : Byte.SIZE;
+    }
+
+    @Override
+    public float[][] read(int[] planes, Rectangle area) throws IOException {
+        return Stacks.bands(ImageIO.read(file.toFile()).getRaster(), planes, area);
+    }
+}

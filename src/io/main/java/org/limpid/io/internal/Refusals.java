@@ -1,0 +1,53 @@
+package org.limpid.io.internal;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.limpid.restore.BadInputException;
+
+/** Words whatever goes wrong while a file is read. The readers' own refusals are clauses, such as "it is empty". */
+final class Refusals {
+    private Refusals() {}
+
+    /** Work on a file. */
+    @FunctionalInterface
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    /** Throws a whole sentence that names the file. */
+    static <T> T of(Object file, Work<T> work) {
+        return worded("Cannot read " + file + ": ", work, ".");
+    }
+
+    /** For one of several files of an image. Throws a clause. */
+    static <T> T inPart(Object name, Work<T> work) {
+        return worded("in its file " + name + ", ", work, "");
+    }
+
+    private static <T> T worded(String before, Work<T> work, String after) {
+        try {
+            return work.run();
+        } catch (CancellationException e) {
+            throw e;
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            String clause = clause(e).replaceAll("[\\p{Cc}\\s]+", " ");
+            throw new BadInputException(before + clause.substring(0, Math.min(clause.length(), 600)) + after, e);
+        }
+    }
+
+    private static String clause(Throwable failure) {
+        if (failure instanceof BadInputException) {
+            return failure.getMessage();
+        } else if (failure instanceof EOFException) {
+            return "it is truncated. Copy it again";
+        } else if (failure instanceof NoSuchFileException missing) {
+            return missing.getFile() + " is missing";
+        }
+        // The decoders meet damage with exceptions of every kind.
+        return "it is damaged, protected or of an unsupported kind ("
+                + Objects.toString(failure.getMessage(), failure.getClass().getSimpleName()) + ")";
+    }
+}

@@ -1,0 +1,69 @@
+package org.limpid.plugins;
+
+import ij.ImagePlus;
+import java.util.Map;
+import org.limpid.io.internal.FloatImage;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.plugins.internal.GivenOptics;
+import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.ReadingCommand;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.PsfModel;
+import org.limpid.restore.internal.Figure;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Reads any supported file, for the shell to write in another format. It has no entry in the menu. */
+@Plugin(
+        type = Command.class,
+        name = "limpid.convert",
+        label = "Limpid Convert",
+        headless = true,
+        description = "Writes an image of any supported kind as 32-bit TIFF, OME-TIFF or OME-Zarr.")
+public final class Convert extends ReadingCommand {
+    @Parameter(
+            label = "Image",
+            persist = false,
+            description = "A TIFF, OME-TIFF or PNG file, an OME-Zarr folder, or a folder of numbered slices.")
+    private ImagePlus image;
+
+    @Parameter(
+            label = "Pixel (nm)",
+            persist = false,
+            required = false,
+            description = "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.")
+    private String pixel = Numbers.AUTO;
+
+    @Parameter(
+            label = "Step (nm)",
+            persist = false,
+            required = false,
+            description = "The distance between slices, in nanometres. auto takes it from the calibration.")
+    private String step = Numbers.AUTO;
+
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "Converted image",
+            description = "The same values as 32-bit float. Its name's ending sets its format.")
+    ImagePlus output;
+
+    @Override
+    protected void check() {
+        sampling();
+    }
+
+    @Override
+    protected void execute(Host host) {
+        output = FloatImage.view(new Hyperstack(image));
+        if (!sampling().calibrate(output)) {
+            throw new BadInputException("step needs pixel as well, since the image has no voxel size.");
+        }
+    }
+
+    private GivenOptics sampling() {
+        return new GivenOptics(PsfModel.AUTO, Map.of(Figure.PIXEL, pixel, Figure.STEP, step));
+    }
+}

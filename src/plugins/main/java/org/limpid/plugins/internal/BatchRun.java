@@ -1,0 +1,239 @@
+package org.limpid.plugins.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limpid.io.internal.Checksums;
+import org.limpid.io.internal.Folders;
+import org.limpid.io.internal.OutputFiles;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.internal.Progress;
+
+/** Takes the files of a batch in turn. One that fails costs no other. */
+public final class BatchRun {
+    private static final long SUMMARY_INTERVAL = TimeUnit.SECONDS.toNanos(2);
+
+    /** How many PSFs and the like are kept for later files. */
+    private static final int MOST_KEPT = 8;
+
+    private final BatchJob job;
+    private final BatchFiles files;
+    private final Path output;
+    private final boolean overwrite;
+    private final Map<Object, Object> made = new LinkedHashMap<>();
+    private boolean onlyBadInput = true;
+
+    public BatchRun(BatchJob job, BatchFiles files, Path output, boolean overwrite) {
+        this.job = job;
+        this.files = files;
+        this.output = output;
+        this.overwrite = overwrite;
+        if (FileRun.isSame(FileRun.real(output), FileRun.real(files.folder))) {
+            throw new BadInputException(
+                    "output must be another folder than input, as the results have the names of their inputs.");
+        }
+        if (Files.exists(output) && !Files.isDirectory(output)) {
+            throw new BadInputException("output must be a folder, but " + output + " is a file.");
+        }
+    }
+
+    /** Throws at the end if any file failed. */
+    public BatchSummary run(Host host) {
+        job.setUp(host);
+        List<Path> others = new ArrayList<>(job.companions);
+        others.add(FileRun.real(output));
+        List<Path> all = files.all(job.tool, others);
+        Map<Path, String> stems = stems(all);
+        List<Path> own = IntStream.range(0, all.size())
+                .filter(files::isOwn)
+                .mapToObj(all::get)
+                .toList();
+        makeFolders(output.toAbsolutePath());
+        BatchSummary summary = new BatchSummary(
+                own.stream().map(BatchRun::name).toList(),
+                job.tool.outputs().stream()
+                        .filter(figure -> figure.kind() == Option.Kind.NUMBER)
+                        .map(Option::name)
+                        .toList());
+        Path table = output.resolve(files.summaryName());
+        summary.write(table);
+        long written = System.nanoTime();
+        try {
+            for (int i = 0; i < own.size(); i++) {
+                host.advanceTo((double) i / own.size());
+                attempt(own.get(i), stems.get(own.get(i)), summary, new FileHost(host, own.get(i), i, own.size()));
+                if (System.nanoTime() - written > SUMMARY_INTERVAL) {
+                    summary.write(table);
+                    written = System.nanoTime();
+                }
+            }
+        } finally {
+            // An interrupted thread could not write.
+            boolean interrupted = Thread.interrupted();
+            summary.write(table);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        long failed = summary.count(BatchSummary.Status.FAILED);
+        if (failed > 0) {
+            String message = failed + " of " + own.size() + " files failed. " + table + " says why.";
+            throw onlyBadInput
+                    ? new BadInputException(message)
+                    : new UncheckedIOException(message, new IOException(message));
+        }
+        host.note("All " + own.size() + " files are done. The summary is " + table + ".");
+        return summary;
+    }
+
+    private void attempt(Path file, String stem, BatchSummary summary, FileHost host) {
+        try (BatchSlot slot = new BatchSlot(output, name(file))) {
+            if (stem == null) {
+                throw new BadInputException("Its results would have the name of another file's. Rename one of them.");
+            }
+            List<String> outputs = List.copyOf(job.names(stem).values());
+            String source = Checksums.stamp(file);
+            Optional<BatchRecord> earlier = slot.recover();
+            Optional<BatchRecord> same = earlier.filter(
+                    done -> done.source().equals(source) && done.recipe().equals(job.recipe()));
+            if (same.filter(done -> done.outputs().containsAll(outputs)).isPresent()
+                    && outputs.stream().allMatch(name -> Files.exists(output.resolve(name)))) {
+                summary.finished(name(file), BatchSummary.Status.KEPT, same.get());
+                host.note("Done before.");
+                return;
+            }
+            outputs.forEach(name -> requireReplaceable(name, file, earlier, same.isPresent()));
+            long start = System.nanoTime();
+            Map<String, Double> figures = job.run(file, stem, slot.begin(), host);
+            BatchRecord done = new BatchRecord(
+                    name(file),
+                    source,
+                    job.recipe(),
+                    outputs,
+                    Math.round((System.nanoTime() - start) / 1e6) / 1e3,
+                    figures,
+                    host.warnings);
+            slot.commit(done);
+            summary.finished(name(file), BatchSummary.Status.DONE, done);
+            host.note("Done.");
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            Progress.checkCancelled(host);
+            onlyBadInput &= e instanceof BadInputException;
+            String message = Failures.message(e, "Give it more");
+            summary.failed(name(file), message);
+            host.warn("Failed. " + message);
+        }
+    }
+
+    private void requireReplaceable(String name, Path input, Optional<BatchRecord> earlier, boolean same) {
+        Path target = output.resolve(name);
+        if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        OutputFiles.checkWritable(target, List.of(""));
+        Path real = FileRun.real(target);
+        if (Stream.concat(job.companions.stream(), Stream.of(FileRun.real(input)))
+                .anyMatch(other -> other.startsWith(real))) {
+            throw new BadInputException(target + " is an input, and is never replaced. Choose another output folder.");
+        }
+        boolean ours = earlier.filter(done -> done.outputs().contains(name)).isPresent();
+        if (!overwrite && !(ours && same)) {
+            throw new BadInputException(target + " exists, and "
+                    + (!ours
+                            ? "no batch has made it from this file"
+                            : earlier.orElseThrow().recipe().equals(job.recipe())
+                                    ? "this file has changed since"
+                                    : "was made with other options ("
+                                            + earlier.orElseThrow().recipe() + ")")
+                    + ". Choose another output folder, or turn on overwrite.");
+        }
+    }
+
+    /** Files whose results would share a name keep their ending in it, as in a_png. Those that still do have no stem. */
+    private Map<Path, String> stems(List<Path> all) {
+        Map<Path, String> stems = new HashMap<>();
+        all.forEach(file -> stems.put(file, Folders.stem(name(file))));
+        clashing(stems).forEach(file -> stems.put(file, name(file).replace('.', '_')));
+        clashing(stems).forEach(stems::remove);
+        return stems;
+    }
+
+    private List<Path> clashing(Map<Path, String> stems) {
+        Map<String, List<Path>> claims = new HashMap<>();
+        stems.forEach((file, stem) -> job.names(stem)
+                .values()
+                .forEach(name -> claims.computeIfAbsent(BatchFiles.folded(name), key -> new ArrayList<>())
+                        .add(file)));
+        return claims.values().stream()
+                .filter(rivals -> rivals.size() > 1)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static void makeFolders(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            makeFolders(folder.getParent());
+            OutputFiles.makeFolder(folder);
+        }
+    }
+
+    private static String name(Path file) {
+        return file.getFileName().toString();
+    }
+
+    /** Names the file in each remark, and keeps its warnings. */
+    private final class FileHost extends ForwardingHost {
+        final List<String> warnings = new ArrayList<>();
+        private final String place;
+        private final int index;
+        private final int count;
+
+        FileHost(Host host, Path file, int index, int count) {
+            super(host);
+            place = name(file) + " (" + (index + 1) + " of " + count + "): ";
+            this.index = index;
+            this.count = count;
+        }
+
+        @Override
+        public void progress(double fraction) {
+            super.progress((index + fraction) / count);
+        }
+
+        @Override
+        public void note(String message) {
+            super.note(place + message);
+        }
+
+        @Override
+        public void warn(String message) {
+            warnings.add(message);
+            super.warn(place + message);
+        }
+
+        @Override
+        public <T> T once(Object key, Class<T> type, Supplier<T> maker) {
+            Object value = made.containsKey(key) ? made.remove(key) : maker.get();
+            made.put(key, value);
+            if (made.size() > MOST_KEPT) {
+                made.remove(made.keySet().iterator().next());
+            }
+            return type.cast(value);
+        }
+    }
+}

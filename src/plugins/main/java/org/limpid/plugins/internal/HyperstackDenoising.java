@@ -1,0 +1,80 @@
+package org.limpid.plugins.internal;
+
+import ij.ImagePlus;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.restore.Denoising;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Census;
+import org.limpid.restore.internal.DenoisedTile;
+import org.limpid.restore.internal.Progress;
+import org.limpid.restore.internal.Sample;
+import org.limpid.restore.internal.TileJob;
+
+/** Denoises each channel and time point of an ImageJ image on its own, whole or in tiles. */
+public final class HyperstackDenoising {
+    private final Hyperstack image;
+    private final VolumeSet volumes;
+    private final Denoising denoising;
+
+    public HyperstackDenoising(ImagePlus image, Denoising denoising) {
+        this.image = new Hyperstack(image);
+        this.denoising = denoising;
+        volumes = new VolumeSet(this.image, Optional.empty());
+    }
+
+    public ImagePlus denoise(Optional<Shape> tile, Report report, Host host) {
+        Shape shape = image.shape();
+        Shape patch = DenoisedTile.patch(shape);
+        boolean sampled = shape.count() > DenoisedTile.SAMPLED;
+        ToLongFunction<Shape> memory = size -> denoising.memory(Images.dimensions(size));
+        Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
+        long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
+        Demand demand = new Demand(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
+        Set<String> said = new HashSet<>();
+        int count = image.channels() * image.frames();
+        return demand.meet(volumes, tile, report, host, (tiles, order) -> {
+            for (int i = 0; i < count; i++) {
+                int c = i / image.frames();
+                int t = i % image.frames();
+                String place = VolumeMonitor.place(image, c, t);
+                Monitor monitor = new VolumeMonitor(host, place, (double) i / count, 1.0 / count, said);
+                double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
+                HyperstackDeconvolution.at(place, () -> {
+                    Denoising own = tiles.count() == 1
+                            ? denoising
+                            : denoising.tune(
+                                    sampled ? sample(c, t, order.census(c, t, patch, monitor)) : image.volume(c, t),
+                                    Sample.withoutCounts(Progress.part(monitor, 0, first)));
+                    order.restore(
+                            c,
+                            t,
+                            new TileJob(tiles, new DenoisedTile(own)),
+                            Progress.part(monitor, first, 1),
+                            outcome -> {
+                                if (t == 0) {
+                                    report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                                }
+                                report.add(c, t, outcome);
+                            });
+                    return own;
+                });
+            }
+            return order.finish(image.titleWith("denoised"), report::info);
+        });
+    }
+
+    private Img<FloatType> sample(int channel, int frame, Census census) {
+        return Images.toImage(new Sample(DenoisedTile.patch(image.shape()))
+                .add(volumes.get(channel, frame), census, DenoisedTile.SAMPLED, Float.POSITIVE_INFINITY)
+                .mosaic());
+    }
+}
