@@ -146,16 +146,23 @@ public final class Blind extends RestoringCommand {
             record.describe("support", support.getTitle());
         }
         HyperstackEstimation.Result result = estimation(record.listeningTo(host))
-                .restore(sharedSettings(), volume -> restore(volume, region), record, host);
+                .restore(sharedSettings(), Blind::floats, volume -> restore(volume, region), record, host);
         output = calibrated(result.image());
         psfOut = result.psfs();
     }
 
     private JointRestoration restore(HyperstackEstimation.Volume volume, Optional<Img<FloatType>> region) {
-        BlindDeconvolution.Builder settings = settings(volume.settings());
+        BlindDeconvolution.Builder settings = settings(volume.settings().get());
         region.ifPresent(settings::support);
         (choosesPupil() ? Optional.of(volume.optics().get()) : volume.knownOptics()).ifPresent(settings::optics);
-        return settings.build().restore(volume.image(), volume.psf(), volume.monitor());
+        return settings.build().restore(volume.pixels().get(), volume.psf(), volume.monitor());
+    }
+
+    /** As measured: a deconvolution's grids, and those of the PSF's own steps. */
+    private static double floats(HyperstackEstimation.Volume volume) {
+        return 11 * volume.unknowns()
+                + 4.0 * (double) volume.shape().count()
+                + 40.0 * (double) volume.psf().size();
     }
 
     private boolean choosesPupil() {

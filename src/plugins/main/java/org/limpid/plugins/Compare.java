@@ -2,9 +2,11 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.trial.Comparison;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.restore.BadInputException;
@@ -79,6 +81,8 @@ public final class Compare extends ReadingCommand {
         Hyperstack truth = new Hyperstack(reference);
         Hyperstack judged = like(truth, image, "image");
         Hyperstack before = original == null ? null : like(truth, original, "original");
+        Shape shape = truth.shape();
+        Memory.announce(truth, 3.0 * (double) shape.count() + 6.0 * shape.nx() * shape.ny(), 0, "the comparison", host);
         Comparison comparison = new Comparison(Numbers.isWord(peak, Numbers.AUTO) ? largest(truth) : givenPeak());
         double errorBefore = 0;
         for (int frame = 0; frame < truth.frames(); frame++) {

@@ -5,6 +5,7 @@ import java.io.File;
 import org.limpid.io.internal.LpdFile;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.Memory;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -38,6 +39,14 @@ public final class Decompress extends LimpidCommand {
 
     @Override
     protected void execute(Host host) {
-        output = LpdFile.read(input.toPath(), host);
+        output = LpdFile.read(
+                input.toPath(),
+                layout -> Memory.announce(
+                        (double) layout.width()
+                                * (double) layout.height()
+                                * (12.0 + (double) layout.slices() * layout.volumes()),
+                        "rebuilding " + layout,
+                        host),
+                host);
     }
 }

@@ -10,6 +10,7 @@ import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.ChannelOptics;
 import org.limpid.plugins.internal.GivenOptics;
 import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.OpticsCommand;
 import org.limpid.plugins.internal.PsfImages;
@@ -64,6 +65,8 @@ public final class GeneratePsf extends OpticsCommand {
         Optional<Shape> field = image.map(Hyperstack::shape);
         boolean deep = shape.or(() -> field).map(known -> known.nz() > 1).orElse(given.has(Figure.STEP));
         ChannelOptics optics = new ChannelOptics(given, image, deep, ".");
+        shape.ifPresent(known ->
+                Memory.announce((2.0 + 2 * optics.channels()) * (double) known.count(), "a PSF of " + known, host));
         List<Grid> psfs = optics.compute(
                 List.of(shape, field),
                 run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic),

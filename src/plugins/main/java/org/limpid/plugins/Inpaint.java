@@ -8,6 +8,7 @@ import org.limpid.internal.grid.Images;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Defects;
 import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.plugins.internal.Report;
@@ -73,6 +74,7 @@ public final class Inpaint extends ReadingCommand {
     protected void execute(Host host) {
         Hyperstack source = new Hyperstack(image);
         Report record = new Report("inpaint", image, null, mask);
+        Memory.announce(source, 14.0 * (double) source.shape().count(), 1, "inpainting", host);
         Optional<Defects.Marks> marks = marks(source, record, host);
         Inpainting.Builder settings = settings();
         source.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));

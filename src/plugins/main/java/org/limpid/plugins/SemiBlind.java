@@ -8,6 +8,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.operator.SymmetryClasses;
+import org.limpid.internal.optics.Aberration;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.HyperstackEstimation;
@@ -163,14 +165,14 @@ public final class SemiBlind extends RestoringCommand {
             listening.warn("bound has no effect, as there is no constraint.");
         }
         HyperstackEstimation.Result result =
-                estimation(listening).restore(imageSettings(), this::restore, record, host);
+                estimation(listening).restore(imageSettings(), this::floats, this::restore, record, host);
         output = calibrated(result.image());
         psfOut = result.psfs();
     }
 
     private JointRestoration restore(HyperstackEstimation.Volume volume) {
-        SemiBlindDeconvolution.Builder settings = ownSettings(volume.settings());
-        if (structure.equals(OPTICAL) || (!usesStack() && suggestsOptics(volume))) {
+        SemiBlindDeconvolution.Builder settings = ownSettings(volume.settings().get());
+        if (isOptical(volume)) {
             settings.structure(volume.optics().get());
         } else {
             if (hasGivenPsf()) {
@@ -185,7 +187,23 @@ public final class SemiBlind extends RestoringCommand {
                 settings.structure(changes(Images.shape(volume.psf()).nz()));
             }
         }
-        return settings.build().restore(volume.image(), volume.psf(), volume.monitor());
+        return settings.build().restore(volume.pixels().get(), volume.psf(), volume.monitor());
+    }
+
+    private boolean isOptical(HyperstackEstimation.Volume volume) {
+        return structure.equals(OPTICAL) || (!usesStack() && suggestsOptics(volume));
+    }
+
+    /** As measured: the solver's grids, and a copy of the image for each mode of the PSF. */
+    private double floats(HyperstackEstimation.Volume volume) {
+        Shape psf = Images.shape(volume.psf());
+        double radii = 1 + (Math.max(psf.nx(), psf.ny()) >> 1);
+        double modes = usesStack()
+                ? (double) structureStack.getStackSize() / psf.nz()
+                : isOptical(volume)
+                        ? Aberration.values().length
+                        : Math.min(SymmetryClasses.MOST_MODES, radii * (radii + 1) / 2 * (1 + (psf.nz() >> 1)));
+        return 21 * volume.unknowns() + (modes + 3) * (double) volume.shape().count();
     }
 
     private boolean usesStack() {
@@ -195,7 +213,7 @@ public final class SemiBlind extends RestoringCommand {
     /** A focal plane shows too little of most aberrations. */
     private boolean suggestsOptics(HyperstackEstimation.Volume volume) {
         return structure.equals(Numbers.AUTO)
-                && Images.shape(volume.image()).nz() > 1
+                && volume.shape().nz() > 1
                 && !givenOptics().isShape()
                 && volume.knownOptics().isPresent();
     }

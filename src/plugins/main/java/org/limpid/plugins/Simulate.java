@@ -12,6 +12,7 @@ import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.LimpidCommand;
+import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
@@ -204,6 +205,11 @@ public final class Simulate extends LimpidCommand {
         int frames = source == null ? 1 : source.frames();
         Grid[] kernels = kernels(field, colours);
         Detector detector = new Detector(constant(Detector.Kind.class, noise), gain, offset, readNoise, cauchyScale);
+        double results = 2.0 * (double) field.count() * colours * frames;
+        Memory.announce(
+                8.5 * (double) Acquisition.scene(field, kernels[0].shape()).count() + results,
+                "a simulation of " + field,
+                host);
         FloatImage images = new FloatImage(field, colours, frames);
         FloatImage truths = new FloatImage(field, colours, frames);
         for (int volume = 0; volume < colours * frames; volume++) {

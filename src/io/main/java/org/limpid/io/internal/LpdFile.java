@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.limpid.internal.codec.Lpd;
 import org.limpid.internal.codec.UnreadableException;
 import org.limpid.internal.grid.Workers;
@@ -19,10 +20,15 @@ public final class LpdFile {
 
     /** Throws {@link BadInputException} if the file is missing, truncated, altered, too large or of a later version. */
     public static ImagePlus read(Path file, Monitor monitor) {
+        return read(file, layout -> {}, monitor);
+    }
+
+    /** The same, with a look at the size before the work begins. */
+    public static ImagePlus read(Path file, Consumer<Lpd.Layout> before, Monitor monitor) {
         ImageFiles.requireFile(file);
         try {
             try (InputStream in = Files.newInputStream(file)) {
-                Lpd.readHeader(in.readNBytes(Lpd.HEADER_BYTES), Files.size(file));
+                before.accept(Lpd.readHeader(in.readNBytes(Lpd.HEADER_BYTES), Files.size(file)));
             }
             Lpd contents = Lpd.read(Files.readAllBytes(file));
             ImagePlus image = rebuilt(contents, monitor)

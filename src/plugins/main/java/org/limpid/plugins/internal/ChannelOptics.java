@@ -54,6 +54,10 @@ public final class ChannelOptics {
         requireComplete(image.isPresent(), otherwise);
     }
 
+    public int channels() {
+        return channels.size();
+    }
+
     /** The size of the PSF's voxels, in nanometres. */
     public VoxelSize voxel() {
         return voxel.orElseThrow();

@@ -51,6 +51,7 @@ public final class HyperstackBeads {
             host.warn("Only the first of " + image.frames()
                     + " time points is used. If they are slices, correct the axes (Image > Properties).");
         }
+        Memory.announce(image, 6.0 * (double) image.shape().count(), 0, "measuring beads", host);
         for (int channel = 0; channel < image.channels(); channel++) {
             String place = image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "";
             VolumeMonitor monitor = new VolumeMonitor(host, place, channel, image.channels(), new HashSet<>());

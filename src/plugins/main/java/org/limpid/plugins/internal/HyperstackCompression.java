@@ -50,6 +50,8 @@ public final class HyperstackCompression {
     }
 
     public Result compress(Compression compression, Report report, Host host) {
+        Shape shape = image.shape();
+        Memory.announce(image, 4.0 * (double) shape.count() + 25.0 * shape.nx() * shape.ny(), 2, "compression", host);
         // A flaw in the last volume should not show only after all the others.
         for (int i = 0; i < layout.volumes(); i++) {
             if (!Double.isFinite(Images.toGrid(image.volume(i % image.channels(), i / image.channels()))

@@ -176,9 +176,9 @@ public final class HyperstackDeconvolution {
     }
 
     /** Adds the voxel size and the mask of one volume to the settings. */
-    void fit(Deconvolution.Builder settings, int channel, int frame) {
-        measure(settings);
+    Deconvolution.Builder fit(Deconvolution.Builder settings, int channel, int frame) {
         volumes.mask().ifPresent(given -> settings.mask(given.volume(channel, frame)));
+        return measure(settings);
     }
 
     private Deconvolution.Builder measure(Deconvolution.Builder settings) {

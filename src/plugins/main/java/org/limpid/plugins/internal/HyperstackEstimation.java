@@ -11,10 +11,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Acquisition;
 import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.BadInputException;
@@ -37,11 +40,17 @@ public final class HyperstackEstimation {
      * @param optics throws a {@link BadInputException} that names what is missing, if they are not known
      */
     public record Volume(
-            Img<FloatType> image,
+            Shape shape,
+            Supplier<Img<FloatType>> pixels,
             Img<FloatType> psf,
-            Deconvolution settings,
+            Supplier<Deconvolution> settings,
             Supplier<TheoreticalPsf> optics,
             Monitor monitor) {
+        /** The number of its voxels with the margin that the PSF sees. */
+        public double unknowns() {
+            return (double) Acquisition.scene(shape, Images.shape(psf)).count();
+        }
+
         /** The optics, if the options and the metadata hold all of them. */
         public Optional<TheoreticalPsf> knownOptics() {
             try {
@@ -60,8 +69,13 @@ public final class HyperstackEstimation {
         this.optics = optics;
     }
 
+    /** Takes how many floats the estimator holds for a volume. */
     public Result restore(
-            Deconvolution.Builder settings, Function<Volume, JointRestoration> estimator, Report report, Host host) {
+            Deconvolution.Builder settings,
+            ToDoubleFunction<Volume> floats,
+            Function<Volume, JointRestoration> estimator,
+            Report report,
+            Host host) {
         Hyperstack image = inputs.image;
         FloatImage result = new FloatImage(image.shape(), image.channels(), image.frames());
         List<Grid> psfs = new ArrayList<>();
@@ -71,13 +85,18 @@ public final class HyperstackEstimation {
             int channel = c;
             for (int t = 0; t < image.frames(); t++) {
                 String place = VolumeMonitor.place(image, c, t);
-                inputs.fit(settings, c, t);
+                int frame = t;
                 Volume volume = new Volume(
-                        image.volume(c, t),
+                        image.shape(),
+                        () -> image.volume(channel, frame),
                         inputs.psfs.volume(c, t),
-                        settings.build(),
+                        () -> inputs.fit(settings, channel, frame).build(),
                         () -> optics.apply(channel),
                         new VolumeMonitor(host, place, psfs.size() * step, step, said));
+                if (psfs.isEmpty()) {
+                    Memory.announce(
+                            image, floats.applyAsDouble(volume), 1, "estimating the PSF", report.listeningTo(host));
+                }
                 JointRestoration joint = HyperstackDeconvolution.at(place, () -> estimator.apply(volume));
                 if (t == 0) {
                     Map<String, String> used = new LinkedHashMap<>(inputs.psfs.settings(c));

@@ -75,6 +75,10 @@ public final class HyperstackRecovery {
                     + matrix.columns() + " columns, one for each pixel of the result.");
         }
         int volumes = image.channels() * image.frames();
+        Memory.announce(
+                16.0 * matrix.rows() + (12.0 + volumes) * matrix.columns(),
+                "recovering " + shape + " beside its matrix",
+                host);
         if (image.shape().count() != matrix.rows() && image.shape().count() * volumes == matrix.rows()) {
             throw new BadInputException("The measurements are " + image.describe() + ", and the matrix has "
                     + matrix.rows() + " rows. Each channel and time point is recovered on its own. If they are one "

@@ -13,7 +13,10 @@ public final class Memory {
 
     private Memory() {}
 
-    /** For a command that cannot work in tiles. Takes the most floats that it holds at a time, and what for. */
+    /**
+     * For a command that cannot work in tiles. Takes the most floats that it holds at a time, and what for. The commands'
+     * figures are peaks that were measured after garbage collection.
+     */
     public static void announce(double floats, String work, Host host) {
         long bytes = Heap.bytes(floats);
         require(bytes, Heap.free(bytes), work + " cannot be done in tiles, and");
@@ -23,10 +26,10 @@ public final class Memory {
     }
 
     /** The same for work on each volume in turn, with results of the image's size. */
-    public static void announce(Hyperstack image, double floatsOfVolume, int results, String command, Host host) {
+    public static void announce(Hyperstack image, double floatsOfVolume, int results, String work, Host host) {
         announce(
                 floatsOfVolume + (double) results * (double) image.bytes() / Float.BYTES,
-                command + " of " + image.describe(),
+                work + " for " + image.describe(),
                 host);
     }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
+import org.limpid.io.internal.ImageOutput;
 import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Constraint;
@@ -65,6 +66,14 @@ class DeclarationsTest {
                 "denoise noise", EnumSet.complementOf(EnumSet.of(Noise.CAUCHY)).toArray());
         constants.put(
                 "recover solver", EnumSet.complementOf(EnumSet.of(Solver.RL)).toArray());
+        constants.put(
+                "command",
+                Tool.ALL.stream()
+                        .filter(tool -> tool.subject().isPresent())
+                        .map(Tool::word)
+                        .toArray());
+        constants.put("format", new Object[] {"tif", "ome.tif", "ome.zarr"});
+        constants.put("zarr-version", ImageOutput.ZARR_VERSIONS.toArray());
         constants.put("simulate noise", Detector.Kind.values());
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
@@ -101,8 +110,10 @@ class DeclarationsTest {
     @Test
     void theMenuListsEachCommandThroughTheBridgeAlone() throws IOException {
         List<String> menu = Files.readAllLines(ROOT.resolve("plugins.config"));
-        assertThat(menu.stream().filter(line -> !line.startsWith("#"))).hasSameSizeAs(Tool.ALL);
-        for (Tool tool : Tool.ALL) {
+        List<Tool> listed =
+                Tool.ALL.stream().filter(tool -> !tool.word().equals("convert")).toList();
+        assertThat(menu.stream().filter(line -> !line.startsWith("#"))).hasSameSizeAs(listed);
+        for (Tool tool : listed) {
             Class<?> type = tool.outputs().get(0).field().getDeclaringClass();
             assertThat(menu)
                     .contains("Plugins>Limpid, \"%s\", %s(\"%s\")"

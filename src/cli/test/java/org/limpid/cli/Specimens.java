@@ -1,0 +1,62 @@
+package org.limpid.cli;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Comparison;
+import org.limpid.io.internal.FloatImage;
+import org.limpid.io.internal.ImageOutput;
+
+/** Files for the tests of large data. */
+final class Specimens {
+    private Specimens() {}
+
+    static Path write(Path file, Grid... channels) {
+        FloatImage image = new FloatImage(channels[0].shape(), channels.length, 1);
+        for (int c = 0; c < channels.length; c++) {
+            image.set(c, 0, Images.toImage(channels[c]));
+        }
+        new ImageOutput(file, "0.4").write(image.finish("stack", new Calibration()), done -> {});
+        return file;
+    }
+
+    /** Simulates name.tif and name-psf.tif, and returns the first. */
+    static Path simulate(Path folder, String name, String options) {
+        Path file = folder.resolve(name + ".tif");
+        Shell.run("simulate " + options + " -o", file, "--psf-out", folder.resolve(name + "-psf.tif"))
+                .succeeded();
+        return file;
+    }
+
+    static double distance(Grid actual, Grid expected) {
+        return Math.sqrt(Comparison.squaredDistance(actual, expected)
+                / Comparison.squaredDistance(expected, new Grid(expected.shape())));
+    }
+
+    /**
+     * The steps between neighbours across a plane, over what they are in the expected image. An eye finds a seam where
+     * this is well above 1.
+     */
+    static double roughness(Grid actual, Grid expected, int axis, int at) {
+        return Math.sqrt(steps(actual, axis, at) / steps(expected, axis, at));
+    }
+
+    private static double steps(Grid image, int axis, int at) {
+        Shape face = Shape.of(other -> other == axis ? 1 : image.shape().size(other));
+        int[] before = new int[Shape.AXES];
+        int[] behind = new int[Shape.AXES];
+        before[axis] = at - 1;
+        behind[axis] = at;
+        return Comparison.squaredDistance(image.crop(before, face), image.crop(behind, face));
+    }
+
+    static JsonObject json(Path file) throws IOException {
+        return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+    }
+}
