@@ -42,6 +42,7 @@ def tiffs(folder):
     tifffile.imwrite(folder / "colour-u2.tif", colour, photometric="rgb", compression="zstd", predictor=True)
     tifffile.imwrite(folder / "colour-plain-u2.tif", colour, photometric="rgb")
     tifffile.imwrite(folder / "bits12.tiff", pattern((2, 37, 45), "u1").astype("u2") * 16, bitspersample=12)
+    tifffile.imwrite(folder / "four.tiff", pattern((4, 37, 45), "u1"), photometric="rgb", planarconfig="separate")
     flat = np.full((32, 32, 3), (200, 100, 50), "u1")
     tifffile.imwrite(folder / "jpeg.tiff", flat, photometric="rgb", compression="jpeg")
     tifffile.imwrite(folder / "lzma.tiff", flat, photometric="rgb", compression="lzma")

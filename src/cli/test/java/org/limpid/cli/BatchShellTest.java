@@ -89,7 +89,7 @@ class BatchShellTest {
     void neitherKeepsNorReplacesWhatWasMadeOtherwise() throws IOException {
         Files.createDirectories(out);
         Files.writeString(out.resolve("c1.tif"), "precious");
-        batch().failed(2, "no batch has made it");
+        batch().failed(2, "no record of making it");
         assertThat(out.resolve("c1.tif")).hasContent("precious");
 
         batch("--prior tv").failed(2, "3 of 3", "was made with other options (deconvolve iterations=5 psf=");
@@ -99,6 +99,20 @@ class BatchShellTest {
         batch().failed(2, "3 of 3");
         assertThat(batch("--overwrite").succeeded().figure("processed")).isEqualTo(3);
         Shell.run("batch denoise", in, "-o", in.resolve(".")).failed(2, "another folder than input");
+    }
+
+    @Test
+    void anEditedResultIsNeitherTrustedNorReplaced() throws IOException {
+        batch().succeeded();
+        Files.copy(in.resolve("c2.tif"), in.resolve("c2.tiff"));
+        assertThat(batch("--smoothing 1.0").succeeded().figure("kept")).isEqualTo(3);
+        Files.writeString(out.resolve("c1.tif"), "edited");
+        batch().failed(2, "has been changed since it was made");
+        batch("--reports").failed(2, "1 of 4");
+        assertThat(out.resolve("c1.tif")).hasContent("edited");
+
+        Files.writeString(out.resolve("limpid-summary.csv"), "my notes");
+        batch().failed(2, "is no summary of a batch");
     }
 
     @Test
@@ -142,7 +156,7 @@ class BatchShellTest {
                 .hasSize(2)
                 .last()
                 .asString()
-                .matches("\"c2.tif\",done,,[\\d.]+,0\\.\\d+,.*");
+                .matches("\"c2.tif\",done,,[\\d.]+,\\d\\.\\d{5},.*");
     }
 
     @Test
@@ -184,7 +198,7 @@ class BatchShellTest {
         Files.writeString(out.resolve("a.tif"), "a result");
         String record = """
                 {"format": 1, "file": "a.tif", "source": "10@1700000000", "recipe": "deconvolve psf=7e235b0d weight=0.01",
-                 "outputs": ["a.tif"], "seconds": 12.5, "figures": {}, "warnings": ["A doubt."]}""";
+                 "outputs": {"a.tif": "8@1700000100"}, "seconds": 12.5, "figures": {}, "warnings": ["A doubt."]}""";
         Path file = out.resolve(".limpid-batch/f131cea8-c134-368d-bd95-9d43da7155ea.json");
         Files.writeString(file, record);
         Object[] line = {"batch deconvolve", only, "--weight 0.01 --psf", kernel, "-o", out};

@@ -92,7 +92,7 @@ class RecoverShellTest {
             frames.tif --matrix h.mtx -o x.tif         | make them slices
             g.txt --matrix frames.tif -o x.tif         | must be one grey plane
             g.txt --matrix h.mtx --size 2x2 -o x.tif   | size 2x2 holds 4 pixels, but the matrix has 2 columns
-            g.txt --matrix h.mtx -o x.png              | must end in .tif or .tiff or .txt
+            g.txt --matrix h.mtx -o x.png              | must end in .tif or .tiff or .zarr or .txt
             g.txt --matrix h.mtx --overwrite -o g.txt  | is an input
             """)
     void badInputIsRefusedAndNothingIsWritten(String line, String message) {

@@ -124,7 +124,11 @@ class ShellTest {
 
     @Test
     void helpListsEveryOption() {
-        for (Tool tool : Tool.ALL) {
+        assertThat(Shell.run("batch deconvolve --help").succeeded().out())
+                .contains("--pattern", "--shard", "--psf", "--tile")
+                .doesNotContain("--report=");
+        for (Tool tool :
+                Tool.ALL.stream().filter(tool -> !tool.equals(ShellBatch.TOOL)).toList()) {
             String help = Shell.run(tool.word(), "--help").succeeded().out();
             assertThat(tool.options())
                     .allSatisfy(option -> assertThat(help)

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.trial.Comparison;
 import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.ImageOutput;
@@ -44,16 +43,7 @@ final class Specimens {
      * this is well above 1.
      */
     static double roughness(Grid actual, Grid expected, int axis, int at) {
-        return Math.sqrt(steps(actual, axis, at) / steps(expected, axis, at));
-    }
-
-    private static double steps(Grid image, int axis, int at) {
-        Shape face = Shape.of(other -> other == axis ? 1 : image.shape().size(other));
-        int[] before = new int[Shape.AXES];
-        int[] behind = new int[Shape.AXES];
-        before[axis] = at - 1;
-        behind[axis] = at;
-        return Comparison.squaredDistance(image.crop(before, face), image.crop(behind, face));
+        return Math.sqrt(Comparison.stepsAcross(actual, axis, at) / Comparison.stepsAcross(expected, axis, at));
     }
 
     static JsonObject json(Path file) throws IOException {

@@ -144,9 +144,7 @@ final class BlindRun {
         }
         Settings own = settings.image();
         if (settings.isExact()
-                && (!own.method().equals(Method.DEFAULT)
-                        || own.iterations().isPresent()
-                        || own.tolerance() != Plan.TOLERANCE)) {
+                && (!own.method().isUsual() || own.iterations().isPresent() || own.tolerance() != Plan.TOLERANCE)) {
             remarks.warn("The Deconvolution's solver, iterations and tolerance have no effect, as image and PSF are "
                     + "solved for together. Set those of the BlindDeconvolution.");
         }

@@ -118,10 +118,12 @@ public final class Deconvolution {
             prior(plan.penalty().prior())
                     .weight(plan.penalty().weight())
                     .beta(plan.penalty().beta());
-            solver(given.solver())
-                    .metric(given.method().metric())
-                    .stepLength(given.method().stepLength())
-                    .boundary(given.boundary());
+            if (!given.method().equals(Method.DEFAULT)) {
+                solver(given.solver())
+                        .metric(given.method().metric())
+                        .stepLength(given.method().stepLength());
+            }
+            boundary(given.boundary());
             iterations(plan.driver().iterations()).tolerance(given.tolerance()).recenter(given.recenter());
             saturation = given.saturation();
             voxel = given.voxel();

@@ -98,11 +98,10 @@ final class DeconvolutionRun {
         Grid start = solver.start(plan, counts);
         solver.dropUnfit(plan, counts);
         Measurement measured = Counts.measurement(counts, plan.background());
-        PartSolver.Solution solution =
-                solver.solve(plan, plan.settings().method(), measured, start, plan.driver(), done -> {
-                    remarks.monitor().progress(progressBefore + (1 - progressBefore) * (index + done) / parts);
-                    remarks.checkCancelled();
-                });
+        PartSolver.Solution solution = solver.solve(plan, plan.method(), measured, start, plan.driver(), done -> {
+            remarks.monitor().progress(progressBefore + (1 - progressBefore) * (index + done) / parts);
+            remarks.checkCancelled();
+        });
         traces.add(solution.trace());
         if (plan.penalty().weight() > 0 && plan.camera().noise() == Noise.POISSON) {
             double lost = 1 - Counts.shareExplained(measured, solver.blurred(solution.x()));

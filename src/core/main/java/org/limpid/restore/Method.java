@@ -1,6 +1,7 @@
 package org.limpid.restore;
 
 import java.util.Map;
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.model.NonNegativity;
@@ -16,6 +17,7 @@ import org.limpid.internal.solver.IdentityMetric;
 import org.limpid.internal.solver.MajorantMetric;
 import org.limpid.internal.solver.Pam;
 import org.limpid.internal.solver.Pkm;
+import org.limpid.internal.solver.ProjectedConjugateGradients;
 import org.limpid.internal.solver.RichardsonLucy;
 import org.limpid.internal.solver.Ritz;
 import org.limpid.internal.solver.Spiral;
@@ -27,12 +29,13 @@ import org.limpid.internal.solver.Vmilan;
 
 /**
  * A solver with its metric and its rule for the step length. Whatever is automatic becomes what suits images, and stays
- * automatic only where the solver has no such choice. A new solver is registered here and in {@link Coverage}.
+ * automatic only where the solver has no such choice, or the model is to decide. A new solver is registered here and in {@link Coverage}.
  */
 record Method(Solver solver, Metric metric, StepLength stepLength) {
     static final Method DEFAULT = new Method(Solver.AUTO, Metric.AUTO, StepLength.AUTO);
 
     Method {
+        boolean free = solver == Solver.AUTO && metric == Metric.AUTO;
         solver = solver == Solver.AUTO ? Solver.VMILAN : solver;
         if (hasMetric(solver)) {
             metric = metric == Metric.AUTO ? Metric.SG : metric;
@@ -43,7 +46,11 @@ record Method(Solver solver, Metric metric, StepLength stepLength) {
                     + ". Leave the metric at auto, or choose solver " + Coverage.solvers(Method::hasMetric) + ".");
         }
         if (hasStepRule(solver)) {
-            stepLength = stepLength == StepLength.AUTO ? StepLength.BB : stepLength;
+            stepLength = stepLength == StepLength.AUTO && !free ? StepLength.BB : stepLength;
+            if (stepLength == StepLength.CG && !hasMetric(solver)) {
+                throw new BadInputException("solver " + solver + " cannot use steplength cg. Choose solver "
+                        + Coverage.solvers(Method::hasMetric) + ".");
+            }
         } else if (stepLength != StepLength.AUTO) {
             throw new BadInputException("solver " + solver + " cannot use steplength " + stepLength
                     + ". Leave the steplength at auto, or choose solver " + Coverage.solvers(Method::hasStepRule)
@@ -53,6 +60,9 @@ record Method(Solver solver, Metric metric, StepLength stepLength) {
 
     /** Takes over the start. The only constraint in {@code proximal} is that nothing is negative. */
     Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {
+        if (stepLength == StepLength.CG) {
+            return new ProjectedConjugateGradients(smooth, variableMetric(smooth, sweep), start, sweep);
+        }
         IdentityMetric unit = new IdentityMetric(smooth);
         return switch (solver) {
             case AUTO, VMILAN, SGP ->
@@ -66,6 +76,18 @@ record Method(Solver solver, Metric metric, StepLength stepLength) {
             case SPIRAL -> new Spiral(smooth, proximal, unit, start, sweep);
             case RL -> new RichardsonLucy(smooth, start, sweep);
         };
+    }
+
+    /** With conjugate directions, if nothing at all was chosen. Otherwise an automatic step is Barzilai-Borwein's. */
+    Method conjugateIfFree() {
+        return equals(DEFAULT) ? new Method(solver, metric, StepLength.CG) : this;
+    }
+
+    /** Whether it is what would have been chosen for some model. */
+    boolean isUsual() {
+        return solver == Solver.VMILAN
+                && metric == Metric.SG
+                && Set.of(StepLength.AUTO, StepLength.BB, StepLength.CG).contains(stepLength);
     }
 
     /** The limit on iterations where none is given. Solvers without a metric of choice need many more. */
@@ -91,7 +113,7 @@ record Method(Solver solver, Metric metric, StepLength stepLength) {
             words.put("metric", metric.toString());
         }
         if (hasStepRule(solver)) {
-            words.put("steplength", stepLength.toString());
+            words.put("steplength", (stepLength == StepLength.AUTO ? StepLength.BB : stepLength).toString());
         }
     }
 
@@ -105,7 +127,7 @@ record Method(Solver solver, Metric metric, StepLength stepLength) {
 
     private StepRule stepRule(Sweep sweep) {
         return switch (stepLength) {
-            case AUTO, BB -> new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
+            case AUTO, BB, CG -> new BarzilaiBorwein(BarzilaiBorwein.Choice.ADAPTIVE, sweep);
             case BB1 -> new BarzilaiBorwein(BarzilaiBorwein.Choice.LONG, sweep);
             case ABB -> new BarzilaiBorwein(BarzilaiBorwein.Choice.ALTERNATING, sweep);
             case RITZ -> new Ritz(sweep);

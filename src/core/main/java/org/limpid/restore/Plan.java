@@ -70,12 +70,24 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         }
     }
 
-    Driver driver() {
-        // The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior.
-        boolean regularised = penalty.weight() > 0
+    /** The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior. */
+    private boolean isRegularised() {
+        return penalty.weight() > 0
                 && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
-        int limit =
-                settings.iterations().orElse(regularised ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
+    }
+
+    /** Conjugate directions suit a smooth objective with one clear minimum. */
+    Method method() {
+        boolean suits = isRegularised()
+                && penalty.prior() != Prior.L1
+                && Coverage.takes(Solver.SGP, penalty.prior())
+                && camera.noise() != Noise.CAUCHY;
+        return suits ? settings.method().conjugateIfFree() : settings.method();
+    }
+
+    Driver driver() {
+        int limit = settings.iterations()
+                .orElse(isRegularised() ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
         return new Driver(
                 limit,
                 settings.tolerance(),
@@ -104,7 +116,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         words.put("saturation", Float.isFinite(saturation) ? number(saturation) : "none");
         words.put("boundary", settings.boundary().toString());
         words.put("recenter", Boolean.toString(settings.recenter()));
-        settings.method().describe(words);
+        method().describe(words);
         words.put("iterations", Integer.toString(driver().iterations()));
         words.put("tolerance", number(settings.tolerance()));
         return Collections.unmodifiableMap(words);

@@ -50,7 +50,7 @@ record SemiBlindSettings(
         warn(given, "no prior of solver spa uses it.", remarks);
         given.put(
                 "The choice of solver, metric or steplength for deconvolve",
-                !image.method().equals(Method.DEFAULT));
+                !image.method().isUsual());
         warn(given, "solver spa restores the image.", remarks);
         given.put("prior", bound.isPresent() && image.prior() != Prior.AUTO && image.prior() != Prior.NONE);
         given.put("weight", bound.isPresent() && image.weight().isPresent());

@@ -80,6 +80,10 @@ record Settings(
 
     Settings {
         new Coverage(noise, prior, background.orElse(1) == 0).require(method.solver());
+        if (method.stepLength() == StepLength.CG && !Coverage.takes(Solver.SGP, prior)) {
+            throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior
+                    + ". Leave the steplength at auto.");
+        }
         if (noise == Noise.MIXED && readNoise.orElse(1) == 0) {
             throw new BadInputException("noise mixed needs a read-noise above 0. Without one, choose noise poisson.");
         }

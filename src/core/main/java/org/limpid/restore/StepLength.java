@@ -2,7 +2,7 @@ package org.limpid.restore;
 
 /** The rule for the step length in VMILAn, SGP and PAM. It changes the speed, not the solution. */
 public enum StepLength {
-    /** {@link #BB}. */
+    /** {@link #CG} where the solver and the metric are automatic too and the model suits it; otherwise {@link #BB}. */
     AUTO,
     /** The two Barzilai-Borwein steps, alternated by a moving threshold. */
     BB,
@@ -13,7 +13,9 @@ public enum StepLength {
     /** The two Barzilai-Borwein steps, alternated by a fixed threshold. */
     ABB,
     /** Always the reciprocal of the curvature that the metric estimates. */
-    FIXED;
+    FIXED,
+    /** Conjugate directions with a search along each, for smooth priors under vmilan and sgp. */
+    CG;
 
     /** The word for this choice in macros and the shell. */
     @Override

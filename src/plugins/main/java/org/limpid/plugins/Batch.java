@@ -118,10 +118,10 @@ public final class Batch extends LimpidCommand {
     private boolean overwrite;
 
     @Parameter(type = ItemIO.OUTPUT, label = "Processed", description = "How many files this run has processed.")
-    Double processed;
+    Integer processed;
 
     @Parameter(type = ItemIO.OUTPUT, label = "Kept", description = "How many files an earlier run had finished.")
-    Double kept;
+    Integer kept;
 
     @Override
     protected void check() {
@@ -131,8 +131,8 @@ public final class Batch extends LimpidCommand {
     @Override
     protected void execute(Host host) {
         BatchSummary summary = batch().run(host);
-        processed = (double) summary.count(BatchSummary.Status.DONE);
-        kept = (double) summary.count(BatchSummary.Status.KEPT);
+        processed = (int) summary.count(BatchSummary.Status.DONE);
+        kept = (int) summary.count(BatchSummary.Status.KEPT);
     }
 
     private BatchRun batch() {

@@ -2,6 +2,7 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.util.Map;
+import java.util.Optional;
 import org.limpid.io.internal.FloatImage;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.GivenOptics;
@@ -60,6 +61,10 @@ public final class Convert extends ReadingCommand {
         output = FloatImage.view(new Hyperstack(image));
         if (!sampling().calibrate(output)) {
             throw new BadInputException("step needs pixel as well, since the image has no voxel size.");
+        }
+        if (sampling().has(Figure.PIXEL)
+                && sampling().voxel(Optional.empty()).orElseThrow().x() < 1) {
+            host.warn("pixel is in nanometres, and " + pixel + " is less than one. Was it meant in micrometres?");
         }
     }
 

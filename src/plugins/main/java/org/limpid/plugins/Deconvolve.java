@@ -49,9 +49,9 @@ public final class Deconvolve extends RestoringCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed"},
+            choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed", "cg"},
             description =
-                    "How vmilan, sgp and pam choose the length of a step: from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb, auto).")
+                    "How vmilan, sgp and pam choose a step: along conjugate directions (cg, not for pam or tv), from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb). auto is bb, or cg if the solver is auto too and the model suits it.")
     private String steplength = Numbers.AUTO;
 
     @Parameter(

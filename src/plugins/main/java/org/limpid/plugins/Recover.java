@@ -102,7 +102,7 @@ public final class Recover extends ReadingCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed"},
+            choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed", "cg"},
             description =
                     "The rule for the steps of vmilan, sgp and pam, as in deconvolve. auto is ritz, or bb for pam.")
     private String steplength = Numbers.AUTO;

@@ -70,10 +70,14 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
         double middle = meanSum / total;
         double spread = 0;
         double rise = 0;
+        double blur = 0;
         for (int i = 0; i < means.length; i++) {
             spread += weights[i] * (means[i] - middle) * (means[i] - middle);
             rise += weights[i] * (means[i] - middle) * variances[i];
+            blur += weights[i] * Math.max(varianceAt(means[i]), least) / Block.PIXELS;
         }
+        // The means are noisy themselves. Where most blocks are equally dark, that would flatten the line.
+        double real = Math.max(spread - blur, spread / 2);
         double slopeSquares = 0;
         double levelSquares = 0;
         for (int i = 0; i < means.length; i++) {
@@ -82,8 +86,8 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
             slopeSquares += residual * residual * (means[i] - middle) * (means[i] - middle);
         }
         return new PhotonTransfer(
-                rise / spread,
-                Math.sqrt(slopeSquares) / spread,
+                rise / real,
+                Math.sqrt(slopeSquares) / real,
                 middle,
                 varianceSum / total,
                 Math.sqrt(levelSquares) / total);

@@ -118,4 +118,14 @@ public final class Comparison {
     private static double square(double value) {
         return value * value;
     }
+
+    /** The sum of the squared differences between the samples at a position of an axis and those before them. */
+    public static double stepsAcross(Grid image, int axis, int at) {
+        Shape face = Shape.of(other -> other == axis ? 1 : image.shape().size(other));
+        int[] before = new int[Shape.AXES];
+        int[] behind = new int[Shape.AXES];
+        before[axis] = at - 1;
+        behind[axis] = at;
+        return squaredDistance(image.crop(before, face), image.crop(behind, face));
+    }
 }

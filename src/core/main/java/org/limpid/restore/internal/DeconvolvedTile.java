@@ -36,10 +36,10 @@ public record DeconvolvedTile(Map<String, String> settings, List<Double> voxel, 
     /** The voxels of that sample. */
     public static final long SAMPLED = 5_000_000;
 
-    /** The halo holds this share of the PSF's light along each axis, and is at least so wide. */
-    private static final double LIGHT = Double.parseDouble(System.getProperty("light", "0.9"));
+    /** A halo holds this share of the PSF's light along each axis, and then the voxels over which a prior couples. */
+    private static final double LIGHT = 0.9;
 
-    private static final int NARROWEST = Integer.getInteger("narrow", 6);
+    private static final int COUPLING = 8;
 
     /** The patches of the sample, which are a little larger than the crops of the search. */
     public static Shape patch(Shape volume, Shape psf) {
@@ -56,38 +56,39 @@ public record DeconvolvedTile(Map<String, String> settings, List<Double> voxel, 
                         .isNoisy());
     }
 
-    /** How far along each axis the pixels beyond a tile bear on it. The unknown boundary accounts for their light itself. */
+    /** How far the pixels beyond a tile bear on it. Their light as such is in the unknown boundary. */
     public static Halo halo(Grid psf) {
-        if (System.getProperty("halo") != null) {
-            int[] h = Arrays.stream(System.getProperty("halo").split(","))
-                    .mapToInt(Integer::parseInt)
-                    .toArray();
-            return new Halo(h[0], h[1], h[2]);
-        }
-        return new Halo(
-                NARROWEST + spread(psf, 0),
-                NARROWEST + spread(psf, 1),
-                psf.shape().nz() == 1 ? 0 : NARROWEST + spread(psf, 2));
+        return new Halo(reach(psf, 0), reach(psf, 1), psf.shape().nz() == 1 ? 0 : reach(psf, 2));
     }
 
-    private static int spread(Grid psf, int axis) {
+    /** Undoing a blur reaches further than the blur, so a compact PSF counts with twice its width at half height. */
+    private static int reach(Grid psf, int axis) {
         Shape shape = psf.shape();
         double[] light = new double[shape.size(axis)];
+        double[] peak = new double[light.length];
         for (int r = 0; r < shape.rows(); r++) {
             for (int x = 0; x < shape.nx(); x++) {
-                float value = psf.row(r)[x];
-                light[axis == 0 ? x : axis == 1 ? r % shape.ny() : r / shape.ny()] +=
-                        value > 0 && Float.isFinite(value) ? value : 0;
+                float value = Float.isFinite(psf.row(r)[x]) ? Math.max(0, psf.row(r)[x]) : 0;
+                int at = axis == 0 ? x : axis == 1 ? r % shape.ny() : r / shape.ny();
+                light[at] += value;
+                peak[at] = Math.max(peak[at], value);
             }
         }
-        double left = LIGHT * Arrays.stream(light).sum() - light[light.length / 2];
+        int centre = light.length / 2;
+        double left = LIGHT * Arrays.stream(light).sum() - light[centre];
         int radius = 0;
-        while (left > 0 && radius < light.length / 2) {
+        while (left > 0 && radius < centre) {
             radius++;
-            left -= light[light.length / 2 - radius]
-                    + (light.length / 2 + radius < light.length ? light[light.length / 2 + radius] : 0);
+            left -= light[centre - radius] + (centre + radius < light.length ? light[centre + radius] : 0);
         }
-        return radius;
+        double top = Arrays.stream(peak).max().orElseThrow();
+        return COUPLING
+                + Math.max(
+                        radius,
+                        2
+                                * (int) Arrays.stream(peak)
+                                        .filter(value -> 2 * value > top)
+                                        .count());
     }
 
     @Override

@@ -48,18 +48,20 @@ public final class Checksums {
         });
     }
 
-    /** The bytes of a file or of all files in a folder, and the second of the last change to any. */
+    /** The bytes of all files of an image or a folder, an @, and the second of the last change to any. */
     public static String stamp(Path file) {
         return Refusals.of(file, () -> {
             long[] stamp = new long[2];
-            try (Stream<Path> all =
-                    Files.find(file.toRealPath(), Integer.MAX_VALUE, (path, facts) -> !facts.isDirectory())) {
-                all.map(Path::toFile)
-                        .filter(part -> !part.getName().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
-                        .forEach(part -> {
-                            stamp[0] += part.length();
-                            stamp[1] = Math.max(stamp[1], part.lastModified() / 1000);
-                        });
+            for (Path own : ImageFiles.parts(file)) {
+                try (Stream<Path> all =
+                        Files.find(own.toRealPath(), Integer.MAX_VALUE, (path, facts) -> !facts.isDirectory())) {
+                    all.map(Path::toFile)
+                            .filter(part -> !part.getName().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
+                            .forEach(part -> {
+                                stamp[0] += part.length();
+                                stamp[1] = Math.max(stamp[1], part.lastModified() / 1000);
+                            });
+                }
             }
             return stamp[0] + "@" + stamp[1];
         });

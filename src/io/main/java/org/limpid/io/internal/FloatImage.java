@@ -5,10 +5,11 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import java.nio.file.Path;
+import net.imglib2.Cursor;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 
@@ -56,8 +57,17 @@ public final class FloatImage {
         }
     }
 
+    /** Takes as many values as a volume has, in any shape. */
     public void set(int channel, int frame, Img<FloatType> volume) {
-        set(channel, frame, Region.whole(shape), Images.toGrid(volume));
+        Cursor<FloatType> cursor = Views.flatIterable(volume).cursor();
+        for (int z = 0; z < shape.nz(); z++) {
+            Shape slice = new Shape(shape.nx(), shape.ny(), 1);
+            set(
+                    channel,
+                    frame,
+                    new Region(0, 0, z, slice),
+                    Grid.of(slice, (x, y, only) -> cursor.next().get()));
+        }
     }
 
     public void set(int channel, int frame, Region region, Grid values) {

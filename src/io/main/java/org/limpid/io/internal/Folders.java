@@ -26,7 +26,7 @@ public final class Folders {
             entries.forEach(entry -> {
                 String name = entry.getFileName().toString();
                 if (!name.startsWith(".")) {
-                    sorted.put(padded(name) + "\0" + name, entry);
+                    sorted.put(padded(name) + "\0" + entry.toUri().getRawPath(), entry);
                 }
             });
         }

@@ -10,9 +10,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
 import org.limpid.restore.BadInputException;
@@ -79,20 +81,19 @@ public final class ImageFiles {
         return new Hyperstack(image).bytes() <= Limits.voxelsInTransit() ? loaded(image, file) : image;
     }
 
-    /** Whether a file holds planes of the image that another path opens, as those of an OME-TIFF may. */
-    public static boolean isPartOf(Path part, Path image) {
+    /** The files that hold the planes of an OME-TIFF; for any other image, or none, just its own path. */
+    public static Set<Path> parts(Path image) {
         try {
-            if (!Files.isRegularFile(image)
-                    || !Files.isSameFile(
-                            part.toAbsolutePath().getParent(),
-                            image.toAbsolutePath().getParent())) {
-                return false;
+            boolean ome = Files.isRegularFile(image)
+                    && (!isTiff(image)
+                            || OmeTiff.xmlIn(new TiffFile(image).tags(0)).isPresent());
+            Set<Path> parts = new HashSet<>(Set.of(image));
+            if (ome && single(image, 0).planes instanceof TiffPlanes pages) {
+                parts.addAll(pages.files());
             }
-            return single(image, 0).planes instanceof TiffPlanes pages
-                    && pages.files().stream()
-                            .anyMatch(file -> file.getFileName().equals(part.getFileName()));
+            return parts;
         } catch (IOException | RuntimeException noImage) {
-            return false;
+            return Set.of(image);
         }
     }
 

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.util.Tools;
 import java.awt.Color;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -54,6 +55,9 @@ final class OmeImage {
         Stored.calibrate(calibration, side('X'), side('Y'), side('Z'));
         calibration.frameInterval = Tools.parseDouble(pixels.text("TimeIncrement"), 0);
         calibration.setTimeUnit(TimeUnits.forImageJ(pixels.text("TimeIncrementUnit")));
+        if (!(calibration.frameInterval > 0)) {
+            timeByPlanes(calibration);
+        }
         List<OmeXml> channels = channels();
         for (int c = 0; c < channels.size(); c++) {
             // White is also what many programs write where they know of no colour.
@@ -63,6 +67,27 @@ final class OmeImage {
             }
         }
         addInfo(target);
+    }
+
+    /** The mean interval of the first plane of each time point, if the planes have times. */
+    private void timeByPlanes(Calibration calibration) {
+        List<OmeXml> firsts = pixels.children("Plane").stream()
+                .filter(plane -> plane.whole("TheZ", 0) + plane.whole("TheC", 0) == 0
+                        && !plane.text("DeltaT").isEmpty())
+                .sorted(Comparator.comparingInt(plane -> plane.whole("TheT", 0)))
+                .toList();
+        if (firsts.size() > 1) {
+            OmeXml first = firsts.get(0);
+            OmeXml last = firsts.get(firsts.size() - 1);
+            double interval = (Tools.parseDouble(last.text("DeltaT")) - Tools.parseDouble(first.text("DeltaT")))
+                    / (last.whole("TheT", 0) - first.whole("TheT", 0));
+            if (interval > 0
+                    && Double.isFinite(interval)
+                    && first.text("DeltaTUnit").equals(last.text("DeltaTUnit"))) {
+                calibration.frameInterval = interval;
+                calibration.setTimeUnit(TimeUnits.forImageJ(last.text("DeltaTUnit")));
+            }
+        }
     }
 
     /** Adds the description and the optics, of which the description may already have lines. */

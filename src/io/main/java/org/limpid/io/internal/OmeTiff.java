@@ -47,7 +47,7 @@ final class OmeTiff {
             images.add(new OmeImage(root, i));
         }
         int chosen = series == 0 ? set.ownSeries(images) : Stored.series(series, count);
-        Stored stored = set.read(images.get(chosen), link.isEmpty() && namesOneFile(images));
+        Stored stored = set.read(images.get(chosen), link.isEmpty() && namesOneFile(images), count == 1);
         return stored.among(series, chosen, count);
     }
 
@@ -76,17 +76,13 @@ final class OmeTiff {
                 <= 1;
     }
 
-    /** Takes whether the XML names just one file. Micro-Manager gives a file no UUID by which to know it after renaming. */
-    private Stored read(OmeImage image, boolean alone) throws IOException {
+    /** Takes whether the XML names just one file, and just one image. Micro-Manager gives a file no UUID by which to know it after renaming. */
+    private Stored read(OmeImage image, boolean alone, boolean only) throws IOException {
         List<OmeXml> runs = image.pixels.children("TiffData");
         boolean here = alone && ImageFiles.isTiff(main);
         TiffFile firstFile = runs.isEmpty() ? tiff(main) : fileOf(runs.get(0), here);
         int firstPage = runs.isEmpty() ? 0 : Math.min(runs.get(0).whole("IFD", 0), firstFile.pages() - 1);
-        int samples = firstFile.tags(firstPage).samples();
-        AxisOrder order = image.pages(
-                image.pixels.whole("SizeC", 1) % samples == 0
-                        ? samples
-                        : firstFile.tags(firstPage).colours());
+        AxisOrder order = image.pages(Math.max(1, firstFile.tags(firstPage).samples()));
         TiffPlanes.Place[] places =
                 new TiffPlanes.Place[Limits.shape(1, 1, order.planes()).nz()];
         if (runs.isEmpty()) {
@@ -104,6 +100,20 @@ final class OmeTiff {
         Stored stored = new Stored(planes, order.withColours(planes.colours()));
         image.name(stored);
         stored.details = image::describe;
+        if (planes.shape().nx() != image.pixels.whole("SizeX", planes.shape().nx())
+                || planes.shape().ny()
+                        != image.pixels.whole("SizeY", planes.shape().ny())) {
+            throw new BadInputException("its OME-XML declares planes of " + image.pixels.text("SizeX") + "x"
+                    + image.pixels.text("SizeY") + " pixels, but its pages have "
+                    + planes.shape().nx() + "x" + planes.shape().ny());
+        }
+        if (only
+                && here
+                && firstFile.pages() > places.length
+                && !firstFile.tags(firstFile.pages() - 1).isAuxiliary()) {
+            stored.doubts.add("has " + firstFile.pages() + " pages, but its OME-XML declares only " + places.length
+                    + ". The others are not read");
+        }
         return stored;
     }
 

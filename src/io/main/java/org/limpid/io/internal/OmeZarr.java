@@ -130,7 +130,7 @@ final class OmeZarr {
         return stored;
     }
 
-    private static Stored stored(ZarrArray array, String letters) {
+    private static Stored stored(ZarrArray array, String letters) throws IOException {
         if (letters.length() != array.shape.length || !letters.matches("[^XY]*(X[^XY]*Y|Y[^XY]*X)[^XY]*")) {
             throw new BadInputException("its array has the shape " + Arrays.toString(array.shape)
                     + ", which does not suit the axes " + letters);
@@ -138,6 +138,10 @@ final class OmeZarr {
         ZarrPlanes planes = new ZarrPlanes(array, letters.indexOf('X'), letters.indexOf('Y'));
         Stored stored = new Stored(planes, AxisOrder.guessed(planes.axes(letters)));
         stored.guessed = AxisOrder.needGuessing(planes.axes(letters));
+        if (!array.hasChunks()) {
+            stored.doubts.add(
+                    "has no chunks, so all its pixels are " + array.fill + ". If it was copied, copy it again");
+        }
         return stored;
     }
 

@@ -31,6 +31,10 @@ final class PlainTiff {
         while (axes.size() < declared.size() && new AxisOrder(axes).planes() < pages) {
             axes.add(declared.get(axes.size()));
         }
+        if (axes.stream().anyMatch(axis -> axis.size() > 1 && "XY".indexOf(axis.letter()) >= 0)) {
+            throw new BadInputException("its pages are not planes of Y and X, as its axes are stored in the order "
+                    + new AxisOrder(declared).toString().replaceFirst("YX$", "") + ". Save it with Y and X last");
+        }
         if (new AxisOrder(axes).planes() != planes.pages()) {
             axes = new ArrayList<>(List.of(new AxisOrder.Axis('Q', planes.pages())));
         }
@@ -39,6 +43,9 @@ final class PlainTiff {
         axes.add(new AxisOrder.Axis('C', planes.colours()));
         Stored stored = new Stored(planes, AxisOrder.guessed(axes));
         stored.guessed = unsure || AxisOrder.needGuessing(axes);
+        if (file.isPicture) {
+            stored.doubts.add("has an alpha channel, which is left out");
+        }
         stored.details = image -> {
             tags.calibrate(image.getCalibration());
             tags.colour(image);

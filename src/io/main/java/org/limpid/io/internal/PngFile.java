@@ -5,9 +5,11 @@ import java.awt.Rectangle;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -29,15 +31,22 @@ final class PngFile implements Planes {
     static Stored open(Path file) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-            requireEnd(in);
+            Set<String> kinds = chunks(in);
             reader.setInput(in);
             ColorModel model = reader.getRawImageType(0).getColorModel();
             int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
             Shape shape = Limits.shape(reader.getWidth(0), reader.getHeight(0), channels);
             Limits.piece((double) shape.count() * Float.BYTES, "its picture, which must be decoded whole,");
             Stored stored = new Stored(new PngFile(file, shape, model), AxisOrder.of(channels, 1, 1));
-            if (model instanceof IndexColorModel palette && palette.getMapSize() == Stacks.LUT_BYTES / 3) {
-                stored.details = image -> Stacks.setLut(image, 0, new LUT(palette, 0, 255));
+            if (model instanceof IndexColorModel palette && !isGrey(palette)) {
+                stored.doubts.add(
+                        "has a palette of colours, so its values are places in that, which need not be intensities");
+                if (palette.getMapSize() == Stacks.LUT_BYTES / 3) {
+                    stored.details = image -> Stacks.setLut(image, 0, new LUT(palette, 0, 255));
+                }
+            }
+            if (kinds.contains("acTL")) {
+                stored.doubts.add("is animated, and only its first frame is read");
             }
             return stored;
         } finally {
@@ -46,13 +55,23 @@ final class PngFile implements Planes {
     }
 
     /** Follows the chunks to the last, so that a file that is cut off is refused before any work. */
-    private static void requireEnd(ImageInputStream in) throws IOException {
-        int end = ByteBuffer.wrap("IEND".getBytes(StandardCharsets.US_ASCII)).getInt();
+    private static Set<String> chunks(ImageInputStream in) throws IOException {
+        Set<String> kinds = new HashSet<>();
+        byte[] kind = new byte[4];
         in.seek(8);
-        for (long length = in.readUnsignedInt(); in.readInt() != end; length = in.readUnsignedInt()) {
+        while (!kinds.contains("IEND")) {
+            long length = in.readUnsignedInt();
+            in.readFully(kind);
+            kinds.add(new String(kind, StandardCharsets.US_ASCII));
             in.skipBytes(length + 4);
         }
         in.seek(0);
+        return kinds;
+    }
+
+    private static boolean isGrey(IndexColorModel palette) {
+        return IntStream.range(0, palette.getMapSize())
+                .allMatch(i -> palette.getRed(i) == palette.getGreen(i) && palette.getRed(i) == palette.getBlue(i));
     }
 
     @Override
@@ -67,6 +86,12 @@ final class PngFile implements Planes {
 
     @Override
     public float[][] read(int[] planes, Rectangle area) throws IOException {
-        return Stacks.bands(ImageIO.read(file.toFile()).getRaster(), planes, area);
+        float[][] values = Stacks.bands(ImageIO.read(file.toFile()).getRaster(), planes, area);
+        if (colours instanceof IndexColorModel palette && isGrey(palette)) {
+            for (float[] plane : values) {
+                IntStream.range(0, plane.length).forEach(i -> plane[i] = palette.getRed((int) plane[i]));
+            }
+        }
+        return values;
     }
 }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
 import org.limpid.restore.BadInputException;
@@ -33,6 +35,13 @@ final class SliceFolder implements Planes {
         }
         Stored first = part(files.get(0), series);
         if (first.planes instanceof TiffPlanes pages && pages.files().size() > 1) {
+            long others = files.stream()
+                    .filter(Predicate.not(pages.files()::contains))
+                    .count();
+            if (others > 0) {
+                first.doubts.add("holds " + others + " more files than those of the image that begins with "
+                        + name(files.get(0)) + ". They are not read");
+            }
             return first;
         }
         requireNumbered(files);
@@ -61,7 +70,7 @@ final class SliceFolder implements Planes {
             }
         };
         stored.doubts.addAll(first.doubts);
-        gap(files).ifPresent(stored.doubts::add);
+        oddOrder(files).or(() -> gap(files)).ifPresent(stored.doubts::add);
         return stored;
     }
 
@@ -82,6 +91,27 @@ final class SliceFolder implements Planes {
                                 + " differ in more than their numbers, so they are not slices of one image. For a folder of several images, use batch");
             }
         }
+    }
+
+    /** Names that do not count up in one whole number are sorted all the same, but perhaps not as they are meant. */
+    private static Optional<String> oddOrder(List<Path> files) {
+        List<String[]> numbers =
+                files.stream().map(file -> name(file).split("[^0-9]+", -1)).toList();
+        int[] varying = IntStream.range(0, numbers.get(0).length)
+                .filter(i -> numbers.stream().anyMatch(own -> !own[i].equals(numbers.get(0)[i])))
+                .toArray();
+        boolean plain = varying.length == 1
+                && files.stream()
+                        .noneMatch(file -> name(file)
+                                .matches("(?s)[^0-9]*(?:[0-9]+[^0-9]+){"
+                                        + Math.max(0, varying[0] - (numbers.get(0)[0].isEmpty() ? 1 : 0))
+                                        + "}(?<=[0-9][.,])[0-9].*"))
+                && IntStream.range(1, files.size()).allMatch(i -> step(files.get(i - 1), files.get(i)) > 0);
+        return plain || files.size() == 1
+                ? Optional.empty()
+                : Optional.of("has names that do not count up in one whole number. They are taken in the order "
+                        + files.stream().limit(4).map(SliceFolder::name).collect(Collectors.joining(", "))
+                        + " and so on. If they count channels too, give the option axes");
     }
 
     /** Where the last number in the names rises by more than it mostly does, while the rest of the name stays. */

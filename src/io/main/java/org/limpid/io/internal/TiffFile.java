@@ -1,6 +1,7 @@
 package org.limpid.io.internal;
 
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.image.Raster;
@@ -28,6 +29,9 @@ final class TiffFile {
     final long length;
     private final long[] pages;
 
+    /** Whether alpha is opacity. Python's tifffile also declares it for the last of four planes, with a description. */
+    final boolean isPicture;
+
     /** Follows the list to its end. The library would stop at a break without a word, and lose the rest. */
     TiffFile(Path path) throws IOException {
         this.path = path;
@@ -49,6 +53,10 @@ final class TiffFile {
         if (pages.length == 0) {
             throw new BadInputException("it has no pages, as if its writing had been broken off");
         }
+        TiffTags first = tags(0);
+        isPicture = first.alphas() > 0
+                && first.number(TIFF.TAG_BITS_PER_SAMPLE, 1) == Byte.SIZE
+                && !first.description().matches("(?s)\\s*[{<].*");
     }
 
     int pages() {

@@ -60,7 +60,9 @@ final class TiffPage {
         this.index = index;
         this.tags = tags;
         shape = Limits.shape(
-                tags.number(TIFF.TAG_IMAGE_WIDTH, 0), tags.number(TIFF.TAG_IMAGE_HEIGHT, 0), tags.colours());
+                tags.number(TIFF.TAG_IMAGE_WIDTH, 0),
+                tags.number(TIFF.TAG_IMAGE_HEIGHT, 0),
+                tags.samples() - (file.isPicture ? tags.alphas() : 0));
         kind = "uuifucc".charAt((int) Math.min(6, tags.number(TIFF.TAG_SAMPLE_FORMAT, 1)));
         bits = (int) tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1);
         compression = (int) tags.number(TIFF.TAG_COMPRESSION, PLAIN);

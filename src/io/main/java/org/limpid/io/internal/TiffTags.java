@@ -35,12 +35,11 @@ record TiffTags(Directory directory) {
         return descriptions().stream().findFirst().orElse("");
     }
 
-    /** The samples in a pixel, without alpha. */
-    int colours() {
-        long alphas = Arrays.stream(numbers(TIFF.TAG_EXTRA_SAMPLES))
+    /** The samples of a pixel that say how opaque it is. */
+    int alphas() {
+        return (int) Arrays.stream(numbers(TIFF.TAG_EXTRA_SAMPLES))
                 .filter(kind -> kind != 0)
                 .count();
-        return samples() - (int) alphas;
     }
 
     int samples() {

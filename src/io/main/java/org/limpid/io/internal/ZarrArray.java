@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limpid.restore.BadInputException;
 
 /** An array of Zarr's version 2 or 3 in a folder, whose chunks may be gathered in shards. */
@@ -51,7 +53,7 @@ final class ZarrArray {
         this.folder = folder;
         Json array = Json.read(folder.resolve(NODE)).or(Json.read(folder.resolve(ARRAY)));
         if (!array.exists()) {
-            throw new BadInputException("its array " + folder.getFileName() + " is missing");
+            throw new BadInputException("its array " + folder.getFileName() + " is missing, or its metadata are empty");
         }
         boolean old = array.name().equals(ARRAY);
         shape = array.get("shape").counts();
@@ -64,7 +66,8 @@ final class ZarrArray {
         Json joint = old
                 ? array.get("dimension_separator")
                 : keys.get("configuration").get("separator");
-        separator = joint.text(prefix.isEmpty() ? "." : "/");
+        // Version 0.2 of OME-Zarr nests its chunks without saying so.
+        separator = joint.text(prefix.isEmpty() && !isNested() ? "." : "/");
         if (!separator.matches("[./]")) {
             throw joint.refusal();
         }
@@ -85,6 +88,15 @@ final class ZarrArray {
         type = type(array.get(old ? "dtype" : "data_type"), codecs.order);
         fill = fill(array.get("fill_value"));
         chunkBytes = Limits.piece(product(chunk) * type.bytes(), "a chunk of it");
+    }
+
+    private boolean isNested() throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(entry -> entry.getFileName().toString().matches("[\\d.]+"))
+                    .findAny()
+                    .filter(Files::isDirectory)
+                    .isPresent();
+        }
     }
 
     private static SampleType type(Json name, ByteOrder order) {
@@ -111,6 +123,18 @@ final class ZarrArray {
             throw value.refusal();
         }
         return Float.parseFloat(text);
+    }
+
+    /** Whether any chunk was written. */
+    boolean hasChunks() throws IOException {
+        try (Stream<Path> files = Files.find(
+                folder,
+                shape.length + 1,
+                (path, facts) ->
+                        !facts.isDirectory() && path.getFileName().toString().matches("(c\\.)?[\\d.]+"),
+                FileVisitOption.FOLLOW_LINKS)) {
+            return files.findAny().isPresent();
+        }
     }
 
     static double product(int[] sizes) {

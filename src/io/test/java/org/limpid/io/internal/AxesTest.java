@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,41 @@ class AxesTest {
         assertThatThrownBy(() -> heard.open(folder)).hasMessageContaining("cell z10.TIF has 2x2x2 pixels");
         Heard.pages(folder.resolve("psf.tif"), 0, 1, null);
         assertThatThrownBy(() -> heard.open(folder)).hasMessageContaining("differ in more than their numbers");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "z0.25 z0.5, true",
+        "z2 z02 z3, true",
+        "z0_c0 z0_c1 z1_c0 z1_c1, true",
+        "v1.5_z1 v1.5_z2, false",
+        "1 2 3, false",
+        "2.1_7 2.1_8, false"
+    })
+    void warnsOfNamesThatDoNotCountUp(String names, boolean odd) {
+        Arrays.stream(names.split(" ")).forEach(name -> Heard.pages(folder.resolve(name + ".tif"), 0, 1, null));
+        heard.open(folder);
+        assertThat(heard.remarks.stream().anyMatch(remark -> remark.startsWith("Warning")))
+                .isEqualTo(odd);
+    }
+
+    @Test
+    void refusesPagesThatAreNotPlanes() {
+        assertThatThrownBy(() -> heard.open(twelve("{\"shape\": [3, 4, 2, 2], \"axes\": \"ZYXC\"}")))
+                .hasMessageContaining("Save it with Y and X last");
+        assertThatThrownBy(
+                        () -> heard.open(
+                                twelve(
+                                        "<OME ><Image><Pixels DimensionOrder=\"XYZCT\" SizeX=\"4\" SizeY=\"2\" SizeZ=\"12\"/></Image></OME>")))
+                .hasMessageContaining("declares planes of 4x2");
+    }
+
+    @Test
+    void findsTheIntervalInThePlanesAndTellsOfFurtherPages() {
+        Hyperstack image = heard.open(twelve("""
+                <OME ><Image><Pixels DimensionOrder="XYZCT" SizeT="3"><Plane TheT="0" DeltaT="1"/><Plane TheT="2" DeltaT="6"/></Pixels></Image></OME>"""));
+        assertThat(image.image().getCalibration().frameInterval).isEqualTo(2.5);
+        assertThat(heard.remarks).singleElement().asString().contains("has 12 pages, but its OME-XML declares only 3");
     }
 
     @Test

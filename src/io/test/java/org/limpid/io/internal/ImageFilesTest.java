@@ -11,6 +11,7 @@ import ij.io.Opener;
 import ij.process.LUT;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -27,6 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.limpid.internal.grid.Region;
+import org.limpid.internal.grid.Shape;
 import org.limpid.restore.BadInputException;
 
 /** Against ImageJ's and the JDK's own readers and writers. */
@@ -74,6 +77,21 @@ class ImageFilesTest {
         Path file = folder.resolve("a.png");
         ImageIO.write(png, "png", file.toFile());
         assertThat(ImageFiles.read(file).getProcessor().get(2, 1)).isEqualTo(54321);
+    }
+
+    @Test
+    void readsTheGreysOfAPalette() throws IOException {
+        byte[] greys = {(byte) 200, 17, 90};
+        BufferedImage png = new BufferedImage(
+                2, 1, BufferedImage.TYPE_BYTE_INDEXED, new IndexColorModel(8, 3, greys, greys, greys));
+        png.getRaster().setSample(1, 0, 0, 2);
+        ImageIO.write(png, "png", folder.resolve("a.png").toFile());
+        assertThat(new Heard()
+                        .open(folder.resolve("a.png"))
+                        .source(0, 0)
+                        .read(Region.whole(new Shape(2, 1, 1)))
+                        .row(0))
+                .containsExactly(200, 90);
     }
 
     @Test

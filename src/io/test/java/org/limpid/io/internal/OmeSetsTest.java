@@ -44,14 +44,14 @@ class OmeSetsTest {
         Path a = Heard.pages(folder.resolve("a.ome.tif"), 10, 3, xml("urn:a", "b.ome.tif"));
         Path b = Heard.pages(folder.resolve("b.ome.tif"), 20, 3, xml("urn:b", "b.ome.tif"));
         List.of(a, b, folder).forEach(this::assertIsTheSet);
-        assertThat(ImageFiles.isPartOf(b, a)).isTrue();
+        assertThat(ImageFiles.parts(a)).containsExactlyInAnyOrder(a, b);
 
         Path renamed = Files.move(b, folder.resolve("green.tif"));
         List.of(a, renamed).forEach(this::assertIsTheSet);
 
         Heard.pages(b, 90, 3, xml("urn:other", "b.ome.tif"));
         assertIsTheSet(a);
-        assertThat(ImageFiles.isPartOf(b, a)).isFalse();
+        assertThat(ImageFiles.parts(a)).containsExactlyInAnyOrder(a, renamed);
 
         Files.delete(renamed);
         assertThatThrownBy(() -> heard.open(a)).hasMessageContaining("b.ome.tif belongs to another set");

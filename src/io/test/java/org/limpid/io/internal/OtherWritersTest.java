@@ -64,6 +64,29 @@ class OtherWritersTest {
     }
 
     @Test
+    void aFourthPlaneIsNoAlpha() throws IOException {
+        Hyperstack image = heard.open(OtherFiles.unpack("four.tiff", folder), 0, "ZYX");
+        assertThat(Heard.at(image, 0, 3, 0)).isEqualTo(OtherFiles.value("u1", 0, 0, 3));
+    }
+
+    @Test
+    void findsChunksThatAreNestedUnannouncedAndTellsIfThereAreNone() throws IOException {
+        Path array = OtherFiles.unpack("v2-gzip-u2.zarr", folder).resolve("s0");
+        Files.writeString(
+                array.resolve(".zarray"),
+                Files.readString(array.resolve(".zarray")).replace("dimension_separator", "other"));
+        for (Path chunk : Folders.list(array)) {
+            Path nested = array.resolve(chunk.getFileName().toString().replace('.', '/'));
+            Files.createDirectories(nested.getParent());
+            Files.move(chunk, nested);
+        }
+        assertThat(Heard.at(heard.open(array.getParent()), 0, 2, 0)).isEqualTo(OtherFiles.value("u2", 0, 0, 2));
+        Folders.list(array).forEach(OutputFiles::delete);
+        heard.open(array.getParent());
+        assertThat(heard.remarks).singleElement().asString().contains("has no chunks");
+    }
+
+    @Test
     void namesACompressionThatItLacks() throws IOException {
         Path file = OtherFiles.unpack("lzma.tiff", folder);
         assertThatThrownBy(() -> heard.open(file))

@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.text.Normalizer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -64,7 +66,11 @@ public final class BatchFiles {
         if (files.isEmpty()) {
             throw new BadInputException("Nothing in " + folder + " matches the pattern " + glob + ".");
         }
-        return files;
+        // An OME-TIFF of several files is one image, which its first file stands for.
+        Set<Path> taken = new HashSet<>();
+        return files.stream()
+                .filter(file -> !taken.contains(file) && taken.addAll(ImageFiles.parts(file)))
+                .toList();
     }
 
     /** Whether the file at a place among all is this job's. */

@@ -1,6 +1,7 @@
 package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,14 +73,24 @@ public final class BatchJob {
         given.forEach((option, text) -> {
             if (option.kind() == Option.Kind.IMAGE) {
                 facts.put(option.key(), share(option, text, host));
-            } else if (!option.key().equals("threads") && !Numbers.isWord(text, defaults.text(option))) {
-                facts.put(option.key(), Numbers.tidy(text));
+            } else if (!option.key().equals("threads") && !plain(text).equals(defaults.text(option))) {
+                facts.put(option.key(), plain(text));
             }
         });
         recipe = facts.entrySet().stream()
                 .map(fact -> " " + fact.getKey() + "=" + fact.getValue())
                 .collect(Collectors.joining(
-                        "", tool.word(), format.endsWith("zarr") ? " zarr_version=" + zarrVersion : ""));
+                        "",
+                        tool.word(),
+                        format.equals("tif")
+                                ? ""
+                                : " format=" + format + (format.endsWith("zarr") ? " " + zarrVersion : "")));
+    }
+
+    /** The same for 0.010 and 1e-2. */
+    private static String plain(String text) {
+        String word = Numbers.tidy(text);
+        return word.matches("[+-]?\\d*\\.?\\d+(e[+-]?\\d{1,2})?") ? Numbers.text(new BigDecimal(word)) : word;
     }
 
     /** Returns a checksum, so that an image is known by its contents wherever it lies. */

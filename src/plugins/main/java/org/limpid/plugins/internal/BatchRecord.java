@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.OutputFiles;
 import org.limpid.restore.BadInputException;
 
@@ -18,13 +19,13 @@ import org.limpid.restore.BadInputException;
  * That one file of a batch is finished. docs/batch.md describes its JSON.
  *
  * @param source the input's size and time, by which a change to it shows
- * @param outputs the names of its results
+ * @param outputs the same for each of its results, by their names
  */
 record BatchRecord(
         String file,
         String source,
         String recipe,
-        List<String> outputs,
+        Map<String, String> outputs,
         double seconds,
         Map<String, Double> figures,
         List<String> warnings) {
@@ -41,8 +42,9 @@ record BatchRecord(
             json.getAsJsonObject("figures")
                     .asMap()
                     .forEach((name, value) -> figures.put(name, Double.valueOf(value.getAsString())));
-            List<String> outputs = texts(json, "outputs");
-            if (outputs.stream()
+            Map<String, String> outputs = new LinkedHashMap<>();
+            json.getAsJsonObject("outputs").asMap().forEach((name, stamp) -> outputs.put(name, stamp.getAsString()));
+            if (outputs.keySet().stream()
                     .anyMatch(name -> name.matches("(?s)|\\..*|.*/.*")
                             || Path.of(name).getNameCount() != 1
                             || Path.of(name).isAbsolute())) {
@@ -68,6 +70,14 @@ record BatchRecord(
         return json.getAsJsonArray(name).asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
+    }
+
+    /** Whether its results are all in a folder, with their sizes. Their times may be those of a copy. */
+    boolean isWholeIn(Path folder) {
+        return outputs.entrySet().stream()
+                .allMatch(output -> Files.exists(folder.resolve(output.getKey()))
+                        && Checksums.stamp(folder.resolve(output.getKey()))
+                                .startsWith(output.getValue().replaceFirst("@.*", "@")));
     }
 
     void write(Path path) {

@@ -69,6 +69,10 @@ public final class BatchRun {
                         .map(Option::name)
                         .toList());
         Path table = output.resolve(files.summaryName());
+        if (!overwrite && BatchSummary.isOtherFile(table)) {
+            throw new BadInputException(
+                    table + " exists, and is no summary of a batch. Rename it, or turn on overwrite.");
+        }
         summary.write(table);
         long written = System.nanoTime();
         try {
@@ -101,6 +105,9 @@ public final class BatchRun {
 
     private void attempt(Path file, String stem, BatchSummary summary, FileHost host) {
         try (BatchSlot slot = new BatchSlot(output, name(file))) {
+            if (!hasReadableName(file)) {
+                throw new BadInputException("Its name is in another encoding than this computer's. Rename it.");
+            }
             if (stem == null) {
                 throw new BadInputException("Its results would have the name of another file's. Rename one of them.");
             }
@@ -109,20 +116,23 @@ public final class BatchRun {
             Optional<BatchRecord> earlier = slot.recover();
             Optional<BatchRecord> same = earlier.filter(
                     done -> done.source().equals(source) && done.recipe().equals(job.recipe()));
-            if (same.filter(done -> done.outputs().containsAll(outputs)).isPresent()
-                    && outputs.stream().allMatch(name -> Files.exists(output.resolve(name)))) {
+            if (same.filter(done -> done.outputs().size() >= outputs.size() && done.isWholeIn(output))
+                    .isPresent()) {
                 summary.finished(name(file), BatchSummary.Status.KEPT, same.get());
                 host.note("Done before.");
                 return;
             }
             outputs.forEach(name -> requireReplaceable(name, file, earlier, same.isPresent()));
             long start = System.nanoTime();
-            Map<String, Double> figures = job.run(file, stem, slot.begin(), host);
+            Path work = slot.begin();
+            Map<String, Double> figures = job.run(file, stem, work, host);
+            Map<String, String> stamps = new LinkedHashMap<>();
+            outputs.forEach(name -> stamps.put(name, Checksums.stamp(work.resolve(name))));
             BatchRecord done = new BatchRecord(
                     name(file),
                     source,
                     job.recipe(),
-                    outputs,
+                    stamps,
                     Math.round((System.nanoTime() - start) / 1e6) / 1e3,
                     figures,
                     host.warnings);
@@ -151,16 +161,18 @@ public final class BatchRun {
                 .anyMatch(other -> other.startsWith(real))) {
             throw new BadInputException(target + " is an input, and is never replaced. Choose another output folder.");
         }
-        boolean ours = earlier.filter(done -> done.outputs().contains(name)).isPresent();
-        if (!overwrite && !(ours && same)) {
-            throw new BadInputException(target + " exists, and "
-                    + (!ours
-                            ? "no batch has made it from this file"
-                            : earlier.orElseThrow().recipe().equals(job.recipe())
-                                    ? "this file has changed since"
-                                    : "was made with other options ("
-                                            + earlier.orElseThrow().recipe() + ")")
-                    + ". Choose another output folder, or turn on overwrite.");
+        String stamp = earlier.map(done -> done.outputs().get(name)).orElse("");
+        String cause = stamp.isEmpty()
+                ? "the batch has no record of making it from this file"
+                : !earlier.orElseThrow().recipe().equals(job.recipe())
+                        ? "was made with other options ("
+                                + earlier.orElseThrow().recipe() + ")"
+                        : !same
+                                ? "this file has changed since"
+                                : !stamp.equals(Checksums.stamp(target)) ? "has been changed since it was made" : "";
+        if (!overwrite && !cause.isEmpty()) {
+            throw new BadInputException(
+                    target + " exists, and " + cause + ". Choose another output folder, or turn on overwrite.");
         }
     }
 
@@ -193,7 +205,13 @@ public final class BatchRun {
     }
 
     private static String name(Path file) {
-        return file.getFileName().toString();
+        return hasReadableName(file)
+                ? file.getFileName().toString()
+                : file.toUri().getRawPath().replaceAll(".*/(?=.)|/$", "");
+    }
+
+    private static boolean hasReadableName(Path file) {
+        return file.getFileName().toString().indexOf('\ufffd') < 0;
     }
 
     /** Names the file in each remark, and keeps its warnings. */

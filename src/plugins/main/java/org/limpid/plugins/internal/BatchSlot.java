@@ -89,7 +89,7 @@ final class BatchSlot implements AutoCloseable {
     }
 
     private void moveOut(BatchRecord done) {
-        for (String name : done.outputs()) {
+        for (String name : done.outputs().keySet()) {
             if (Files.exists(work.resolve(name))) {
                 OutputFiles.move(work.resolve(name), output.resolve(name));
             }

@@ -1,8 +1,12 @@
 package org.limpid.plugins.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +28,8 @@ public final class BatchSummary {
 
     private record Row(Status status, Optional<BatchRecord> record, String error) {}
 
+    private static final String START = "\ufefffile,status,output,seconds,";
+
     private final Map<String, Row> rows = new LinkedHashMap<>();
     private final List<String> figures;
 
@@ -44,16 +50,26 @@ public final class BatchSummary {
         return rows.values().stream().filter(row -> row.status == status).count();
     }
 
+    /** Whether there is a file that is no such table. */
+    static boolean isOtherFile(Path path) {
+        byte[] start = START.getBytes(StandardCharsets.UTF_8);
+        try (InputStream in = Files.newInputStream(path)) {
+            return !Arrays.equals(in.readNBytes(start.length), start);
+        } catch (IOException e) {
+            return Files.exists(path);
+        }
+    }
+
     /** As CSV in UTF-8, with the mark at its start by which spreadsheets know that. */
     void write(Path path) {
-        StringBuilder text = new StringBuilder("\ufefffile,status,output,seconds,");
+        StringBuilder text = new StringBuilder(START);
         figures.forEach(figure -> text.append(figure).append(','));
         text.append("warnings,error\r\n");
         rows.forEach((file, row) -> {
             List<String> cells =
                     new ArrayList<>(List.of(name(file), row.status.name().toLowerCase(Locale.ROOT)));
             cells.add(row.record
-                    .flatMap(done -> done.outputs().stream().findFirst())
+                    .flatMap(done -> done.outputs().keySet().stream().findFirst())
                     .map(BatchSummary::name)
                     .orElse(""));
             cells.add(row.record

@@ -47,7 +47,10 @@ record Demand(Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> w
         if (tiles.count() > 1 && !obstacle.isEmpty()) {
             throw new BadInputException("tile " + tiles + " cannot be used: " + obstacle + ".");
         }
-        long need = Math.max(workshop.sharesMemory() ? tuning : 0, memory.applyAsLong(tiles.largest()));
+        long need = memory.applyAsLong(tiles.largest());
+        if (workshop.sharesMemory() && tuning > need) {
+            Memory.require(tuning, left, "choosing the settings for " + shape + " pixels, whatever the tiles,");
+        }
         Memory.require(
                 need,
                 left,

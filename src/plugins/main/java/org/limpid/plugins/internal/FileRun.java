@@ -107,10 +107,12 @@ public final class FileRun {
                     throw new BadInputException(outputs.get(i) + (isSame(real(input), output) ? " is" : " holds")
                             + " an input, and is never replaced. Choose another name for the output.");
                 }
-                // A chunk, or a slice or companion file of the same image.
-                if (Files.exists(output) && (output.startsWith(real(input)) || ImageFiles.isPartOf(output, input))) {
-                    throw new BadInputException(outputs.get(i)
-                            + " is part of an input, and is never replaced. Choose another name for the output.");
+                if (output.startsWith(real(input))
+                        || (Files.exists(output)
+                                && ImageFiles.parts(input).stream().anyMatch(part -> isSame(part, output)))) {
+                    throw new BadInputException(
+                            outputs.get(i)
+                                    + " would be part of an input, which is never changed. Choose another place for the output.");
                 }
             }
             if (outputs.subList(0, i).stream().anyMatch(other -> isSame(real(other), output))) {

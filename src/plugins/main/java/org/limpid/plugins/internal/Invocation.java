@@ -157,8 +157,8 @@ public final class Invocation {
     public Map<Option, Double> figures() {
         Map<Option, Double> figures = new LinkedHashMap<>();
         for (Option output : tool.outputs()) {
-            if (value(output) instanceof Double figure) {
-                figures.put(output, figure);
+            if (value(output) instanceof Number figure) {
+                figures.put(output, figure.doubleValue());
             }
         }
         return figures;
@@ -167,8 +167,11 @@ public final class Invocation {
     /** A line for each figure: its name, a tab and its value. */
     public List<String> figureLines() {
         return figures().entrySet().stream()
-                .map(figure ->
-                        String.format(Locale.ROOT, "%s\t%.6g", figure.getKey().name(), figure.getValue()))
+                .map(figure -> figure.getKey().name() + "\t"
+                        + String.format(
+                                Locale.ROOT,
+                                value(figure.getKey()) instanceof Integer ? "%.0f" : "%.6g",
+                                figure.getValue()))
                 .toList();
     }
 

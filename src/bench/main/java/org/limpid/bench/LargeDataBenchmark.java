@@ -1,0 +1,134 @@
+package org.limpid.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Region;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.trial.Comparison;
+import org.limpid.io.internal.FloatImage;
+import org.limpid.io.internal.Hyperstack;
+import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.Reading;
+
+/**
+ * Runs the command line on a stack, and on that stack mirrored to a larger size, in one heap. Then compares the large result
+ * with that of a heap which needs no tiles. The arguments are the limpid script, the image, its PSF, the large size as
+ * XxYxZ, the heap in MB, and any options of deconvolve.
+ */
+public final class LargeDataBenchmark {
+    private static final int AMPLE_MB = 12_000;
+
+    private final List<String> args;
+    private final Path folder;
+
+    private LargeDataBenchmark(List<String> args, Path folder) {
+        this.args = args;
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("limpid");
+        try {
+            new LargeDataBenchmark(List.of(args), folder).run();
+        } finally {
+            OutputFiles.delete(folder);
+        }
+    }
+
+    private void run() throws IOException, InterruptedException {
+        Path small = Path.of(args.get(1));
+        Shape shape = Shape.of(Arrays.stream(args.get(3).split("x", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray());
+        Hyperstack source = new Hyperstack(ImageFiles.read(small));
+        Path large = mirrored(source, shape);
+        int heap = Integer.parseInt(args.get(4));
+        double once = seconds(small, heap, "small");
+        double tiled = seconds(large, heap, "tiled");
+        double whole = seconds(large, AMPLE_MB, "whole");
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.0f s. %s, %.1f times as large and %.2f times the heap: %.0f s, %.1f times as long; whole %.0f s.%n",
+                source.shape(),
+                once,
+                shape,
+                (double) shape.count() / (double) source.shape().count(),
+                Float.BYTES * (double) shape.count() / (heap * 1048576.0),
+                tiled,
+                tiled / once,
+                whole);
+        compare(read("tiled"), read("whole"));
+    }
+
+    /** Under a symmetric PSF, the mirror image of an acquisition is one too. */
+    private Path mirrored(Hyperstack source, Shape shape) {
+        Grid own = source.finiteVolume(0, 0, "image");
+        Shape size = own.shape();
+        FloatImage image = new FloatImage(shape, 1, 1);
+        image.set(
+                0,
+                0,
+                Region.whole(shape),
+                Grid.of(
+                        shape,
+                        (x, y, z) -> own.get(
+                                Shape.reflect(x, size.nx()),
+                                Shape.reflect(y, size.ny()),
+                                Shape.reflect(z, size.nz()))));
+        Path file = folder.resolve("large.tif");
+        new ImageOutput(file, "0.4").write(image.finish("large", source.image().getCalibration()), done -> {});
+        return file;
+    }
+
+    private double seconds(Path image, int heap, String name) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                args.get(0),
+                "deconvolve",
+                image.toString(),
+                "--psf",
+                args.get(2),
+                "-o",
+                folder.resolve(name + ".tif").toString()));
+        command.addAll(args.subList(5, args.size()));
+        ProcessBuilder process = new ProcessBuilder(command).inheritIO();
+        process.environment().put("JAVA_OPTS", "-Xmx" + heap + "m");
+        long start = System.nanoTime();
+        if (process.start().waitFor() != 0) {
+            throw new IllegalStateException(String.join(" ", command) + " failed");
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private Grid read(String name) {
+        return new Hyperstack(ImageFiles.open(folder.resolve(name + ".tif"), Reading.AS_STORED, done -> {}))
+                .finiteVolume(0, 0, name);
+    }
+
+    /** A seam shows as a plane across which neighbours differ more than they do in the whole result. */
+    private static void compare(Grid tiled, Grid whole) {
+        Shape shape = whole.shape();
+        double roughest = 0;
+        for (int axis = 0; axis < Shape.AXES; axis++) {
+            for (int at = 1; at < shape.size(axis); at++) {
+                roughest = Math.max(
+                        roughest,
+                        Math.sqrt(Comparison.stepsAcross(tiled, axis, at) / Comparison.stepsAcross(whole, axis, at)));
+            }
+        }
+        double distance = Math.sqrt(
+                Comparison.squaredDistance(tiled, whole) / Comparison.squaredDistance(whole, new Grid(shape)));
+        System.out.printf(
+                Locale.ROOT,
+                "Tiled differs from whole by %.2f%%. Its steps across any plane are at most %.3f times as large.%n",
+                100 * distance,
+                roughest);
+    }
+}
