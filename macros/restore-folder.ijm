@@ -1,5 +1,6 @@
-// Restores every TIFF in a folder with one PSF. A result that exists is kept, so a stopped run can go on.
-// It asks for the paths, or takes them as its argument: "input folder|PSF file|output folder".
+// Restores every image in a folder with one PSF. Run again after a stop, it goes on where it was.
+// It asks for the paths, or takes them as its argument: "input folder|PSF file|output folder". In headless Fiji:
+//   fiji --headless -batch restore-folder.ijm "/data/raw|/data/psf.tif|/data/restored"
 
 if (getArgument() == "") {
     input = getDirectory("Images to restore");
@@ -7,24 +8,12 @@ if (getArgument() == "") {
     output = getDirectory("Folder for the results");
 } else {
     paths = split(getArgument(), "|");
-    input = paths[0] + "/";
+    input = paths[0];
     psf = paths[1];
-    output = paths[2] + "/";
+    output = paths[2];
 }
 
-setBatchMode(true);
-names = Array.sort(getFileList(input));
-for (i = 0; i < names.length; i++) {
-    name = names[i];
-    result = output + File.getNameWithoutExtension(name) + "-restored.tif";
-    isImage = matches(toLowerCase(name), "[^.].*\\.tiff?") && !endsWith(name, "-restored.tif") && name != File.getName(psf);
-    if (isImage && !File.exists(result)) {
-        open(input + name);
-        original = getImageID();
-        run("Limpid Deconvolve", "psf=[" + psf + "]");
-        saveAs("Tiff", result);
-        close();
-        selectImage(original);
-        close();
-    }
-}
+run("Limpid Batch", "command=deconvolve input=[" + input + "] output=[" + output + "] options=[psf=[" + psf + "]]");
+
+// A failure stops the macro before this line, but Fiji exits with status 0 all the same.
+print("Restored " + getResult("Processed") + " images.");

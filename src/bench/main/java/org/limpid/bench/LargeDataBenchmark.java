@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
@@ -19,9 +20,9 @@ import org.limpid.io.internal.OutputFiles;
 import org.limpid.io.internal.Reading;
 
 /**
- * Runs the command line on a stack, and on that stack mirrored to a larger size, in one heap. Then compares the large result
- * with that of a heap which needs no tiles. The arguments are the limpid script, the image, its PSF, the large size as
- * XxYxZ, the heap in MB, and any options of deconvolve.
+ * Runs the command line in one heap on a stack, and on a larger one of the same specimen, mirrored. Then compares the large
+ * result with that of a heap which needs no tiles. The arguments are the limpid script, the true specimen, the PSF, the
+ * large size as XxYxZ, the heap in MB, and any options of deconvolve.
  */
 public final class LargeDataBenchmark {
     private static final int AMPLE_MB = 12_000;
@@ -44,12 +45,12 @@ public final class LargeDataBenchmark {
     }
 
     private void run() throws IOException, InterruptedException {
-        Path small = Path.of(args.get(1));
         Shape shape = Shape.of(Arrays.stream(args.get(3).split("x", -1))
                 .mapToInt(Integer::parseInt)
                 .toArray());
-        Hyperstack source = new Hyperstack(ImageFiles.read(small));
-        Path large = mirrored(source, shape);
+        Hyperstack source = new Hyperstack(ImageFiles.read(Path.of(args.get(1))));
+        Path small = acquired(Path.of(args.get(1)), "small-raw");
+        Path large = acquired(mirrored(source, shape), "large-raw");
         int heap = Integer.parseInt(args.get(4));
         double once = seconds(small, heap, "small");
         double tiled = seconds(large, heap, "tiled");
@@ -65,10 +66,24 @@ public final class LargeDataBenchmark {
                 tiled,
                 tiled / once,
                 whole);
-        compare(read("tiled"), read("whole"));
+        compare(read("tiled"), read("whole"), read("large-raw-truth"));
     }
 
-    /** Under a symmetric PSF, the mirror image of an acquisition is one too. */
+    private Path acquired(Path specimen, String name) throws IOException, InterruptedException {
+        limpid(
+                AMPLE_MB,
+                name,
+                List.of(
+                        "simulate",
+                        "--specimen",
+                        specimen.toString(),
+                        "--photons",
+                        "500",
+                        "--truth-out",
+                        folder.resolve(name + "-truth.tif").toString()));
+        return folder.resolve(name + ".tif");
+    }
+
     private Path mirrored(Hyperstack source, Shape shape) {
         Grid own = source.finiteVolume(0, 0, "image");
         Shape size = own.shape();
@@ -89,15 +104,21 @@ public final class LargeDataBenchmark {
     }
 
     private double seconds(Path image, int heap, String name) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                args.get(0),
-                "deconvolve",
-                image.toString(),
-                "--psf",
-                args.get(2),
-                "-o",
-                folder.resolve(name + ".tif").toString()));
-        command.addAll(args.subList(5, args.size()));
+        return limpid(
+                heap,
+                name,
+                Stream.concat(
+                                Stream.of("deconvolve", image.toString()),
+                                args.stream().skip(5))
+                        .toList());
+    }
+
+    /** Returns the seconds. */
+    private double limpid(int heap, String output, List<String> words) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(args.get(0)));
+        command.addAll(words);
+        command.addAll(List.of(
+                "--psf", args.get(2), "-o", folder.resolve(output + ".tif").toString()));
         ProcessBuilder process = new ProcessBuilder(command).inheritIO();
         process.environment().put("JAVA_OPTS", "-Xmx" + heap + "m");
         long start = System.nanoTime();
@@ -113,7 +134,7 @@ public final class LargeDataBenchmark {
     }
 
     /** A seam shows as a plane across which neighbours differ more than they do in the whole result. */
-    private static void compare(Grid tiled, Grid whole) {
+    private static void compare(Grid tiled, Grid whole, Grid truth) {
         Shape shape = whole.shape();
         double roughest = 0;
         for (int axis = 0; axis < Shape.AXES; axis++) {
@@ -123,12 +144,17 @@ public final class LargeDataBenchmark {
                         Math.sqrt(Comparison.stepsAcross(tiled, axis, at) / Comparison.stepsAcross(whole, axis, at)));
             }
         }
-        double distance = Math.sqrt(
-                Comparison.squaredDistance(tiled, whole) / Comparison.squaredDistance(whole, new Grid(shape)));
         System.out.printf(
                 Locale.ROOT,
-                "Tiled differs from whole by %.2f%%. Its steps across any plane are at most %.3f times as large.%n",
-                100 * distance,
-                roughest);
+                "Tiled differs from whole by %.2f%%, and its steps across any plane are at most %.3f times as large. Errors: %.4f and %.4f.%n",
+                100 * distance(tiled, whole),
+                roughest,
+                distance(tiled, truth),
+                distance(whole, truth));
+    }
+
+    private static double distance(Grid image, Grid reference) {
+        return Math.sqrt(Comparison.squaredDistance(image, reference)
+                / Comparison.squaredDistance(reference, new Grid(reference.shape())));
     }
 }

@@ -25,13 +25,13 @@ import org.limpid.restore.Tuning;
 
 /**
  * Times every solver, through the public API and at the automatic weight, until all but a ten-thousandth of the
- * objective's possible decrease is gained. Prints a Markdown table of times relative to the default solver's. Takes
+ * objective's possible decrease is gained. Prints a Markdown table of times relative to that of vmilan. Takes
  * the names of the solvers to run, or none for all.
  */
 public final class SolverBenchmark {
     private static final double GAP = 1e-4;
 
-    /** A solver is given up at this multiple of the default's time. */
+    /** A solver is given up at this multiple of the time of vmilan. */
     private static final int PATIENCE = 10;
 
     private static final int REFERENCE_ITERATIONS = 1000;
@@ -52,6 +52,7 @@ public final class SolverBenchmark {
             new Model("fibres", STACK, Noise.GAUSSIAN, Prior.TV));
 
     private static final List<Choice> CHOICES = List.of(
+            new Choice(Solver.AUTO, Metric.AUTO, StepLength.CG),
             new Choice(Solver.VMILAN, Metric.AUTO, StepLength.RITZ),
             new Choice(Solver.VMILAN, Metric.MM, StepLength.AUTO),
             new Choice(Solver.VMILAN, Metric.IDENTITY, StepLength.AUTO),
@@ -119,12 +120,12 @@ public final class SolverBenchmark {
         List<Choice> choices = CHOICES.stream()
                 .filter(choice -> args.length == 0 || List.of(args).contains(choice.solver.toString()))
                 .toList();
-        System.out.println("| Model | default: iterations, seconds | "
+        System.out.println("| Model | vmilan: iterations, seconds | "
                 + choices.stream().map(Choice::toString).collect(Collectors.joining(" | ")) + " |");
         System.out.println("|---".repeat(choices.size() + 2) + "|");
         for (Model model : MODELS) {
             SolverBenchmark benchmark = new SolverBenchmark(model);
-            Arrival usual = benchmark.race(Choice.of(Solver.AUTO), Double.POSITIVE_INFINITY);
+            Arrival usual = benchmark.race(Choice.of(Solver.VMILAN), Double.POSITIVE_INFINITY);
             System.out.printf(Locale.ROOT, "| %s | %d, %.2f |", model, usual.iterations, usual.seconds);
             choices.forEach(choice -> System.out.print(" " + benchmark.ratio(choice, usual.seconds) + " |"));
             System.out.println();

@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.trial.Sensing;
 
 /** The zip for plain ImageJ, in real ImageJ on a display. */
@@ -30,6 +32,7 @@ class ImageJIT {
 
     private Sandbox sandbox;
     private Path home;
+    private Map<String, String> environment = Map.of();
 
     @BeforeEach
     void needsADisplay() throws IOException {
@@ -180,22 +183,68 @@ class ImageJIT {
     @Test
     void theFolderExampleRestoresWhatIsNotDone() throws Exception {
         Path input = Files.createDirectory(folder.resolve("raw data"));
-        Path output = Files.createDirectory(folder.resolve("results"));
-        Files.copy(FIBRES, input.resolve("a [1].tif"));
+        Path output = folder.resolve("results");
         Files.copy(FIBRES, input.resolve("b.tif"));
         Path psf = Files.copy(FIBRES_PSF, input.resolve("my psf.tif"));
-        Path done = Files.writeString(output.resolve("b-restored.tif"), "done");
-        java(
+        Shell.run("batch deconvolve", input, "--psf", psf, "-o", output).succeeded();
+        Files.copy(FIBRES, input.resolve("a [1].tif"));
+
+        Shell run = java(
                         ImageJ.class,
                         "-port0 -batch",
                         MACROS.resolve("restore-folder.ijm"),
                         Path.of(input + "|" + psf + "|" + output))
                 .succeeded();
-        assertThat(output.toFile().list()).containsExactlyInAnyOrder("a [1]-restored.tif", "b-restored.tif");
-        assertThat(done).hasContent("done");
-        Shell.run("deconvolve", FIBRES, "--psf", psf, "-o", folder.resolve("shell.tif"))
+
+        assertThat(run.out()).contains("Restored 1 images.");
+        Shell.assertSamePixels(output.resolve("a [1].tif"), output.resolve("b.tif"));
+    }
+
+    @Test
+    void aBatchIsSetUpInDialogsAndItsRecordingFindsItDone() throws Exception {
+        Path input = Files.createDirectory(folder.resolve("raw data"));
+        Files.copy(FIBRES, input.resolve("a.tif"));
+        Path psf = Files.copy(FIBRES_PSF, folder.resolve("my psf.tif"));
+        Path recording = folder.resolve("recorded.ijm");
+        java(ImageJUser.class, "batch", input, psf, folder.resolve("out"), recording)
                 .succeeded();
-        Shell.assertSamePixels(output.resolve("a [1]-restored.tif"), folder.resolve("shell.tif"));
+        Shell.run("deconvolve", FIBRES, "--psf", psf, "--weight 0.05 -o", folder.resolve("shell.tif"))
+                .succeeded();
+
+        Shell.assertSamePixels(folder.resolve("out/a.tif"), folder.resolve("shell.tif"));
+        assertThat(batch(Files.readString(recording) + "print('kept', getResult('Kept'));")
+                        .out())
+                .contains("kept 1");
+    }
+
+    @Test
+    void aVirtualStackGivesAVirtualResultWhereMemoryIsShort() throws Exception {
+        Grid plane = Shell.volume(FIBRES);
+        Shape size = plane.shape();
+        Path image = Specimens.write(
+                folder.resolve("a.tif"),
+                Grid.of(new Shape(512, 512, 100), (x, y, z) -> plane.get(x % size.nx(), y % size.ny(), 0) + z));
+        String options = "model=gaussian width=2 axial_width=0 pixel=1 solver=rl iterations=2";
+        Path macro = Files.writeString(
+                folder.resolve("virtual.ijm"), """
+                run("TIFF Virtual Stack...", "open=[%s]");
+                run("Limpid Deconvolve", "%s");
+                setSlice(50);
+                print("virtual", is("Virtual Stack"), bitDepth(), nSlices);
+                saveAs("Tiff", "%s");
+                """.formatted(image, options, folder.resolve("macro.tif")));
+        environment = Map.of("JAVA_TOOL_OPTIONS", "-Xmx96m");
+        Shell run = java(ImageJ.class, "-port0 -batch", macro).succeeded();
+        Shell.run(
+                        "deconvolve",
+                        image,
+                        options.replace('_', '-').replaceAll("(\\S+)=", "--$1 "),
+                        "-o",
+                        folder.resolve("shell.tif"))
+                .succeeded();
+
+        assertThat(run.out()).contains("virtual 1 32 100", "tiles");
+        Shell.assertSamePixels(folder.resolve("macro.tif"), folder.resolve("shell.tif"));
     }
 
     /** ImageJ reads a macro file as Latin-1. */
@@ -218,7 +267,7 @@ class ImageJIT {
                 "-cp",
                 source(ImageJ.class) + File.pathSeparator + source(ImageJUser.class),
                 main.getName());
-        return sandbox.finish(sandbox.start(Map.of(), java, args));
+        return sandbox.finish(sandbox.start(environment, java, args));
     }
 
     private static Path source(Class<?> type) throws URISyntaxException {

@@ -29,6 +29,10 @@ final class ImageJUser {
                         + Screen.of("Limpid Decompress").explained());
                 Runtime.getRuntime().halt(0);
             }
+            if (args[0].equals("batch")) {
+                batch(recorder, args);
+                Runtime.getRuntime().halt(0);
+            }
             ImagePlus image = IJ.openImage(args[1]);
             image.setTitle("\u00e9t\u00e9 [1] a.tif");
             image.show();
@@ -82,6 +86,24 @@ final class ImageJUser {
         Screen.await("the result", () -> WindowManager.getImageCount() == 1);
         Files.writeString(Path.of(args[4]), recorder.getText());
         IJ.saveAsTiff(WindowManager.getImage(1), args[3]);
+    }
+
+    /** Takes folders in place of the image and the result. */
+    private static void batch(Recorder recorder, String[] args) throws IOException, InterruptedException {
+        IJ.doCommand("Limpid Batch");
+        Screen dialog = Screen.of("Limpid Batch")
+                .set("input", args[1])
+                .set("output", args[3])
+                .click("options button");
+        Screen own = Screen.of(DECONVOLVE)
+                .choose("psf", args[2])
+                .click("advanced")
+                .set("weight", "0.05")
+                .click("OK");
+        Screen.await("the options", () -> !own.dialog().isShowing());
+        dialog.click("OK");
+        Screen.await("the table", () -> WindowManager.getWindow("Results") != null);
+        Files.writeString(Path.of(args[4]), recorder.getText());
     }
 
     private static void preview(ImagePlus image) throws InterruptedException {
