@@ -26,6 +26,7 @@ class ProblemsTest {
 
     /** Each solver, with a pattern for the problems that it does not cover. */
     private static final Map<String, String> UNCOVERED = new TreeMap<>(Map.ofEntries(
+            Map.entry("auto", ""),
             Map.entry("vmilan", ""),
             Map.entry("vmilan --steplength ritz", ""),
             Map.entry("sgp", ".*-tv.*"),

@@ -2,13 +2,16 @@ package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.limpid.restore.Runs.PSF;
 import static org.limpid.restore.Runs.cells;
 import static org.limpid.restore.Runs.defaults;
 import static org.limpid.restore.Runs.run;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +46,29 @@ class PairingsTest {
             }
         }
         assertThat(accepted).containsExactly(("auto, " + fitting).split(", | or "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"POISSON, CURVATURE", "POISSON, HYPERSURFACE", "GAUSSIAN, TIKHONOV1", "MIXED, ADAPTIVE"})
+    void conjugateDirectionsFallSteadilyToTheMinimumOfOtherSteps(Noise noise, Prior prior) {
+        Random random = new Random(1);
+        Grid bell = Grids.bell(new Shape(32, 32, 1), 3, 14, 17, 0);
+        double peak = bell.max();
+        Grid image = Grid.of(
+                bell.shape(), (x, y, z) -> Math.abs(200 * bell.get(x, y, z) / peak + 2 * random.nextGaussian()));
+        Deconvolution.Builder settings =
+                defaults().noise(noise).prior(prior).weight(0.02).tolerance(0);
+        Restoration conjugate = run(settings.iterations(300), image, PSF);
+        List<Double> other =
+                run(settings.solver(Solver.VMILAN).iterations(3000), image, PSF).objective();
+
+        assertThat(conjugate.settings()).containsEntry("steplength", "cg");
+        assertThat(conjugate.objective()).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(conjugate.objective().get(300))
+                .isCloseTo(other.get(3000), within(1e-5 * (other.get(0) - other.get(3000))));
+        assertThatThrownBy(() ->
+                        defaults().prior(Prior.TV).stepLength(StepLength.CG).build())
+                .hasMessageContaining("needs a smooth prior");
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.limpid.restore.PsfModel;
 import org.limpid.restore.TheoreticalPsf;
 import org.limpid.restore.internal.Figure;
 import org.limpid.restore.internal.Prescription;
+import org.limpid.restore.internal.Progress;
 import org.limpid.restore.internal.PsfRun;
 
 /** The optics of each channel: what was given, then what the image records, then what may be assumed. */
@@ -34,6 +35,9 @@ public final class ChannelOptics {
     private final Optional<VoxelSize> voxel;
     private final List<Channel> channels = new ArrayList<>();
     private final Set<String> doubts = new LinkedHashSet<>();
+
+    /** With its remarks, which every image that it serves is to hear. */
+    private record Computed(Grid grid, List<String> warnings, List<String> notes) {}
 
     private record Channel(Prescription optics, Set<Figure> known, boolean modelRecorded) {}
 
@@ -79,7 +83,7 @@ public final class ChannelOptics {
             host.warn("Some of the image's metadata was passed over: " + String.join("; ", doubts) + ".");
         }
         Set<String> said = new HashSet<>();
-        Map<Map<String, String>, Grid> done = new HashMap<>();
+        Map<Map<String, String>, Computed> done = new HashMap<>();
         List<Grid> psfs = new ArrayList<>();
         for (int channel = 0; channel < channels.size(); channel++) {
             String place = channels.size() > 1 ? "Channel " + (channel + 1) + ": " : "";
@@ -88,12 +92,22 @@ public final class ChannelOptics {
             try {
                 // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
                 double aspect = Double.parseDouble(Figure.text(voxel().y() / voxel().x()));
-                psfs.add(done.computeIfAbsent(
+                Computed psf = done.computeIfAbsent(
                         optics.settings(),
-                        key -> host.once(
-                                List.of(key, aspect, size),
-                                Grid.class,
-                                () -> sized.apply(new PsfRun(optics, aspect, monitor)))));
+                        key -> host.once(List.of(key, aspect, size), Computed.class, () -> {
+                            List<String> warnings = new ArrayList<>();
+                            List<String> notes = new ArrayList<>();
+                            return new Computed(
+                                    sized.apply(new PsfRun(
+                                            optics,
+                                            aspect,
+                                            Progress.passing(monitor, 0, 1, warnings::add, notes::add))),
+                                    warnings,
+                                    notes);
+                        }));
+                psf.warnings.forEach(monitor::warn);
+                psf.notes.forEach(monitor::note);
+                psfs.add(psf.grid);
             } catch (BadInputException e) {
                 throw new BadInputException(place + e.getMessage() + origins(channels.get(channel)), e);
             }
