@@ -80,11 +80,11 @@ class DistributionIT {
         limpid("", "simulate --phantom spots --size 256x256x64 --blur 4 --axial-blur 5.3 -o big.tif --psf-out psf.tif")
                 .succeeded();
         assertThat(Shell.volume(folder.resolve("psf.tif")).shape()).hasToString("65x65x33");
-        limpid("-Xmx200m", "deconvolve big.tif --psf psf.tif --weight 0.01 -o out.tif")
+        limpid("-Xmx200m", "deconvolve big.tif --psf psf.tif --weight 0.01 --boundary reflexive -o out.tif")
                 .failed(1, "Not enough memory", "needs about", "JAVA_OPTS");
         assertThat(folder.resolve("out.tif")).doesNotExist();
-        limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --prior curvature --iterations 3 -o out.tif")
-                .succeeded();
+        assertThat(limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --prior curvature --iterations 3 -o out.tif")
+                .succeeded().err()).doesNotContain("tiles");
     }
 
     @Test

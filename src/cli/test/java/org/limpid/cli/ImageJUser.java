@@ -94,7 +94,7 @@ final class ImageJUser {
         Screen dialog = Screen.of("Limpid Batch")
                 .set("input", args[1])
                 .set("output", args[3])
-                .click("options button");
+                .click("Choose...");
         Screen own = Screen.of(DECONVOLVE)
                 .choose("psf", args[2])
                 .click("advanced")

@@ -77,13 +77,18 @@ class SparkIT {
 
         Process driver = start(
                 List.of(JAVA, OPENS, "-cp", SPARK + "/jars/*", "org.apache.spark.deploy.SparkSubmit"),
-                "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.log.level=WARN " + JAR
+                "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.log.level=WARN --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.scheduler.maxRegisteredResourcesWaitingTime=200s " + JAR
                         + " " + line + "spark.json -o spark.zarr");
         while (driver.isAlive() && (chunks() < 6 || executors(driver).size() < 2)) {
             Thread.sleep(20);
         }
         List<ProcessHandle> executors = executors(driver);
-        executors.stream().findFirst().ifPresent(ProcessHandle::destroyForcibly);
+        for (ProcessHandle victim : executors.stream().limit(1).toList()) {
+            // Frozen first, it is sure to hold a task when it dies, and not to be between two.
+            new ProcessBuilder("sh", "-c", "kill -STOP " + victim.pid()).start().waitFor();
+            Thread.sleep(500);
+            victim.destroyForcibly();
+        }
         long written = chunks();
         assertThat(finish(driver, 0)).contains("Lost executor", "Lost task");
 

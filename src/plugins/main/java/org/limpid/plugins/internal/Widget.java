@@ -133,7 +133,7 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
     /** With a button beside it that asks for its text. */
     Widget withButton(Option option, String label, String hint, Supplier<Optional<String>> question) {
         JButton button = new JButton(label);
-        button.setName(option.key() + " button");
+        button.setName(option.isPassedOn() ? label : null);
         button.setToolTipText(hint);
         button.addActionListener(event -> question.get().ifPresent(this::set));
         JPanel both = new JPanel(new BorderLayout(4, 0));
