@@ -84,7 +84,9 @@ class DistributionIT {
                 .failed(1, "Not enough memory", "needs about", "JAVA_OPTS");
         assertThat(folder.resolve("out.tif")).doesNotExist();
         assertThat(limpid("-Xmx640m", "deconvolve big.tif --psf psf.tif --prior curvature --iterations 3 -o out.tif")
-                .succeeded().err()).doesNotContain("tiles");
+                        .succeeded()
+                        .err())
+                .doesNotContain("tiles");
     }
 
     @Test
