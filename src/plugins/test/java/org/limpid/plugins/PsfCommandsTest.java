@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,5 +75,28 @@ class PsfCommandsTest {
         assertThat(widefield.output().getCalibration().pixelWidth).isEqualTo(0.13);
         assertThatThrownBy(() -> new Trial("beads", "image", sample("nucleus.tif")))
                 .hasMessageContaining("beads were found");
+    }
+
+    @Test
+    void progressOverSeveralChannelsRisesToNoMoreThanTheWhole() {
+        ImagePlus spots = new Trial("simulate", "phantom", "spots", "channels", 2).output();
+        Trial measured = new Trial("beads", "image", spots);
+        Trial computed = new Trial(
+                "psf",
+                "na",
+                1.4,
+                "immersion",
+                "oil",
+                "wavelength",
+                "460 520",
+                "pixel",
+                80,
+                "step",
+                200,
+                "size",
+                "16x16x8");
+        for (Trial trial : List.of(measured, computed)) {
+            assertThat(trial.progress).isNotEmpty().isSorted().allMatch(done -> done >= 0 && done <= 1);
+        }
     }
 }

@@ -86,8 +86,8 @@ public final class ChannelOptics {
         Map<Map<String, String>, Computed> done = new HashMap<>();
         List<Grid> psfs = new ArrayList<>();
         for (int channel = 0; channel < channels.size(); channel++) {
-            String place = channels.size() > 1 ? "Channel " + (channel + 1) + ": " : "";
-            VolumeMonitor monitor = new VolumeMonitor(host, place, channel, channels.size(), said);
+            VolumeMonitor monitor = VolumeMonitor.ofChannel(host, channel, channels.size(), said);
+            String place = monitor.place();
             Prescription optics = channels.get(channel).optics;
             try {
                 // Rounded like the other figures, so that a calibration's last digits leave a pixel square.

@@ -53,13 +53,9 @@ public final class HyperstackBeads {
         }
         Memory.announce(image, 6.0 * (double) image.shape().count(), 0, "measuring beads", host);
         for (int channel = 0; channel < image.channels(); channel++) {
-            String place = image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "";
-            VolumeMonitor monitor = new VolumeMonitor(host, place, channel, image.channels(), new HashSet<>());
-            try {
-                psfs.add(settings.measure(image.volume(channel, 0), monitor));
-            } catch (BadInputException e) {
-                throw new BadInputException(place + e.getMessage(), e);
-            }
+            int own = channel;
+            VolumeMonitor monitor = VolumeMonitor.ofChannel(host, channel, image.channels(), new HashSet<>());
+            psfs.add(monitor.named(() -> settings.measure(image.volume(own, 0), monitor)));
             tell(psfs.get(channel), diameter, monitor);
         }
     }

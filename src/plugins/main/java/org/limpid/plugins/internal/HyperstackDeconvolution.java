@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -22,7 +21,6 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.trial.Acquisition;
 import org.limpid.io.internal.Hyperstack;
-import org.limpid.restore.BadInputException;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Monitor;
@@ -56,11 +54,11 @@ public final class HyperstackDeconvolution {
             double search = request.searches() ? 1.0 / (1 + (double) image.frames() * tiles.count()) : 0;
             for (int c = 0; c < image.channels(); c++) {
                 double step = 1.0 / image.channels();
-                String place = image.channels() > 1 ? "Channel " + (c + 1) + ": " : "";
-                Monitor tuner = new VolumeMonitor(host, place, c * step, search * step, said);
+                String place = VolumeMonitor.place(c, image.channels());
+                VolumeMonitor tuner = new VolumeMonitor(host, place, c * step, search * step, said);
                 int channel = c;
                 IntFunction<Census> censuses = frame -> order.census(channel, frame, patch(channel), tuner);
-                Tuning tuning = at(place, () -> tune(request, channel, censuses, tuner));
+                Tuning tuning = tuner.named(() -> tune(request, channel, censuses, tuner));
                 Map<String, String> settings = new LinkedHashMap<>(tuning.settings());
                 settings.put("boundary", request.boundary().toString());
                 host.note(place + summary(settings));
@@ -69,8 +67,9 @@ public final class HyperstackDeconvolution {
                     int frame = t;
                     String moment = VolumeMonitor.place(image, channel, frame);
                     double share = (1 - search) * step / image.frames();
-                    Monitor monitor = new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
-                    at(moment, () -> {
+                    VolumeMonitor monitor =
+                            new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
+                    monitor.named(() -> {
                         OptionalDouble level = request.saturation().isEmpty() && tiles.count() > 1
                                 ? OptionalDouble.of(saturation(
                                         channel,
@@ -195,17 +194,9 @@ public final class HyperstackDeconvolution {
                 + outcome.iterations() + " iterations.";
     }
 
-    static String summary(Map<String, String> settings) {
+    private static String summary(Map<String, String> settings) {
         return "Using noise " + settings.get("noise") + ", prior " + settings.get("prior") + " and weight "
                 + settings.get("weight") + ", with gain " + settings.get("gain") + ", offset " + settings.get("offset")
                 + " and background " + settings.get("background") + ".";
-    }
-
-    static <T> T at(String place, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (BadInputException e) {
-            throw new BadInputException(place + e.getMessage(), e);
-        }
     }
 }

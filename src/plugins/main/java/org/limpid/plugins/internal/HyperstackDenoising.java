@@ -12,7 +12,6 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.Denoising;
-import org.limpid.restore.Monitor;
 import org.limpid.restore.internal.Census;
 import org.limpid.restore.internal.DenoisedTile;
 import org.limpid.restore.internal.Progress;
@@ -45,10 +44,9 @@ public final class HyperstackDenoising {
             for (int i = 0; i < count; i++) {
                 int c = i / image.frames();
                 int t = i % image.frames();
-                String place = VolumeMonitor.place(image, c, t);
-                Monitor monitor = new VolumeMonitor(host, place, (double) i / count, 1.0 / count, said);
+                VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
                 double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
-                HyperstackDeconvolution.at(place, () -> {
+                monitor.named(() -> {
                     Denoising own = tiles.count() == 1
                             ? denoising
                             : denoising.tune(

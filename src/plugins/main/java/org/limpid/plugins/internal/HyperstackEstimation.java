@@ -80,11 +80,10 @@ public final class HyperstackEstimation {
         FloatImage result = new FloatImage(image.shape(), image.channels(), image.frames());
         List<Grid> psfs = new ArrayList<>();
         Set<String> said = new HashSet<>();
-        double step = 1.0 / image.channels() / image.frames();
         for (int c = 0; c < image.channels(); c++) {
             int channel = c;
             for (int t = 0; t < image.frames(); t++) {
-                String place = VolumeMonitor.place(image, c, t);
+                VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
                 int frame = t;
                 Volume volume = new Volume(
                         image.shape(),
@@ -92,12 +91,12 @@ public final class HyperstackEstimation {
                         inputs.psfs.volume(c, t),
                         () -> inputs.fit(settings, channel, frame).build(),
                         () -> optics.apply(channel),
-                        new VolumeMonitor(host, place, psfs.size() * step, step, said));
+                        monitor);
                 if (psfs.isEmpty()) {
                     Memory.announce(
                             image, floats.applyAsDouble(volume), 1, "estimating the PSF", report.listeningTo(host));
                 }
-                JointRestoration joint = HyperstackDeconvolution.at(place, () -> estimator.apply(volume));
+                JointRestoration joint = monitor.named(() -> estimator.apply(volume));
                 if (t == 0) {
                     Map<String, String> used = new LinkedHashMap<>(inputs.psfs.settings(c));
                     used.putAll(image.frames() == 1 ? joint.restoration().settings() : Map.of());
@@ -106,7 +105,7 @@ public final class HyperstackEstimation {
                 report.add(c, t, joint);
                 result.set(c, t, joint.restoration().image());
                 psfs.add(Images.toGrid(joint.psf()));
-                host.note(place + HyperstackDeconvolution.ending(Outcome.of(joint.restoration()), 1));
+                host.note(monitor.place() + HyperstackDeconvolution.ending(Outcome.of(joint.restoration()), 1));
             }
         }
         return new Result(

@@ -89,10 +89,9 @@ public final class HyperstackRecovery {
         for (int v = 0; v < volumes; v++) {
             int channel = v / image.frames();
             int frame = v % image.frames();
-            String place = VolumeMonitor.place(image, channel, frame);
-            VolumeMonitor monitor = new VolumeMonitor(host, place, (double) v / volumes, 1.0 / volumes, said);
-            Restoration recovered = HyperstackDeconvolution.at(
-                    place, () -> recovery.recover(image.volume(channel, frame), matrix, monitor));
+            VolumeMonitor monitor = VolumeMonitor.of(host, image, channel, frame, said);
+            Restoration recovered =
+                    monitor.named(() -> recovery.recover(image.volume(channel, frame), matrix, monitor));
             result.set(channel, frame, recovered.image());
             if (frame == 0) {
                 Map<String, String> settings = new LinkedHashMap<>(recovered.settings());
@@ -100,7 +99,7 @@ public final class HyperstackRecovery {
                 report.addChannel(channel, settings);
             }
             report.add(channel, frame, Outcome.of(recovered));
-            host.note(place + (recovered.converged() ? "Converged after " : "Stopped at the limit of ")
+            host.note(monitor.place() + (recovered.converged() ? "Converged after " : "Stopped at the limit of ")
                     + recovered.iterations() + " iterations, with weight "
                     + recovered.settings().get("weight") + ".");
         }

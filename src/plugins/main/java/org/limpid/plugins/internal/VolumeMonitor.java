@@ -1,7 +1,9 @@
 package org.limpid.plugins.internal;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import org.limpid.io.internal.Hyperstack;
+import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
 
 /**
@@ -12,10 +14,34 @@ import org.limpid.restore.Monitor;
  * @param said the remarks made so far: one that holds for many volumes is made for the first
  */
 record VolumeMonitor(Host host, String place, double before, double share, Set<String> said) implements Monitor {
+    /** For work that takes all time points of one channel, then those of the next. Both are counted from 0. */
+    static VolumeMonitor of(Host host, Hyperstack image, int channel, int frame, Set<String> said) {
+        double share = 1.0 / image.channels() / image.frames();
+        return new VolumeMonitor(
+                host, place(image, channel, frame), ((double) channel * image.frames() + frame) * share, share, said);
+    }
+
+    /** For work that is done once for each of so many channels. */
+    static VolumeMonitor ofChannel(Host host, int channel, int channels, Set<String> said) {
+        return new VolumeMonitor(host, place(channel, channels), (double) channel / channels, 1.0 / channels, said);
+    }
+
     /** Names a channel and a time point, counted from 0, as far as the image has several. */
     static String place(Hyperstack image, int channel, int frame) {
-        return (image.channels() > 1 ? "Channel " + (channel + 1) + ": " : "")
-                + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+        return place(channel, image.channels()) + (image.frames() > 1 ? "Time point " + (frame + 1) + ": " : "");
+    }
+
+    static String place(int channel, int channels) {
+        return channels > 1 ? "Channel " + (channel + 1) + ": " : "";
+    }
+
+    /** Does the volume's work, and names the volume in a refusal. */
+    <T> T named(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(place + e.getMessage(), e);
+        }
     }
 
     @Override

@@ -28,9 +28,8 @@ public final class Volumes {
         for (int i = 0; i < volumes; i++) {
             int c = i / image.frames();
             int t = i % image.frames();
-            String place = VolumeMonitor.place(image, c, t);
-            Monitor monitor = new VolumeMonitor(host, place, (double) i / volumes, 1.0 / volumes, said);
-            Restoration done = HyperstackDeconvolution.at(place, () -> recipe.run(c, t, monitor));
+            VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
+            Restoration done = monitor.named(() -> recipe.run(c, t, monitor));
             if (t == 0) {
                 report.addChannel(c, image.frames() == 1 ? done.settings() : Map.of());
             }
