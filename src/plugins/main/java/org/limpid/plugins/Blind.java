@@ -116,10 +116,7 @@ public final class Blind extends RestoringCommand {
                     "Stops once the projected gradient is below this share of the first. auto is 1e-6; 0 turns the rule off.")
     private String gradientTolerance = Numbers.AUTO;
 
-    @Parameter(
-            type = ItemIO.OUTPUT,
-            label = "Restored image",
-            description = "The restored image, as 32-bit float in the units of the input.")
+    @Parameter(type = ItemIO.OUTPUT, label = "Restored image", description = RESTORED_HELP)
     ImagePlus output;
 
     @Parameter(

@@ -63,22 +63,13 @@ public final class Deconvolve extends RestoringCommand {
                     "The most iterations to run. auto is 500 for vmilan and sgp, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
-    @Parameter(
-            label = "Tolerance",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description =
-                    "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001; 0 runs every iteration.")
+    @Parameter(label = "Tolerance", persist = false, required = false, style = ADVANCED, description = TOLERANCE_HELP)
     private String tolerance = Numbers.AUTO;
 
     @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
-    @Parameter(
-            type = ItemIO.OUTPUT,
-            label = "Restored image",
-            description = "The restored image, as 32-bit float in the units of the input.")
+    @Parameter(type = ItemIO.OUTPUT, label = "Restored image", description = RESTORED_HELP)
     ImagePlus output;
 
     @Override

@@ -118,12 +118,7 @@ public final class Denoise extends ReadingCommand {
     @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
-    @Parameter(
-            label = "Threads",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
     @Parameter(
@@ -131,8 +126,7 @@ public final class Denoise extends ReadingCommand {
             persist = false,
             required = false,
             style = ADVANCED + ",save",
-            description =
-                    "A JSON file for the settings that were used, the warnings and the objective at each iteration.")
+            description = REPORT_HELP)
     private File report;
 
     @Parameter(

@@ -3,7 +3,6 @@ package org.limpid.plugins;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.Hyperstack;
@@ -14,6 +13,7 @@ import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.OpticsCommand;
 import org.limpid.plugins.internal.PsfImages;
+import org.limpid.plugins.internal.Report;
 import org.limpid.restore.internal.Figure;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -76,9 +76,7 @@ public final class GeneratePsf extends OpticsCommand {
         }
         StringBuilder info = new StringBuilder();
         for (int channel = 0; channel < psfs.size(); channel++) {
-            info.append(optics.settings(channel).entrySet().stream()
-                    .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
-                    .collect(Collectors.joining(" ", "Limpid_psf_c" + (channel + 1) + " = ", "\n")));
+            info.append("Limpid_psf_c" + (channel + 1) + " = " + Report.macroWords(optics.settings(channel)) + "\n");
         }
         String title = image.map(stack -> stack.titleWith("psf"))
                 .orElse(optics.settings(0).get("model") + "-psf");

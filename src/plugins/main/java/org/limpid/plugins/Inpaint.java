@@ -51,12 +51,7 @@ public final class Inpaint extends ReadingCommand {
             description = "Which pixels of the mask are the defects. auto takes the kind of which there are fewer.")
     private String fill = Numbers.AUTO;
 
-    @Parameter(
-            label = "Threads",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
     @Parameter(

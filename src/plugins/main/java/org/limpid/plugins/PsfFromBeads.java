@@ -1,7 +1,6 @@
 package org.limpid.plugins;
 
 import ij.ImagePlus;
-import java.util.Map;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.GivenOptics;
 import org.limpid.plugins.internal.Host;
@@ -10,7 +9,6 @@ import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.MeasuredPsf;
-import org.limpid.restore.PsfModel;
 import org.limpid.restore.internal.Figure;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -43,18 +41,10 @@ public final class PsfFromBeads extends ReadingCommand {
             description = "The diameter of the beads in nanometres, whose blur is removed. 0 takes them for points.")
     private double diameter;
 
-    @Parameter(
-            label = "Pixel (nm)",
-            persist = false,
-            required = false,
-            description = "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.")
+    @Parameter(label = "Pixel (nm)", persist = false, required = false, description = PIXEL_HELP)
     private String pixel = Numbers.AUTO;
 
-    @Parameter(
-            label = "Step (nm)",
-            persist = false,
-            required = false,
-            description = "The distance between slices, in nanometres. auto takes it from the calibration.")
+    @Parameter(label = "Step (nm)", persist = false, required = false, description = STEP_HELP)
     private String step = Numbers.AUTO;
 
     @Parameter(
@@ -113,6 +103,6 @@ public final class PsfFromBeads extends ReadingCommand {
     }
 
     private GivenOptics sampling() {
-        return new GivenOptics(PsfModel.AUTO, Map.of(Figure.PIXEL, pixel, Figure.STEP, step));
+        return GivenOptics.ofVoxel(pixel, step);
     }
 }

@@ -124,12 +124,7 @@ public final class Recover extends ReadingCommand {
                     "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.000001; 0 runs every iteration.")
     private String tolerance = Numbers.AUTO;
 
-    @Parameter(
-            label = "Threads",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
     @Parameter(
@@ -137,8 +132,7 @@ public final class Recover extends ReadingCommand {
             persist = false,
             required = false,
             style = ADVANCED + ",save",
-            description =
-                    "A JSON file for the settings that were used, the warnings and the objective at each iteration.")
+            description = REPORT_HELP)
     private File report;
 
     @Parameter(

@@ -121,19 +121,10 @@ public final class SemiBlind extends RestoringCommand {
             description = "The most iterations of the solve that makes the result. auto is 500, or as in deconvolve.")
     private String iterations = Numbers.AUTO;
 
-    @Parameter(
-            label = "Tolerance",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description =
-                    "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001; 0 runs every iteration.")
+    @Parameter(label = "Tolerance", persist = false, required = false, style = ADVANCED, description = TOLERANCE_HELP)
     private String tolerance = Numbers.AUTO;
 
-    @Parameter(
-            type = ItemIO.OUTPUT,
-            label = "Restored image",
-            description = "The restored image, as 32-bit float in the units of the input.")
+    @Parameter(type = ItemIO.OUTPUT, label = "Restored image", description = RESTORED_HELP)
     ImagePlus output;
 
     @Parameter(

@@ -1,11 +1,9 @@
 package org.limpid.plugins.internal;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -93,11 +91,6 @@ record BatchRecord(
         figures.forEach((name, value) -> texts.put(name, value.toString()));
         json.put("figures", texts);
         json.put("warnings", warnings);
-        String text = new GsonBuilder()
-                        .setPrettyPrinting()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(json) + "\n";
-        OutputFiles.write(path, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+        OutputFiles.write(path, out -> out.write(Report.json(json)));
     }
 }

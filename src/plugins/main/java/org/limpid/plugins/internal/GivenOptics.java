@@ -37,6 +37,11 @@ public final class GivenOptics {
         Prescription.checkTogether(figures(0));
     }
 
+    /** For a command whose only optics are the options pixel and step. */
+    public static GivenOptics ofVoxel(String pixel, String step) {
+        return new GivenOptics(PsfModel.AUTO, Map.of(Figure.PIXEL, pixel, Figure.STEP, step));
+    }
+
     public boolean has(Figure figure) {
         return values.containsKey(figure);
     }

@@ -38,6 +38,18 @@ public abstract class LimpidCommand implements Command {
     /** The style of the text that holds the options of the command which the option command names. */
     protected static final String PASSED_ON = "passed-on";
 
+    // The help of options that several commands declare.
+    protected static final String THREADS_HELP =
+            "The most processor cores to use. auto is all. The result does not depend on it.";
+    protected static final String REPORT_HELP =
+            "A JSON file for the settings that were used, the warnings and the objective at each iteration.";
+    protected static final String PIXEL_HELP =
+            "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.";
+    protected static final String STEP_HELP =
+            "The distance between slices, in nanometres. auto takes it from the calibration.";
+    protected static final String RESTORED_HELP = "The restored image, as 32-bit float in the units of the input.";
+    protected static final String TOLERANCE_HELP =
+            "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001; 0 runs every iteration.";
     protected static final String TILE_HELP =
             "The size of the tiles in which the image is restored, as XxYxZ, or XxY for the whole depth. auto uses tiles only if memory is short, and then the largest that fit.";
 

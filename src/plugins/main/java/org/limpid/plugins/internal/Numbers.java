@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
@@ -28,9 +29,11 @@ public final class Numbers {
     }
 
     public static void wholeUnlessAuto(String name, String text, IntConsumer setting) {
-        if (!isWord(text, AUTO)) {
-            setting.accept(whole(name, text, "auto or a whole number"));
-        }
+        wholeUnlessAuto(name, text).ifPresent(setting);
+    }
+
+    static OptionalInt wholeUnlessAuto(String name, String text) {
+        return isWord(text, AUTO) ? OptionalInt.empty() : OptionalInt.of(whole(name, text, "auto or a whole number"));
     }
 
     public static boolean isWord(String text, String word) {

@@ -56,18 +56,10 @@ public abstract class OpticsCommand extends ReadingCommand {
                     "air, water, silicone, glycerol, oil, or the medium's refractive index. auto takes it from the metadata.")
     private String immersion = Numbers.AUTO;
 
-    @Parameter(
-            label = "Pixel (nm)",
-            persist = false,
-            required = false,
-            description = "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.")
+    @Parameter(label = "Pixel (nm)", persist = false, required = false, description = PIXEL_HELP)
     private String pixel = Numbers.AUTO;
 
-    @Parameter(
-            label = "Step (nm)",
-            persist = false,
-            required = false,
-            description = "The distance between slices, in nanometres. auto takes it from the calibration.")
+    @Parameter(label = "Step (nm)", persist = false, required = false, description = STEP_HELP)
     private String step = Numbers.AUTO;
 
     @Parameter(

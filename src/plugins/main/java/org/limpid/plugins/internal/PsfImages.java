@@ -2,7 +2,6 @@ package org.limpid.plugins.internal;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.limpid.internal.grid.Grid;
@@ -23,14 +22,8 @@ public final class PsfImages {
 
     /** The list holds all time points of the first channel, then those of the second, and so on. */
     static ImagePlus of(String title, List<Grid> psfs, int frames, Optional<VoxelSize> voxel, String info) {
-        int[] sizes = new int[Shape.AXES];
-        Arrays.setAll(
-                sizes,
-                axis -> psfs.stream()
-                        .mapToInt(psf -> psf.shape().size(axis))
-                        .max()
-                        .orElseThrow());
-        Shape shape = Shape.of(sizes);
+        Shape shape = Shape.of(axis ->
+                psfs.stream().mapToInt(psf -> psf.shape().size(axis)).max().orElseThrow());
         FloatImage channels = new FloatImage(shape, psfs.size() / frames, frames);
         for (int i = 0; i < psfs.size(); i++) {
             channels.set(i / frames, i % frames, Images.toImage(Framing.resized(psfs.get(i), shape)));

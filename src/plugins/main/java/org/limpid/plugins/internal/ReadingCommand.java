@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal;
 
+import java.util.OptionalInt;
 import org.limpid.io.internal.Reading;
 import org.scijava.plugin.Parameter;
 
@@ -24,15 +25,12 @@ public abstract class ReadingCommand extends LimpidCommand {
 
     @Override
     final Reading reading() {
-        int[] number = {0};
-        Numbers.wholeUnlessAuto("series", series, given -> {
-            if (given < 1) {
-                throw Numbers.refusal("series", "auto, or a number that is counted from 1", series);
-            }
-            number[0] = given;
-        });
+        OptionalInt number = Numbers.wholeUnlessAuto("series", series);
+        if (number.orElse(1) < 1) {
+            throw Numbers.refusal("series", "auto, or a number that is counted from 1", series);
+        }
         return new Reading(
-                number[0],
+                number.orElse(0),
                 Numbers.isWord(axes, Numbers.AUTO) ? "" : Numbers.tidy(axes).replaceFirst("^$", " "));
     }
 }

@@ -48,12 +48,24 @@ public final class Report {
     }
 
     public void writeJson(OutputStream out) throws IOException {
-        String json = new GsonBuilder()
+        out.write(json(root));
+    }
+
+    /** The bytes of any of Limpid's JSON files. */
+    static byte[] json(Object tree) {
+        String text = new GsonBuilder()
                 .setPrettyPrinting()
                 .disableHtmlEscaping()
                 .create()
-                .toJson(root);
-        out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
+                .toJson(tree);
+        return (text + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Settings with their names in the shell, as a macro would give them. */
+    public static String macroWords(Map<String, String> settings) {
+        return settings.entrySet().stream()
+                .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
+                .collect(Collectors.joining(" "));
     }
 
     /** A host that also records here what it is told about the whole image, and shows no progress. */
@@ -110,11 +122,7 @@ public final class Report {
         entry.add("estimates", new JsonObject());
         List.of("search", "warnings", "notes").forEach(list -> entry.add(list, new JsonArray()));
         channels.add(entry);
-        addInfo(
-                "c" + (channel + 1),
-                settings.entrySet().stream()
-                        .map(setting -> setting.getKey().replace('-', '_') + "=" + setting.getValue())
-                        .collect(Collectors.joining(" ")));
+        addInfo("c" + (channel + 1), macroWords(settings));
         return entry;
     }
 

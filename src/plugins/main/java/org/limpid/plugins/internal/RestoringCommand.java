@@ -174,12 +174,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             description = "What lies beyond the edges. unknown is right for real images; the others are faster.")
     private String boundary = "unknown";
 
-    @Parameter(
-            label = "Threads",
-            persist = false,
-            required = false,
-            style = ADVANCED,
-            description = "The most processor cores to use. auto is all. The result does not depend on it.")
+    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
     @Parameter(
@@ -187,8 +182,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED + ",save",
-            description =
-                    "A JSON file for the settings that were used, the warnings and the objective at each iteration.")
+            description = REPORT_HELP)
     private File report;
 
     /** Refuses the shared options that are wrong whatever the image. */
@@ -226,14 +220,12 @@ public abstract class RestoringCommand extends OpticsCommand {
 
     /** Takes the shared settings with the command's own. */
     protected final DeconvolutionRequest request(Supplier<Deconvolution.Builder> settings, Optional<Shape> tile) {
-        int[] most = {Integer.MAX_VALUE};
-        Numbers.wholeUnlessAuto("threads", threads, given -> most[0] = given);
         return new DeconvolutionRequest(
                 settings,
                 Numbers.isWord(weight, Numbers.AUTO),
                 constant(Boundary.class, boundary),
                 saturation(),
-                most[0],
+                Numbers.wholeUnlessAuto("threads", threads).orElse(Integer.MAX_VALUE),
                 tile);
     }
 
