@@ -36,7 +36,8 @@ class CompressShellTest {
         Path file = folder.resolve("x.lpd");
         Path shown = folder.resolve("shown.tif");
         Path back = folder.resolve("back.tif");
-        Shell run = Shell.run("compress", input, "--density 0.1 --iterations 60 -o", file, "--reconstruction", shown)
+        Shell run = Shell.run(
+                        "compress", input, "--density 0.1 --iterations 60 -o", file, "--reconstruction-out", shown)
                 .succeeded();
         assertThat(run.err()).contains("lossy");
         assertThat(run.figure("mask-density")).isLessThanOrEqualTo(0.1);

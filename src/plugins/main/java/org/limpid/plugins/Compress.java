@@ -107,7 +107,7 @@ public final class Compress extends ReadingCommand {
             type = ItemIO.OUTPUT,
             label = "Reconstruction",
             description = "The image that decompress will rebuild from the file.")
-    ImagePlus reconstruction;
+    ImagePlus reconstructionOut;
 
     @Parameter(type = ItemIO.OUTPUT, label = "Mask", description = "1 at the pixels that are stored, and 0 elsewhere.")
     ImagePlus maskOut;
@@ -149,7 +149,7 @@ public final class Compress extends ReadingCommand {
             settings.range(255);
         }
         HyperstackCompression.Result result = new HyperstackCompression(image).compress(settings.build(), record, host);
-        reconstruction = result.reconstruction();
+        reconstructionOut = result.reconstruction();
         maskOut = result.mask();
         maskDensity = result.density();
         mse = result.error();

@@ -30,7 +30,7 @@ class SemiBlindTest {
         ImagePlus changes = Trial.image(3, 1, 6, 2, (x, y, plane) -> x * plane - y);
         Trial trial = run(Trial.image(12, 1, 4, 1, TEXTURE), psf(3), "weight", 1, "structure-stack", changes);
         assertThat(trial.output().getInfoProperty())
-                .contains("structure=stack", "mode_4 = ")
+                .contains("structure=stack", "mode_4 = ", "Limpid_structure_stack = ")
                 .doesNotContain("mode_5");
         assertThatThrownBy(() -> run(Trial.image(12, 1, 4, 1, TEXTURE), psf(3), "structure-stack", psf(2)))
                 .hasMessageContaining("no multiple of the PSF's 3");

@@ -153,7 +153,7 @@ public final class Report {
         volume.add("estimates", estimates);
         String place = "c" + (channel + 1) + "_t" + (frame + 1) + "_";
         addInfo(place + "psf_kept", String.valueOf(joint.keptPsf()));
-        joint.estimates().forEach((name, value) -> addInfo(place + name.replace('-', '_'), Numbers.text(value)));
+        joint.estimates().forEach((name, value) -> addInfo(place + name, Numbers.text(value)));
     }
 
     /** Lines of the form key = value, which the macro function getInfo reads if the key has no dot. */
@@ -168,7 +168,11 @@ public final class Report {
     }
 
     private void addInfo(String key, String value) {
-        info.append("Limpid_").append(key).append(" = ").append(value).append('\n');
+        info.append("Limpid_")
+                .append(key.replace('-', '_'))
+                .append(" = ")
+                .append(value)
+                .append('\n');
     }
 
     private static JsonObject typed(Map<String, String> settings) {
