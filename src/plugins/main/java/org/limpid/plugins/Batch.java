@@ -8,7 +8,6 @@ import org.limpid.plugins.internal.BatchSummary;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.LimpidCommand;
 import org.limpid.plugins.internal.Numbers;
-import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -53,7 +52,6 @@ public final class Batch extends LimpidCommand {
     @Parameter(
             label = "Input folder",
             persist = false,
-            required = false,
             style = FOLDER,
             description = "The folder with the images. Its subfolders are not searched.")
     private File input;
@@ -69,7 +67,6 @@ public final class Batch extends LimpidCommand {
     @Parameter(
             label = "Output folder",
             persist = false,
-            required = false,
             style = FOLDER + "," + RESULT,
             description = "Another folder, for the results and the summary table. It is made if it does not exist.")
     private File output;
@@ -137,10 +134,6 @@ public final class Batch extends LimpidCommand {
 
     private BatchRun batch() {
         BatchJob job = new BatchJob(command, options, format, zarrVersion, reports);
-        if (input == null || output == null) {
-            throw new BadInputException(
-                    "The option " + (input == null ? "input" : "output") + " is missing. Name a folder.");
-        }
         return new BatchRun(job, new BatchFiles(input.toPath(), pattern, shard), output.toPath(), overwrite);
     }
 }

@@ -19,6 +19,7 @@ import org.limpid.restore.Prior;
 import org.limpid.restore.PsfForm;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -37,6 +38,10 @@ public final class Blind extends RestoringCommand {
             persist = false,
             required = false,
             choices = {"auto", "free", "pupil"},
+            attrs = {
+                @Attr(name = "free", value = "any shape"),
+                @Attr(name = "pupil", value = "the objective's aberrations")
+            },
             description =
                     "pupil fits the objective's aberrations, and needs the optics; free may change every voxel of the PSF. auto is pupil for a stack whose optics are known, unless an option for a free PSF is set.")
     private String psfModel = Numbers.AUTO;

@@ -11,7 +11,6 @@ import org.limpid.plugins.internal.HyperstackCompression;
 import org.limpid.plugins.internal.Numbers;
 import org.limpid.plugins.internal.ReadingCommand;
 import org.limpid.plugins.internal.Report;
-import org.limpid.restore.BadInputException;
 import org.limpid.restore.Compression;
 import org.limpid.restore.MaskSolver;
 import org.scijava.ItemIO;
@@ -130,9 +129,6 @@ public final class Compress extends ReadingCommand {
     @Override
     protected void check() {
         settings().build();
-        if (output == null) {
-            throw new BadInputException("The option output is missing. Name the .lpd file to write.");
-        }
         OutputFiles.checkWritable(output.toPath(), List.of(".lpd"));
         checkReport(report);
     }

@@ -17,6 +17,7 @@ import org.limpid.restore.SparsePenalty;
 import org.limpid.restore.SparseSolver;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -40,6 +41,7 @@ public final class Denoise extends ReadingCommand {
             required = false,
             min = "0.001",
             max = "1000",
+            style = SLIDER,
             description = "A factor on the thresholds: below 1 for more detail, above 1 for less noise.")
     private double smoothing = 1;
 
@@ -52,10 +54,19 @@ public final class Denoise extends ReadingCommand {
     private String noiseSigma = Numbers.AUTO;
 
     @Parameter(
-            label = "Frame",
+            label = "Structures (frame)",
             persist = false,
             required = false,
             style = ADVANCED,
+            attrs = {
+                @Attr(name = Numbers.AUTO),
+                @Attr(name = "haar", value = "spots, edges"),
+                @Attr(name = "wavelet", value = "smooth"),
+                @Attr(name = "dct", value = "textures"),
+                @Attr(name = "contourlet", value = "curves"),
+                @Attr(name = "orthogonal", value = "fastest"),
+                @Attr(name = "haar+dct")
+            },
             description =
                     "What the image is made of: haar (spots and edges), wavelet (smooth structures), dct (textures), contourlet (curves), orthogonal (the fastest), or a union such as haar+dct. auto tries them on the image.")
     private String frame = Numbers.AUTO;

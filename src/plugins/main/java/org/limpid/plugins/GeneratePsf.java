@@ -7,7 +7,6 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.plugins.internal.ChannelOptics;
-import org.limpid.plugins.internal.GivenOptics;
 import org.limpid.plugins.internal.Host;
 import org.limpid.plugins.internal.Memory;
 import org.limpid.plugins.internal.Numbers;
@@ -26,7 +25,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.psf",
         label = "Limpid Generate PSF",
         headless = true,
-        description = "Computes a point spread function (PSF) from the figures of a microscope.")
+        description = "Computes a point spread function (PSF) from the optics of a microscope.")
 public final class GeneratePsf extends OpticsCommand {
     @Parameter(
             label = "For the image",
@@ -34,7 +33,7 @@ public final class GeneratePsf extends OpticsCommand {
             required = false,
             autoFill = false,
             description =
-                    "An image whose calibration and metadata give the figures that are left at auto. Without one, type them in.")
+                    "An image whose calibration and metadata give the values that are left at auto. Without one, type them in.")
     private ImagePlus like;
 
     @Parameter(
@@ -58,20 +57,23 @@ public final class GeneratePsf extends OpticsCommand {
     }
 
     @Override
+    protected void checkImages() {
+        optics();
+    }
+
+    @Override
     protected void execute(Host host) {
-        GivenOptics given = givenOptics();
         Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
         Optional<Shape> shape = Numbers.sizeUnlessAuto("size", size);
         Optional<Shape> field = image.map(Hyperstack::shape);
-        boolean deep = shape.or(() -> field).map(known -> known.nz() > 1).orElse(given.has(Figure.STEP));
-        ChannelOptics optics = new ChannelOptics(given, image, deep, ".");
+        ChannelOptics optics = optics();
         shape.ifPresent(known ->
                 Memory.announce((2.0 + 2 * optics.channels()) * (double) known.count(), "a PSF of " + known, host));
         List<Grid> psfs = optics.compute(
                 List.of(shape, field),
                 run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic),
                 host);
-        if (!deep && shape.isEmpty() && image.isEmpty()) {
+        if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
             host.note("There is no step, so the PSF is 2D.");
         }
         StringBuilder info = new StringBuilder();
@@ -81,5 +83,16 @@ public final class GeneratePsf extends OpticsCommand {
         String title = image.map(stack -> stack.titleWith("psf"))
                 .orElse(optics.settings(0).get("model") + "-psf");
         output = PsfImages.of(title, psfs, Optional.of(optics.voxel()), info.toString());
+    }
+
+    private ChannelOptics optics() {
+        return new ChannelOptics(givenOptics(), Optional.ofNullable(like).map(Hyperstack::new), isDeep(), ".");
+    }
+
+    private boolean isDeep() {
+        return Numbers.sizeUnlessAuto("size", size)
+                .or(() -> Optional.ofNullable(like).map(image -> new Hyperstack(image).shape()))
+                .map(known -> known.nz() > 1)
+                .orElse(givenOptics().has(Figure.STEP));
     }
 }

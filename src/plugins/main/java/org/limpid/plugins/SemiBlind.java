@@ -23,6 +23,7 @@ import org.limpid.restore.JointRestoration;
 import org.limpid.restore.SemiBlindDeconvolution;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -39,10 +40,15 @@ public final class SemiBlind extends RestoringCommand {
     private static final String STACK = "stack";
 
     @Parameter(
-            label = "Structure",
+            label = "Kind of error (structure)",
             persist = false,
             required = false,
             choices = {"auto", "classes", OPTICAL, STACK},
+            attrs = {
+                @Attr(name = "classes", value = "any symmetric error"),
+                @Attr(name = OPTICAL, value = "aberrations"),
+                @Attr(name = STACK, value = "your own changes")
+            },
             description =
                     "How the PSF may be wrong: each of its symmetry classes by a factor, by aberrations of the optics, or by the images of structure-stack. auto is stack if that is given, optical for a 3D image whose optics are known, and otherwise classes.")
     private String structure = Numbers.AUTO;

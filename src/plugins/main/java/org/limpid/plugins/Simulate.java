@@ -17,6 +17,7 @@ import org.limpid.plugins.internal.Numbers;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -29,11 +30,11 @@ import org.scijava.plugin.Plugin;
         description = "Makes a blurred and noisy image of a known specimen, to try settings on.")
 public final class Simulate extends LimpidCommand {
     @Parameter(
-            label = "Phantom",
+            label = "Specimen (phantom)",
             persist = false,
             required = false,
             choices = {"cells", "fibres", "spots"},
-            description = "The kind of specimen to draw.")
+            description = "The kind of specimen to draw. spots can stand in for beads.")
     private String phantom = "cells";
 
     @Parameter(
@@ -44,7 +45,7 @@ public final class Simulate extends LimpidCommand {
     private String size = "128x128x32";
 
     @Parameter(
-            label = "Photons",
+            label = "Photons at the peak",
             persist = false,
             required = false,
             min = "0.001",
@@ -57,18 +58,24 @@ public final class Simulate extends LimpidCommand {
             persist = false,
             required = false,
             choices = {"poisson", "mixed", "gaussian", "cauchy", "none"},
+            attrs = {
+                @Attr(name = "poisson", value = "photon noise"),
+                @Attr(name = "mixed", value = "photon and read noise"),
+                @Attr(name = "gaussian", value = "read noise"),
+                @Attr(name = "cauchy", value = "with outliers")
+            },
             description = "poisson is photon noise; gaussian is read noise; mixed is both; cauchy has outliers.")
     private String noise = "poisson";
 
     @Parameter(
-            label = "Seed",
+            label = "Random seed",
             persist = false,
             required = false,
             description = "The same seed gives the same specimen and noise.")
     private int seed = 1;
 
     @Parameter(
-            label = "Specimen",
+            label = "Own specimen",
             persist = false,
             required = false,
             autoFill = false,

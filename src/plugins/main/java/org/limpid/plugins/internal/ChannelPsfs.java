@@ -38,9 +38,14 @@ public final class ChannelPsfs {
         this.settings = settings;
     }
 
-    static ChannelPsfs computed(Hyperstack image, GivenOptics given, Host host) {
-        ChannelOptics optics = new ChannelOptics(
+    /** Refuses optics that are incomplete. */
+    static ChannelOptics optics(Hyperstack image, GivenOptics given) {
+        return new ChannelOptics(
                 given, Optional.of(image), image.shape().nz() > 1, ". A psf, measured or computed, would also do.");
+    }
+
+    static ChannelPsfs computed(Hyperstack image, GivenOptics given, Host host) {
+        ChannelOptics optics = optics(image, given);
         List<Img<FloatType>> psfs = optics.compute(image.shape(), run -> run.forImage(image.shape()), host).stream()
                 .map(Images::toImage)
                 .toList();

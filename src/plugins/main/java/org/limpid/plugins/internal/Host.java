@@ -7,6 +7,18 @@ import org.limpid.restore.internal.Progress;
 
 /** Where a command runs: in ImageJ, under SciJava, in a shell or on a cluster. */
 public interface Host extends Monitor {
+    /** For a check ahead of a run, which will make the same remarks. */
+    Host SILENT = new Host() {
+        @Override
+        public void progress(double fraction) {}
+
+        @Override
+        public void note(String message) {}
+
+        @Override
+        public void warn(String message) {}
+    };
+
     /** Tells the user what was done or assumed. */
     @Override
     void note(String message);

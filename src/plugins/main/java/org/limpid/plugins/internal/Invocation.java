@@ -100,14 +100,20 @@ public final class Invocation {
     public void requireImages(Predicate<Option> isGiven) {
         for (Option option : tool.options()) {
             if (option.isNeeded() && !isGiven.test(option)) {
-                throw new BadInputException(
-                        option.isSubject() && !option.isFileToRead()
-                                ? "There is no image to work on. Open one first"
-                                        + (option.isColumn() ? ", or choose a file." : ".")
-                                : "The option " + option.name() + " is missing. " + option.label() + ": "
-                                        + option.description());
+                throw option.isSubject() && !option.isFileToRead()
+                        ? new BadInputException("There is no image to work on. Open one first"
+                                + (option.isColumn() ? ", or choose a file." : "."))
+                        : option.missing();
             }
         }
+    }
+
+    /** Refuses what a glance at the images shows, so that a dialog can stay open. */
+    void checkImages(Host host) {
+        arranged(host, () -> {
+            command.checkImages();
+            return command;
+        });
     }
 
     public void run(Host host) {

@@ -20,7 +20,7 @@ public abstract class LimpidCommand implements Command {
     /** The style of an option that the dialog keeps in its advanced section. */
     protected static final String ADVANCED = "advanced";
 
-    /** The style of the factor that the dialog shows as a slider. A preview follows it. */
+    /** The style of the factor that the dialog shows as a slider. A preview, if there is one, follows it. */
     protected static final String SLIDER = "slider";
 
     /** The style of an image whose file may also be a column of text. */
@@ -85,6 +85,9 @@ public abstract class LimpidCommand implements Command {
 
     /** Refuses what can be refused without the images. Choices and ranges have been checked. */
     protected abstract void check();
+
+    /** Refuses what the images' sizes and metadata rule out. It reads no pixels, and {@link #execute} refuses the same. */
+    protected void checkImages() {}
 
     /** How to read its first image. */
     Reading reading() {

@@ -70,6 +70,19 @@ final class OpenImages {
                 });
     }
 
+    /** Has the command glance at its images. To open a file may take long, so that is left to the run. */
+    static void check(Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active) {
+        boolean allOpen = given.entrySet().stream()
+                .filter(entry -> entry.getKey().kind() == Option.Kind.IMAGE
+                        && !entry.getValue().isEmpty())
+                .allMatch(entry -> !entry.getKey().isFileToRead()
+                        && !titled(entry.getValue()).isEmpty());
+        if (allOpen) {
+            supply(tool, invocation, given, active, Host.SILENT);
+            invocation.checkImages(Host.SILENT);
+        }
+    }
+
     /** The open image with this title; nothing if there is none, but a file with this path. */
     static Optional<ImagePlus> find(Option option, String name, Host host) {
         if (option.isFileToRead()) {

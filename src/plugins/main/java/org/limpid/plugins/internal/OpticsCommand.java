@@ -6,6 +6,7 @@ import java.util.Map;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.internal.Figure;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** A command that can compute a PSF, from these options and from an image's metadata. */
@@ -28,6 +29,12 @@ public abstract class OpticsCommand extends ReadingCommand {
                 "airy",
                 "lorentzian",
                 "motion"
+            },
+            attrs = {
+                @Attr(name = Numbers.AUTO, value = "as recorded, or widefield"),
+                @Attr(name = "scalar", value = "widefield"),
+                @Attr(name = "gibson-lanni", value = "widefield, deep in the specimen"),
+                @Attr(name = "vectorial", value = "widefield, high aperture")
             },
             description =
                     "How the PSF is computed. scalar, gibson-lanni and vectorial are widefield. auto takes the kind of microscope from the metadata, or else is scalar; gibson-lanni if there is a depth or a sample index.")
@@ -52,6 +59,14 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Immersion",
             persist = false,
             required = false,
+            attrs = {
+                @Attr(name = Numbers.AUTO),
+                @Attr(name = "air"),
+                @Attr(name = "water"),
+                @Attr(name = "silicone"),
+                @Attr(name = "glycerol"),
+                @Attr(name = "oil")
+            },
             description =
                     "air, water, silicone, glycerol, oil, or the medium's refractive index. auto takes it from the metadata.")
     private String immersion = Numbers.AUTO;

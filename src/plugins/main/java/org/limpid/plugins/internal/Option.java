@@ -3,9 +3,11 @@ package org.limpid.plugins.internal;
 import ij.ImagePlus;
 import java.io.File;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.limpid.restore.BadInputException;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** One {@code @Parameter} field of a command: its names, its help, and how text becomes its value. */
@@ -70,6 +72,23 @@ public record Option(Field field) {
         return List.of(parameter().choices());
     }
 
+    /** The words that the dialog's list offers: the choices, or for a text the usual ones, which are its attributes. */
+    List<String> offers() {
+        return kind() == Kind.CHOICE
+                ? choices()
+                : Arrays.stream(parameter().attrs()).map(Attr::name).toList();
+    }
+
+    /** One of those, with what it means if an attribute of its name says so. */
+    String explained(String word) {
+        return Arrays.stream(parameter().attrs())
+                .filter(attribute ->
+                        attribute.name().equals(word) && !attribute.value().isEmpty())
+                .map(attribute -> word + " (" + attribute.value() + ")")
+                .findFirst()
+                .orElse(word);
+    }
+
     public boolean isAdvanced() {
         return parameter().style().contains(LimpidCommand.ADVANCED);
     }
@@ -120,7 +139,17 @@ public record Option(Field field) {
 
     /** Whether this is an image without which the command cannot run. */
     public boolean isNeeded() {
-        return kind() == Kind.IMAGE && parameter().required();
+        return kind() == Kind.IMAGE && isRequired();
+    }
+
+    /** Whether this is an image, a file or a folder without which the command cannot run. */
+    public boolean isRequired() {
+        return parameter().required();
+    }
+
+    /** Names it for the shell, and by its label for the dialog. */
+    BadInputException missing() {
+        return new BadInputException("The option " + name() + " is missing. " + label() + ": " + description());
     }
 
     /** The value that the text stands for, for any kind but an image. */
@@ -144,8 +173,11 @@ public record Option(Field field) {
         };
     }
 
-    /** Refuses a value outside the declared choices or range, which SciJava does not enforce. */
+    /** Refuses a missing file, or a value outside the declared choices or range, which SciJava does not enforce. */
     void check(Object value) {
+        if (value == null && isRequired() && kind() != Kind.IMAGE) {
+            throw missing();
+        }
         if (kind() == Kind.CHOICE && (value == null || !choices().contains(value.toString()))) {
             throw refusal("one of " + String.join(", ", choices()), value);
         }

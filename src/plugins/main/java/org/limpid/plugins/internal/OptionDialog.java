@@ -256,8 +256,9 @@ final class OptionDialog {
             if (inBatch) {
                 BatchJob.check(tool, chosen);
             } else {
-                tool.invocation(chosen)
-                        .requireImages(option -> !widgets.get(option).text().isEmpty());
+                Invocation invocation = tool.invocation(chosen);
+                invocation.requireImages(option -> !widgets.get(option).text().isEmpty());
+                OpenImages.check(tool, invocation, chosen, active);
             }
         } catch (BadInputException e) {
             JOptionPane.showMessageDialog(dialog, Help.wrap(e.getMessage()), "Limpid", JOptionPane.ERROR_MESSAGE);

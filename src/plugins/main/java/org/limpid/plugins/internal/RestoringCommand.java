@@ -191,6 +191,13 @@ public abstract class RestoringCommand extends OpticsCommand {
         checkReport(report);
     }
 
+    @Override
+    protected final void checkImages() {
+        if (psf == null) {
+            ChannelPsfs.optics(new Hyperstack(image), givenOptics());
+        }
+    }
+
     /** A new record of this run, which is written to the report's file once the images are safe. */
     protected final Report newReport(String command) {
         Report record = new Report(command, image, psf, mask);

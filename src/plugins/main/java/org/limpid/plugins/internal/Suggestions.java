@@ -22,13 +22,20 @@ final class Suggestions {
     static Map<Option, String> of(Tool tool, Map<Option, String> last, List<String> titles, ImagePlus active) {
         Invocation defaults = tool.invocation();
         Map<Option, String> values = new HashMap<>();
+        String subject = subject(titles, active);
+        boolean sameAsLast =
+                tool.subject().map(last::get).filter(subject::equals).isPresent();
         for (Option option : tool.options()) {
             String before = last.getOrDefault(option, "");
             String value = switch (option.kind()) {
-                case IMAGE ->
-                    !option.isSubject() || option.isFileToRead()
-                            ? second(option, before, titles)
-                            : option.isColumn() ? measurements(before, titles, active) : subject(titles, active);
+                case IMAGE -> {
+                    if (option.isSubject() && !option.isFileToRead()) {
+                        yield option.isColumn() ? measurements(before, titles, active) : subject;
+                    }
+                    yield relative(option, subject, titles)
+                            .filter(title -> !sameAsLast)
+                            .orElseGet(() -> second(option, before, titles));
+                }
                 // The next run would overwrite it.
                 case FILE -> "";
                 default -> last.getOrDefault(option, defaults.text(option));
@@ -59,6 +66,29 @@ final class Suggestions {
                                 .filter(title -> !matches(title, MATRIX))
                                 .toList())
                         .orElse("");
+    }
+
+    /** The image whose title, as Limpid gives them, says that it has this role for the subject. */
+    private static Optional<String> relative(Option option, String subject, List<String> titles) {
+        String raw = stem(subject).replaceFirst("-(restored|denoised|filled|lossy)(-\\d+)?$", "");
+        List<String> stems = switch (option.isAdvanced() ? "" : option.key()) {
+            case "like" -> matches(subject, ROLES.get("psf")) ? List.of() : List.of(stem(subject));
+            case "original" -> raw.equals(stem(subject)) ? List.of() : List.of(raw);
+            case "reference" -> companions(raw, "-truth");
+            case "psf" -> companions(raw, "-psf");
+            default -> List.of();
+        };
+        return newest(
+                titles.stream().filter(title -> stems.contains(stem(title))).toList());
+    }
+
+    /** The second simulation of cells is cells-1, and its PSF cells-psf-1. */
+    private static List<String> companions(String stem, String role) {
+        return List.of(stem + role, stem.replaceFirst("(-\\d+)?$", role + "$1"));
+    }
+
+    private static String stem(String title) {
+        return title.replaceFirst("(\\.ome)?\\.\\p{Alpha}\\w{1,3}$", "");
     }
 
     private static String second(Option option, String before, List<String> titles) {

@@ -22,6 +22,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 
 /** The control for one option, which holds its value as a macro would write it. */
 record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer) {
@@ -44,12 +45,13 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
                         text -> box.setSelected(Boolean.parseBoolean(text)));
             }
             case CHOICE -> {
-                JComboBox<String> list =
-                        described(new JComboBox<>(option.choices().toArray(String[]::new)), option);
-                list.setMaximumRowCount(option.choices().size());
+                JComboBox<String> list = list(option);
                 yield new Widget(list, () -> (String) list.getSelectedItem(), list::setSelectedItem);
             }
-            case NUMBER, TEXT -> field(option, option.isPassedOn() ? 3 * COLUMNS : COLUMNS);
+            case NUMBER, TEXT ->
+                option.offers().isEmpty()
+                        ? field(option, option.isPassedOn() ? 3 * COLUMNS : COLUMNS)
+                        : editableList(option);
             case FILE ->
                 field(option, option.isResult() ? 3 * COLUMNS : COLUMNS).withBrowser(option, owner, FileDialog.SAVE);
             case FOLDER -> field(option, 3 * COLUMNS).withFolderChooser(option, owner);
@@ -70,6 +72,25 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
     private static Widget field(Option option, int columns) {
         JTextField field = described(new JTextField(columns), option);
         return new Widget(field, () -> field.getText().strip(), field::setText);
+    }
+
+    private static JComboBox<String> list(Option option) {
+        JComboBox<String> list = described(new JComboBox<>(option.offers().toArray(String[]::new)), option);
+        list.setMaximumRowCount(list.getItemCount());
+        ListCellRenderer<? super String> plain = list.getRenderer();
+        list.setRenderer((words, word, index, selected, focused) ->
+                plain.getListCellRendererComponent(words, option.explained(word), index, selected, focused));
+        return list;
+    }
+
+    /** What is typed counts at once. The list itself would take it only when the focus leaves. */
+    private static Widget editableList(Option option) {
+        JComboBox<String> list = list(option);
+        list.setEditable(true);
+        return new Widget(list, () -> list.getEditor().getItem().toString().strip(), text -> {
+            list.setSelectedItem(text);
+            list.getEditor().setItem(text);
+        });
     }
 
     /** A factor from a tenth to ten. */

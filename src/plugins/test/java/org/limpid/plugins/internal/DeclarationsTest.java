@@ -1,6 +1,8 @@
 package org.limpid.plugins.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import org.limpid.io.internal.ImageOutput;
 import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Constraint;
+import org.limpid.restore.Frame;
 import org.limpid.restore.MaskSolver;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
@@ -29,6 +32,7 @@ import org.limpid.restore.Solver;
 import org.limpid.restore.SparsePenalty;
 import org.limpid.restore.SparseSolver;
 import org.limpid.restore.StepLength;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -84,6 +88,28 @@ class DeclarationsTest {
                         .isEqualTo(Arrays.stream(expected).map(Object::toString).toList());
             }
         }
+    }
+
+    @Test
+    void whatADialogOffersOrExplainsIsAccepted() {
+        for (Tool tool : Tool.ALL) {
+            for (Option option : tool.options()) {
+                for (Attr word : option.field().getAnnotation(Parameter.class).attrs()) {
+                    assertThatNoException().isThrownBy(() -> tool.invocation(Map.of(option, word.name())));
+                }
+            }
+        }
+        assertThat(Tool.named("denoise").option("frame").offers())
+                .containsAll(Stream.of(Frame.values()).map(Frame::toString).toList());
+        assertThat(Tool.named("psf").option("model").explained("scalar")).isEqualTo("scalar (widefield)");
+    }
+
+    @Test
+    void aMissingFileIsNamedAsInTheDialogToo() {
+        assertThatThrownBy(() -> Tool.named("compress").invocation(Map.of()))
+                .hasMessageStartingWith("The option output is missing. Save as:");
+        assertThatThrownBy(() -> Tool.named("batch").invocation(Map.of()))
+                .hasMessageStartingWith("The option input is missing. Input folder:");
     }
 
     @Test
@@ -147,9 +173,7 @@ class DeclarationsTest {
                             option.name(),
                             option.label(),
                             option.isAdvanced() ? " *" : "",
-                            option.isNeeded() || option.isResult()
-                                    ? "needed"
-                                    : value.isEmpty() ? "none" : "`" + value + "`",
+                            option.isRequired() ? "needed" : value.isEmpty() ? "none" : "`" + value + "`",
                             option.help()));
         }
         text.append("\n| Result | Meaning |\n|---|---|\n");

@@ -41,10 +41,38 @@ class SuggestionsTest {
                 .containsEntry("report", "");
     }
 
+    @Test
+    void anotherImageBringsItsOwnPsfAndTheSameKeepsTheLast() {
+        String[] titles = {"cells-psf", "cells", "cells-psf-1", "cells-1", "mine"};
+        assertThat(suggest("image=cells psf=cells-psf", "cells-1", titles)).containsEntry("psf", "cells-psf-1");
+        assertThat(suggest("image=cells psf=mine", "cells", titles)).containsEntry("psf", "mine");
+    }
+
+    @Test
+    void aResultIsComparedWithItsOwnTruthAndOriginal() {
+        String[] titles = {"a-truth.tif", "a.ome.tif", "b-truth", "b", "a-restored"};
+        Tool compare = Tool.named("compare");
+        assertThat(suggest(compare, "image=b reference=b-truth", "a-restored", titles))
+                .containsEntry("reference", "a-truth.tif")
+                .containsEntry("original", "a.ome.tif");
+        assertThat(suggest(compare, "", "b", titles)).containsEntry("original", "");
+    }
+
+    @Test
+    void aPsfIsComputedForTheActiveImageUnlessThatIsOne() {
+        Tool psf = Tool.named("psf");
+        assertThat(suggest(psf, "", "a.tif", "a.tif", "b.tif")).containsEntry("like", "a.tif");
+        assertThat(suggest(psf, "", "scalar-psf", "scalar-psf")).containsEntry("like", "");
+    }
+
     private static Map<String, String> suggest(String last, String active, String... titles) {
+        return suggest(TOOL, last, active, titles);
+    }
+
+    private static Map<String, String> suggest(Tool tool, String last, String active, String... titles) {
         return Suggestions.of(
-                        TOOL,
-                        MacroOptions.parse(last, TOOL.options()),
+                        tool,
+                        MacroOptions.parse(last, tool.options()),
                         List.of(titles),
                         IJ.createImage(active, 1, 1, 1, 8))
                 .entrySet()
