@@ -12,7 +12,9 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.Hyperstack;
 import org.limpid.restore.Denoising;
+import org.limpid.restore.Monitor;
 import org.limpid.restore.internal.Census;
+import org.limpid.restore.internal.DeconvolvedTile;
 import org.limpid.restore.internal.DenoisedTile;
 import org.limpid.restore.internal.Progress;
 import org.limpid.restore.internal.Sample;
@@ -47,10 +49,17 @@ public final class HyperstackDenoising {
                 VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
                 double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
                 monitor.named(() -> {
+                    // A pass over every time point would add much to a long series, and tell little more.
+                    boolean examined = (sampled && tiles.count() > 1)
+                            || Sample.ofSeries(image.frames()).anyMatch(frame -> frame == t);
+                    Optional<Census> census =
+                            examined ? Optional.of(order.census(c, t, patch, monitor)) : Optional.empty();
+                    census.ifPresent(taken -> warnOfSaturation(
+                            c, t, taken, VolumeMonitor.of(report.listeningTo(host), image, c, t, said)));
                     Denoising own = tiles.count() == 1
                             ? denoising
                             : denoising.tune(
-                                    sampled ? sample(c, t, order.census(c, t, patch, monitor)) : image.volume(c, t),
+                                    sampled ? sample(c, t, census.orElseThrow()) : image.volume(c, t),
                                     Sample.withoutCounts(Progress.part(monitor, 0, first)));
                     order.restore(
                             c,
@@ -68,6 +77,15 @@ public final class HyperstackDenoising {
             }
             return order.finish(image.titleWith("denoised"), report::info);
         });
+    }
+
+    private void warnOfSaturation(int channel, int frame, Census census, Monitor monitor) {
+        float level =
+                DeconvolvedTile.saturation(volumes.get(channel, frame), census, DenoisedTile.patch(image.shape()));
+        if (Float.isFinite(level)) {
+            monitor.warn("Some pixels are saturated, at " + Numbers.text(level)
+                    + ". Do not measure there. If they are many, the noise is measured too low.");
+        }
     }
 
     private Img<FloatType> sample(int channel, int frame, Census census) {
