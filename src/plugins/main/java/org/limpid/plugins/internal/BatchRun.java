@@ -99,7 +99,8 @@ public final class BatchRun {
                     ? new BadInputException(message)
                     : new UncheckedIOException(message, new IOException(message));
         }
-        host.note("All " + own.size() + " files are done. The summary is " + table + ".");
+        host.note((own.size() == 1 ? "The one file is" : "All " + own.size() + " files are") + " done. The summary is "
+                + table + ".");
         return summary;
     }
 
