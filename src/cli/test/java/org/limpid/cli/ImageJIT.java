@@ -100,6 +100,47 @@ class ImageJIT {
     }
 
     @Test
+    void everyDialogFitsALaptopAndTheirRecordingGivesTheSameImages() throws Exception {
+        Path recording = folder.resolve("recorded.ijm");
+        Path dialogs = Files.createDirectory(folder.resolve("dialogs"));
+        Path replay = Files.createDirectory(folder.resolve("replay"));
+        String saveAll = """
+                titles = getList("image.titles");
+                for (i = 0; i < titles.length; i++) {
+                    selectImage(titles[i]);
+                    saveAs("Tiff", "%s/" + titles[i]);
+                }
+                """;
+        Path ending = Files.writeString(folder.resolve("ending.ijm"), saveAll.formatted(dialogs));
+        String out = java(MenuTour.class, recording, folder.resolve("small.lpd"), ending)
+                .succeeded()
+                .out();
+        // Of 1366x768, a task bar and a title bar take their share.
+        assertThat(Pattern.compile("Limpid .* takes (\\d+)x(\\d+)").matcher(out).results())
+                .hasSize(13)
+                .allSatisfy(size -> {
+                    assertThat(Integer.parseInt(size.group(1))).as(size.group()).isLessThan(1340);
+                    assertThat(Integer.parseInt(size.group(2))).as(size.group()).isLessThan(700);
+                });
+        assertThat(out).contains("Still open: [image, psf, model, na", "Still open: [like, model, na");
+
+        String recorded = Files.readString(recording);
+        assertThat(recorded)
+                .contains(
+                        "\"reference=cells-truth original=cells\"",
+                        "smoothing=2 noise_sigma=auto frame=dct+wavelet",
+                        "like=cells model=auto na=1.2 wavelength=520 immersion=water");
+        assertThat(batch(recorded + saveAll.formatted(replay) + "print('rows', nResults);")
+                        .out())
+                .contains("rows 3");
+        String[] images = dialogs.toFile().list();
+        assertThat(replay.toFile().list()).hasSize(18).containsExactlyInAnyOrder(images);
+        for (String image : images) {
+            Shell.assertSamePixels(replay.resolve(image), dialogs.resolve(image));
+        }
+    }
+
+    @Test
     void aMacroInpaintsASelectionAndTakesTheResultThroughAFile() throws Exception {
         Shell run = batch("""
                 newImage("a", "8-bit ramp", 32, 32, 1);
@@ -178,6 +219,12 @@ class ImageJIT {
         assertThat(batch(Files.readString(MACROS.resolve("first-restoration.ijm")))
                         .out())
                 .containsPattern("Restoring gained [5-9]\\.\\d dB");
+    }
+
+    @Test
+    void theSparseExampleFindsItsSpots() throws Exception {
+        assertThat(batch(Files.readString(MACROS.resolve("sparse-signal.ijm"))).out())
+                .containsPattern("The spots hold (9[5-9]|100)% ");
     }
 
     @Test

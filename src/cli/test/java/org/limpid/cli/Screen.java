@@ -3,6 +3,7 @@ package org.limpid.cli;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Window;
 import java.util.Arrays;
@@ -50,6 +51,18 @@ record Screen(Dialog dialog) {
             }
             return this;
         });
+    }
+
+    /** Types into a list that can be edited, and leaves the focus there. */
+    Screen type(String key, String text) {
+        return onEventThread(() -> {
+            ((JTextField) ((JComboBox<?>) control(key)).getEditor().getEditorComponent()).setText(text);
+            return this;
+        });
+    }
+
+    Dimension size() {
+        return onEventThread(dialog::getPreferredSize);
     }
 
     /** Puts a file into a list of images, as the button beside it would. */
