@@ -44,6 +44,7 @@
               <descriptors>
                 <descriptor>main/assembly/imagej.xml</descriptor>
                 <descriptor>main/assembly/cli.xml</descriptor>
+                <descriptor>main/assembly/update-site.xml</descriptor>
               </descriptors>
               <finalName>limpid</finalName>
               <outputDirectory>${limpid.dist}</outputDirectory>
