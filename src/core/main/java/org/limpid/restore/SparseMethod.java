@@ -21,7 +21,7 @@ import org.limpid.internal.solver.Stepper;
  * @param memory the M of SESOP-M: how many steps are kept
  */
 record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) implements Serializable {
-    static final SparseMethod DEFAULT = new SparseMethod(SparseSolver.AUTO, 1, SparsePenalty.SMOOTHED);
+    
 
     private static final int MOST_MEMORY = 16;
     private static final int POWER_STEPS = 20;

@@ -24,12 +24,6 @@ public interface TightFrame extends Synthesis {
         return Probing.energy(synthesise(z));
     }
 
-    default Bands analyse(Grid x) {
-        Bands z = Bands.zeros(bands());
-        applyAdjoint(x, z);
-        return z;
-    }
-
     default Grid synthesise(Bands z) {
         Grid x = new Grid(range());
         apply(z, x);

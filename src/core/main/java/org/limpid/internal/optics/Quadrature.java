@@ -1,6 +1,5 @@
 package org.limpid.internal.optics;
 
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -25,13 +24,5 @@ final class Quadrature {
             nodes[i] = (panel + (rule.getPoint(i % order) + 1) / 2) / panels;
             weights[i] = rule.getWeight(i % order) / 2 / panels;
         }
-    }
-
-    double integrate(DoubleUnaryOperator integrand) {
-        double sum = 0;
-        for (int i = 0; i < nodes.length; i++) {
-            sum += weights[i] * integrand.applyAsDouble(nodes[i]);
-        }
-        return sum;
     }
 }

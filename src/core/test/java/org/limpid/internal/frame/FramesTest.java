@@ -69,7 +69,7 @@ class FramesTest {
             String name, Shape shape, BiFunction<Shape, Workers, TightFrame> maker) {
         TightFrame frame = maker.apply(shape, ONE);
         Grid x = Grids.random(shape, -1, 1, 1);
-        Bands analysed = frame.analyse(x);
+        Bands analysed = analyse(frame, x);
         Grids.assertClose(frame.synthesise(analysed), x, 1e-5);
         Bands z = random(frame.bands());
         assertThat(Grids.dot(frame.synthesise(z), x))
@@ -83,7 +83,7 @@ class FramesTest {
     @MethodSource("frames")
     void onlyTheCoarseBandsHoldAFlatImage(String name, Shape shape, BiFunction<Shape, Workers, TightFrame> maker) {
         TightFrame frame = maker.apply(shape, ONE);
-        Bands z = frame.analyse(Grid.filled(shape, 1));
+        Bands z = analyse(frame, Grid.filled(shape, 1));
         assertThat(IntStream.range(0, z.size())
                         .filter(frame::isCoarse)
                         .mapToDouble(band -> Probing.energy(z.band(band)))
@@ -96,7 +96,7 @@ class FramesTest {
     void aDecimatedWaveletFrameIsABasis(Wavelets family) {
         TightFrame frame = family.orthogonal(new Shape(16, 8, 8), 2, ONE);
         Bands z = random(frame.bands());
-        Bands again = frame.analyse(frame.synthesise(z));
+        Bands again = analyse(frame, frame.synthesise(z));
         for (int band = 0; band < z.size(); band++) {
             Grids.assertClose(again.band(band), z.band(band), 1e-5);
         }
@@ -107,7 +107,7 @@ class FramesTest {
     void waveletsHaveTheirVanishingMoments(Wavelets family, int degree) {
         TightFrame frame = family.undecimated(new Shape(24, 1, 1), 1, ONE);
         IntToDoubleFunction detail =
-                power -> frame.analyse(Grid.of(frame.range(), (x, y, z) -> Math.pow(x - 12, power)))
+                power -> analyse(frame, Grid.of(frame.range(), (x, y, z) -> Math.pow(x - 12, power)))
                         .band(0)
                         .get(12, 0, 0);
         assertThat(detail.applyAsDouble(degree)).isCloseTo(0, within(1e-5));
@@ -127,7 +127,7 @@ class FramesTest {
             }
         }
         // Eight blocks overlap at each pixel.
-        assertThat((double) cosines(shape, ONE).analyse(x).band(3 * 4 + 1).get(3, 3, 0))
+        assertThat((double) analyse(cosines(shape, ONE), x).band(3 * 4 + 1).get(3, 3, 0))
                 .isCloseTo(sum * Math.sqrt(2.0 / 8 * 2.0 / 4 / 8), within(1e-6));
     }
 
@@ -142,7 +142,7 @@ class FramesTest {
             int u = band < 8 ? along : across;
             int v = band < 8 ? across : along;
             Grid wave = Grid.of(shape, (x, y, z) -> Math.cos(2 * Math.PI * (u * x + v * y) / 128));
-            Bands z = frame.analyse(wave);
+            Bands z = analyse(frame, wave);
             assertThat(Probing.energy(z.band(band)) / Probing.energy(wave))
                     .as("band %d", band)
                     .isGreaterThan(0.6);
@@ -175,5 +175,11 @@ class FramesTest {
         return IntStream.range(0, a.size())
                 .mapToDouble(band -> Grids.dot(a.band(band), b.band(band)))
                 .sum();
+    }
+
+    private static Bands analyse(TightFrame frame, Grid x) {
+        Bands z = Bands.zeros(frame.bands());
+        frame.applyAdjoint(x, z);
+        return z;
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,10 +49,11 @@ class AberratedPsfTest {
     @EnumSource(Aberration.class)
     void thePolynomialsAreOrthonormal(Aberration first) {
         for (Aberration second : Aberration.values()) {
-            double mean = new Quadrature(4)
-                    .integrate(r -> 2
+            double mean = integrate(
+                    4,
+                    r -> 2
                             * r
-                            * new Quadrature(8).integrate(turn -> {
+                            * integrate(8, turn -> {
                                 double u = r * Math.cos(2 * Math.PI * turn);
                                 double v = r * Math.sin(2 * Math.PI * turn);
                                 return first.at(u, v) * second.at(u, v);
@@ -102,5 +104,14 @@ class AberratedPsfTest {
 
     private static double distance(Grid a, Grid b) {
         return Math.sqrt(Comparison.squaredDistance(a, b) / Comparison.squaredDistance(b, new Grid(b.shape())));
+    }
+
+    private static double integrate(double cycles, DoubleUnaryOperator integrand) {
+        Quadrature rule = new Quadrature(cycles);
+        double sum = 0;
+        for (int i = 0; i < rule.nodes.length; i++) {
+            sum += rule.weights[i] * integrand.applyAsDouble(rule.nodes[i]);
+        }
+        return sum;
     }
 }

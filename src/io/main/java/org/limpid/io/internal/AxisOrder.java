@@ -172,7 +172,7 @@ record AxisOrder(List<Axis> axes) {
         return position;
     }
 
-    /** Such as "2 channels and 40 slices". */
+    /** Such as "2 channels of 40 slices". */
     String inWords() {
         return axes.stream()
                 .map(axis -> axis.size

@@ -18,12 +18,11 @@ import org.limpid.restore.internal.Progress;
 public final class LpdFile {
     private LpdFile() {}
 
-    /** Throws {@link BadInputException} if the file is missing, truncated, altered, too large or of a later version. */
-    public static ImagePlus read(Path file, Monitor monitor) {
-        return read(file, layout -> {}, monitor);
-    }
-
-    /** The same, with a look at the size before the work begins. */
+    /**
+     * Shows {@code before} the size, and then rebuilds the image.
+     *
+     * @throws BadInputException if the file is missing, truncated, altered, too large or of a later version
+     */
     public static ImagePlus read(Path file, Consumer<Lpd.Layout> before, Monitor monitor) {
         ImageFiles.requireFile(file);
         try {

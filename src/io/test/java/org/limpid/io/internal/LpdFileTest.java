@@ -82,7 +82,8 @@ class LpdFileTest {
 
     @Test
     void mutationsEndInAnImageOrARefusal() throws IOException {
-        Mutations.assertOnlyRefusals(sound, folder.resolve("x.lpd"), file -> LpdFile.read(file, done -> {}));
+        Mutations.assertOnlyRefusals(
+                sound, folder.resolve("x.lpd"), file -> LpdFile.read(file, layout -> {}, done -> {}));
     }
 
     /** With length and checksum mended, damage reaches the parsers behind them. */
@@ -126,6 +127,6 @@ class LpdFileTest {
     }
 
     private ImagePlus read(byte[] bytes) throws IOException {
-        return LpdFile.read(Files.write(folder.resolve("x.lpd"), bytes), done -> {});
+        return LpdFile.read(Files.write(folder.resolve("x.lpd"), bytes), layout -> {}, done -> {});
     }
 }
