@@ -3,7 +3,6 @@ package org.limpid.restore;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.limpid.internal.frame.BlockDct;
 import org.limpid.internal.frame.Contourlets;
 import org.limpid.internal.frame.TightFrame;
@@ -39,13 +38,11 @@ record Dictionary(List<Frame> frames) implements Serializable {
         if (isPlanar()) {
             return new Shape(2 * Contourlets.UNIT, 2 * Contourlets.UNIT, 1);
         }
-        return Shape.of(IntStream.range(0, Shape.AXES)
-                .map(axis -> image.size(axis) == 1
-                        ? 1
-                        : frames.contains(Frame.ORTHOGONAL)
-                                ? 1 << levels(image)
-                                : frames.contains(Frame.DCT) ? stride(image).size(axis) : 1)
-                .toArray());
+        return Shape.of(axis -> image.size(axis) == 1
+                ? 1
+                : frames.contains(Frame.ORTHOGONAL)
+                        ? 1 << levels(image)
+                        : frames.contains(Frame.DCT) ? stride(image).size(axis) : 1);
     }
 
     /** How many floats a fit takes that keeps so many sets of coefficients. */

@@ -37,9 +37,7 @@ final class FrameChoice {
     /** Takes an image whose noise has the variance 1. */
     static Dictionary best(Grid image, Grain grain, Workers workers) {
         Shape most = image.shape().nz() > 1 ? STACK : PLANE;
-        Shape size = Shape.of(IntStream.range(0, Shape.AXES)
-                .map(axis -> Math.min(most.size(axis), image.shape().size(axis)))
-                .toArray());
+        Shape size = most.atMost(image.shape());
         Tiling padded = Tiling.of(size, size, new int[Shape.AXES], ALL.unit(size));
         Grid noisy = padded.cut(Crops.choose(List.of(image), size, 1).get(0), 0);
         Grid probe = grain.coloured(Probing.signs(noisy.shape(), new SplittableRandom(2)));

@@ -153,7 +153,7 @@ final class GuardedRun {
         if (sharpens) {
             return Verdict.keep(given, "the estimate sharpens the result more than the image can vouch for");
         }
-        double change = Math.sqrt(Comparison.squaredDistance(estimate, psf) / energy(psf));
+        double change = Math.sqrt(Comparison.squaredDistance(estimate, psf) / Comparison.squaredNorm(psf));
         return new Verdict(
                 rival,
                 structure.figures(y),
@@ -176,7 +176,7 @@ final class GuardedRun {
             return none;
         }
         Structure seen = structure.restrictedTo(even);
-        double unit = Math.sqrt(energy(seen.psf())
+        double unit = Math.sqrt(Comparison.squaredNorm(seen.psf())
                 / seen.modes().stream().mapToDouble(Structure.Mode::energy).sum());
         double[] sigmas = own.psfSigma().isPresent()
                 ? own.psfSigma().stream().toArray()
@@ -206,9 +206,5 @@ final class GuardedRun {
 
     private static double variance(Grid x) {
         return Comparison.squaredDistance(x, Grid.filled(x.shape(), x.mean()));
-    }
-
-    private static double energy(Grid x) {
-        return Comparison.squaredDistance(x, new Grid(x.shape()));
     }
 }

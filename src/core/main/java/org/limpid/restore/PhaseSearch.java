@@ -68,7 +68,7 @@ final class PhaseSearch {
             List<Integer> unsettled = new ArrayList<>();
             for (int i : moving) {
                 double probe = PROBE
-                        * Math.sqrt(energy(structure.psf())
+                        * Math.sqrt(Comparison.squaredNorm(structure.psf())
                                 / structure.modes().get(i).energy());
                 double step = step(score(moved(y, i, -probe), near), here, score(moved(y, i, probe), near));
                 next[i] = Math.max(-most, Math.min(most, y[i] + step * probe));
@@ -106,10 +106,6 @@ final class PhaseSearch {
         Shape odd = new Shape(shape.nx() | 1, shape.ny() | 1, shape.nz() | 1);
         Grid centred = Framing.resized(mode, odd);
         Grid mirrored = Grid.of(odd, (x, y, z) -> centred.get(odd.nx() - 1 - x, odd.ny() - 1 - y, odd.nz() - 1 - z));
-        return 1 - Comparison.squaredDistance(centred, mirrored) / (2 * energy(mode));
-    }
-
-    private static double energy(Grid grid) {
-        return Comparison.squaredDistance(grid, new Grid(grid.shape()));
+        return 1 - Comparison.squaredDistance(centred, mirrored) / (2 * Comparison.squaredNorm(mode));
     }
 }

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -54,9 +53,7 @@ final class PsfEstimation {
 
     /** Odd sizes that are larger by a factor. An axis of one sample stays so. */
     static Shape enlarged(Shape psf, double factor) {
-        return Shape.of(IntStream.range(0, Shape.AXES)
-                .map(axis -> psf.size(axis) == 1 ? 1 : 2 * (int) Math.ceil((factor * psf.size(axis) - 1) / 2) + 1)
-                .toArray());
+        return Shape.of(axis -> psf.size(axis) == 1 ? 1 : 2 * (int) Math.ceil((factor * psf.size(axis) - 1) / 2) + 1);
     }
 
     Verdict run(Workers workers) {

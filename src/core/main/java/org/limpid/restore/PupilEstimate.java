@@ -98,7 +98,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
         for (double[] waves : candidates) {
             Grid psf = model.with(waves);
             if (Comparison.squaredDistance(psf, given)
-                    > SAME * SAME * Comparison.squaredDistance(given, new Grid(given.shape()))) {
+                    > SAME * SAME * Comparison.squaredNorm(given)) {
                 toBeat = toBeat == null ? contest.score(given) : toBeat;
                 HeldOut.Score score = best.length == 0
                         ? contest.score(psf)

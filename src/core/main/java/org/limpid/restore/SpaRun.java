@@ -9,6 +9,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
@@ -137,9 +138,9 @@ final class SpaRun {
                     fit.blur().fieldOfView(spa.solution()), structure.with(fit.y()), structure.figures(fit.y()), trace);
         } catch (OutOfMemoryError e) {
             long unknowns = Acquisition.scene(shape, planner.psf().shape()).count();
-            long megabytes = Float.BYTES * (GRIDS * unknowns + structure.size() * shape.count()) / (1 << 20);
+            long bytes = Float.BYTES * (GRIDS * unknowns + structure.size() * shape.count());
             OutOfMemoryError error = new OutOfMemoryError("solver spa on " + shape + " pixels with " + structure.size()
-                    + " modes of the PSF needs about " + megabytes + " MB");
+                    + " modes of the PSF needs about " + Heap.text(bytes));
             error.initCause(e);
             throw error;
         } catch (NonPositiveDefiniteMatrixException e) {
@@ -221,10 +222,10 @@ final class SpaRun {
     }
 
     private boolean hasCollapsed(Grid psf) {
-        Grid zeros = new Grid(psf.shape());
+        
         double sum = psf.sum();
-        return Comparison.squaredDistance(psf, zeros)
-                > COLLAPSED * sum * sum * Comparison.squaredDistance(planner.psf(), zeros);
+        return Comparison.squaredNorm(psf)
+                > COLLAPSED * sum * sum * Comparison.squaredNorm(planner.psf());
     }
 
     /** The settings that affect the result, by their names in the shell. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.frame.Probing;
 import org.limpid.internal.frame.TightFrame;
@@ -112,9 +111,7 @@ public final class SparseInversion {
             throw new BadInputException(
                     "The image needs 1 to 3 sizes of at least 1, not " + Arrays.toString(dimensions) + ".");
         }
-        Shape shape = Shape.of(IntStream.range(0, Shape.AXES)
-                .map(axis -> axis < dimensions.length ? dimensions[axis] : 1)
-                .toArray());
+        Shape shape = Shape.of(axis -> axis < dimensions.length ? dimensions[axis] : 1);
         if (shape.nz() > 1 && dictionary.isPlanar()) {
             throw new BadInputException("Contourlets cannot make up an image of " + shape + ". Choose another frame.");
         }

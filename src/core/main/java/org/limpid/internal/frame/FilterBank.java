@@ -2,7 +2,6 @@ package org.limpid.internal.frame;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
@@ -38,9 +37,7 @@ final class FilterBank {
     }
 
     Shape output(Shape input, int axis) {
-        return Shape.of(IntStream.range(0, Shape.AXES)
-                .map(a -> input.size(a) / (a == axis ? stride : 1))
-                .toArray());
+        return Shape.of(a -> input.size(a) / (a == axis ? stride : 1));
     }
 
     void split(Grid in, int axis, List<Grid> out, Workers workers) {

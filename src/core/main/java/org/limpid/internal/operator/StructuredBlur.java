@@ -2,7 +2,6 @@ package org.limpid.internal.operator;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.limpid.internal.fourier.Sizes;
 import org.limpid.internal.fourier.Spectrum;
 import org.limpid.internal.grid.Grid;
@@ -94,9 +93,7 @@ public final class StructuredBlur {
 
     /** A size on which the convolution does not wrap round. */
     private Shape circle() {
-        return Shape.of(IntStream.range(0, Shape.AXES)
-                .map(axis -> Sizes.atLeast(image.size(axis) + last[axis] - first[axis], 0))
-                .toArray());
+        return Shape.of(axis -> Sizes.atLeast(image.size(axis) + last[axis] - first[axis], 0));
     }
 
     private Blur blur(Grid kernel) {

@@ -32,9 +32,14 @@ public final class Comparison {
         return sum;
     }
 
+    /** The sum of the squares, in double throughout. */
+    public static double squaredNorm(Grid grid) {
+        return squaredDistance(grid, Grid.constant(grid.shape(), 0));
+    }
+
     public void add(Grid image, Grid reference) {
         error += squaredDistance(image, reference);
-        energy += squaredDistance(new Grid(reference.shape()), reference);
+        energy += squaredNorm(reference);
         pixels += (double) image.shape().count();
         for (int z = 0; z < image.shape().nz(); z++) {
             addSimilarity(image, reference, z);
