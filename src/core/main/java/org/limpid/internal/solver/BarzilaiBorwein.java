@@ -1,6 +1,5 @@
 package org.limpid.internal.solver;
 
-import java.util.Arrays;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 
@@ -9,13 +8,9 @@ import org.limpid.internal.grid.Sweep;
  * step is s'Ds / s'z. The short one is s'z / z'(inverse D)z, leaving out the samples on the bound.
  */
 public final class BarzilaiBorwein extends StepRule {
-    private static final int MEMORY = 3;
-
     private final Choice choice;
     private final Sweep sweep;
-    private final double[] recentShort = new double[MEMORY];
-    private double threshold = 0.5;
-    private int count;
+    private final StepSwitch steps = new StepSwitch();
 
     /** Which of the two is taken. */
     public enum Choice {
@@ -30,7 +25,6 @@ public final class BarzilaiBorwein extends StepRule {
     public BarzilaiBorwein(Choice choice, Sweep sweep) {
         this.choice = choice;
         this.sweep = sweep;
-        Arrays.fill(recentShort, LONGEST);
     }
 
     @Override
@@ -56,18 +50,8 @@ public final class BarzilaiBorwein extends StepRule {
         double shortStep = sums[1] > 0 && sums[2] > 0 ? bounded(iterate.lambda * sums[1] / sums[2]) : grown;
         return switch (choice) {
             case LONG -> longStep;
-            case ALTERNATING -> shortStep < threshold * longStep ? shortStep : longStep;
-            case ADAPTIVE -> adapt(shortStep, longStep);
+            case ALTERNATING -> shortStep < StepSwitch.FIRST_THRESHOLD * longStep ? shortStep : longStep;
+            case ADAPTIVE -> steps.choose(shortStep, longStep);
         };
-    }
-
-    private double adapt(double shortStep, double longStep) {
-        recentShort[count++ % MEMORY] = shortStep;
-        if (shortStep < threshold * longStep) {
-            threshold *= 0.9;
-            return Arrays.stream(recentShort).min().orElseThrow();
-        }
-        threshold *= 1.1;
-        return longStep;
     }
 }

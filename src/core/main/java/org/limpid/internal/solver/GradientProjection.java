@@ -1,6 +1,5 @@
 package org.limpid.internal.solver;
 
-import java.util.Arrays;
 import org.limpid.internal.model.Subproblem;
 
 /**
@@ -17,17 +16,12 @@ public final class GradientProjection {
     /** The longest step, in units of the one that the Lipschitz constant allows. */
     private static final double LONGEST = 1e10;
 
-    private static final int MEMORY = 3;
-
     private final Subproblem z;
-    private final double[] recentShort = new double[MEMORY];
-    private double threshold = 0.5;
+    private final StepSwitch steps = new StepSwitch();
     private double alpha;
-    private int count;
 
     public GradientProjection(Subproblem z) {
         this.z = z;
-        Arrays.fill(recentShort, Double.POSITIVE_INFINITY);
     }
 
     /** Returns whether the unknown moved. */
@@ -53,12 +47,6 @@ public final class GradientProjection {
         }
         double longStep = share * move.squaredLength() / secant[0];
         double shortStep = share * secant[0] / secant[1];
-        recentShort[count++ % MEMORY] = shortStep;
-        if (shortStep < threshold * longStep) {
-            threshold *= 0.9;
-            return Arrays.stream(recentShort).min().orElseThrow();
-        }
-        threshold *= 1.1;
-        return longStep;
+        return steps.choose(shortStep, longStep);
     }
 }
