@@ -104,7 +104,7 @@ public final class Compression {
         private MaskSolver solver = MaskSolver.VMILAN;
         private OptionalInt iterations = OptionalInt.empty();
         private double tolerance = Plan.TOLERANCE;
-        private int threads = Integer.MAX_VALUE;
+        private int threads = Runtime.getRuntime().availableProcessors();
 
         private Builder() {}
 
@@ -150,7 +150,7 @@ public final class Compression {
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            threads = Ranges.count("threads", value);
+            threads = Ranges.threads(value);
             return this;
         }
 
@@ -170,7 +170,7 @@ public final class Compression {
                     solver,
                     iterations.orElse(weight.isPresent() || solver == MaskSolver.IPIANO ? 1000 : 300),
                     tolerance,
-                    Math.min(threads, Runtime.getRuntime().availableProcessors())));
+                    threads));
         }
     }
 }

@@ -8,6 +8,7 @@ import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.optics.Voxel;
 import org.limpid.restore.internal.Sample;
 
 /**
@@ -99,7 +100,7 @@ public final class Deconvolution {
         private OptionalInt iterations = OptionalInt.empty();
         private double tolerance = Plan.TOLERANCE;
         private boolean recenter;
-        private Settings.Voxel voxel = new Settings.Voxel(1, 1, 1);
+        private Voxel voxel = Voxel.CUBE;
         private RandomAccessibleInterval<? extends RealType<?>> mask;
         private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -242,7 +243,7 @@ public final class Deconvolution {
 
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
-            voxel = Settings.Voxel.checked(x, y, z);
+            voxel = Ranges.voxel(x, y, z);
             return this;
         }
 
@@ -254,8 +255,7 @@ public final class Deconvolution {
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            threads = Math.min(
-                    Ranges.count("threads", value), Runtime.getRuntime().availableProcessors());
+            threads = Ranges.threads(value);
             return this;
         }
 

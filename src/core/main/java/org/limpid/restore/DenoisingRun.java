@@ -121,6 +121,7 @@ final class DenoisingRun {
         return Heap.bytes(COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.memory()));
     }
 
+    /** The cores are counted here, as the choices may have come from another machine. */
     private Workers workers() {
         return new Workers(Math.min(choices.threads, Runtime.getRuntime().availableProcessors()));
     }

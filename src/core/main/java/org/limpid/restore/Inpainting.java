@@ -30,7 +30,7 @@ public final class Inpainting {
     private Inpainting(Builder settings) {
         mask = settings.mask;
         voxel = settings.voxel;
-        threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
+        threads = settings.threads;
     }
 
     /** Settings at their defaults. */
@@ -73,7 +73,7 @@ public final class Inpainting {
     public static final class Builder {
         private RandomAccessibleInterval<? extends RealType<?>> mask;
         private double[] voxel = Differences.cube();
-        private int threads = Integer.MAX_VALUE;
+        private int threads = Runtime.getRuntime().availableProcessors();
 
         private Builder() {}
 
@@ -85,13 +85,13 @@ public final class Inpainting {
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            threads = Ranges.count("threads", value);
+            threads = Ranges.threads(value);
             return this;
         }
 
         /** The sides of a voxel, in any one unit, so that nearer neighbours count more; by default a cube. */
         public Builder voxelSize(double x, double y, double z) {
-            voxel = Settings.Voxel.checked(x, y, z).sides();
+            voxel = Ranges.voxel(x, y, z).sides();
             double aspect = Math.max(x, Math.max(y, z)) / Math.min(x, Math.min(y, z));
             Ranges.allowed(aspect <= 1e4, "the longest side of a voxel over its shortest", "at most 10000", aspect);
             return this;

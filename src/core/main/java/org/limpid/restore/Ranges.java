@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.optics.Voxel;
+
 /** Passes a setting on, or refuses it by its name. */
 final class Ranges {
     private Ranges() {}
@@ -18,6 +20,15 @@ final class Ranges {
 
     static int count(String name, int value) {
         return allowed(value > 0, name, "at least 1", value);
+    }
+
+    static Voxel voxel(double x, double y, double z) {
+        return new Voxel(positive("voxel width", x), positive("voxel height", y), positive("voxel depth", z));
+    }
+
+    /** No more than there are cores. */
+    static int threads(int value) {
+        return Math.min(count("threads", value), Runtime.getRuntime().availableProcessors());
     }
 
     static <N extends Number> N allowed(boolean holds, String name, String range, N value) {

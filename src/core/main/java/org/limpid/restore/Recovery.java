@@ -60,7 +60,7 @@ public final class Recovery {
         private StepLength stepLength = StepLength.AUTO;
         private int iterations = RecoveryRun.ITERATIONS;
         private double tolerance = RecoveryRun.TOLERANCE;
-        private int threads = Integer.MAX_VALUE;
+        private int threads = Runtime.getRuntime().availableProcessors();
 
         private Builder() {}
 
@@ -117,7 +117,7 @@ public final class Recovery {
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            threads = Ranges.count("threads", value);
+            threads = Ranges.threads(value);
             return this;
         }
 
@@ -139,7 +139,7 @@ public final class Recovery {
                     new Method(solver, metric, ritz ? StepLength.RITZ : stepLength),
                     iterations,
                     tolerance,
-                    Math.min(threads, Runtime.getRuntime().availableProcessors())));
+                    threads));
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.optics.Voxel;
 
 /** What the user asked for. An empty number is chosen from the data; the mask is null if there is none. */
 record Settings(
@@ -28,20 +29,6 @@ record Settings(
         Voxel voxel,
         RandomAccessibleInterval<? extends RealType<?>> mask,
         int threads) {
-
-    /** The sides of a voxel, in any one unit. */
-    record Voxel(double x, double y, double z) {
-        static Voxel checked(double x, double y, double z) {
-            return new Voxel(
-                    Ranges.positive("voxel width", x),
-                    Ranges.positive("voxel height", y),
-                    Ranges.positive("voxel depth", z));
-        }
-
-        double[] sides() {
-            return new double[] {x, y, z};
-        }
-    }
 
     Solver solver() {
         return method.solver();

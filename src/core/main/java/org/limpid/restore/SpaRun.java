@@ -26,6 +26,7 @@ import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.StructuredBlur;
 import org.limpid.internal.optics.NoiseSurvey;
+import org.limpid.internal.optics.Voxel;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Spa;
 import org.limpid.internal.trial.Acquisition;
@@ -173,7 +174,7 @@ final class SpaRun {
 
     /** What deconvolve finds under Gaussian noise, converted from half the squared residual to this objective. */
     private double soughtWeight(Grid counts) {
-        Settings.Voxel voxel = settings.voxel();
+        Voxel voxel = settings.voxel();
         Settings same = Deconvolution.builder()
                 .noise(Noise.GAUSSIAN)
                 .prior(prior)

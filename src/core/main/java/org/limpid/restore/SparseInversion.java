@@ -49,7 +49,7 @@ public final class SparseInversion {
         dictionary = settings.dictionary;
         method = new SparseMethod(settings.solver, settings.memory, settings.penalty);
         driver = new Driver(settings.iterations, settings.tolerance);
-        threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
+        threads = settings.threads;
     }
 
     /** Takes the weight of the penalty. Twice the noise of a sample of K' data is a good first try. */
@@ -142,7 +142,7 @@ public final class SparseInversion {
         private int memory = 1;
         private SparseSolver solver = SparseSolver.AUTO;
         private double tolerance = Plan.TOLERANCE;
-        private int threads = Integer.MAX_VALUE;
+        private int threads = Runtime.getRuntime().availableProcessors();
         private int iterations = 500;
 
         private Builder(double weight) {
@@ -180,7 +180,7 @@ public final class SparseInversion {
 
         /** The most threads to use on the frame; by default, and at most, all cores. */
         public Builder threads(int value) {
-            threads = Ranges.count("threads", value);
+            threads = Ranges.threads(value);
             return this;
         }
 
