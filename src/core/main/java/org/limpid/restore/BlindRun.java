@@ -96,10 +96,7 @@ final class BlindRun {
         try (Workers workers = new Workers(plan.settings().threads())) {
             JointSolver solver =
                     new JointSolver(settings, plan, counts, null, start, support.framed(start.shape()), workers);
-            Driver.Trace trace = solver.minimise(onPsf, rules, done -> {
-                remarks.monitor().progress(before + (1 - before) * done);
-                remarks.checkCancelled();
-            });
+            Driver.Trace trace = solver.minimise(onPsf, rules, done -> remarks.advance(before + (1 - before) * done));
             Grid restored = solver.image();
             restored.rescale(plan.camera().gain(), plan.camera().baseline());
             Map<String, String> words = describe(plan, onPsf, rules);

@@ -19,7 +19,6 @@ import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.optics.Levels;
 import org.limpid.internal.optics.NoiseSurvey;
 import org.limpid.internal.solver.Driver;
-import org.limpid.restore.internal.Progress;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
 final class DenoisingRun {
@@ -193,7 +192,7 @@ final class DenoisingRun {
                     !choices.pure,
                     choices.method,
                     new Driver(choices.iterations, 0),
-                    done -> Progress.advance(remarks.monitor(), (index + done) / tiling.count()));
+                    done -> remarks.advance((index + done) / tiling.count()));
             tiling.paste(tile.image(), i, result);
             traces.add(tile.trace());
         }

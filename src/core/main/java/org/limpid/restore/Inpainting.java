@@ -61,8 +61,7 @@ public final class Inpainting {
         try (Workers workers = new Workers(threads)) {
             Harmonic.fill(pixels, voxel, workers, () -> {
                 // Most solves take about ten cycles.
-                monitor.progress(1 - Math.exp(-cycles[0]++ / 8.0));
-                remarks.checkCancelled();
+                remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0));
             });
         }
         return new Restoration(

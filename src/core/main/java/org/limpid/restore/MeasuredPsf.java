@@ -3,7 +3,6 @@ package org.limpid.restore;
 import static org.limpid.restore.internal.Figure.text;
 
 import java.util.Map;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -18,7 +17,7 @@ import org.limpid.internal.optics.BeadSize;
 import org.limpid.internal.optics.Framing;
 import org.limpid.internal.optics.Voxel;
 import org.limpid.internal.optics.Widths;
-import org.limpid.restore.internal.PsfRun;
+import org.limpid.restore.internal.Progress;
 
 /**
  * A point spread function measured on fluorescent beads.
@@ -104,11 +103,10 @@ public final class MeasuredPsf {
                 throw new BadInputException(
                         "The image has pixels that are NaN or infinite. Replace them first (Process > Noise > Remove NaNs).");
             }
-            DoubleConsumer progress = PsfRun.following(monitor);
-            progress.accept(0);
+            Progress.advance(monitor, 0);
             BeadField field = new BeadField(raw);
             tell(field, monitor);
-            Grid psf = BeadAverage.of(field, share -> progress.accept(0.4 + 0.5 * share));
+            Grid psf = BeadAverage.of(field, share -> Progress.advance(monitor, 0.4 + 0.5 * share));
             if (diameter > 0) {
                 checkDiameter(Math.min(Widths.of(psf, 0) * voxel.x(), Widths.of(psf, 1) * voxel.y()), monitor);
                 psf = BeadSize.removed(psf, voxel, diameter);

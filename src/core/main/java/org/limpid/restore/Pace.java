@@ -20,9 +20,6 @@ final class Pace {
     /** Begins a task, which is to call the result now and then. What it passes is not used. */
     DoubleConsumer next() {
         int before = begun++;
-        return done -> {
-            remarks.monitor().progress(share * Math.tanh(1.5 * before / usualTasks));
-            remarks.checkCancelled();
-        };
+        return done -> remarks.advance(share * Math.tanh(1.5 * before / usualTasks));
     }
 }

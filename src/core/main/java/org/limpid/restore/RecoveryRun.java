@@ -79,10 +79,7 @@ final class RecoveryRun {
             Algorithm algorithm =
                     choices.method.algorithm(fit, new NonNegativity(sweep), start(operator, measured), sweep);
             Driver driver = new Driver(choices.iterations, choices.tolerance, LONGEST_STALL, true);
-            Driver.Trace trace = driver.run(algorithm, done -> {
-                remarks.monitor().progress(done);
-                remarks.checkCancelled();
-            });
+            Driver.Trace trace = driver.run(algorithm, remarks::advance);
             return finish(algorithm.solution(), trace, readings.unit());
         }
     }

@@ -15,6 +15,11 @@ record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
         Progress.checkCancelled(monitor);
     }
 
+    /** Reports progress, and then ends the run if it was cancelled. */
+    void advance(double fraction) {
+        Progress.advance(monitor, fraction);
+    }
+
     void warn(String warning) {
         warnings.add(warning);
         monitor.warn(warning);

@@ -223,10 +223,8 @@ final class SpaRun {
     }
 
     private boolean hasCollapsed(Grid psf) {
-        
         double sum = psf.sum();
-        return Comparison.squaredNorm(psf)
-                > COLLAPSED * sum * sum * Comparison.squaredNorm(planner.psf());
+        return Comparison.squaredNorm(psf) > COLLAPSED * sum * sum * Comparison.squaredNorm(planner.psf());
     }
 
     /** The settings that affect the result, by their names in the shell. */
@@ -266,8 +264,7 @@ final class SpaRun {
 
     private void report(double done) {
         progress = Math.max(progress, done);
-        remarks.monitor().progress(progress);
-        remarks.checkCancelled();
+        remarks.advance(progress);
     }
 
     private void requireFinite(double value) {

@@ -89,10 +89,7 @@ public final class SparseInversion {
             double scaled = weight / operator.norm() / (method.power() == 1 ? unit : operator.norm());
             SparseFit fit = new SparseFit(frame.then(operator), b, weights(frame, scaled), method.shrinkage(ROUNDING));
             Stepper stepper = method.stepper(fit, () -> Probing.atomNorms(fit.operator(), PROBES), z, workers);
-            Driver.Trace trace = driver.run(stepper, done -> {
-                monitor.progress(done);
-                remarks.checkCancelled();
-            });
+            Driver.Trace trace = driver.run(stepper, remarks::advance);
             Grid x = frame.synthesise(z).crop(new int[Shape.AXES], image);
             x.rescale(unit / operator.norm(), 0);
             return new Restoration(

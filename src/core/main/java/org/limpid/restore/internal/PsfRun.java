@@ -15,8 +15,6 @@ import static org.limpid.restore.internal.Figure.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -60,16 +58,6 @@ public final class PsfRun {
                         optics.get(AXIAL_WIDTH),
                         optics.get(ANGLE))
                 : new DiffractionPsf(microscope(), optics.get(DEPTH) >= 0);
-    }
-
-    /** Passes progress on, and ends the work once it is cancelled. */
-    public static DoubleConsumer following(Monitor monitor) {
-        return share -> {
-            monitor.progress(share);
-            if (monitor.isCancelled()) {
-                throw new CancellationException("Cancelled.");
-            }
-        };
     }
 
     public Grid ofSize(Shape size) {
@@ -132,7 +120,7 @@ public final class PsfRun {
         if (!optics.isShape()) {
             warnOfDoubts(size.nz() > 1);
         }
-        return source.sample(size, voxel, following(monitor));
+        return source.sample(size, voxel, share -> Progress.advance(monitor, share));
     }
 
     private void requireAffordable(Shape size) {

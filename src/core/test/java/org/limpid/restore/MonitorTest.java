@@ -1,0 +1,32 @@
+package org.limpid.restore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.limpid.internal.grid.Images;
+import org.limpid.testing.Grids;
+
+/** What {@link Monitor} promises, for the recipes that do not deconvolve. */
+class MonitorTest {
+    private final Img<FloatType> stack = Images.toImage(Grids.random(Grids.shape("16x12x3"), 0, 100, 1));
+
+    @Test
+    void anInterruptCancelsWorkOnPsfs() {
+        TheoreticalPsf optics =
+                TheoreticalPsf.builder().model(PsfModel.GAUSSIAN).pixel(1).width(3).build();
+        for (Runnable work :
+                List.<Runnable>of(optics::compute, () -> MeasuredPsf.builder().measure(stack))) {
+            Thread.currentThread().interrupt();
+            try {
+                assertThatThrownBy(work::run).isInstanceOf(CancellationException.class);
+            } finally {
+                assertThat(Thread.interrupted()).isTrue();
+            }
+        }
+    }
+}
