@@ -88,7 +88,7 @@ public final class Compression {
     /** The same, with progress and cancelling. */
     public static Img<FloatType> decompress(byte[] file, Monitor monitor) {
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            return Decompression.image(Lpd.read(file), workers, new Remarks(monitor));
+            return Decompression.image(Lpd.read(file), workers, new Remarks(monitor), monitor::progress);
         } catch (UnreadableException e) {
             throw new BadInputException("Cannot decompress the file: " + e.getMessage() + ".");
         }

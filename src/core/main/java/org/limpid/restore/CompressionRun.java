@@ -77,7 +77,7 @@ final class CompressionRun {
             }
             mask.replace(level -> Double.isNaN(level) ? 0 : 1);
             Lpd file = new Lpd(layout, Map.of(), blocks);
-            Grid rebuilt = Images.toGrid(Decompression.image(file, workers, remarks.heldBack(1, 1)));
+            Grid rebuilt = Images.toGrid(Decompression.image(file, workers, remarks, done -> {}));
             Driver.Trace all = Driver.Trace.total(traces);
             long[] dimensions = image.dimensionsAsLongArray();
             return new CompressedImage(

@@ -3,6 +3,7 @@ package org.limpid.restore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import net.imglib2.img.Img;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
@@ -16,7 +17,7 @@ final class Decompression {
     private Decompression() {}
 
     /** With the axes that {@link Compression#decompress} states. */
-    static Img<FloatType> image(Lpd file, Workers workers, Remarks remarks) {
+    static Img<FloatType> image(Lpd file, Workers workers, Remarks remarks, DoubleConsumer progress) {
         Lpd.Layout layout = file.layout();
         long[] sizes = {layout.width(), layout.height(), layout.slices(), layout.channels(), layout.frames()};
         int axes = sizes.length;
@@ -25,8 +26,8 @@ final class Decompression {
         }
         List<FloatArray> planes = new ArrayList<>();
         file.rebuild(workers, remarks::checkCancelled, plane -> {
+            progress.accept((double) planes.size() / file.planes().size());
             planes.add(new FloatArray(plane));
-            remarks.monitor().progress((double) planes.size() / file.planes().size());
         });
         PlanarImg<FloatType, FloatArray> image = new PlanarImg<>(planes, Arrays.copyOf(sizes, axes), new Fraction());
         image.setLinkedType(new FloatType(image));

@@ -3,6 +3,7 @@ package org.limpid.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import net.imglib2.img.Img;
@@ -27,6 +28,17 @@ class MonitorTest {
             } finally {
                 assertThat(Thread.interrupted()).isTrue();
             }
+        }
+    }
+
+    @Test
+    void progressOfCompressingAndDecompressingStaysBelowOne() {
+        List<Double> there = new ArrayList<>();
+        List<Double> back = new ArrayList<>();
+        Compression.decompress(
+                Compression.builder().iterations(5).build().compress(stack, there::add).bytes(), back::add);
+        for (List<Double> reports : List.of(there, back)) {
+            assertThat(reports).startsWith(0.0).isSorted().allMatch(done -> done < 1);
         }
     }
 }
