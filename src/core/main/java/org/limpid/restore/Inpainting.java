@@ -59,10 +59,8 @@ public final class Inpainting {
         }
         int[] cycles = {0};
         try (Workers workers = new Workers(threads)) {
-            Harmonic.fill(pixels, voxel, workers, () -> {
-                // Most solves take about ten cycles.
-                remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0));
-            });
+            // Most solves take about ten cycles.
+            new Harmonic(pixels.shape(), voxel, workers, () -> remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0))).fill(pixels);
         }
         return new Restoration(
                 Images.toImage(pixels, image.dimensionsAsLongArray()), Map.of(), List.of(0.0), true, remarks);

@@ -58,6 +58,19 @@ class CompressionTest {
     }
 
     @Test
+    void aPlaneIsRebuiltAlikeWhateverCameBefore() {
+        Grid stack = Grids.random(Grids.shape("21x17x3"), 0, 255, 1);
+        Shape plane = Grids.shape("21x17");
+        int[] last = {0, 0, 2};
+        Compression.Builder settings = Compression.builder().iterations(10);
+        Grids.assertIdentical(
+                Images.toGrid(Compression.decompress(compress(settings, stack).bytes()))
+                        .crop(last, plane),
+                Images.toGrid(Compression.decompress(
+                        compress(settings, stack.crop(last, plane)).bytes())));
+    }
+
+    @Test
     void theBytesDoNotDependOnTheThreads() {
         Grid image = scene("150x140");
         assertThat(compress(Compression.builder().iterations(20).threads(1), image)

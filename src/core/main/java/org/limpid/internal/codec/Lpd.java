@@ -11,6 +11,7 @@ import java.util.zip.CRC32;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Vectors;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Harmonic;
 
 /**
@@ -61,10 +62,12 @@ public record Lpd(Layout layout, Map<String, String> notes, List<ByteBuffer> pla
      * @param checkCancelled is called often, and may throw
      */
     public void rebuild(Workers workers, Runnable checkCancelled, Consumer<float[]> taker) {
+        Shape plane = new Shape((int) layout.width, (int) layout.height, 1);
+        Harmonic harmonic = new Harmonic(plane, Differences.cube(), workers, checkCancelled);
         for (ByteBuffer block : planes) {
             checkCancelled.run();
-            Sketch sketch = Sketch.decode(block, new Shape((int) layout.width, (int) layout.height, 1));
-            Harmonic.fill(sketch.levels(), workers, checkCancelled);
+            Sketch sketch = Sketch.decode(block, plane);
+            harmonic.fill(sketch.levels());
             sketch.levels().replace(sketch::value);
             taker.accept(Vectors.toArray(sketch.levels()));
         }

@@ -6,14 +6,24 @@ import org.limpid.internal.grid.Workers;
 
 /** Fills the NaN samples of a grid with the smoothest surface through the others, which solves Laplace's equation. */
 public final class Harmonic {
-    private Harmonic() {}
+    private final Shape shape;
+    private final double[] voxel;
+    private final Workers workers;
+    private final Runnable beforeCycle;
 
-    /**
-     * In place. At least one sample must be finite, and none infinite. The others keep their values exactly.
-     *
-     * @param beforeCycle as for {@link Diffusion}
-     */
-    public static void fill(Grid grid, double[] voxel, Workers workers, Runnable beforeCycle) {
+    /** Null until a grid has a gap. */
+    private Diffusion diffusion;
+
+    /** For any number of grids of one size, in turn. The other arguments are those of {@link Diffusion}. */
+    public Harmonic(Shape shape, double[] voxel, Workers workers, Runnable beforeCycle) {
+        this.shape = shape;
+        this.voxel = voxel.clone();
+        this.workers = workers;
+        this.beforeCycle = beforeCycle;
+    }
+
+    /** In place. At least one sample must be finite, and none infinite. The others keep their values exactly. */
+    public void fill(Grid grid) {
         if (!Double.isNaN(grid.sum())) {
             return;
         }
@@ -27,7 +37,9 @@ public final class Harmonic {
         Grid u = rim.copy();
         Grid known = grid.copy();
         known.replace(value -> Double.isNaN(value) ? 0 : 1);
-        Diffusion diffusion = new Diffusion(grid.shape(), voxel, workers, beforeCycle);
+        if (diffusion == null) {
+            diffusion = new Diffusion(shape, voxel, workers, beforeCycle);
+        }
         diffusion.setMask(known);
         if (!diffusion.solve(rim, u, 0)) {
             throw new IllegalStateException("diffusion on " + grid.shape() + " did not converge");
@@ -42,13 +54,12 @@ public final class Harmonic {
         });
     }
 
-    /** The same, for voxels that are cubes. */
+    /** For a single grid, whose voxels are cubes. */
     public static void fill(Grid grid, Workers workers, Runnable beforeCycle) {
-        fill(grid, Differences.cube(), workers, beforeCycle);
+        new Harmonic(grid.shape(), Differences.cube(), workers, beforeCycle).fill(grid);
     }
 
-    private static boolean touchesGap(Grid grid, int x, int y, int z) {
-        Shape shape = grid.shape();
+    private boolean touchesGap(Grid grid, int x, int y, int z) {
         return Float.isNaN(grid.get(Math.max(x - 1, 0), y, z))
                 || Float.isNaN(grid.get(Math.min(x + 1, shape.nx() - 1), y, z))
                 || Float.isNaN(grid.get(x, Math.max(y - 1, 0), z))

@@ -59,7 +59,7 @@ class MaskFitTest {
         Grid grid = Grid.of(
                 shape, (x, y, z) -> 3 * x > shape.nx() && random.nextInt(20) == 0 ? random.nextDouble() : Double.NaN);
         int[] cycles = {0};
-        Harmonic.fill(grid, new double[] {1, 1, depth}, workers, () -> cycles[0]++);
+        new Harmonic(grid.shape(), new double[] {1, 1, depth}, workers, () -> cycles[0]++).fill(grid);
         assertThat(cycles[0]).isBetween(2, 30);
     }
 
