@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Images;
 
 /**
  * Deconvolution with a PSF that is only roughly known. By default it estimates the PSF, tests the estimate against the
@@ -68,7 +67,7 @@ public final class BlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return pupil.filter(fit -> fit.chosen || Images.shape(image).nz() > 1)
+        return pupil.filter(fit -> fit.chosen || Inputs.shape(image, "image").nz() > 1)
                 .map(fit -> PupilRun.run(fit.image, fit.optics, image, psf, monitor))
                 .orElseGet(() -> new BlindRun(settings, image, psf, monitor).run());
     }

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.optics.Voxel;
 import org.limpid.restore.internal.Sample;
 
@@ -72,7 +71,7 @@ public final class Deconvolution {
 
     /** About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. */
     public long memory(Dimensions image, Dimensions psf) {
-        return DeconvolutionRun.memory(settings, Images.shape(image), Images.shape(psf));
+        return DeconvolutionRun.memory(settings, Inputs.shape(image, "image"), Inputs.shape(psf, "PSF"));
     }
 
     Settings settings() {

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Images;
 
 /**
  * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
@@ -64,7 +63,7 @@ public final class Denoising implements Serializable {
 
     /** About how many bytes of Java's heap it takes to denoise an image of this size, with the image and the result. */
     public long memory(Dimensions image) {
-        return DenoisingRun.memory(choices, Images.shape(image));
+        return DenoisingRun.memory(choices, Inputs.shape(image, "image"));
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

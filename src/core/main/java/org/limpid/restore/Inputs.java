@@ -1,6 +1,7 @@
 package org.limpid.restore;
 
 import java.util.Arrays;
+import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
@@ -13,6 +14,12 @@ final class Inputs {
 
     /** A copy of the image, which a refusal calls by {@code name}. */
     static Grid read(RandomAccessibleInterval<? extends RealType<?>> image, String name) {
+        shape(image, name);
+        return Images.toGrid(image);
+    }
+
+    /** Its size, with the same refusals. */
+    static Shape shape(Dimensions image, String name) {
         if (image == null) {
             throw new BadInputException("The " + name + " is missing.");
         }
@@ -24,6 +31,6 @@ final class Inputs {
             throw new BadInputException("The " + name + " has the dimensions " + Arrays.toString(sizes)
                     + ", but at most x, y and z are allowed. Pass one channel and time point at a time.");
         }
-        return Images.toGrid(image);
+        return Images.shape(image);
     }
 }

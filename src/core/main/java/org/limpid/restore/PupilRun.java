@@ -22,7 +22,7 @@ final class PupilRun {
             RandomAccessibleInterval<? extends RealType<?>> givenPsf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Psfs.requireRankOf(Images.shape(image), Images.shape(givenPsf));
+        Psfs.requireRankOf(Inputs.shape(image, "image"), Inputs.shape(givenPsf, "PSF"));
         PupilEstimate estimate = PupilEstimate.of(
                 Planner.of(settings, Collections.singletonList(image), givenPsf, remarks),
                 optics,

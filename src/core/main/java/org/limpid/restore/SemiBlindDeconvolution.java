@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.grid.Grid;
 
 /**
  * Deconvolution with a PSF A that is known up to errors of a given structure: the true one is A + sum(y[i] A[i]).
@@ -61,8 +60,7 @@ public final class SemiBlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        Grid start = Inputs.read(psf, "PSF");
-        Psfs.requireRankOf(Inputs.read(image, "image").shape(), start.shape());
+        Psfs.requireRankOf(Inputs.shape(image, "image"), Inputs.shape(psf, "PSF"));
         return settings.usesSpa()
                 ? new SpaRun(settings, image, psf, monitor).run()
                 : new GuardedRun(settings, image, psf, monitor).run();

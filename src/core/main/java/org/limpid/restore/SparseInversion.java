@@ -35,6 +35,9 @@ import org.limpid.internal.solver.Stepper;
 public final class SparseInversion {
     private static final int PROBES = 24;
 
+    /** The longest array that every JVM allows. */
+    private static final int MOST_PIXELS = Integer.MAX_VALUE - 8;
+
     /** The s of the smoothed penalty, where the data have a mean square of 1 and the map a norm of 1. */
     private static final double ROUNDING = 1e-3;
 
@@ -107,6 +110,10 @@ public final class SparseInversion {
                 || Arrays.stream(dimensions).anyMatch(size -> size < 1)) {
             throw new BadInputException(
                     "The image needs 1 to 3 sizes of at least 1, not " + Arrays.toString(dimensions) + ".");
+        }
+        if (Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_PIXELS) {
+            throw new BadInputException("An image of " + Arrays.toString(dimensions)
+                    + " pixels does not fit the array that a LinearMap takes. Solve for it in parts.");
         }
         Shape shape = Shape.of(axis -> axis < dimensions.length ? dimensions[axis] : 1);
         if (shape.nz() > 1 && dictionary.isPlanar()) {

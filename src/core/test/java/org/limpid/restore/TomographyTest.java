@@ -114,6 +114,9 @@ class TomographyTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("not the adjoint");
         assertThatThrownBy(() -> inversion.solve(new Radon(), sinogram(1))).hasMessageContaining("1 to 3 sizes");
+        assertThatThrownBy(() -> inversion.solve(new Radon(), sinogram(1), 2048, 2048, 2048))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("does not fit the array");
         assertThatThrownBy(() -> inversion.solve(new Radon(), sinogram(Double.NaN), SIDE, SIDE))
                 .hasMessageContaining("NaN");
     }
