@@ -85,6 +85,9 @@ final class BlindRun {
     private JointRestoration minimise(PsfSupport support) {
         Planner given = Planner.of(settings.leastSquares(), Collections.singletonList(image), givenPsf, remarks);
         Grid start = support.confine(given.psf());
+        if (support.leavesNoRoom(start)) {
+            remarks.note(PsfSupport.ONE_VOXEL);
+        }
         Planner.Choice choice = new Planner(given.settings(), given.frames(), start, remarks)
                 .choose(done -> remarks.monitor().progress(SEARCH_SHARE * done));
         double before = choice.trials().isEmpty() ? 0 : SEARCH_SHARE;

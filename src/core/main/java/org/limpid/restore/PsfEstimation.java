@@ -57,6 +57,9 @@ final class PsfEstimation {
     }
 
     Verdict run(Workers workers) {
+        if (support.leavesNoRoom(planner.psf())) {
+            return new Verdict(null, Map.of(), PsfSupport.ONE_VOXEL);
+        }
         Plan plan = planner.choose(done -> {}).plan();
         Shape shape = planner.frames().get(0).shape();
         if (!Crops.size(shape).equals(shape)) {

@@ -13,6 +13,10 @@ import org.limpid.internal.optics.Framing;
  */
 record PsfSupport(Grid allowed) {
 
+    /** Why nothing can be estimated from such a start, and the remedy. */
+    static final String ONE_VOXEL = "The PSF is a single voxel, which leaves an estimate no room, so it is kept. "
+            + "Start from one that is about as wide as the blur.";
+
     /** A loss of light above this share is worth a note. */
     private static final double NOTABLE_LOSS = 0.01;
 
@@ -64,6 +68,11 @@ record PsfSupport(Grid allowed) {
         Grid inside = cut(psf);
         inside.rescale(1 / inside.sum(), 0);
         return inside;
+    }
+
+    /** Whether an estimate from this start would have to be a single voxel, as the start is. */
+    boolean leavesNoRoom(Grid start) {
+        return allowed == null && start.shape().count() == 1;
     }
 
     /** The support as a grid of the given size. */

@@ -51,6 +51,10 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
         Remarks remarks = planner.remarks();
         try (Workers workers = new Workers(planner.settings().threads())) {
             AberratedPsf model = optics.aberrated(given.shape(), planner.settings(), workers);
+            if (given.shape().count() == 1) {
+                remarks.note(PsfSupport.ONE_VOXEL);
+                return new PupilEstimate(given, Map.of());
+            }
             Plan plan = planner.ruleOfThumb(Prior.CURVATURE).scaled(LIGHTER);
             PsfContest contest = new PsfContest(planner, plan, workers);
             HeldOut crops = contest.heldOut(given);
@@ -97,8 +101,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
         HeldOut.Score toBeat = null;
         for (double[] waves : candidates) {
             Grid psf = model.with(waves);
-            if (Comparison.squaredDistance(psf, given)
-                    > SAME * SAME * Comparison.squaredNorm(given)) {
+            if (Comparison.squaredDistance(psf, given) > SAME * SAME * Comparison.squaredNorm(given)) {
                 toBeat = toBeat == null ? contest.score(given) : toBeat;
                 HeldOut.Score score = best.length == 0
                         ? contest.score(psf)

@@ -109,6 +109,23 @@ class BlindDefaultsTest {
     }
 
     @Test
+    void aStartOfOneVoxelIsKeptWithTheReasonAndTheRemedy() {
+        TheoreticalPsf optics = TheoreticalPsf.builder()
+                .na(1.3)
+                .immersion(1.515)
+                .wavelength(520)
+                .pixel(90)
+                .build();
+        for (BlindDeconvolution.Builder settings : List.of(
+                blind(), blind().psfWeight(1), blind().psfModel(PsfForm.PUPIL).optics(optics))) {
+            JointRestoration result = run(settings.iterations(2), small().image(), Grid.filled(new Shape(1, 1, 1), 1));
+            assertThat(Images.shape(result.psf()).count()).isOne();
+            assertThat(result.restoration().notes())
+                    .anyMatch(note -> note.contains("a single voxel") && note.contains("as wide as the blur"));
+        }
+    }
+
+    @Test
     void progressRisesAndLostPixelsAreSaidOnce() {
         Grid image = small().image();
         image.set(5, 5, 0, Double.NaN);
