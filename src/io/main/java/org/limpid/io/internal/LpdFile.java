@@ -35,7 +35,7 @@ public final class LpdFile {
             ImageNotes.apply(contents.notes(), image);
             return image;
         } catch (UnreadableException | BadInputException | IOException e) {
-            throw new BadInputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
+            throw Refusals.refusal(file, e);
         }
     }
 

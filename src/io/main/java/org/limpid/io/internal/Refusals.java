@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.limpid.internal.codec.UnreadableException;
 import org.limpid.restore.BadInputException;
 
 /** Words whatever goes wrong while a file is read. The readers' own refusals are clauses, such as "it is empty". */
@@ -22,6 +23,11 @@ final class Refusals {
         return worded("Cannot read " + file + ": ", work, ".");
     }
 
+    /** The same sentence, for a reader that catches only what a bad file can cause. */
+    static BadInputException refusal(Object file, Exception failure) {
+        return refusal("Cannot read " + file + ": ", failure, ".");
+    }
+
     /** For one of several files of an image. Throws a clause. */
     static <T> T inPart(Object name, Work<T> work) {
         return worded("in its file " + name + ", ", work, "");
@@ -33,13 +39,17 @@ final class Refusals {
         } catch (CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            String clause = clause(e).replaceAll("[\\p{Cc}\\s]+", " ");
-            throw new BadInputException(before + clause.substring(0, Math.min(clause.length(), 600)) + after, e);
+            throw refusal(before, e, after);
         }
     }
 
+    private static BadInputException refusal(String before, Throwable failure, String after) {
+        String clause = clause(failure).replaceAll("[\\p{Cc}\\s]+", " ");
+        return new BadInputException(before + clause.substring(0, Math.min(clause.length(), 600)) + after, failure);
+    }
+
     private static String clause(Throwable failure) {
-        if (failure instanceof BadInputException) {
+        if (failure instanceof BadInputException || failure instanceof UnreadableException) {
             return failure.getMessage();
         } else if (failure instanceof EOFException) {
             return "it is truncated. Copy it again";

@@ -1,7 +1,6 @@
 package org.limpid.io.internal;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -47,13 +46,8 @@ final class TextLines {
         ImageFiles.requireFile(file);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             return parser.parse(new TextLines(in));
-        } catch (BadInputException e) {
-            throw new BadInputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
-        } catch (EOFException e) {
-            throw new BadInputException("Cannot read " + file + ": it is truncated. Copy it again.", e);
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "Cannot read " + file + ": it is damaged or protected (" + e.getMessage() + ").", e);
+        } catch (BadInputException | IOException e) {
+            throw Refusals.refusal(file, e);
         }
     }
 
