@@ -65,6 +65,7 @@ public final class ImageFiles {
                 monitor.note(title + " does not name its axes, so it is taken as " + stored.order.inWords() + " ("
                         + stored.order + "). If that is wrong, give the option axes.");
             }
+            stored.notes.forEach(note -> monitor.note(title + " " + note + "."));
             stored.doubts.forEach(doubt -> monitor.warn(title + " " + doubt + "."));
             return image;
         });

@@ -141,6 +141,12 @@ final class OmeZarr {
         if (!array.hasChunks()) {
             stored.doubts.add(
                     "has no chunks, so all its pixels are " + array.fill + ". If it was copied, copy it again");
+        } else {
+            // Only a note, as many writers leave out the chunks that hold nothing else.
+            array.missingChunk()
+                    .ifPresent(
+                            key -> stored.notes.add("lacks at least one chunk (" + key + "), whose pixels are taken as "
+                                    + array.fill + ". That is right for an empty region; otherwise copy it again"));
         }
         return stored;
     }

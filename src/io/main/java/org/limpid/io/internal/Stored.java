@@ -29,6 +29,9 @@ final class Stored {
     /** Clauses on what may be missing from the image. */
     final List<String> doubts = new ArrayList<>();
 
+    /** Clauses on what was assumed, and is right as a rule. */
+    final List<String> notes = new ArrayList<>();
+
     Stored(Planes planes, AxisOrder order) {
         this.planes = planes;
         this.order = order;

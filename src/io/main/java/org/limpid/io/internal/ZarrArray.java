@@ -32,6 +32,9 @@ final class ZarrArray {
     /** The offset and the length of a chunk in its shard. */
     private static final int ENTRY = 2 * Long.BYTES;
 
+    /** A store may hold millions of files, on a disk where each look takes a millisecond. */
+    private static final int MOST_PROBES = 256;
+
     private final Path folder;
     final int[] shape;
     final int[] chunk;
@@ -137,6 +140,26 @@ final class ZarrArray {
         }
     }
 
+    /** The key of a chunk or a shard that is missing. Of many, only some are looked for, from the first to the last. */
+    Optional<String> missingChunk() {
+        int[] across = new int[shape.length];
+        Arrays.setAll(across, d -> (shape[d] - 1) / file[d] + 1);
+        double files = product(across);
+        int probes = (int) Math.min(MOST_PROBES, files);
+        for (int probe = 0; probe < probes; probe++) {
+            long index = Math.round((files - 1) * probe / Math.max(1, probes - 1));
+            int[] position = new int[shape.length];
+            for (int d = shape.length - 1; d >= 0; d--) {
+                position[d] = (int) (index % across[d]) * file[d];
+                index /= across[d];
+            }
+            if (Files.notExists(folder.resolve(key(position)), LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(key(position));
+            }
+        }
+        return Optional.empty();
+    }
+
     static double product(int[] sizes) {
         return Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
@@ -152,9 +175,7 @@ final class ZarrArray {
 
     /** The samples of the chunk that holds a position; nothing if it was never written. */
     Optional<byte[]> chunkAt(int[] position) {
-        String key = IntStream.range(0, shape.length)
-                .mapToObj(d -> Integer.toString(position[d] / file[d]))
-                .collect(Collectors.joining(separator, prefix.isEmpty() ? "" : prefix + separator, ""));
+        String key = key(position);
         Path path = folder.resolve(key);
         // Unlike "not exists", this leaves a chunk that may not be looked at to fail.
         if (Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -168,6 +189,12 @@ final class ZarrArray {
                         : Optional.of(codecs.decode(bytes(in, span[0], span[1]), chunkBytes));
             }
         });
+    }
+
+    private String key(int[] position) {
+        return IntStream.range(0, shape.length)
+                .mapToObj(d -> Integer.toString(position[d] / file[d]))
+                .collect(Collectors.joining(separator, prefix.isEmpty() ? "" : prefix + separator, ""));
     }
 
     private long[] spanInShard(RandomAccessFile in, int[] position) throws IOException {

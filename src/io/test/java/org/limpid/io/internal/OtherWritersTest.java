@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Shape;
 
 /** Files that tifffile and zarr have written, against the formula for their values. */
@@ -84,6 +85,27 @@ class OtherWritersTest {
         Folders.list(array).forEach(OutputFiles::delete);
         heard.open(array.getParent());
         assertThat(heard.remarks).singleElement().asString().contains("has no chunks");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 1000})
+    void notesAMissingChunk(int chunks) throws IOException {
+        Path array = Files.createDirectory(folder.resolve("rows.zarr"));
+        Files.writeString(
+                array.resolve(".zarray"),
+                "{\"shape\": [" + chunks + ", 2], \"chunks\": [1, 2], \"dtype\": \"|u1\", \"fill_value\": 7}");
+        for (int y = 0; y < chunks; y++) {
+            Files.write(array.resolve(y + ".0"), new byte[] {1, 2});
+        }
+        heard.open(array);
+        assertThat(heard.remarks).isEmpty();
+        String last = (chunks - 1) + ".0";
+        Files.delete(array.resolve(last));
+        assertThat(heard.open(array).volume(0, 0).getAt(0, chunks - 1, 0).get()).isEqualTo(7);
+        assertThat(heard.remarks)
+                .singleElement()
+                .asString()
+                .startsWith("rows.zarr lacks at least one chunk (" + last + "), whose pixels are taken as 7");
     }
 
     @Test
