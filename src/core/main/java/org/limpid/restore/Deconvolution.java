@@ -70,7 +70,7 @@ public final class Deconvolution {
     }
 
     /** About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. */
-    public long memory(Dimensions image, Dimensions psf) {
+    public long heapBytes(Dimensions image, Dimensions psf) {
         return DeconvolutionRun.memory(settings, Inputs.shape(image, "image"), Inputs.shape(psf, "PSF"));
     }
 

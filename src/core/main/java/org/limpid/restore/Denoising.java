@@ -62,7 +62,7 @@ public final class Denoising implements Serializable {
     }
 
     /** About how many bytes of Java's heap it takes to denoise an image of this size, with the image and the result. */
-    public long memory(Dimensions image) {
+    public long heapBytes(Dimensions image) {
         return DenoisingRun.memory(choices, Inputs.shape(image, "image"));
     }
 
@@ -123,18 +123,18 @@ public final class Denoising implements Serializable {
         }
 
         public Builder solver(SparseSolver value) {
-            solver = value;
+            solver = Objects.requireNonNull(value, "solver");
             return this;
         }
 
-        /** How many steps a SESOP solver keeps; by default 1. */
-        public Builder memory(int value) {
-            memory = value;
+        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. In the shell and in results it is {@code memory}. */
+        public Builder sesopMemory(int value) {
+            memory = SparseMethod.checkedMemory(value);
             return this;
         }
 
         public Builder penalty(SparsePenalty value) {
-            penalty = value;
+            penalty = Objects.requireNonNull(value, "penalty");
             return this;
         }
 

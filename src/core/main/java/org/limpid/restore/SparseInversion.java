@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.limpid.internal.frame.Probing;
 import org.limpid.internal.frame.TightFrame;
@@ -161,18 +162,18 @@ public final class SparseInversion {
         }
 
         public Builder penalty(SparsePenalty value) {
-            penalty = value;
+            penalty = Objects.requireNonNull(value, "penalty");
             return this;
         }
 
-        /** How many steps a SESOP solver keeps; by default 1. */
-        public Builder memory(int value) {
-            memory = value;
+        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. In the shell and in results it is {@code memory}. */
+        public Builder sesopMemory(int value) {
+            memory = SparseMethod.checkedMemory(value);
             return this;
         }
 
         public Builder solver(SparseSolver value) {
-            solver = value;
+            solver = Objects.requireNonNull(value, "solver");
             return this;
         }
 

@@ -2,7 +2,6 @@ package org.limpid.restore;
 
 import java.io.Serializable;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.limpid.internal.frame.Probing;
@@ -21,7 +20,6 @@ import org.limpid.internal.solver.Stepper;
  * @param memory the M of SESOP-M: how many steps are kept
  */
 record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) implements Serializable {
-    
 
     private static final int MOST_MEMORY = 16;
     private static final int POWER_STEPS = 20;
@@ -30,17 +28,19 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) impl
     private static final double SAFETY = 1.05;
 
     SparseMethod {
-        solver = Objects.requireNonNull(solver, "solver") == SparseSolver.AUTO ? SparseSolver.PCD_SESOP : solver;
-        Ranges.allowed(memory >= 0 && memory <= MOST_MEMORY, "memory", "from 0 to " + MOST_MEMORY, memory);
+        solver = solver == SparseSolver.AUTO ? SparseSolver.PCD_SESOP : solver;
         if (!remembers(solver) && memory > 1) {
             throw new BadInputException("solver " + solver + " keeps no steps, so it cannot use a memory of " + memory
                     + ". Choose solver pcd-sesop, ssf-sesop, pre-sesop or sesop.");
         }
-        if (Objects.requireNonNull(penalty, "penalty") == SparsePenalty.L1
-                && (solver == SparseSolver.SESOP || solver == SparseSolver.PRE_SESOP)) {
+        if (penalty == SparsePenalty.L1 && (solver == SparseSolver.SESOP || solver == SparseSolver.PRE_SESOP)) {
             throw new BadInputException("solver " + solver + " follows the gradient, which penalty l1 lacks. "
                     + "Choose penalty smoothed, or solver pcd-sesop, ssf-sesop, pcd, ssf-ls or ssf.");
         }
+    }
+
+    static int checkedMemory(int memory) {
+        return Ranges.allowed(memory >= 0 && memory <= MOST_MEMORY, "memory", "from 0 to " + MOST_MEMORY, memory);
     }
 
     private static boolean remembers(SparseSolver solver) {

@@ -14,8 +14,14 @@ class SizesRefusedTest {
 
     @Test
     void aPupilNamesWhatIsMissing() {
-        TheoreticalPsf optics = TheoreticalPsf.builder().na(1.3).immersion(1.515).wavelength(520).pixel(90).build();
-        BlindDeconvolution.Builder blind = BlindDeconvolution.builder(Runs.defaults().build()).optics(optics);
+        TheoreticalPsf optics = TheoreticalPsf.builder()
+                .na(1.3)
+                .immersion(1.515)
+                .wavelength(520)
+                .pixel(90)
+                .build();
+        BlindDeconvolution.Builder blind =
+                BlindDeconvolution.builder(Runs.defaults().build()).optics(optics);
         assertRefused(() -> blind.build().restore(null, plane), "The image is missing");
         assertRefused(() -> blind.psfModel(PsfForm.PUPIL).build().restore(plane, null), "The PSF is missing");
     }
@@ -23,8 +29,8 @@ class SizesRefusedTest {
     @Test
     void noHeapIsPredictedForWhatCannotBeRestored() {
         FinalDimensions channels = new FinalDimensions(8, 8, 8, 2);
-        assertRefused(() -> Runs.defaults().build().memory(channels, plane), "at most x, y and z");
-        assertRefused(() -> Denoising.builder().build().memory(channels), "at most x, y and z");
+        assertRefused(() -> Runs.defaults().build().heapBytes(channels, plane), "at most x, y and z");
+        assertRefused(() -> Denoising.builder().build().heapBytes(channels), "at most x, y and z");
     }
 
     private static void assertRefused(Runnable call, String words) {

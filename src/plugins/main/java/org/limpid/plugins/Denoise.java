@@ -169,7 +169,7 @@ public final class Denoise extends ReadingCommand {
                 .penalty(constant(SparsePenalty.class, penalty))
                 .solver(constant(SparseSolver.class, solver));
         Numbers.unlessAuto("noise-sigma", noiseSigma, settings::noiseSigma);
-        Numbers.wholeUnlessAuto("memory", memory, settings::memory);
+        Numbers.wholeUnlessAuto("memory", memory, settings::sesopMemory);
         Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
         Numbers.wholeUnlessAuto("threads", threads, settings::threads);
         return settings.build();

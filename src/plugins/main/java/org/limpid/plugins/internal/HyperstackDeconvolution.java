@@ -92,7 +92,7 @@ public final class HyperstackDeconvolution {
     private Demand demand(DeconvolutionRequest request) {
         Deconvolution settings = request.settings().get().build();
         Shape psf = psfs.largest(image.channels());
-        ToLongFunction<Shape> memory = tile -> settings.memory(Images.dimensions(tile), Images.dimensions(psf));
+        ToLongFunction<Shape> memory = tile -> settings.heapBytes(Images.dimensions(tile), Images.dimensions(psf));
         Halo halo = IntStream.range(0, image.channels())
                 .mapToObj(c -> DeconvolvedTile.halo(psfs.grid(c, 0)))
                 .reduce(Halo.NONE, Halo::atLeast);

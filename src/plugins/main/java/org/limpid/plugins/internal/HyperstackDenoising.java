@@ -36,7 +36,7 @@ public final class HyperstackDenoising {
         Shape shape = image.shape();
         Shape patch = DenoisedTile.patch(shape);
         boolean sampled = shape.count() > DenoisedTile.SAMPLED;
-        ToLongFunction<Shape> memory = size -> denoising.memory(Images.dimensions(size));
+        ToLongFunction<Shape> memory = size -> denoising.heapBytes(Images.dimensions(size));
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
         Demand demand = new Demand(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
