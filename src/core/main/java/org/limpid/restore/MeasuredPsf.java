@@ -1,49 +1,25 @@
 package org.limpid.restore;
 
-import static org.limpid.restore.internal.Figure.text;
-
-import java.util.Map;
-import java.util.stream.Collectors;
-import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
-import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.BeadAverage;
-import org.limpid.internal.optics.BeadField;
-import org.limpid.internal.optics.BeadSize;
-import org.limpid.internal.optics.Framing;
 import org.limpid.internal.optics.Voxel;
 import org.limpid.internal.optics.Widths;
-import org.limpid.restore.internal.Progress;
 
-/**
- * A point spread function measured on fluorescent beads.
- *
- * <pre>{@code
- * MeasuredPsf psf = MeasuredPsf.builder().voxelSize(65, 65, 200).diameter(100).measure(stack);
- * }</pre>
- */
+/** The result of a {@link PsfMeasurement}. */
 public final class MeasuredPsf {
-    /** The share of the light that the size may leave out on each axis. */
-    private static final double NEGLIGIBLE = 0.005;
-
     private final Img<FloatType> image;
     private final double[] widths = new double[Shape.AXES];
     private final int beads;
 
-    private MeasuredPsf(Grid psf, Voxel voxel, int beads) {
+    MeasuredPsf(Grid psf, Voxel voxel, int beads) {
         image = Images.toImage(psf);
         this.beads = beads;
         for (int axis = 0; axis < Shape.AXES; axis++) {
             widths[axis] = Widths.of(psf, axis) * voxel.side(axis);
         }
-    }
-
-    public static Builder builder() {
-        return new Builder();
     }
 
     /** The PSF with the axes x, y and z, with sum 1, no background, and its peak at {@code size / 2}. */
@@ -59,102 +35,5 @@ public final class MeasuredPsf {
     /** The number of beads that were averaged. */
     public int beads() {
         return beads;
-    }
-
-    /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
-    public static final class Builder {
-        private Voxel voxel = new Voxel(1, 1, 1);
-        private double diameter;
-
-        private Builder() {}
-
-        /** The sides of a voxel, in any one unit. Without them, lengths are in voxels. */
-        public Builder voxelSize(double x, double y, double z) {
-            if (!(x > 0 && y > 0 && z > 0 && Double.isFinite(x + y + z))) {
-                throw new BadInputException("The sides of a voxel must be above 0, not " + text(x) + ", " + text(y)
-                        + " and " + text(z) + ".");
-            }
-            voxel = new Voxel(x, y, z);
-            return this;
-        }
-
-        /** The beads' diameter, in the voxel's unit. Without it, they count as points. */
-        public Builder diameter(double value) {
-            if (!(value >= 0 && Double.isFinite(value))) {
-                throw new BadInputException("diameter must be 0 or more, not " + text(value) + ".");
-            }
-            diameter = value;
-            return this;
-        }
-
-        /**
-         * Averages the single beads of one channel, in 2D or 3D. The image is not changed.
-         *
-         * @throws BadInputException if it has no usable bead, naming why
-         */
-        public MeasuredPsf measure(RandomAccessibleInterval<? extends RealType<?>> image) {
-            return measure(image, fraction -> {});
-        }
-
-        /** The same, with progress, cancelling, and a note of the objects that were left out. */
-        public MeasuredPsf measure(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-            Grid raw = Inputs.read(image, "image");
-            if (!Double.isFinite(raw.sum())) {
-                throw new BadInputException(
-                        "The image has pixels that are NaN or infinite. Replace them first (Process > Noise > Remove NaNs).");
-            }
-            Progress.advance(monitor, 0);
-            BeadField field = new BeadField(raw);
-            tell(field, monitor);
-            Grid psf = BeadAverage.of(field, share -> Progress.advance(monitor, 0.4 + 0.5 * share));
-            if (diameter > 0) {
-                checkDiameter(Math.min(Widths.of(psf, 0) * voxel.x(), Widths.of(psf, 1) * voxel.y()), monitor);
-                psf = BeadSize.removed(psf, voxel, diameter);
-            }
-            if (!(psf.sum() > 0)) {
-                throw new BadInputException("The beads are lost in the noise. Expose for longer.");
-            }
-            psf = Framing.trimmed(psf, NEGLIGIBLE);
-            psf.rescale(1 / psf.sum(), 0);
-            return new MeasuredPsf(psf, voxel, field.count());
-        }
-
-        private void checkDiameter(double width, Monitor monitor) {
-            String facts = "The beads' diameter is " + text(diameter) + " and their image " + text(width, 3) + " wide";
-            if (diameter > width) {
-                throw new BadInputException(
-                        facts
-                                + ", so it shows the bead rather than the PSF. Check diameter and the pixel size, or use smaller beads.");
-            } else if (diameter > 0.7 * width) {
-                monitor.warn(facts + ", so the correction for their size is large and uncertain. Use smaller beads.");
-            }
-        }
-
-        private static void tell(BeadField field, Monitor monitor) {
-            String others =
-                    field.rejected().entrySet().stream().map(Builder::words).collect(Collectors.joining(", "));
-            if (field.count() == 0) {
-                throw new BadInputException(
-                        others.isEmpty()
-                                ? "No beads were found: no spot stands clear of the noise. Check that this is an image of bright beads on a dark ground."
-                                : "No usable beads were found. Of the bright objects, " + others
-                                        + ". Record single beads, well apart, unsaturated and with room above and below.");
-            }
-            monitor.note((field.count() == 1 ? "Found 1 single bead." : "Found " + field.count() + " single beads.")
-                    + (others.isEmpty() ? "" : " Of the other objects, " + others + "."));
-        }
-
-        private static String words(Map.Entry<BeadField.Flaw, Integer> count) {
-            return count.getValue()
-                    + (count.getValue() == 1 ? " is " : " are ")
-                    + switch (count.getKey()) {
-                        case SATURATED -> "saturated";
-                        case CUT -> "cut off by an edge or by the first or last slice";
-                        case SHAPELESS -> "not shaped like a bead";
-                        case CROWDED -> "too near another";
-                        case CLUMP -> "wider than the rest, like a clump";
-                        case FAINT -> "too faint";
-                    };
-        }
     }
 }

@@ -61,7 +61,11 @@ class MeasuredPsfTest {
     }
 
     private static MeasuredPsf measure(Grid image, double diameter) {
-        return MeasuredPsf.builder().voxelSize(80, 80, 160).diameter(diameter).measure(Images.toImage(image));
+        return PsfMeasurement.builder()
+                .voxelSize(80, 80, 160)
+                .diameter(diameter)
+                .build()
+                .measure(Images.toImage(image));
     }
 
     private static void assertWidths(MeasuredPsf psf, int axes, double percent) {

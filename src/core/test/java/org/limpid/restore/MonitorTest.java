@@ -18,10 +18,13 @@ class MonitorTest {
 
     @Test
     void anInterruptCancelsWorkOnPsfs() {
-        TheoreticalPsf optics =
-                TheoreticalPsf.builder().model(PsfModel.GAUSSIAN).pixel(1).width(3).build();
-        for (Runnable work :
-                List.<Runnable>of(optics::compute, () -> MeasuredPsf.builder().measure(stack))) {
+        TheoreticalPsf optics = TheoreticalPsf.builder()
+                .model(PsfModel.GAUSSIAN)
+                .pixel(1)
+                .width(3)
+                .build();
+        for (Runnable work : List.<Runnable>of(
+                optics::compute, () -> PsfMeasurement.builder().build().measure(stack))) {
             Thread.currentThread().interrupt();
             try {
                 assertThatThrownBy(work::run).isInstanceOf(CancellationException.class);
@@ -36,7 +39,12 @@ class MonitorTest {
         List<Double> there = new ArrayList<>();
         List<Double> back = new ArrayList<>();
         Compression.decompress(
-                Compression.builder().iterations(5).build().compress(stack, there::add).bytes(), back::add);
+                Compression.builder()
+                        .iterations(5)
+                        .build()
+                        .compress(stack, there::add)
+                        .bytes(),
+                back::add);
         for (List<Double> reports : List.of(there, back)) {
             assertThat(reports).startsWith(0.0).isSorted().allMatch(done -> done < 1);
         }

@@ -13,6 +13,7 @@ import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.VoxelSize;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.MeasuredPsf;
+import org.limpid.restore.PsfMeasurement;
 import org.limpid.restore.internal.Figure;
 import org.limpid.restore.internal.Prescription;
 
@@ -35,7 +36,7 @@ public final class HyperstackBeads {
         deep = image.shape().nz() > 1;
         Optional<VoxelSize> known = sampling.voxel(image.voxel()).filter(VoxelSize::metric);
         voxel = known.filter(size -> size.hasDepth() || !deep);
-        MeasuredPsf.Builder settings = MeasuredPsf.builder().diameter(diameter);
+        PsfMeasurement.Builder settings = PsfMeasurement.builder().diameter(diameter);
         voxel.ifPresent(size -> settings.voxelSize(size.x(), size.y(), deep ? size.z() : size.x()));
         if (voxel.isEmpty()) {
             List<Figure> missing = new ArrayList<>(known.isEmpty() ? List.of(Figure.PIXEL) : List.of());
@@ -55,7 +56,7 @@ public final class HyperstackBeads {
         for (int channel = 0; channel < image.channels(); channel++) {
             int own = channel;
             VolumeMonitor monitor = VolumeMonitor.ofChannel(host, channel, image.channels(), new HashSet<>());
-            psfs.add(monitor.named(() -> settings.measure(image.volume(own, 0), monitor)));
+            psfs.add(monitor.named(() -> settings.build().measure(image.volume(own, 0), monitor)));
             tell(psfs.get(channel), diameter, monitor);
         }
     }
