@@ -4,10 +4,12 @@ package org.limpid.restore;
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    /** Takes whole sentences. */
     public BadInputException(String message) {
         super(message);
     }
 
+    /** The same, with the failure that showed the input to be bad. */
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
     }

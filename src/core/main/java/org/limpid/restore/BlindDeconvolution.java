@@ -97,6 +97,7 @@ public final class BlindDeconvolution {
             this.image = image;
         }
 
+        /** What may change in the PSF; by default AUTO. */
         public Builder psfModel(PsfForm value) {
             psfModel = Objects.requireNonNull(value, "psf-model");
             return this;
@@ -108,6 +109,7 @@ public final class BlindDeconvolution {
             return this;
         }
 
+        /** For a free PSF; by default AUTO. */
         public Builder solver(BlindSolver value) {
             solver = Objects.requireNonNull(value, "solver");
             return this;
@@ -138,7 +140,7 @@ public final class BlindDeconvolution {
 
         /**
          * The estimate gets this image's size, and is zero wherever this is. Its centre is at {@code size / 2}, and a
-         * single slice serves every slice of a 3D PSF.
+         * single slice serves every slice of a 3D PSF. It is not copied, but read by each run.
          */
         public Builder support(RandomAccessibleInterval<? extends RealType<?>> value) {
             support = Objects.requireNonNull(value, "support");

@@ -131,6 +131,7 @@ public final class Compression {
             return this;
         }
 
+        /** By default AUTO. */
         public Builder solver(MaskSolver value) {
             solver = Objects.requireNonNull(value, "solver") == MaskSolver.AUTO ? MaskSolver.VMILAN : value;
             return this;

@@ -131,31 +131,37 @@ public final class Deconvolution {
             threads = given.threads();
         }
 
+        /** The data term; by default AUTO. */
         public Builder noise(Noise value) {
             noise = Objects.requireNonNull(value, "noise");
             return this;
         }
 
+        /** By default AUTO. */
         public Builder prior(Prior value) {
             prior = Objects.requireNonNull(value, "prior");
             return this;
         }
 
+        /** By default AUTO. */
         public Builder solver(Solver value) {
             solver = Objects.requireNonNull(value, "solver");
             return this;
         }
 
+        /** For the solvers that have a choice of it; by default AUTO. */
         public Builder metric(Metric value) {
             metric = Objects.requireNonNull(value, "metric");
             return this;
         }
 
+        /** For the solvers that have a choice of it; by default AUTO. */
         public Builder stepLength(StepLength value) {
             stepLength = Objects.requireNonNull(value, "steplength");
             return this;
         }
 
+        /** By default UNKNOWN. */
         public Builder boundary(Boundary value) {
             boundary = Objects.requireNonNull(value, "boundary");
             return this;
@@ -246,7 +252,10 @@ public final class Deconvolution {
             return this;
         }
 
-        /** Pixels that are zero in the mask are left out of the fit. It has the size of the image, or of one slice. */
+        /**
+         * Pixels that are zero in the mask are left out of the fit. It has the size of the image, or of one slice. It is not
+         * copied, but read by each run.
+         */
         public Builder mask(RandomAccessibleInterval<? extends RealType<?>> value) {
             mask = Objects.requireNonNull(value, "mask");
             return this;

@@ -122,6 +122,7 @@ public final class Denoising implements Serializable {
             return this;
         }
 
+        /** By default AUTO. */
         public Builder solver(SparseSolver value) {
             solver = Objects.requireNonNull(value, "solver");
             return this;
@@ -133,11 +134,13 @@ public final class Denoising implements Serializable {
             return this;
         }
 
+        /** By default SMOOTHED. */
         public Builder penalty(SparsePenalty value) {
             penalty = Objects.requireNonNull(value, "penalty");
             return this;
         }
 
+        /** How many iterations to run; by default 3, or 5 for a pure fit. */
         public Builder iterations(int value) {
             iterations = OptionalInt.of(Ranges.count("iterations", value));
             return this;

@@ -60,7 +60,8 @@ public final class Inpainting {
         int[] cycles = {0};
         try (Workers workers = new Workers(threads)) {
             // Most solves take about ten cycles.
-            new Harmonic(pixels.shape(), voxel, workers, () -> remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0))).fill(pixels);
+            new Harmonic(pixels.shape(), voxel, workers, () -> remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0)))
+                    .fill(pixels);
         }
         return new Restoration(
                 Images.toImage(pixels, image.dimensionsAsLongArray()), Map.of(), List.of(0.0), true, remarks);
@@ -74,7 +75,10 @@ public final class Inpainting {
 
         private Builder() {}
 
-        /** Pixels that are zero in the mask are filled too. It has the size of the image, or of one slice. */
+        /**
+         * Pixels that are zero in the mask are filled too. It has the size of the image, or of one slice. It is not copied,
+         * but read by each run.
+         */
         public Builder mask(RandomAccessibleInterval<? extends RealType<?>> value) {
             mask = Objects.requireNonNull(value, "mask");
             return this;
@@ -94,6 +98,7 @@ public final class Inpainting {
             return this;
         }
 
+        /** Fixes the settings. */
         public Inpainting build() {
             return new Inpainting(this);
         }

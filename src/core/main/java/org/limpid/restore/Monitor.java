@@ -12,7 +12,7 @@ public interface Monitor {
     /** Likewise receives each of {@link Restoration#notes()}. */
     default void note(String note) {}
 
-    /** If true, the run ends with a {@link java.util.concurrent.CancellationException}. */
+    /** If true, the run ends with a {@link java.util.concurrent.CancellationException}, as it does on an interrupt. */
     default boolean isCancelled() {
         return false;
     }

@@ -88,16 +88,19 @@ public final class Recovery {
             return this;
         }
 
+        /** By default AUTO. */
         public Builder solver(Solver value) {
             solver = Objects.requireNonNull(value, "solver");
             return this;
         }
 
+        /** For the solvers that have a choice of it; by default AUTO. */
         public Builder metric(Metric value) {
             metric = Objects.requireNonNull(value, "metric");
             return this;
         }
 
+        /** For the solvers that have a choice of it; by default AUTO, which is RITZ under VMILAn and SGP. */
         public Builder stepLength(StepLength value) {
             stepLength = Objects.requireNonNull(value, "steplength");
             return this;

@@ -55,6 +55,7 @@ public final class Restoration {
         return objective;
     }
 
+    /** How many were run. */
     public int iterations() {
         return objective.size() - 1;
     }

@@ -161,6 +161,7 @@ public final class SparseInversion {
             return this;
         }
 
+        /** By default SMOOTHED. */
         public Builder penalty(SparsePenalty value) {
             penalty = Objects.requireNonNull(value, "penalty");
             return this;
@@ -172,6 +173,7 @@ public final class SparseInversion {
             return this;
         }
 
+        /** By default AUTO. */
         public Builder solver(SparseSolver value) {
             solver = Objects.requireNonNull(value, "solver");
             return this;

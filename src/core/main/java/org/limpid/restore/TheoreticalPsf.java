@@ -33,6 +33,7 @@ public final class TheoreticalPsf {
         this.size = size;
     }
 
+    /** No figure is set at first. {@link Builder#build} names those that the model still needs. */
     public static Builder builder() {
         return new Builder();
     }
@@ -73,6 +74,7 @@ public final class TheoreticalPsf {
 
         private Builder() {}
 
+        /** By default AUTO. */
         public Builder model(PsfModel value) {
             model = Objects.requireNonNull(value, "model");
             return this;

@@ -19,10 +19,12 @@ public final class Tuning {
             this.loss = loss;
         }
 
+        /** The prior that was tried. */
         public Prior prior() {
             return penalty.prior();
         }
 
+        /** Its weight. */
         public double weight() {
             return penalty.weight();
         }
