@@ -3,6 +3,7 @@ package org.limpid.restore;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
@@ -95,13 +96,12 @@ final class DeconvolutionRun {
     }
 
     private Grid solve(PartSolver solver, Grid counts, int index, int parts) {
-        Grid start = solver.start(plan, counts);
+        DoubleConsumer progress = done -> remarks.advance(progressBefore + (1 - progressBefore) * (index + done) / parts);
+HeadStart start = HeadStart.of(solver, plan, counts, plan.driver(), progress);
         solver.dropUnfit(plan, counts);
         Measurement measured = Counts.measurement(counts, plan.background());
-        PartSolver.Solution solution = solver.solve(plan, plan.method(), measured, start, plan.driver(), done -> {
-            remarks.monitor().progress(progressBefore + (1 - progressBefore) * (index + done) / parts);
-            remarks.checkCancelled();
-        });
+        PartSolver.Solution solution = solver.solve(
+                plan, plan.method(), measured, start.x(), plan.driver().after(start.gain()), progress);
         traces.add(solution.trace());
         if (plan.penalty().weight() > 0 && plan.camera().noise() == Noise.POISSON) {
             double lost = 1 - Counts.shareExplained(measured, solver.blurred(solution.x()));

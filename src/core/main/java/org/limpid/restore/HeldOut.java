@@ -163,7 +163,7 @@ final class HeldOut {
     double energy(Score score) {
         return score.solutions.stream()
                 .map(solver::fieldOfView)
-                .mapToDouble(x -> Comparison.squaredDistance(x, new Grid(x.shape())))
+                .mapToDouble(Comparison::squaredNorm)
                 .sum();
     }
 

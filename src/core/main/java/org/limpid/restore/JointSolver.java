@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.JointFit;
 import org.limpid.internal.model.Measurement;
@@ -129,8 +128,7 @@ final class JointSolver {
     /** The data, as in the paper. Holes and margins get the mean of the pixels that see them. */
     private Grid firstImage(Plan plan, Grid counts) {
         blur.onImage().fix(psf);
-        Grid first =
-                Start.of(counts, blur.onImage(), plan, new Sweep(blur.onImage().domain(), workers));
+        Grid first = Start.of(counts, blur.onImage(), plan, workers);
         Shape shape = counts.shape();
         for (int r = 0; r < shape.rows(); r++) {
             float[] row = first.row(r % shape.ny() + blur.margin(1), r / shape.ny() + blur.margin(2));

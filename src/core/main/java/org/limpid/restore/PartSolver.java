@@ -33,8 +33,24 @@ final class PartSolver {
         sweep = new Sweep(blur.domain(), workers);
     }
 
-    PartSolver with(Grid other) {
-        return new PartSolver(blur.range(), other, boundary, workers);
+    PartSolver with(Grid otherPsf) {
+        return with(blur.range(), otherPsf);
+    }
+
+    PartSolver with(Shape otherPart, Grid otherPsf) {
+        return new PartSolver(otherPart, otherPsf, boundary, workers);
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    Grid psf() {
+        return psf;
+    }
+
+    Blur blur() {
+        return blur;
     }
 
     /** The size of what is solved at once: a slice under a 2D PSF, and otherwise the volume. */
@@ -44,7 +60,7 @@ final class PartSolver {
 
     /** Takes counts in which NaN marks pixels that do not count. Saturated pixels are still the best guess here. */
     Grid start(Plan plan, Grid counts) {
-        return Start.of(counts, blur, plan, sweep);
+        return Start.of(counts, blur, plan, workers);
     }
 
     /** Overwrites with NaN the counts that cannot be fitted. */
@@ -92,7 +108,7 @@ final class PartSolver {
         return blur.fieldOfView(x);
     }
 
-    private Algorithm algorithm(Plan plan, Method method, Measurement measured, Grid start) {
+    Algorithm algorithm(Plan plan, Method method, Measurement measured, Grid start) {
         Penalty penalty = plan.penalty();
         Differences differences =
                 new Differences(blur.domain(), plan.settings().voxel().sides());

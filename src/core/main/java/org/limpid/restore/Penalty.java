@@ -39,7 +39,7 @@ record Penalty(Prior prior, double weight, double beta) {
     }
 
     /**
-     * A rule of thumb, stated in docs/model.md. A prior of degree 1 must match the pull of noise on the data term; one
+     * A rule of thumb, stated in docs/automatic.md. A prior of degree 1 must match the pull of noise on the data term; one
      * of degree 2 is divided by the signal.
      */
     static double automaticWeight(Prior prior, Camera camera, Grid psf) {
@@ -64,6 +64,17 @@ record Penalty(Prior prior, double weight, double beta) {
     /** Another prior, with the weight of the rule of thumb. */
     Penalty withPrior(Prior other, Camera camera, Grid psf) {
         return new Penalty(other, automaticWeight(other, camera, psf), beta);
+    }
+
+    /** With the weight that smooths as much where samples lie further apart, and their differences are larger, by a ratio. */
+    Penalty onGridCoarserBy(double ratio) {
+        int degree = switch (prior) {
+            case AUTO, NONE, TIKHONOV0, L1 -> 0;
+            case TV, TV_ANISO, HYPERSURFACE -> 1;
+            case TIKHONOV1 -> 2;
+            case CURVATURE, ADAPTIVE, WAVELET -> 4;
+        };
+        return new Penalty(prior, weight / StrictMath.pow(ratio, degree), beta);
     }
 
     boolean usesBeta() {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.solver.Driver;
 
 /**
@@ -76,13 +77,34 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
                 && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
     }
 
-    /** Conjugate directions suit a smooth objective with one clear minimum. */
+    /** Whether it is the objective that decides the result, and not the start or the number of iterations. */
+    boolean hasClearMinimum() {
+        return isRegularised() && penalty.prior() != Prior.L1 && camera.noise() != Noise.CAUCHY;
+    }
+
     Method method() {
-        boolean suits = isRegularised()
-                && penalty.prior() != Prior.L1
-                && Coverage.takes(Solver.SGP, penalty.prior())
-                && camera.noise() != Noise.CAUCHY;
-        return suits ? settings.method().conjugateIfFree() : settings.method();
+        return suited(settings.method());
+    }
+
+    /** The method for a stage that only serves the run, where one that was chosen might be slow. */
+    Method usualMethod() {
+        return suited(Method.DEFAULT);
+    }
+
+    /** Conjugate directions suit a smooth objective with one clear minimum. */
+    private Method suited(Method method) {
+        return hasClearMinimum() && Coverage.takes(Solver.SGP, penalty.prior()) ? method.conjugateIfFree() : method;
+    }
+
+    /** The same objective, but for a factor, on the {@link Binning} of a grid. */
+    Plan binned(Shape unknowns) {
+        Voxel fine = settings.voxel();
+Voxel coarse = new Voxel(2 * fine.x(), 2 * fine.y(), fine.z());
+// Differences are counted in the smallest side.
+double depth = unknowns.nz() > 1 ? fine.z() : Double.POSITIVE_INFINITY;
+double width = Math.min(fine.x(), fine.y());
+double ratio = Math.min(2 * width, depth) / Math.min(width, depth);
+return new Plan(settings.with(coarse), camera, penalty.onGridCoarserBy(ratio), saturation);
     }
 
     Driver driver() {
@@ -91,7 +113,7 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
         return new Driver(
                 limit,
                 settings.tolerance(),
-                LONGEST_STALL,
+                method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL,
                 camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 

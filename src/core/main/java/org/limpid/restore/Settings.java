@@ -35,6 +35,14 @@ record Settings(
     }
 
     Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
+        return with(mostIterations, otherTolerance, voxel);
+    }
+
+    Settings with(Voxel otherVoxel) {
+        return with(iterations, tolerance, otherVoxel);
+    }
+
+    private Settings with(OptionalInt mostIterations, double otherTolerance, Voxel otherVoxel) {
         return new Settings(
                 noise,
                 prior,
@@ -53,7 +61,7 @@ record Settings(
                 mostIterations,
                 otherTolerance,
                 recenter,
-                voxel,
+                otherVoxel,
                 mask,
                 threads);
     }

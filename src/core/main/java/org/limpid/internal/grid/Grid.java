@@ -3,6 +3,7 @@ package org.limpid.internal.grid;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 
 /**
  * A 1D, 2D or 3D array of floats. Every row along x is a {@code float[]} of its own, since the JIT vectorises a loop
@@ -50,6 +51,18 @@ public final class Grid implements Serializable {
         return grid;
     }
 
+    /** A copy of the planes at each z, which hold one row after another. */
+    public static Grid ofPlanes(Shape shape, IntFunction<float[]> planes) {
+        float[][] rows = new float[shape.rows()][];
+        for (int z = 0; z < shape.nz(); z++) {
+            float[] plane = planes.apply(z);
+            for (int y = 0; y < shape.ny(); y++) {
+                rows[y + shape.ny() * z] = Arrays.copyOfRange(plane, y * shape.nx(), (y + 1) * shape.nx());
+            }
+        }
+        return new Grid(shape, rows);
+    }
+
     public static Grid filled(Shape shape, double value) {
         Grid grid = new Grid(shape);
         grid.fill(value);
@@ -85,9 +98,13 @@ public final class Grid implements Serializable {
     /** Replaces each sample v by {@code factor * v + shift}. */
     public void rescale(double factor, double shift) {
         for (float[] row : rows) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = (float) (factor * row[i] + shift);
-            }
+            rescale(row, factor, shift);
+        }
+    }
+
+    private static void rescale(float[] row, double factor, double shift) {
+        for (int i = 0; i < row.length; i++) {
+            row[i] = (float) (factor * row[i] + shift);
         }
     }
 
@@ -162,10 +179,16 @@ public final class Grid implements Serializable {
     private float largest(float sign) {
         float largest = Float.NEGATIVE_INFINITY;
         for (float[] row : rows) {
-            for (float value : row) {
-                if (sign * value > largest) {
-                    largest = sign * value;
-                }
+            largest = largest(row, sign, largest);
+        }
+        return largest;
+    }
+
+    private static float largest(float[] row, float sign, float before) {
+        float largest = before;
+        for (float value : row) {
+            if (sign * value > largest) {
+                largest = sign * value;
             }
         }
         return largest;

@@ -28,6 +28,11 @@ public final class Images {
 
     public static Grid toGrid(RandomAccessibleInterval<? extends RealType<?>> image) {
         Shape shape = shape(image);
+        if (image instanceof PlanarImg<?, ?> planar
+                && planar.firstElement().getClass() == FloatType.class
+                && planar.getPlane(0) instanceof FloatArray) {
+            return Grid.ofPlanes(shape, z -> ((FloatArray) planar.getPlane(z)).getCurrentStorageArray());
+        }
         Grid grid = new Grid(shape);
         RandomAccess<? extends RealType<?>> access = image.randomAccess();
         for (int r = 0; r < shape.rows(); r++) {

@@ -24,10 +24,10 @@ public final class PoissonTerm implements DataTerm {
     @Override
     public void value(float[] u, float[] g, float[] out, float[] temp) {
         Rows.atLeast(out, u, floor);
-        // Where g is 0 the logarithm is not needed, and this ratio makes it a cheap log(1).
-        for (int i = 0; i < out.length; i++) {
-            temp[i] = g[i] > 0 ? (g[i] - out[i]) / out[i] : 0;
-        }
+        Rows.difference(temp, 1, g, out);
+        Rows.divide(temp, temp, out);
+        // Where g is 0 the logarithm is not needed, and this makes it a cheap log(1).
+        Rows.wherePositive(temp, temp, g);
         Rows.atLeast(temp, temp, Math.nextUp(-1f));
         Rows.log1p(out, temp);
         for (int i = 0; i < out.length; i++) {

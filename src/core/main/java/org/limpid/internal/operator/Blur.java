@@ -69,6 +69,11 @@ public final class Blur implements LinearOperator {
         adjoint.run(y, out);
     }
 
+    /** How many unknowns lie before the field of view along an axis. */
+    public int margin(int axis) {
+        return corner[axis];
+    }
+
     /** A copy of the part of x that lies in the field of view. */
     public Grid fieldOfView(Grid x) {
         return x.crop(corner, range);

@@ -49,8 +49,9 @@ record Block(
                 int z = (int) (b / across / down);
                 Patch patch = new Patch(
                         image, (int) (b % across) * width, (int) (b / across % down) * height, z, width, height);
-                if (!Double.isNaN(patch.variance(2, 2)) && !patch.touchesPadding() && !(clipped && patch.holds(top))) {
-                    blocks.add(of(patch));
+                double second = patch.variance(2, 2);
+                if (!Double.isNaN(second) && !patch.touchesPadding() && !(clipped && patch.holds(top))) {
+                    blocks.add(of(patch, second));
                 }
             }
         }
@@ -58,8 +59,7 @@ record Block(
     }
 
     /** Where NaN pixels leave no room for an order, the next lower one stands in. */
-    private static Block of(Patch patch) {
-        double second = patch.variance(2, 2);
+    private static Block of(Patch patch, double second) {
         double fourth = orElse(patch.variance(4, 4), second);
         int high = Patch.HIGHEST;
         // A mere line has no other axis.

@@ -2,6 +2,7 @@ package org.limpid.internal.optics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.limpid.internal.grid.Grid;
 
 /**
@@ -26,41 +27,68 @@ public record Brightness(double signal, double sum, double below) {
         List<Grid> frames = raw.stream()
                 .map(frame -> outliers ? cleaned(frame, level) : frame)
                 .toList();
-        double lit = 0;
-        double light = 0;
-        long negatives = 0;
+        Tally tally = new Tally(level);
+        eachRow(frames, tally::count);
+        tally.depths = new double[(int) ((tally.negatives + tally.stride() - 1) / tally.stride())];
+        eachRow(frames, tally::weigh);
+        Arrays.sort(tally.depths);
+        double spread = (double) tally.negatives > STRAY * (double) tally.lit
+                ? tally.depths[tally.depths.length / 2] / MEDIAN_SIZE
+                : 0;
+        double signal = tally.sum > 0 ? tally.squares / tally.sum : spread > 0 ? spread : 1;
+        return new Brightness(signal, tally.sum, spread > ROUNDING * signal ? spread : 0);
+    }
+
+    private static void eachRow(List<Grid> frames, Consumer<float[]> visit) {
         for (Grid frame : frames) {
             for (int r = 0; r < frame.shape().rows(); r++) {
-                for (float pixel : frame.row(r)) {
-                    lit += pixel > level ? 1 : 0;
-                    light += pixel > level ? pixel - level : 0;
-                    negatives += pixel < level ? 1 : 0;
+                visit.accept(frame.row(r));
+            }
+        }
+    }
+
+    /** Is shown all rows twice: first to count the pixels on either side of the level, then to weigh them. */
+    private static final class Tally {
+        private final double level;
+        private long lit;
+        private double light;
+        private long negatives;
+        private double sum;
+        private double squares;
+        private double[] depths;
+        private long seen;
+
+        Tally(double level) {
+            this.level = level;
+        }
+
+        long stride() {
+            return 1 + negatives / MOST_KEPT;
+        }
+
+        void count(float[] row) {
+            for (float pixel : row) {
+                if (pixel > level) {
+                    lit++;
+                    light += pixel - level;
+                } else if (pixel < level) {
+                    negatives++;
                 }
             }
         }
-        double sum = 0;
-        double squares = 0;
-        long stride = 1 + negatives / MOST_KEPT;
-        double[] depths = new double[(int) ((negatives + stride - 1) / stride)];
-        long seen = 0;
-        for (Grid frame : frames) {
-            for (int r = 0; r < frame.shape().rows(); r++) {
-                float[] row = frame.row(r);
-                for (int x = 0; x < row.length; x++) {
-                    if (row[x] > level) {
-                        double value = Math.min(row[x] - level, Outliers.most(row, x, level, light / lit));
-                        sum += value;
-                        squares += value * value;
-                    } else if (row[x] < level) {
-                        depths[(int) (seen++ / stride)] = level - row[x];
-                    }
+
+        void weigh(float[] row) {
+            double typical = light / (double) lit;
+            for (int x = 0; x < row.length; x++) {
+                if (row[x] > level) {
+                    double value = Outliers.capped(row, x, level, typical);
+                    sum += value;
+                    squares += value * value;
+                } else if (row[x] < level) {
+                    depths[(int) (seen++ / stride())] = level - row[x];
                 }
             }
         }
-        Arrays.sort(depths);
-        double spread = negatives > STRAY * lit ? depths[depths.length / 2] / MEDIAN_SIZE : 0;
-        double signal = sum > 0 ? squares / sum : spread > 0 ? spread : 1;
-        return new Brightness(signal, sum, spread > ROUNDING * signal ? spread : 0);
     }
 
     private static Grid cleaned(Grid raw, double level) {

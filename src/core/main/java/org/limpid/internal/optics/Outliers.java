@@ -16,20 +16,24 @@ public final class Outliers {
         for (int r = 0; r < image.shape().rows(); r++) {
             float[] row = image.row(r);
             for (int x = 0; x < row.length; x++) {
-                if (row[x] - level > most(row, x, level, typical)) {
+                if (row[x] - level > capped(row, x, level, typical)) {
                     row[x] = Float.NaN;
                 }
             }
         }
     }
 
-    /** The brightness above which a pixel is hot. */
-    static double most(float[] row, int x, double level, double typical) {
+    /** The brightness of a pixel, but no more than that above which it is hot. */
+    static double capped(float[] row, int x, double level, double typical) {
+        double own = row[x] - level;
+        if (own <= HOT * typical) {
+            return own;
+        }
         double most = typical;
         for (int i = Math.max(0, x - 1); i <= Math.min(row.length - 1, x + 1); i++) {
             most = i != x && row[i] - level > most ? row[i] - level : most;
         }
-        return HOT * most;
+        return Math.min(own, HOT * most);
     }
 
     /** The median of each 3 x 3 patch. NaN pixels are ignored, and a patch with no others gives NaN. */

@@ -1,10 +1,12 @@
 package org.limpid.internal.optics;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 
-/** A few pixels of one slice, and their finite differences. NaN pixels spoil only the differences that touch them. */
+/**
+ * A few pixels of one slice, and their finite differences. NaN pixels spoil only the differences that touch them. Thousands
+ * of patches are measured before the JIT has warmed up, so the loops are few, long and plain.
+ */
 final class Patch {
     /** The highest order of difference, for which a patch has a rim of half as many pixels. */
     static final int HIGHEST = 6;
@@ -15,7 +17,11 @@ final class Patch {
         Arrays.setAll(STENCILS, Patch::stencil);
     }
 
-    private final double[][] pixels;
+    /** Row after row, with the rim. */
+    private final double[] pixels;
+
+    private final int columns;
+    private final int rows;
     private final int rimX;
     private final int rimY;
 
@@ -23,11 +29,14 @@ final class Patch {
     Patch(Grid image, int x0, int y0, int z, int width, int height) {
         rimX = rim(image.shape().nx());
         rimY = rim(image.shape().ny());
-        pixels = new double[Math.min(height + 2 * rimY, image.shape().ny() - y0)]
-                [Math.min(width + 2 * rimX, image.shape().nx() - x0)];
-        for (int y = 0; y < pixels.length; y++) {
+        columns = Math.min(width + 2 * rimX, image.shape().nx() - x0);
+        rows = Math.min(height + 2 * rimY, image.shape().ny() - y0);
+        pixels = new double[rows * columns];
+        for (int y = 0; y < rows; y++) {
             float[] row = image.row(y0 + y, z);
-            Arrays.setAll(pixels[y], x -> row[x0 + x]);
+            for (int x = 0; x < columns; x++) {
+                pixels[y * columns + x] = row[x0 + x];
+            }
         }
     }
 
@@ -37,51 +46,49 @@ final class Patch {
     }
 
     /** The differences of the given orders along x and y, scaled so that white noise keeps its variance. */
-    double[] differences(int orderX, int orderY) {
+    private double[] differences(int orderX, int orderY) {
         return filtered(along(orderX, rimX), along(orderY, rimY));
     }
 
     double variance(int orderX, int orderY) {
-        double[] differences = differences(orderX, orderY);
-        double squares = 0;
-        for (double difference : differences) {
-            squares += difference * difference;
-        }
-        return squares / differences.length;
+        return meanSquare(differences(orderX, orderY), 0);
     }
 
     /** The variance of the pixels about their mean. */
     double spread() {
         double[] values = differences(0, 0);
-        double mean = Arrays.stream(values).average().orElse(0);
-        return Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .average()
-                .orElse(0);
+        return values.length == 0 ? 0 : meanSquare(values, mean(values));
     }
 
     /** The mean, with each pixel weighted as its noise is in a variance. */
     double mean() {
-        double[] means = filtered(squared(along(2, rimX)), squared(along(2, rimY)));
-        return Arrays.stream(means).average().orElse(Double.NaN);
+        return mean(filtered(squared(along(2, rimX)), squared(along(2, rimY))));
     }
 
     /** The half width of Cauchy noise, which is its median size, and which a stencil multiplies by its absolute sum. */
     double cauchyScale() {
-        double[] sizes =
-                Arrays.stream(differences(2, 2)).map(Math::abs).sorted().toArray();
+        double[] sizes = differences(2, 2);
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(sizes[i]);
+        }
+        Arrays.sort(sizes);
         return sizes[sizes.length / 2] / (absoluteSum(along(2, rimX)) * absoluteSum(along(2, rimY)));
     }
 
     /** Whether it straddles the edge of padding: one side is constant, and far below the rest. */
     boolean touchesPadding() {
-        double[] first = pixels[0];
-        double[] last = pixels[pixels.length - 1];
-        Stream<double[]> columns = Stream.of(0, first.length - 1)
-                .map(x -> Arrays.stream(pixels).mapToDouble(row -> row[x]).toArray());
-        return Stream.concat(Stream.of(first, last), columns)
-                .filter(side -> side.length > HIGHEST && Arrays.stream(side).allMatch(pixel -> pixel == side[0]))
-                .anyMatch(side -> mean() - side[0] > 3 * Math.sqrt(variance(2, 2)));
+        return isPadding(0, 1, columns)
+                || isPadding(pixels.length - columns, 1, columns)
+                || isPadding(0, columns, rows)
+                || isPadding(columns - 1, columns, rows);
+    }
+
+    private boolean isPadding(int first, int stride, int count) {
+        int equal = 0;
+        while (equal < count && pixels[first + equal * stride] == pixels[first]) {
+            equal++;
+        }
+        return count > HIGHEST && equal == count && mean() - pixels[first] > 3 * Math.sqrt(variance(2, 2));
     }
 
     boolean isLine() {
@@ -89,33 +96,55 @@ final class Patch {
     }
 
     boolean holds(double value) {
-        return Arrays.stream(pixels).flatMapToDouble(Arrays::stream).anyMatch(pixel -> pixel == value);
+        return Arrays.stream(pixels).anyMatch(pixel -> pixel == value);
     }
 
+    /** The values inside the rim that are not NaN. */
     private double[] filtered(double[] across, double[] down) {
-        int width = pixels[0].length - 2 * rimX;
-        double[][] rows = new double[pixels.length][width];
-        for (int y = 0; y < rows.length; y++) {
-            for (int i = 0; i < across.length; i++) {
-                for (int x = 0; x < width; x++) {
-                    rows[y][x] += across[i] * pixels[y][x + rimX - across.length / 2 + i];
-                }
-            }
-        }
-        double[] values = new double[width * (pixels.length - 2 * rimY)];
+        int width = columns - 2 * rimX;
+        int height = rows - 2 * rimY;
+        // Whole rows are filtered as one line. What wraps from one row into the next falls on the rim.
+        int length = (height - 1) * columns + width;
+        double[] alongY = filtered(pixels, (rimY - down.length / 2) * columns, columns, down, length + 2 * rimX);
+        double[] both = filtered(alongY, rimX - across.length / 2, 1, across, length);
         int count = 0;
-        for (int y = rimY; y < pixels.length - rimY; y++) {
-            for (int x = 0; x < width; x++) {
-                double value = 0;
-                for (int j = 0; j < down.length; j++) {
-                    value += down[j] * rows[y - down.length / 2 + j][x];
-                }
-                if (!Double.isNaN(value)) {
-                    values[count++] = value;
+        for (int y = 0; y < height; y++) {
+            for (int i = y * columns; i < y * columns + width; i++) {
+                if (!Double.isNaN(both[i])) {
+                    both[count++] = both[i];
                 }
             }
         }
-        return Arrays.copyOf(values, count);
+        return Arrays.copyOf(both, count);
+    }
+
+    private static double[] filtered(double[] line, int first, int stride, double[] weights, int length) {
+        double[] sums = new double[length];
+        for (int j = 0; j < weights.length; j++) {
+            double weight = weights[j];
+            int shift = first + j * stride;
+            for (int i = 0; i < length; i++) {
+                sums[i] += weight * line[shift + i];
+            }
+        }
+        return sums;
+    }
+
+    private static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value - values[0];
+        }
+        // Counted from the first, so that equal values have exactly their own mean.
+        return values.length == 0 ? Double.NaN : values[0] + sum / values.length;
+    }
+
+    private static double meanSquare(double[] values, double about) {
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - about) * (value - about);
+        }
+        return squares / values.length;
     }
 
     private static double[] along(int order, int rim) {
@@ -131,10 +160,18 @@ final class Patch {
     }
 
     private static double[] squared(double[] weights) {
-        return Arrays.stream(weights).map(weight -> weight * weight).toArray();
+        double[] squares = new double[weights.length];
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = weights[i] * weights[i];
+        }
+        return squares;
     }
 
     private static double absoluteSum(double[] weights) {
-        return Arrays.stream(weights).map(Math::abs).sum();
+        double sum = 0;
+        for (double weight : weights) {
+            sum += Math.abs(weight);
+        }
+        return sum;
     }
 }

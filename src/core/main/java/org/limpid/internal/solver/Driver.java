@@ -15,14 +15,28 @@ import java.util.stream.IntStream;
  *     whole decrease of the objective; 0 takes every step
  * @param vanishing whether a perfect fit would make the objective 0. The whole decrease then counts as at most ten
  *     times what is left, since it grows with an image's brightness while the gains that matter do not
+ * @param gained the part of the whole decrease that lies before the first step
  */
-public record Driver(int iterations, double tolerance, int window, boolean vanishing) {
+public record Driver(int iterations, double tolerance, int window, boolean vanishing, double gained) {
     /** Adaptive step lengths make single steps erratic. */
-    private static final int WINDOW = 10;
+    public static final int WINDOW = 10;
+
+    public Driver(int iterations, double tolerance, int window, boolean vanishing) {
+        this(iterations, tolerance, window, vanishing, 0);
+    }
 
     /** For a rough solve. */
     public Driver(int iterations, double tolerance) {
         this(iterations, tolerance, WINDOW, false);
+    }
+
+    public Driver limitedTo(int steps) {
+        return new Driver(steps, tolerance, window, vanishing, gained);
+    }
+
+    /** For a run from a start that is better than the usual one by so much. */
+    public Driver after(double gain) {
+        return new Driver(iterations, tolerance, window, vanishing, gain);
     }
 
     /**
@@ -66,8 +80,8 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
             if (tolerance > 0 && k >= window) {
                 int from = k - Math.max(window, k / 4);
                 double recent = Math.abs(objective.get(from) - now);
-                double whole =
-                        Math.min(Math.abs(objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
+                double whole = Math.min(
+                        Math.abs(gained + objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
                 converged = recent <= tolerance * whole && spread(objective.subList(from, k + 1)) <= tolerance * whole;
                 // The recent gain falls ever more slowly, which the square roughly undoes.
                 double way = Math.log(recent / whole) / Math.log(tolerance);

@@ -62,7 +62,7 @@ public record Hyperstack(ImagePlus image) {
 
     /** The same, to be read a region at a time. */
     public Source source(int channel, int frame) {
-        return new Source(shape(), region -> grid(read(channel, frame, region), region.size()));
+        return new Source(shape(), region -> { float[][] slices = read(channel, frame, region); return Grid.ofPlanes(region.size(), z -> slices[z]); });
     }
 
     /** The slices of a region. They may be the image's own. */
@@ -77,14 +77,6 @@ public record Hyperstack(ImagePlus image) {
     static Rectangle area(Region region) {
         return new Rectangle(
                 region.x(), region.y(), region.size().nx(), region.size().ny());
-    }
-
-    static Grid grid(float[][] slices, Shape size) {
-        Grid grid = new Grid(size);
-        for (int r = 0; r < size.rows(); r++) {
-            System.arraycopy(slices[r / size.ny()], r % size.ny() * size.nx(), grid.row(r), 0, size.nx());
-        }
-        return grid;
     }
 
     /** What it takes as floats. */

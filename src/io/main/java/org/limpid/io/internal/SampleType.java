@@ -31,7 +31,11 @@ record SampleType(char kind, int bytes, ByteOrder order) {
     /** Converts samples whose first position and distance are counted in samples. */
     void copy(byte[] data, int first, int stride, float[] out, int at, int count) {
         ByteBuffer in = ByteBuffer.wrap(data).order(order);
-        for (int i = 0; i < count; i++) {
+        if (kind == 'f' && bytes == Float.BYTES && stride == 1) {
+in.position(first * bytes).asFloatBuffer().get(out, at, count);
+return;
+}
+for (int i = 0; i < count; i++) {
             out[at + i] = value(in, (first + i * stride) * bytes);
         }
     }

@@ -47,7 +47,7 @@ public record ZarrWriter(String folder, ZarrLayout layout) implements Serializab
                 Region region = parts.get(i % parts.count());
                 float[][] planes = source.read(channel, frame, region);
                 Arrays.stream(planes).forEach(plane -> extremes.add(channel, plane));
-                write(channel, frame, region, Hyperstack.grid(planes, region.size()), workers);
+                write(channel, frame, region, Grid.ofPlanes(region.size(), z -> planes[z]), workers);
             }
             for (int level = 1; level < layout.levels().size(); level++) {
                 int own = level;

@@ -1,0 +1,115 @@
+package org.limpid.internal.operator;
+
+import java.util.Arrays;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.grid.Workers;
+
+/** Carries a deconvolution to pixels that are binned two by two in each slice, and its solution back. */
+public record Binning(Workers workers) {
+    /** How many pixels make a bin. */
+    public static final int PIXELS = 4;
+
+    /** The means of neighbouring pairs, in what is interpolated linearly from one coarse sample. */
+    private static final float[] SPREAD = {1f / 8, 4f / 8, 6f / 8, 4f / 8, 1f / 8};
+
+    /** The mean of each bin's samples that are not NaN, or NaN if there are none. */
+    public Grid means(Grid fine) {
+        Shape from = fine.shape();
+        Shape to = new Shape((from.nx() + 1) / 2, (from.ny() + 1) / 2, from.nz());
+        Grid coarse = new Grid(to);
+        new Sweep(to, workers).each((r, lane) -> {
+            float[] counts = lane.temp(0);
+            Arrays.fill(counts, 0);
+            int first = 2 * (r % to.ny());
+            for (int y = first; y < Math.min(from.ny(), first + 2); y++) {
+                gather(fine.row(y, r / to.ny()), coarse.row(r), counts);
+            }
+            Rows.divide(coarse.row(r), coarse.row(r), counts);
+        });
+        return coarse;
+    }
+
+    private static void gather(float[] row, float[] sums, float[] counts) {
+        for (int x = 0; x < row.length; x++) {
+            if (!Float.isNaN(row[x])) {
+                sums[x / 2] += row[x];
+                counts[x / 2]++;
+            }
+        }
+    }
+
+    /** The PSF that does on the coarse grid what enlarging, blurring and binning do. Its rim takes what would lie beyond. */
+    public static Grid psf(Grid fine) {
+        Shape from = fine.shape();
+        Grid coarse = new Grid(new Shape(2 * reach(from.nx()) + 1, 2 * reach(from.ny()) + 1, from.nz()));
+        float[] halved = new float[coarse.shape().nx()];
+        for (int r = 0; r < from.rows(); r++) {
+            halve(fine.row(r), halved);
+            int tap = r % from.ny() - from.ny() / 2;
+            for (int s = tap & 1; s < SPREAD.length; s += 2) {
+                float[] row = coarse.row(target(tap, s, reach(from.ny())), r / from.ny());
+                Rows.combine(row, row, SPREAD[s], halved);
+            }
+        }
+        return coarse;
+    }
+
+    private static void halve(float[] row, float[] out) {
+        Arrays.fill(out, 0);
+        for (int x = 0; x < row.length; x++) {
+            int tap = x - row.length / 2;
+            for (int s = tap & 1; s < SPREAD.length; s += 2) {
+                out[target(tap, s, out.length / 2)] += SPREAD[s] * row[x];
+            }
+        }
+    }
+
+    private static int reach(int taps) {
+        return (taps / 2 + 1) / 2;
+    }
+
+    /** The coarse sample that gets share s of a tap, which is counted from the centre. */
+    private static int target(int tap, int s, int reach) {
+        return reach + Math.max(-reach, Math.min(reach, (tap + s) / 2 - 1));
+    }
+
+    /** Interpolates the unknowns of one blur linearly onto those of the finer one, field of view upon field of view. */
+    public Grid enlarged(Grid x, Blur coarse, Blur fine) {
+        Shape to = fine.domain();
+        Between[] columns = places(0, coarse, fine);
+        Between[] rows = places(1, coarse, fine);
+        Grid wide = new Grid(new Shape(to.nx(), x.shape().ny(), to.nz()));
+        new Sweep(wide.shape(), workers).each((r, lane) -> widen(x.row(r), columns, wide.row(r)));
+        Grid result = new Grid(to);
+        new Sweep(to, workers).each((r, lane) -> {
+            Between y = rows[r % to.ny()];
+            Rows.scale(result.row(r), 1 - y.share, wide.row(y.before, r / to.ny()));
+            Rows.combine(result.row(r), result.row(r), y.share, wide.row(y.after, r / to.ny()));
+        });
+        return result;
+    }
+
+    private static Between[] places(int axis, Blur coarse, Blur fine) {
+        int last = coarse.domain().size(axis) - 1;
+        Between[] places = new Between[fine.domain().size(axis)];
+        Arrays.setAll(places, p -> {
+            double position = Math.max(0, Math.min(last, coarse.margin(axis) + (p - fine.margin(axis) - 0.5) / 2));
+            int before = (int) position;
+            return new Between(before, Math.min(before + 1, last), (float) (position - before));
+        });
+        return places;
+    }
+
+    private static void widen(float[] row, Between[] places, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            Between at = places[i];
+            out[i] = (1 - at.share) * row[at.before] + at.share * row[at.after];
+        }
+    }
+
+    /** A place that lies a share of the way from one sample to the next. */
+    private record Between(int before, int after, float share) {}
+}

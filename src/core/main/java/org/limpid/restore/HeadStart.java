@@ -1,0 +1,57 @@
+package org.limpid.restore;
+
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.model.Measurement;
+import org.limpid.internal.operator.Binning;
+import org.limpid.internal.optics.PsfGeometry;
+import org.limpid.internal.solver.Algorithm;
+import org.limpid.internal.solver.Driver;
+
+/**
+ * Where a solver sets out, and by how much the way there has lowered the objective already. Under a wide PSF, most
+ * iterations go into moving haze back to where it came from. The same problem on pixels binned two by two does that at a
+ * quarter of the cost, and may itself start from a coarser one. Slices are not binned, as that loses fine specimens.
+ */
+record HeadStart(Grid x, double gain) {
+    /** Binning pays while half of the PSF's light lies at least this many pixels off its axis. */
+    private static final int NARROWEST = 4;
+
+    /** Fewer unknowns take no time worth saving. */
+    private static final int FEWEST_UNKNOWNS = 1 << 16;
+
+    private static final int SHORTEST_SIDE = 32;
+
+    /** A coarse grid gets as much time as the limit on iterations gives the finer one, up to this many steps. */
+    private static final int MOST_ITERATIONS = 60;
+
+    /** Takes counts in which NaN marks pixels that do not count, and the driver of the run that follows. */
+    static HeadStart of(PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress) {
+        if (!pays(fine, plan)) {
+            return new HeadStart(fine.start(plan, counts), 0);
+        }
+        Binning binning = new Binning(fine.workers());
+        Grid means = binning.means(counts);
+        PartSolver coarse = fine.with(means.shape(), Binning.psf(fine.psf()));
+        Plan binned = plan.binned(fine.blur().domain());
+        Driver rough = driver.limitedTo((int) Math.min(MOST_ITERATIONS, (long) Binning.PIXELS * driver.iterations()));
+        HeadStart start = of(coarse, binned, means, rough, progress);
+        coarse.dropUnfit(binned, means);
+        Measurement measured = Counts.measurement(means, plan.background());
+        Algorithm algorithm = coarse.algorithm(binned, binned.usualMethod(), measured, start.x);
+        double before = algorithm.objective() + start.gain;
+        rough.after(start.gain).run(algorithm, done -> progress.accept(0));
+        Grid x = binning.enlarged(algorithm.solution(), coarse.blur(), fine.blur());
+        return new HeadStart(Start.raised(x, means, fine.workers()), Binning.PIXELS * (before - algorithm.objective()));
+    }
+
+    /** Only where the objective has one clear minimum does the start leave the result as it is. */
+    private static boolean pays(PartSolver solver, Plan plan) {
+        Shape field = solver.blur().range();
+        return plan.hasClearMinimum()
+                && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
+                && solver.blur().domain().count() >= FEWEST_UNKNOWNS
+                && PsfGeometry.lightWithin(solver.psf(), NARROWEST) < 0.5;
+    }
+}
