@@ -4,5 +4,5 @@ setlocal
 set "LIMPID=%~dp0.."
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:MaxRAMPercentage=75 "-Dlimpid.home=%LIMPID%" %JAVA_OPTS% -cp "%LIMPID%\lib\*;%LIMPID%\plugins\Limpid_.jar;%LIMPID%\plugins\jars\*" org.limpid.cli.Main %*
+"%JAVA%" "@%LIMPID%\bin\java.options" "-Dlimpid.home=%LIMPID%" %JAVA_OPTS% -cp "%LIMPID%\lib\*;%LIMPID%\plugins\Limpid_.jar;%LIMPID%\plugins\jars\*" org.limpid.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -96,8 +96,9 @@ final class DeconvolutionRun {
     }
 
     private Grid solve(PartSolver solver, Grid counts, int index, int parts) {
-        DoubleConsumer progress = done -> remarks.advance(progressBefore + (1 - progressBefore) * (index + done) / parts);
-HeadStart start = HeadStart.of(solver, plan, counts, plan.driver(), progress);
+        DoubleConsumer progress =
+                done -> remarks.advance(progressBefore + (1 - progressBefore) * (index + done) / parts);
+        HeadStart start = HeadStart.of(solver, plan, counts, plan.driver(), progress);
         solver.dropUnfit(plan, counts);
         Measurement measured = Counts.measurement(counts, plan.background());
         PartSolver.Solution solution = solver.solve(

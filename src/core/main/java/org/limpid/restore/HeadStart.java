@@ -5,19 +5,16 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.model.Measurement;
 import org.limpid.internal.operator.Binning;
-import org.limpid.internal.optics.PsfGeometry;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
 
 /**
- * Where a solver sets out, and by how much the way there has lowered the objective already. Under a wide PSF, most
- * iterations go into moving haze back to where it came from. The same problem on pixels binned two by two does that at a
- * quarter of the cost, and may itself start from a coarser one. Slices are not binned, as that loses fine specimens.
+ * Where a solver sets out, and by how much the way there has lowered the objective already. Most iterations go into
+ * what is smooth: moving haze back to where it came from, or spreading a strong prior's pull. The same problem on pixels
+ * binned two by two does that at a quarter of the cost, and may itself start from a coarser one. Slices are not binned, as
+ * that loses fine specimens.
  */
 record HeadStart(Grid x, double gain) {
-    /** Binning pays while half of the PSF's light lies at least this many pixels off its axis. */
-    private static final int NARROWEST = 4;
-
     /** Fewer unknowns take no time worth saving. */
     private static final int FEWEST_UNKNOWNS = 1 << 16;
 
@@ -40,10 +37,11 @@ record HeadStart(Grid x, double gain) {
         coarse.dropUnfit(binned, means);
         Measurement measured = Counts.measurement(means, plan.background());
         Algorithm algorithm = coarse.algorithm(binned, binned.usualMethod(), measured, start.x);
-        double before = algorithm.objective() + start.gain;
-        rough.after(start.gain).run(algorithm, done -> progress.accept(0));
+        double gain = rough.after(start.gain)
+                .run(algorithm, done -> progress.accept(0))
+                .decrease();
         Grid x = binning.enlarged(algorithm.solution(), coarse.blur(), fine.blur());
-        return new HeadStart(Start.raised(x, means, fine.workers()), Binning.PIXELS * (before - algorithm.objective()));
+        return new HeadStart(Start.raised(x, means, fine.workers()), Binning.PIXELS * (start.gain + gain));
     }
 
     /** Only where the objective has one clear minimum does the start leave the result as it is. */
@@ -51,7 +49,6 @@ record HeadStart(Grid x, double gain) {
         Shape field = solver.blur().range();
         return plan.hasClearMinimum()
                 && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
-                && solver.blur().domain().count() >= FEWEST_UNKNOWNS
-                && PsfGeometry.lightWithin(solver.psf(), NARROWEST) < 0.5;
+                && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }
 }

@@ -52,7 +52,11 @@ final class HeldOut {
         private final double[] losses;
         private final List<Grid> solutions;
 
-        private Score(Plan plan, double[] losses, List<Grid> solutions) {
+        /** By how much a fold's objective has fallen on average, in this solve and those that it went on from. */
+        final double gain;
+
+        private Score(Plan plan, double[] losses, List<Grid> solutions, double gain) {
+            this.gain = gain;
             this.plan = plan;
             this.losses = losses;
             this.solutions = solutions;
@@ -79,8 +83,9 @@ final class HeldOut {
         Camera camera = plan.camera();
         lift = camera.noise() == Noise.POISSON ? LIFT * camera.signal() : 0;
         long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing());
-        // A second crop shows more of the specimen, and is worth it while the two cost less than half of the image.
-        boolean large = (double) frames.size() * withMargin(frames.get(0).shape(), psf) > 4 * withMargin(size, psf);
+        // A second crop shows more of the specimen, and is worth it while the two cost less than a quarter of the
+        // image.
+        boolean large = (double) frames.size() * withMargin(frames.get(0).shape(), psf) > 8 * withMargin(size, psf);
         int count = (int) Math.max(large ? 2 : 1, Math.min(MOST_FOLDS, 1 + pixels / size.count()));
         Random random = new Random(1);
         for (Grid counts : Crops.choose(frames, size, count)) {
@@ -139,24 +144,22 @@ final class HeldOut {
         boolean afresh = near == null;
         List<Grid> solutions = new ArrayList<>();
         DoubleStream.Builder losses = DoubleStream.builder();
+        double gain = 0;
         for (Fold fold : folds) {
             int index = solutions.size();
-            Grid start = afresh
-                    ? solver.start(plan, fold.holed)
-                    : near.solutions.get(index).copy();
+            DoubleConsumer share = done -> progress.accept((index + done) / folds.size());
+            HeadStart start = afresh
+                    ? HeadStart.of(solver, plan, fold.holed, driver, share)
+                    : new HeadStart(near.solutions.get(index).copy(), 0);
             Measurement fitted = new Measurement(fold.fitted.data(), fold.fitted.mask(), plan.background());
-            Grid x = solver.solve(
-                            plan,
-                            Method.DEFAULT,
-                            fitted,
-                            start,
-                            driver,
-                            done -> progress.accept((index + done) / folds.size()))
-                    .x();
+            PartSolver.Solution solution =
+                    solver.solve(plan, plan.usualMethod(), fitted, start.x(), driver.after(start.gain()), share);
+            gain += start.gain() + solution.trace().decrease();
+            Grid x = solution.x();
             solutions.add(x);
             addLosses(plan, solver.blurred(x), fold.scored, losses);
         }
-        return new Score(plan, losses.build().toArray(), solutions);
+        return new Score(plan, losses.build().toArray(), solutions, driver.gained() + gain / folds.size());
     }
 
     /** The sum of the squares of the results. It rises as peaks are made sharper. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.optics.Voxel;
 import org.limpid.internal.solver.Driver;
 
 /**
@@ -99,22 +100,24 @@ record Plan(Settings settings, Camera camera, Penalty penalty, float saturation)
     /** The same objective, but for a factor, on the {@link Binning} of a grid. */
     Plan binned(Shape unknowns) {
         Voxel fine = settings.voxel();
-Voxel coarse = new Voxel(2 * fine.x(), 2 * fine.y(), fine.z());
-// Differences are counted in the smallest side.
-double depth = unknowns.nz() > 1 ? fine.z() : Double.POSITIVE_INFINITY;
-double width = Math.min(fine.x(), fine.y());
-double ratio = Math.min(2 * width, depth) / Math.min(width, depth);
-return new Plan(settings.with(coarse), camera, penalty.onGridCoarserBy(ratio), saturation);
+        Voxel coarse = new Voxel(2 * fine.x(), 2 * fine.y(), fine.z());
+        // Differences are counted in the smallest side.
+        double depth = unknowns.nz() > 1 ? fine.z() : Double.POSITIVE_INFINITY;
+        double width = Math.min(fine.x(), fine.y());
+        double ratio = Math.min(2 * width, depth) / Math.min(width, depth);
+        return new Plan(settings.with(coarse), camera, penalty.onGridCoarserBy(ratio), saturation);
     }
 
     Driver driver() {
         int limit = settings.iterations()
                 .orElse(isRegularised() ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
+        return driver(
+                limit, settings.tolerance(), method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL);
+    }
+
+    Driver driver(int limit, double tolerance, int window) {
         return new Driver(
-                limit,
-                settings.tolerance(),
-                method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL,
-                camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
+                limit, tolerance, window, camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
     }
 
     /** The settings that affect the result, by their names in the shell. */

@@ -3,13 +3,27 @@ package org.limpid.restore;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.solver.Driver;
 
 /** Finds the prior and the weight whose result best predicts held-out pixels. */
 final class Search {
     /** The ratio of neighbouring weights. */
     private static final double STEP = Math.sqrt(10);
 
-    private static final int MOST_STEPS = 8;
+    private static final int MOST_MOVES = 8;
+
+    /** The limits of a solve. One that ends too soon favours a low weight, with which it would have gone further. */
+    private static final int STEPS = 40;
+
+    private static final double TOLERANCE = 2e-4;
+
+    /** The steps over which that is judged. In a plane they are cheap, and the priors to choose from are close. */
+    private static final int SPATIAL_WINDOW = 5;
+
+    private static final int PLANAR_WINDOW = 20;
+
+    /** So many steps from the result of another prior show whether one is promising. */
+    private static final int GLANCE = 8;
 
     /** About this many solves make a search. */
     private static final double USUAL_SOLVES = 9;
@@ -63,9 +77,7 @@ final class Search {
         if (dark.offset() == guess.camera().offset()
                 && dark.background() - guess.background()
                         > NEGLIGIBLE * guess.camera().signal()) {
-            // Twice, to converge as far as the solves that it is compared with.
-            Plan darker = best.score.plan.with(dark);
-            HeldOut.Score other = solve(darker, solve(darker, null));
+            HeldOut.Score other = solve(best.score.plan.with(dark), null, STEPS);
             if (other.leadOver(best.score) > LIKELY) {
                 trials.clear();
                 best = descend(noted(other));
@@ -108,9 +120,15 @@ final class Search {
             boolean sharpens = heldOut.energy(adaptive.score) > SHARPER * heldOut.energy(curvature.score);
             best = adaptive.score.leadOver(best.score) > -LIKELY && !sharpens ? adaptive : best;
         }
-        Valley edges = descend(score(switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess)), best.score));
-        if (edges.score.leadOver(best.score) > CERTAIN) {
-            return edges;
+        // It converges slowly and seldom wins, so it has to earn a full trial.
+        Plan stepped = switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess));
+        int known = trials.size();
+        if (descend(score(stepped, best.score, GLANCE), GLANCE).score.leadOver(best.score) > CLEAR) {
+            trials.subList(known, trials.size()).clear();
+            Valley edges = descend(score(stepped, best.score));
+            if (edges.score.leadOver(best.score) > CERTAIN) {
+                return edges;
+            }
         }
         return best.score.plan.penalty().prior() == Prior.ADAPTIVE ? withWavelets(best) : best;
     }
@@ -141,20 +159,24 @@ final class Search {
 
     /** Walks from a score in the direction in which the loss falls, with each solve starting from the last. */
     private Valley descend(HeldOut.Score start) {
+        return descend(start, STEPS);
+    }
+
+    private Valley descend(HeldOut.Score start, int limit) {
         HeldOut.Score best = start;
-        HeldOut.Score next = score(start.plan.scaled(1 / STEP), start);
+        HeldOut.Score next = score(start.plan.scaled(1 / STEP), start, limit);
         double factor = next.loss < start.loss ? 1 / STEP : STEP;
         double behind = next.loss;
         if (factor > 1) {
-            next = score(start.plan.scaled(STEP), start);
+            next = score(start.plan.scaled(STEP), start, limit);
         }
-        for (int steps = 0; next.loss < best.loss; steps++) {
-            if (steps == MOST_STEPS) {
+        for (int moves = 0; next.loss < best.loss; moves++) {
+            if (moves == MOST_MOVES) {
                 return new Valley(next, next.plan.penalty().weight());
             }
             behind = best.loss;
             best = next;
-            next = score(best.plan.scaled(factor), best);
+            next = score(best.plan.scaled(factor), best, limit);
         }
         double bend = behind - 2 * best.loss + next.loss;
         double vertex = bend > 0 ? (behind - next.loss) / (2 * bend) : 0;
@@ -163,12 +185,22 @@ final class Search {
     }
 
     private HeldOut.Score score(Plan plan, HeldOut.Score near) {
-        return noted(solve(plan, near));
+        return score(plan, near, STEPS);
     }
 
-    private HeldOut.Score solve(Plan plan, HeldOut.Score near) {
+    private HeldOut.Score score(Plan plan, HeldOut.Score near, int steps) {
+        return noted(solve(plan, near, steps));
+    }
+
+    /** A solve that goes on from another counts that one's gain as its own, so that all end equally near their solutions. */
+    private HeldOut.Score solve(Plan plan, HeldOut.Score near, int steps) {
         int before = solves++;
-        return heldOut.score(plan, near, done -> progress.accept(Math.tanh(1.5 * (before + done) / USUAL_SOLVES)));
+        int window = psf.shape().nz() > 1 ? SPATIAL_WINDOW : PLANAR_WINDOW;
+        Driver driver = near == null
+                ? plan.driver(2 * steps, TOLERANCE, window)
+                : plan.driver(steps, TOLERANCE, window).after(near.gain);
+        return heldOut.score(
+                plan, near, driver, done -> progress.accept(Math.tanh(1.5 * (before + done) / USUAL_SOLVES)));
     }
 
     private HeldOut.Score noted(HeldOut.Score score) {

@@ -53,20 +53,6 @@ public final class PsfGeometry {
                 .toArray();
     }
 
-    /** The light that lies less than a number of pixels off the axis through the centre, over all slices. */
-    public static double lightWithin(Grid psf, int radius) {
-        Shape shape = psf.shape();
-        double light = 0;
-        for (int r = 0; r < shape.rows(); r++) {
-            int dy = r % shape.ny() - shape.ny() / 2;
-            for (int x = 0; Math.abs(dy) < radius && x < shape.nx(); x++) {
-                int dx = x - shape.nx() / 2;
-                light += (double) dx * dx + dy * dy < radius * radius ? psf.row(r)[x] : 0;
-            }
-        }
-        return light;
-    }
-
     /** The slice that holds the brightest voxel; of several, the one nearest the centre. */
     public static int focalPlane(Grid psf) {
         Shape shape = psf.shape();

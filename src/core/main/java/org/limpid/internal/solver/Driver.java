@@ -34,9 +34,9 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
         return new Driver(steps, tolerance, window, vanishing, gained);
     }
 
-    /** For a run from a start that is better than the usual one by so much. */
+    /** For a run from a start that is better by so much more. */
     public Driver after(double gain) {
-        return new Driver(iterations, tolerance, window, vanishing, gain);
+        return new Driver(iterations, tolerance, window, vanishing, gained + gain);
     }
 
     /**
@@ -45,6 +45,10 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
      * @param objective the objective at the start and after each step
      */
     public record Trace(List<Double> objective, boolean converged) {
+        public double decrease() {
+            return objective.get(0) - objective.get(objective.size() - 1);
+        }
+
         /** Of the parts of a problem: the sum of their objectives, each held at its last value once it has stopped. */
         public static Trace total(List<Trace> parts) {
             int length =

@@ -62,7 +62,10 @@ public record Hyperstack(ImagePlus image) {
 
     /** The same, to be read a region at a time. */
     public Source source(int channel, int frame) {
-        return new Source(shape(), region -> { float[][] slices = read(channel, frame, region); return Grid.ofPlanes(region.size(), z -> slices[z]); });
+        return new Source(shape(), region -> {
+            float[][] slices = read(channel, frame, region);
+            return Grid.ofPlanes(region.size(), z -> slices[z]);
+        });
     }
 
     /** The slices of a region. They may be the image's own. */

@@ -32,10 +32,10 @@ record SampleType(char kind, int bytes, ByteOrder order) {
     void copy(byte[] data, int first, int stride, float[] out, int at, int count) {
         ByteBuffer in = ByteBuffer.wrap(data).order(order);
         if (kind == 'f' && bytes == Float.BYTES && stride == 1) {
-in.position(first * bytes).asFloatBuffer().get(out, at, count);
-return;
-}
-for (int i = 0; i < count; i++) {
+            in.position(first * bytes).asFloatBuffer().get(out, at, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
             out[at + i] = value(in, (first + i * stride) * bytes);
         }
     }
