@@ -23,7 +23,7 @@ class DenoiseShellTest {
                 .succeeded();
         assertThat(run.err()).contains("The noise grows with the brightness");
         assertThat(Files.readString(report))
-                .contains("\"frame\": \"haar+dct\"", "\"solver\": \"pcd-sesop\"", "\"memory\": 1");
+                .contains("\"frame\": \"haar+dct\"", "\"solver\": \"pcd-sesop\"", "\"history\": 1");
         assertThat(Shell.volume(result).mean())
                 .isCloseTo(Shell.volume(Shell.FIBRES).mean(), withinPercentage(0.2));
     }
@@ -32,7 +32,7 @@ class DenoiseShellTest {
     @CsvSource({
         "--frame haar+curvelet, contourlet joined by",
         "--noise-sigma -1, at least 0",
-        "--solver ssf --memory 3, keeps no steps"
+        "--solver ssf --history 3, keeps no steps"
     })
     void aBadOptionWritesNothing(String options, String message) {
         Shell.run("denoise", Shell.FIBRES, options, "-o", folder.resolve("x.tif"))

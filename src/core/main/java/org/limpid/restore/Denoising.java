@@ -78,7 +78,7 @@ public final class Denoising implements Serializable {
         private OptionalDouble sigma = OptionalDouble.empty();
         private double smoothing = 1;
         private SparseSolver solver = SparseSolver.AUTO;
-        private int memory = 1;
+        private int history = 1;
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
         private OptionalInt iterations = OptionalInt.empty();
         private boolean pure;
@@ -128,9 +128,9 @@ public final class Denoising implements Serializable {
             return this;
         }
 
-        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. In the shell and in results it is {@code memory}. */
-        public Builder sesopMemory(int value) {
-            memory = SparseMethod.checkedMemory(value);
+        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. */
+        public Builder history(int value) {
+            history = SparseMethod.checkedHistory(value);
             return this;
         }
 
@@ -155,7 +155,7 @@ public final class Denoising implements Serializable {
         /**
          * Fixes the settings.
          *
-         * @throws BadInputException if the solver does not fit the penalty or the memory, or the noise its deviation
+         * @throws BadInputException if the solver does not fit the penalty or the history, or the noise its deviation
          */
         public Denoising build() {
             if (sigma.isPresent() && noise != Noise.AUTO && noise != Noise.GAUSSIAN) {
@@ -169,7 +169,7 @@ public final class Denoising implements Serializable {
                             sigma.orElse(Double.NaN),
                             smoothing,
                             pure,
-                            new SparseMethod(solver, memory, penalty),
+                            new SparseMethod(solver, history, penalty),
                             iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
                             threads),
                     null);

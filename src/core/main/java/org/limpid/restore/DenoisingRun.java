@@ -117,7 +117,8 @@ final class DenoisingRun {
     static long memory(Choices choices, Shape shape) {
         Dictionary dictionary = choices.dictionary.frames().isEmpty() ? FrameChoice.LARGEST : choices.dictionary;
         Shape tile = tiling(shape, dictionary).tile();
-        return Heap.bytes(COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.memory()));
+        return Heap.bytes(
+                COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.history()));
     }
 
     /** The cores are counted here, as the choices may have come from another machine. */

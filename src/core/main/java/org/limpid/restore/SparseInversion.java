@@ -51,7 +51,7 @@ public final class SparseInversion {
     private SparseInversion(Builder settings) {
         weight = settings.weight;
         dictionary = settings.dictionary;
-        method = new SparseMethod(settings.solver, settings.memory, settings.penalty);
+        method = new SparseMethod(settings.solver, settings.history, settings.penalty);
         driver = new Driver(settings.iterations, settings.tolerance);
         threads = settings.threads;
     }
@@ -144,7 +144,7 @@ public final class SparseInversion {
         private final double weight;
         private Dictionary dictionary = Dictionary.of(Frame.HAAR);
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
-        private int memory = 1;
+        private int history = 1;
         private SparseSolver solver = SparseSolver.AUTO;
         private double tolerance = Plan.TOLERANCE;
         private int threads = Runtime.getRuntime().availableProcessors();
@@ -167,9 +167,9 @@ public final class SparseInversion {
             return this;
         }
 
-        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. In the shell and in results it is {@code memory}. */
-        public Builder sesopMemory(int value) {
-            memory = SparseMethod.checkedMemory(value);
+        /** How many steps a SESOP solver keeps, from 0 to 16; by default 1. */
+        public Builder history(int value) {
+            history = SparseMethod.checkedHistory(value);
             return this;
         }
 
@@ -200,7 +200,7 @@ public final class SparseInversion {
         /**
          * Fixes the settings.
          *
-         * @throws BadInputException if the solver does not fit the penalty or the memory
+         * @throws BadInputException if the solver does not fit the penalty or the history
          */
         public SparseInversion build() {
             return new SparseInversion(this);

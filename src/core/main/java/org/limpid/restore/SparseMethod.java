@@ -17,11 +17,11 @@ import org.limpid.internal.solver.Stepper;
 /**
  * A solver for least squares with a penalty on each coefficient.
  *
- * @param memory the M of SESOP-M: how many steps are kept
+ * @param history the M of SESOP-M: how many steps are kept
  */
-record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) implements Serializable {
+record SparseMethod(SparseSolver solver, int history, SparsePenalty penalty) implements Serializable {
 
-    private static final int MOST_MEMORY = 16;
+    private static final int LONGEST_HISTORY = 16;
     private static final int POWER_STEPS = 20;
 
     /** The power method ends below the eigenvalue. */
@@ -29,8 +29,8 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) impl
 
     SparseMethod {
         solver = solver == SparseSolver.AUTO ? SparseSolver.PCD_SESOP : solver;
-        if (!remembers(solver) && memory > 1) {
-            throw new BadInputException("solver " + solver + " keeps no steps, so it cannot use a memory of " + memory
+        if (!remembers(solver) && history > 1) {
+            throw new BadInputException("solver " + solver + " keeps no steps, so it cannot use a history of " + history
                     + ". Choose solver pcd-sesop, ssf-sesop, pre-sesop or sesop.");
         }
         if (penalty == SparsePenalty.L1 && (solver == SparseSolver.SESOP || solver == SparseSolver.PRE_SESOP)) {
@@ -39,8 +39,9 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) impl
         }
     }
 
-    static int checkedMemory(int memory) {
-        return Ranges.allowed(memory >= 0 && memory <= MOST_MEMORY, "memory", "from 0 to " + MOST_MEMORY, memory);
+    static int checkedHistory(int history) {
+        return Ranges.allowed(
+                history >= 0 && history <= LONGEST_HISTORY, "history", "from 0 to " + LONGEST_HISTORY, history);
     }
 
     private static boolean remembers(SparseSolver solver) {
@@ -72,7 +73,7 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) impl
             case SESOP -> Direction.gradient(fit);
             case PRE_SESOP -> Direction.preconditioned(fit, norms.get());
         };
-        return new Sesop(fit, direction, remembers(solver) ? memory : 0, z, workers);
+        return new Sesop(fit, direction, remembers(solver) ? history : 0, z, workers);
     }
 
     /** Adds the choices that it has, by their names in the shell. */
@@ -80,7 +81,7 @@ record SparseMethod(SparseSolver solver, int memory, SparsePenalty penalty) impl
         words.put("penalty", penalty.toString());
         words.put("solver", solver.toString());
         if (remembers(solver)) {
-            words.put("memory", Integer.toString(memory));
+            words.put("history", Integer.toString(history));
         }
     }
 }

@@ -199,9 +199,9 @@ class DenoisingTest {
                 "keeps no steps",
                         () -> Denoising.builder()
                                 .solver(SparseSolver.PCD)
-                                .sesopMemory(4)
+                                .history(4)
                                 .build(),
-                "from 0 to 16", () -> Denoising.builder().sesopMemory(-1).build(),
+                "from 0 to 16", () -> Denoising.builder().history(-1).build(),
                 "cannot go with noise poisson",
                         () -> Denoising.builder()
                                 .noise(Noise.POISSON)

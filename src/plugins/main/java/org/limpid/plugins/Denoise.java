@@ -115,7 +115,7 @@ public final class Denoise extends ReadingCommand {
             required = false,
             style = ADVANCED,
             description = "How many past steps a sesop solver combines: 0 to 16, or auto for 1.")
-    private String memory = Numbers.AUTO;
+    private String history = Numbers.AUTO;
 
     @Parameter(
             label = "Iterations",
@@ -169,7 +169,7 @@ public final class Denoise extends ReadingCommand {
                 .penalty(constant(SparsePenalty.class, penalty))
                 .solver(constant(SparseSolver.class, solver));
         Numbers.unlessAuto("noise-sigma", noiseSigma, settings::noiseSigma);
-        Numbers.wholeUnlessAuto("memory", memory, settings::sesopMemory);
+        Numbers.wholeUnlessAuto("history", history, settings::history);
         Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
         Numbers.wholeUnlessAuto("threads", threads, settings::threads);
         return settings.build();
