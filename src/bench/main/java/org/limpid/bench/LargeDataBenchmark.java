@@ -3,7 +3,6 @@ package org.limpid.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +48,7 @@ public final class LargeDataBenchmark {
                 .mapToInt(Integer::parseInt)
                 .toArray());
         Hyperstack source = new Hyperstack(ImageFiles.read(Path.of(args.get(1))));
-        Path small = acquired(Path.of(args.get(1)), "small-raw");
+        Path small = acquired(Path.of(absolute(1)), "small-raw");
         Path large = acquired(mirrored(source, shape), "large-raw");
         int heap = Integer.parseInt(args.get(4));
         double once = seconds(small, heap, "small");
@@ -115,17 +114,14 @@ public final class LargeDataBenchmark {
 
     /** Returns the seconds. */
     private double limpid(int heap, String output, List<String> words) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(args.get(0)));
-        command.addAll(words);
-        command.addAll(List.of(
-                "--psf", args.get(2), "-o", folder.resolve(output + ".tif").toString()));
-        ProcessBuilder process = new ProcessBuilder(command).inheritIO();
-        process.environment().put("JAVA_OPTS", "-Xmx" + heap + "m");
-        long start = System.nanoTime();
-        if (process.start().waitFor() != 0) {
-            throw new IllegalStateException(String.join(" ", command) + " failed");
-        }
-        return (System.nanoTime() - start) / 1e9;
+        return new Program(List.of(absolute(0)), heap)
+                .with(words.toArray())
+                .with("--psf", absolute(2), "-o", output + ".tif")
+                .seconds(folder);
+    }
+
+    private String absolute(int argument) {
+        return Path.of(args.get(argument)).toAbsolutePath().toString();
     }
 
     private Grid read(String name) {
@@ -154,7 +150,6 @@ public final class LargeDataBenchmark {
     }
 
     private static double distance(Grid image, Grid reference) {
-        return Math.sqrt(Comparison.squaredDistance(image, reference)
-                / Comparison.squaredDistance(reference, new Grid(reference.shape())));
+        return Math.sqrt(Comparison.squaredDistance(image, reference) / Comparison.squaredNorm(reference));
     }
 }

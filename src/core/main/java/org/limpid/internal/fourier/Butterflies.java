@@ -110,6 +110,22 @@ final class Butterflies {
         }
     }
 
+    /** One part of a radix-4 butterfly: (a, b, c, d) becomes their sum, alternating sum, a - c and b - d. */
+    static void quarters(float[] a, float[] b, float[] c, float[] d, int columns) {
+        for (int i = 0; i < columns; i++) {
+            float u = a[i];
+            float v = b[i];
+            float w = c[i];
+            float x = d[i];
+            float even = u + w;
+            float odd = v + x;
+            a[i] = even + odd;
+            b[i] = even - odd;
+            c[i] = u - w;
+            d[i] = v - x;
+        }
+    }
+
     /** One part, real or imaginary, of a radix-3 butterfly: (a, b, c) becomes their sum, cosine term and sine term. */
     static void thirds(float[] a, float[] b, float[] c, int columns) {
         for (int i = 0; i < columns; i++) {

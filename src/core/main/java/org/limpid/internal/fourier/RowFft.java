@@ -82,6 +82,12 @@ final class RowFft {
     /** The radix-2 stages from span n down to span 2m, for the rows that are j modulo m. */
     private void halve(float[][] re, float[][] im, int first, int n, int m, int j, int columns) {
         for (int half = n / 2, stride = length / n; half >= m; half /= 2, stride *= 2) {
+            if (m == 1 && half == 2) {
+                for (int block = first; block < first + n; block += 4) {
+                    radix4(re, im, block, columns);
+                }
+                return;
+            }
             for (int block = first; block < first + n; block += 2 * half) {
                 for (int k = j; k < half; k += m) {
                     int a = block + k;
@@ -102,6 +108,13 @@ final class RowFft {
         Butterflies.thirds(re[a], re[b], re[c], columns);
         Butterflies.thirds(im[a], im[b], im[c], columns);
         Butterflies.crossed(re[b], im[b], re[c], im[c], columns);
+    }
+
+    /** The last two radix-2 stages, which need no twiddles, with a quarter fewer stores. */
+    private static void radix4(float[][] re, float[][] im, int a, int columns) {
+        Butterflies.quarters(re[a], re[a + 1], re[a + 2], re[a + 3], columns);
+        Butterflies.quarters(im[a], im[a + 1], im[a + 2], im[a + 3], columns);
+        Butterflies.crossed(re[a + 2], im[a + 2], re[a + 3], im[a + 3], columns);
     }
 
     private static void radix5(float[][] re, float[][] im, int a, int m, int columns) {

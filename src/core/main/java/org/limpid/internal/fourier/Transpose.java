@@ -29,15 +29,24 @@ final class Transpose {
         float[] r7 = source[s + 7];
         for (int c = 0; c < columns; c++) {
             float[] column = target[t + c];
+            // All loads come first, since the JIT may not move one past a store.
+            float v0 = r0[c];
+            float v1 = r1[c];
+            float v2 = r2[c];
+            float v3 = r3[c];
+            float v4 = r4[c];
+            float v5 = r5[c];
+            float v6 = r6[c];
+            float v7 = r7[c];
             // The last index first, so that one bounds check serves the rest.
-            column[r + 7] = r7[c];
-            column[r] = r0[c];
-            column[r + 1] = r1[c];
-            column[r + 2] = r2[c];
-            column[r + 3] = r3[c];
-            column[r + 4] = r4[c];
-            column[r + 5] = r5[c];
-            column[r + 6] = r6[c];
+            column[r + 7] = v7;
+            column[r] = v0;
+            column[r + 1] = v1;
+            column[r + 2] = v2;
+            column[r + 3] = v3;
+            column[r + 4] = v4;
+            column[r + 5] = v5;
+            column[r + 6] = v6;
         }
     }
 }

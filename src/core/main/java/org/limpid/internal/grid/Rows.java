@@ -1,5 +1,7 @@
 package org.limpid.internal.grid;
 
+import java.util.Arrays;
+
 /**
  * Elementwise kernels on rows of equal length. The result comes first, and may be one of the operands unless stated.
  * Each loop is small and free of branches, which is what the JIT needs to vectorise it.
@@ -139,6 +141,21 @@ public final class Rows {
 
     /** The same, with minus infinity from a limit on that lies between -1 and -0.4. */
     public static void log1p(float[] out, float[] t, float limit) {
+        float low = -2 * SERIES_RANGE / (1 + SERIES_RANGE);
+        float high = 2 * SERIES_RANGE / (1 - SERIES_RANGE);
+        // A comparison of whole rows is vectorised, and a search is not.
+        atLeast(out, t, low);
+        atMost(out, out, high);
+        int first = Arrays.mismatch(out, t);
+        series(out, t);
+        for (int i = first < 0 ? out.length : first; i < out.length; i++) {
+            if (t[i] < low || t[i] > high) {
+                out[i] = t[i] > limit ? (float) Math.log(1.0 + t[i]) : Float.NEGATIVE_INFINITY;
+            }
+        }
+    }
+
+    private static void series(float[] out, float[] t) {
         for (int i = 0; i < out.length; i++) {
             out[i] = t[i] / (2 + t[i]);
         }
@@ -146,13 +163,6 @@ public final class Rows {
             float z = out[i];
             float square = z * z;
             out[i] = z * (2 + square * (2f / 3 + square * (2f / 5 + square * (2f / 7 + square * (2f / 9)))));
-        }
-        float low = -2 * SERIES_RANGE / (1 + SERIES_RANGE);
-        float high = 2 * SERIES_RANGE / (1 - SERIES_RANGE);
-        for (int i = 0; i < out.length; i++) {
-            if (t[i] < low || t[i] > high) {
-                out[i] = t[i] > limit ? (float) Math.log(1.0 + t[i]) : Float.NEGATIVE_INFINITY;
-            }
         }
     }
 }

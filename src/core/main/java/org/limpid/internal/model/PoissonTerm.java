@@ -48,9 +48,9 @@ public final class PoissonTerm implements DataTerm {
 
     @Override
     public void derivative(float[] u, float[] g, float[] out) {
-        float least = floor;
+        Rows.atLeast(out, u, floor);
         for (int i = 0; i < out.length; i++) {
-            out[i] = 1 - g[i] / Math.max(u[i], least);
+            out[i] = 1 - g[i] / out[i];
         }
     }
 
