@@ -53,6 +53,13 @@ class DistributionIT {
     }
 
     @Test
+    void aCollectorOfTheUsersChoiceReplacesTheLaunchers() throws Exception {
+        assertThat(limpid("-Xlog:gc", "--version").succeeded().out()).contains("Using Serial");
+        assertThat(limpid("-Xlog:gc -XX:+UseG1GC", "--version").succeeded().out())
+                .contains("Using G1");
+    }
+
+    @Test
     void theLocaleChangesNothing() throws Exception {
         Shell.run("deconvolve", FIBRES, "--psf", FIBRES_PSF, "--weight 0.02 -o", folder.resolve("expected.tif"))
                 .succeeded();

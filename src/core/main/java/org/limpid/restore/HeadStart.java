@@ -15,6 +15,9 @@ import org.limpid.internal.solver.Driver;
  * that loses fine specimens.
  */
 record HeadStart(Grid x, double gain) {
+    /** Further levels have rows so short that they cost more than they save. */
+    private static final int LEVELS = 2;
+
     /** Fewer unknowns take no time worth saving. */
     private static final int FEWEST_UNKNOWNS = 1 << 16;
 
@@ -25,7 +28,12 @@ record HeadStart(Grid x, double gain) {
 
     /** Takes counts in which NaN marks pixels that do not count, and the driver of the run that follows. */
     static HeadStart of(PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress) {
-        if (!pays(fine, plan)) {
+        return of(fine, plan, counts, driver, progress, LEVELS);
+    }
+
+    private static HeadStart of(
+            PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress, int levels) {
+        if (levels == 0 || !pays(fine, plan)) {
             return new HeadStart(fine.start(plan, counts), 0);
         }
         Binning binning = new Binning(fine.workers());
@@ -33,7 +41,7 @@ record HeadStart(Grid x, double gain) {
         PartSolver coarse = fine.with(means.shape(), Binning.psf(fine.psf()));
         Plan binned = plan.binned(fine.blur().domain());
         Driver rough = driver.limitedTo((int) Math.min(MOST_ITERATIONS, (long) Binning.PIXELS * driver.iterations()));
-        HeadStart start = of(coarse, binned, means, rough, progress);
+        HeadStart start = of(coarse, binned, means, rough, progress, levels - 1);
         coarse.dropUnfit(binned, means);
         Measurement measured = Counts.measurement(means, plan.background());
         Algorithm algorithm = coarse.algorithm(binned, binned.usualMethod(), measured, start.x);

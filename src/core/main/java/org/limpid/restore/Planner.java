@@ -44,6 +44,7 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
                 .mapToObj(i -> Inputs.read(series.get(i), "image"))
                 .toList();
         Shape shape = frames.get(0).shape();
+
         Grid psf = Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.recenter(), remarks);
         for (Grid frame : frames) {
             if (!frame.shape().equals(shape)) {

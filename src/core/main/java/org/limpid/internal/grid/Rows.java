@@ -7,8 +7,10 @@ import java.util.Arrays;
  * Each loop is small and free of branches, which is what the JIT needs to vectorise it.
  */
 public final class Rows {
-    /** Up to this size of t / (2 + t), five terms of the series for log(1 + t) are exact to a float's precision. */
-    private static final float SERIES_RANGE = 0.25f;
+    /** While 1 + t is within this factor of 1, five terms of the series for log(1 + t) are exact to a float's precision. */
+    private static final float SERIES_RANGE = 5f / 3;
+
+    private static final float WIDE_RANGE = SERIES_RANGE * SERIES_RANGE * SERIES_RANGE * SERIES_RANGE;
 
     private Rows() {}
 
@@ -141,28 +143,44 @@ public final class Rows {
 
     /** The same, with minus infinity from a limit on that lies between -1 and -0.4. */
     public static void log1p(float[] out, float[] t, float limit) {
-        float low = -2 * SERIES_RANGE / (1 + SERIES_RANGE);
-        float high = 2 * SERIES_RANGE / (1 - SERIES_RANGE);
-        // A comparison of whole rows is vectorised, and a search is not.
-        atLeast(out, t, low);
-        atMost(out, out, high);
-        int first = Arrays.mismatch(out, t);
-        series(out, t);
-        for (int i = first < 0 ? out.length : first; i < out.length; i++) {
+        if (firstOutside(t, 1 / SERIES_RANGE - 1, SERIES_RANGE - 1, out) == t.length) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = t[i] / (2 + t[i]);
+            }
+            twiceAtanh(out, 1);
+            return;
+        }
+        // The fourth root of 1 + t is in range, and is found without cancellation.
+        float low = Math.max(Math.nextUp(limit), 1 / WIDE_RANGE - 1);
+        float high = WIDE_RANGE - 1;
+        int first = firstOutside(t, low, high, out);
+        root(out, t, 1);
+        for (int i = 0; i < out.length; i++) {
+            float sum = 1 + out[i];
+            out[i] = t[i] / (2 + t[i] + 2 * (out[i] + sum * (float) Math.sqrt(out[i])));
+        }
+        twiceAtanh(out, 4);
+        for (int i = first; i < out.length; i++) {
             if (t[i] < low || t[i] > high) {
                 out[i] = t[i] > limit ? (float) Math.log(1.0 + t[i]) : Float.NEGATIVE_INFINITY;
             }
         }
     }
 
-    private static void series(float[] out, float[] t) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = t[i] / (2 + t[i]);
-        }
-        for (int i = 0; i < out.length; i++) {
-            float z = out[i];
+    /** The length if there is none. A comparison of whole rows is vectorised, and a search is not. */
+    private static int firstOutside(float[] a, float low, float high, float[] temp) {
+        atLeast(temp, a, low);
+        atMost(temp, temp, high);
+        int first = Arrays.mismatch(temp, a);
+        return first < 0 ? a.length : first;
+    }
+
+    /** Replaces z by a multiple of log((1 + z) / (1 - z)). */
+    private static void twiceAtanh(float[] row, float factor) {
+        for (int i = 0; i < row.length; i++) {
+            float z = row[i];
             float square = z * z;
-            out[i] = z * (2 + square * (2f / 3 + square * (2f / 5 + square * (2f / 7 + square * (2f / 9)))));
+            row[i] = factor * z * (2 + square * (2f / 3 + square * (2f / 5 + square * (2f / 7 + square * (2f / 9)))));
         }
     }
 }
