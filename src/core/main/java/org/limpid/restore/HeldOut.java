@@ -11,7 +11,6 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.DataTerm;
 import org.limpid.internal.model.Measurement;
-import org.limpid.internal.optics.Outliers;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.trial.Acquisition;
 import org.limpid.internal.trial.Comparison;
@@ -28,22 +27,10 @@ final class HeldOut {
     private static final int TILE = 8;
     private static final int MOST_PIXELS = 250_000;
 
-    /**
-     * Under Poisson noise, this share of the signal is added to both prediction and count. Otherwise the darkest
-     * pixels would decide, where one unexpected photon costs without bound.
-     */
-    private static final double LIFT = 0.3;
-
-    private static final Driver AFRESH = new Driver(80, 1e-3);
-    private static final Driver ONWARD = new Driver(40, 0.02);
-
     private final PartSolver solver;
     private final Holes holes;
     private final double lift;
     private final List<Fold> folds = new ArrayList<>();
-
-    /** A crop as counts with holes of NaN, the same as it is fitted, and the lifted counts that are scored. */
-    private record Fold(Grid holed, Measurement fitted, Grid scored) {}
 
     /** The solution of each fold under a plan, and the loss at each scored pixel. */
     static final class Score {
@@ -65,11 +52,7 @@ final class HeldOut {
 
         /** By how many standard errors this loss is below another. */
         double leadOver(Score other) {
-            double squares = 0;
-            for (int i = 0; i < losses.length; i++) {
-                squares += (other.losses[i] - losses[i]) * (other.losses[i] - losses[i]);
-            }
-            return squares > 0 ? (other.loss - loss) * losses.length / Math.sqrt(squares) : 0;
+            return Fold.lead(losses, other.losses);
         }
     }
 
@@ -81,17 +64,14 @@ final class HeldOut {
         solver = new PartSolver(size, psf, size.equals(part) ? plan.settings().boundary() : Boundary.UNKNOWN, workers);
         this.holes = holes;
         Camera camera = plan.camera();
-        lift = camera.noise() == Noise.POISSON ? LIFT * camera.signal() : 0;
+        lift = camera.noise() == Noise.POISSON ? Fold.LIFT * camera.signal() : 0;
         long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing());
         // A second crop shows more of the specimen, and is worth it while the two cost less than a quarter of the
         // image.
         boolean large = (double) frames.size() * withMargin(frames.get(0).shape(), psf) > 8 * withMargin(size, psf);
         int count = (int) Math.max(large ? 2 : 1, Math.min(MOST_FOLDS, 1 + pixels / size.count()));
         Random random = new Random(1);
-        for (Grid counts : Crops.choose(frames, size, count)) {
-            Counts.convert(counts, camera, new Remarks(done -> {}));
-            solver.dropUnfit(plan, counts);
-            Outliers.dropHot(counts, camera.background(), camera.signal());
+        for (Grid counts : Fold.crops(frames, count, solver, plan)) {
             Grid scored = holes.punch(counts, random);
             scored.rescale(1, lift);
             folds.add(new Fold(counts, Counts.measurement(counts.copy(), 0), scored));
@@ -129,15 +109,12 @@ final class HeldOut {
     }
 
     boolean hasEnoughPixels() {
-        return folds.stream()
-                        .mapToLong(fold -> fold.scored.countFrom(Float.NEGATIVE_INFINITY))
-                        .sum()
-                >= FEWEST_SCORED;
+        return Fold.scoredPixels(folds) >= FEWEST_SCORED;
     }
 
     /** Solves from the solutions of {@code near}, or afresh if that is null. The method is always the default one, as a slow one would end far from the solution. */
     Score score(Plan plan, Score near, DoubleConsumer progress) {
-        return score(plan, near, near == null ? AFRESH : ONWARD, progress);
+        return score(plan, near, near == null ? Fold.AFRESH : Fold.ONWARD, progress);
     }
 
     Score score(Plan plan, Score near, Driver driver, DoubleConsumer progress) {
@@ -149,15 +126,16 @@ final class HeldOut {
             int index = solutions.size();
             DoubleConsumer share = done -> progress.accept((index + done) / folds.size());
             HeadStart start = afresh
-                    ? HeadStart.of(solver, plan, fold.holed, driver, share)
+                    ? HeadStart.of(solver, plan, fold.holed(), driver, share)
                     : new HeadStart(near.solutions.get(index).copy(), 0);
-            Measurement fitted = new Measurement(fold.fitted.data(), fold.fitted.mask(), plan.background());
+            Measurement fitted =
+                    new Measurement(fold.fitted().data(), fold.fitted().mask(), plan.background());
             PartSolver.Solution solution =
                     solver.solve(plan, plan.usualMethod(), fitted, start.x(), driver.after(start.gain()), share);
             gain += start.gain() + solution.trace().decrease();
             Grid x = solution.x();
             solutions.add(x);
-            addLosses(plan, solver.blurred(x), fold.scored, losses);
+            addLosses(plan, solver.blurred(x), fold.scored(), losses);
         }
         return new Score(plan, losses.build().toArray(), solutions, driver.gained() + gain / folds.size());
     }
@@ -178,7 +156,7 @@ final class HeldOut {
         double ofTiles = 0;
         double ofPixels = 0;
         for (int f = 0; f < folds.size(); f++) {
-            Grid counts = folds.get(f).holed;
+            Grid counts = folds.get(f).holed();
             Grid blurred = solver.blurred(score.solutions.get(f));
             Shape shape = counts.shape();
             for (int z = 0; z < shape.nz(); z++) {

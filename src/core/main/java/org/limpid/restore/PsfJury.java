@@ -14,9 +14,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.model.DataTerm;
 import org.limpid.internal.model.GaussianTerm;
-import org.limpid.internal.model.Measurement;
 import org.limpid.internal.model.PoissonTerm;
-import org.limpid.internal.optics.Outliers;
 import org.limpid.internal.solver.Driver;
 
 /**
@@ -31,9 +29,6 @@ final class PsfJury {
     private static final int ENOUGH_SCORED = 12_000;
     private static final int MOST_FOLDS = 4;
 
-    /** Under photon noise this share of the signal is added to prediction and count, so that dark pixels do not decide. */
-    static final double LIFT = 0.3;
-
     /** Beyond this many deviations a pixel's loss levels off, or a few that no PSF predicts, as at edges, would decide. */
     private static final double OUTLYING = 4;
 
@@ -46,18 +41,12 @@ final class PsfJury {
      */
     private static final int MOST_STEPS = 2;
 
-    private static final Driver AFRESH = new Driver(80, 1e-3);
-    private static final Driver ONWARD = new Driver(40, 0.02);
-
     private final Plan plan;
     private final double lift;
     private final double knee;
     private final Pace pace;
     private final Workers workers;
     private final List<Fold> folds = new ArrayList<>();
-
-    /** A crop as counts with holes of NaN, the same as it is fitted, and the lifted counts that are scored. */
-    private record Fold(Grid holed, Measurement fitted, Grid scored) {}
 
     /** How PSFs of sum 1, one for each fold, did under a plan. */
     static final class Score {
@@ -86,10 +75,7 @@ final class PsfJury {
 
         /** By how many standard errors this loss is below another. */
         double leadOver(Score other) {
-            double squares = IntStream.range(0, losses.length)
-                    .mapToDouble(i -> Math.pow(other.losses[i] - losses[i], 2))
-                    .sum();
-            return squares > 0 ? (other.loss - loss) * losses.length / Math.sqrt(squares) : 0;
+            return Fold.lead(losses, other.losses);
         }
     }
 
@@ -102,7 +88,7 @@ final class PsfJury {
         // The mixed term has no natural zero. Photon noise over the read noise's variance is all but the same, and has.
         lift = camera.noise() == Noise.GAUSSIAN
                 ? 0
-                : LIFT * camera.signal() + Math.pow(camera.readNoise() / camera.gain(), 2);
+                : Fold.LIFT * camera.signal() + Math.pow(camera.readNoise() / camera.gain(), 2);
         double least = camera.noise() == Noise.GAUSSIAN ? Double.NEGATIVE_INFINITY : 0;
         double variance = camera.noise() == Noise.GAUSSIAN ? 1 : camera.signal() + camera.background() + lift;
         knee = Math.pow(OUTLYING * camera.deviation(), 2) / (2 * variance);
@@ -111,10 +97,7 @@ final class PsfJury {
         double wanted = (double) ENOUGH_SCORED * holes.spacing() / PUNCHES / (double) size.count();
         PartSolver solver = solver(size, planner.psf());
         Random random = new Random(1);
-        for (Grid counts : Crops.choose(planner.frames(), size, (int) Math.min(MOST_FOLDS, Math.ceil(wanted)))) {
-            Counts.convert(counts, camera, new Remarks(done -> {}));
-            solver.dropUnfit(plan, counts);
-            Outliers.dropHot(counts, camera.background(), camera.signal());
+        for (Grid counts : Fold.crops(planner.frames(), (int) Math.min(MOST_FOLDS, Math.ceil(wanted)), solver, plan)) {
             List<Grid> middles = Stream.generate(() -> holes.punch(counts, random))
                     .limit(PUNCHES)
                     .toList();
@@ -124,15 +107,12 @@ final class PsfJury {
     }
 
     boolean hasEnoughPixels() {
-        return folds.stream()
-                        .mapToLong(fold -> fold.scored.countFrom(Float.NEGATIVE_INFINITY))
-                        .sum()
-                >= FEWEST_SCORED;
+        return Fold.scoredPixels(folds) >= FEWEST_SCORED;
     }
 
     /** A copy of each fold's counts, with NaN for the pixels that are left out. */
     List<Grid> evidence() {
-        return folds.stream().map(fold -> fold.holed.copy()).toList();
+        return folds.stream().map(fold -> fold.holed().copy()).toList();
     }
 
     /** The same PSF for each fold. */
@@ -154,12 +134,12 @@ final class PsfJury {
     /** Goes along the weights while the loss falls. */
     private Score walk(List<Grid> psfs, Prior prior, int first, int reach) {
         Sitting sitting = new Sitting(psfs, plan.with(plan.penalty().withPrior(prior, plan.camera(), psfs.get(0))));
-        Score higher = sitting.solve(first + 1, AFRESH);
-        Score best = sitting.solve(first, ONWARD);
+        Score higher = sitting.solve(first + 1, Fold.AFRESH);
+        Score best = sitting.solve(first, Fold.ONWARD);
         int way = best.loss < higher.loss ? -1 : 1;
         best = way < 0 ? best : higher;
         while (Math.abs(best.level + way) <= reach) {
-            Score next = sitting.solve(best.level + way, ONWARD);
+            Score next = sitting.solve(best.level + way, Fold.ONWARD);
             if (!(next.loss < best.loss)) {
                 break;
             }
@@ -194,7 +174,7 @@ final class PsfJury {
             this.usual = usual;
             this.psfs = psfs;
             for (int f = 0; f < folds.size(); f++) {
-                Grid counts = folds.get(f).holed;
+                Grid counts = folds.get(f).holed();
                 boolean same = f > 0 && psfs.get(f).equals(psfs.get(0));
                 solvers.add(same ? solvers.get(0) : solver(counts.shape(), psfs.get(f)));
                 solutions.add(solvers.get(f).start(usual, counts));
@@ -207,10 +187,10 @@ final class PsfJury {
             for (int f = 0; f < folds.size(); f++) {
                 Fold fold = folds.get(f);
                 PartSolver solver = solvers.get(f);
-                Grid x = solver.solve(weighted, Method.DEFAULT, fold.fitted, solutions.get(f), driver, progress)
+                Grid x = solver.solve(weighted, Method.DEFAULT, fold.fitted(), solutions.get(f), driver, progress)
                         .x();
                 solutions.set(f, x);
-                addLosses(solver.blurred(x), fold.scored, losses);
+                addLosses(solver.blurred(x), fold.scored(), losses);
             }
             return new Score(psfs, weighted, level, losses.build().toArray());
         }

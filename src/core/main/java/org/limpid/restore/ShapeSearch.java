@@ -40,7 +40,7 @@ final class ShapeSearch {
         // Least squares stand in for photon noise, with each pixel weighted by the least variance over its own.
         boolean photons = camera.noise() != Noise.GAUSSIAN;
         double least =
-                PsfJury.LIFT * camera.signal() + camera.background() + Math.pow(camera.readNoise() / camera.gain(), 2);
+                Fold.LIFT * camera.signal() + camera.background() + Math.pow(camera.readNoise() / camera.gain(), 2);
         // Under a weak prior the image would take on what is wrong with the PSF.
         double firmest = Math.max(plan.penalty().weight(), Penalty.automaticWeight(Prior.HYPERSURFACE, camera, start));
         Plan firm = plan.withWeight(firmest * (photons ? least : 1));
