@@ -77,7 +77,7 @@ class SparkIT {
 
         Process driver = start(
                 List.of(JAVA, OPENS, "-cp", SPARK + "/jars/*", "org.apache.spark.deploy.SparkSubmit"),
-                "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.log.level=WARN --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.scheduler.maxRegisteredResourcesWaitingTime=200s "
+                "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.log.level=INFO --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.scheduler.maxRegisteredResourcesWaitingTime=200s "
                         + JAR + " " + line + "spark.json -o spark.zarr");
         while (driver.isAlive() && (chunks() < 6 || executors(driver).size() < 2)) {
             Thread.sleep(20);
@@ -90,7 +90,8 @@ class SparkIT {
             victim.destroyForcibly();
         }
         long written = chunks();
-        assertThat(finish(driver, 0)).contains("Lost executor", "Lost task");
+        // The number after the point counts a task's attempts.
+        assertThat(finish(driver, 0)).contains("Lost executor").containsPattern("Starting task \\d+\\.1 in stage");
 
         assertThat(executors).hasSize(2);
         assertThat(written).isLessThan(32);
