@@ -92,7 +92,7 @@ record BlindSettings(
                 image.baseline(),
                 image.saturation(),
                 OptionalInt.empty(),
-                Plan.TOLERANCE,
+                OptionalDouble.empty(),
                 image.recenter(),
                 image.voxel(),
                 image.mask(),

@@ -97,7 +97,7 @@ public final class Deconvolution {
         private OptionalDouble baseline = OptionalDouble.empty();
         private OptionalDouble saturation = OptionalDouble.empty();
         private OptionalInt iterations = OptionalInt.empty();
-        private double tolerance = Plan.TOLERANCE;
+        private OptionalDouble tolerance = OptionalDouble.empty();
         private boolean recenter;
         private Voxel voxel = Voxel.CUBE;
         private RandomAccessibleInterval<? extends RealType<?>> mask;
@@ -236,7 +236,7 @@ public final class Deconvolution {
 
         /** Stops once the last quarter of the iterations gained at most this share of the objective's whole decrease; 0 never does. */
         public Builder tolerance(double value) {
-            tolerance = Ranges.notNegative("tolerance", value);
+            tolerance = OptionalDouble.of(Ranges.notNegative("tolerance", value));
             return this;
         }
 

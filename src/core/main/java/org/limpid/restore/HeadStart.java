@@ -26,6 +26,9 @@ record HeadStart(Grid x, double gain) {
     /** A coarse grid gets as much time as the limit on iterations gives the finer one, up to this many steps. */
     private static final int MOST_ITERATIONS = 60;
 
+    /** The same under a stricter tolerance than the usual one. */
+    private static final int MOST_IF_STRICT = 100;
+
     /** Takes counts in which NaN marks pixels that do not count, and the driver of the run that follows. */
     static HeadStart of(PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress) {
         return of(fine, plan, counts, driver, progress, LEVELS);
@@ -40,7 +43,8 @@ record HeadStart(Grid x, double gain) {
         Grid means = binning.means(counts);
         PartSolver coarse = fine.with(means.shape(), Binning.psf(fine.psf()));
         Plan binned = plan.binned(fine.blur().domain());
-        Driver rough = driver.limitedTo((int) Math.min(MOST_ITERATIONS, (long) Binning.PIXELS * driver.iterations()));
+        int most = driver.tolerance() < Plan.TOLERANCE ? MOST_IF_STRICT : MOST_ITERATIONS;
+        Driver rough = driver.limitedTo((int) Math.min(most, (long) Binning.PIXELS * driver.iterations()));
         HeadStart start = of(coarse, binned, means, rough, progress, levels - 1);
         coarse.dropUnfit(binned, means);
         Measurement measured = Counts.measurement(means, plan.background());

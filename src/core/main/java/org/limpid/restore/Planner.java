@@ -26,6 +26,9 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
     /** Noise that was smoothed passes for structure even across a wide hole, so the search finds too little weight. */
     private static final double PROCESSED_CAUTION = 2;
 
+    /** A volume that is tuned on a sample may be restored in tiles, which agree only as far as each has converged. */
+    private static final double TOLERANCE_OF_TILES = 3e-5;
+
     /** A plan, with the search and the estimates that it rests on. */
     record Choice(Plan plan, List<Tuning.Trial> trials, Map<String, Double> estimates) {}
 
@@ -52,7 +55,12 @@ record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks remarks) 
             }
             Pixels.dropUnusable(frame, settings.mask(), remarks);
         }
-        return new Planner(settings, frames, psf, remarks);
+        boolean strict = series instanceof Sample && settings.givenTolerance().isEmpty();
+        return new Planner(
+                strict ? settings.withLimits(settings.iterations(), TOLERANCE_OF_TILES) : settings,
+                frames,
+                psf,
+                remarks);
     }
 
     /** Tells {@code progress} how far the search is, if there is one. */

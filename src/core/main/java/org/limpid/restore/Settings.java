@@ -24,25 +24,29 @@ record Settings(
         OptionalDouble baseline,
         OptionalDouble saturation,
         OptionalInt iterations,
-        double tolerance,
+        OptionalDouble givenTolerance,
         boolean recenter,
         Voxel voxel,
         RandomAccessibleInterval<? extends RealType<?>> mask,
         int threads) {
+
+    double tolerance() {
+        return givenTolerance.orElse(Plan.TOLERANCE);
+    }
 
     Solver solver() {
         return method.solver();
     }
 
     Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
-        return with(mostIterations, otherTolerance, voxel);
+        return with(mostIterations, OptionalDouble.of(otherTolerance), voxel);
     }
 
     Settings with(Voxel otherVoxel) {
-        return with(iterations, tolerance, otherVoxel);
+        return with(iterations, givenTolerance, otherVoxel);
     }
 
-    private Settings with(OptionalInt mostIterations, double otherTolerance, Voxel otherVoxel) {
+    private Settings with(OptionalInt mostIterations, OptionalDouble otherTolerance, Voxel otherVoxel) {
         return new Settings(
                 noise,
                 prior,

@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Source;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.trial.Acquisition;
 import org.limpid.internal.trial.Comparison;
 import org.limpid.internal.trial.Detector;
 import org.limpid.internal.trial.Phantom;
+import org.limpid.restore.internal.Census;
+import org.limpid.restore.internal.Sample;
+import org.limpid.restore.internal.Volume;
 
 class HeadStartTest {
     /** Odd sides, under an hourglass. */
@@ -75,6 +81,25 @@ class HeadStartTest {
             assertThat(Comparison.squaredDistance(start.x(), solver.start(plan, IMAGE)))
                     .isZero();
         }
+    }
+
+    @Test
+    void aVolumeThatMayBeTiledConvergesFurtherUnlessToldOtherwise() {
+        Volume volume =
+                new Volume(new Source(FIELD, region -> IMAGE.crop(region.corner(), region.size())), Optional.empty());
+        Sample sample = new Sample(FIELD)
+                .add(volume, Census.of(volume, FIELD, Region.whole(FIELD)), 1, Float.POSITIVE_INFINITY);
+        Deconvolution.Builder settings = Deconvolution.builder().weight(0.01);
+        assertThat(tuned(settings).settings()).containsEntry("tolerance", "1.0E-4");
+        assertThat(settings.build()
+                        .tune(sample, Images.toImage(PSF), done -> {})
+                        .settings())
+                .containsEntry("tolerance", "3.0E-5");
+        assertThat(settings.tolerance(1e-4)
+                        .build()
+                        .tune(sample, Images.toImage(PSF), done -> {})
+                        .settings())
+                .containsEntry("tolerance", "1.0E-4");
     }
 
     private static Tuning tuned(Deconvolution.Builder settings) {

@@ -49,7 +49,7 @@ public abstract class LimpidCommand implements Command {
             "The distance between slices, in nanometres. auto takes it from the calibration.";
     protected static final String RESTORED_HELP = "The restored image, as 32-bit float in the units of the input.";
     protected static final String TOLERANCE_HELP =
-            "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001; 0 runs every iteration.";
+            "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001, but deconvolve takes 0.00003 above 8 million voxels; 0 runs every iteration.";
     protected static final String TILE_HELP =
             "The size of the tiles in which the image is restored, as XxYxZ, or XxY for the whole depth. auto uses tiles only if memory is short, and then the largest that fit.";
 
