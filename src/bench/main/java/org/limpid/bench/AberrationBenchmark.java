@@ -8,15 +8,16 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.optics.Aberration;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.imaging.psf.Aberration;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.TheoreticalPsf;
-import org.limpid.restore.internal.PsfRun;
+import org.limpid.restore.internal.Access;
 
 /**
  * How much of the gap in error between the nominal and the true PSF the pupil model closes, and in what time. Prints a
@@ -26,7 +27,7 @@ public final class AberrationBenchmark {
     private static final Shape STACK = new Shape(96, 96, 32);
     private static final Shape PSF = new Shape(33, 33, 25);
     private static final double PIXEL = 80;
-    private static final Detector CAMERA = new Detector(Detector.Kind.MIXED, 2, 100, 3, 0);
+    private static final SimulatedCamera CAMERA = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 100, 3, 0);
     private static final List<Scene> SCENES = List.of(
             new Scene("cells", STACK, PsfModel.SCALAR, PIXEL, 500, CAMERA, 0),
             new Scene("fibres", STACK, PsfModel.SCALAR, PIXEL, 50, CAMERA, 0),
@@ -49,7 +50,7 @@ public final class AberrationBenchmark {
     }
 
     private static void compare(Scene scene, double waves, long seed) {
-        TheoreticalPsf optics = scene.optics().theoretical();
+        TheoreticalPsf optics = Access.theoretical(scene.optics());
         double[] aberrations = new double[Aberration.COUNT];
         aberrations[Aberration.SPHERICAL.index()] = waves;
         PsfRun run = new PsfRun(scene.optics(), 1, done -> {});

@@ -8,18 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.Fit;
-import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.PoissonTerm;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.internal.solver.RichardsonLucy;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.term.Fit;
+import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.PoissonTerm;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Restoration;
 
@@ -98,7 +98,7 @@ public final class AutomaticBenchmark {
     }
 
     /** With the read noise as a background, and the unknown boundary. It goes on until the error has long been rising. */
-    private static double bestRichardsonLucy(Acquisition taken, Grid psf, Detector camera) {
+    private static double bestRichardsonLucy(Acquisition taken, Grid psf, SimulatedCamera camera) {
         double background = Math.pow(camera.readNoise() / camera.gain(), 2);
         Grid counts = Grid.of(
                 taken.image().shape(),
@@ -123,11 +123,11 @@ public final class AutomaticBenchmark {
     private static double error(Grid result, double factor, Grid truth) {
         result.rescale(factor, 0);
         return Math.sqrt(
-                Comparison.squaredDistance(result, truth) / Comparison.squaredDistance(new Grid(truth.shape()), truth));
+                Norms.squaredDistance(result, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 
     /** Takes the read noise in photons. */
-    private static Detector camera(double gain, double offset, double readNoise) {
-        return new Detector(Detector.Kind.MIXED, gain, offset, gain * readNoise, 0);
+    private static SimulatedCamera camera(double gain, double offset, double readNoise) {
+        return new SimulatedCamera(SimulatedCamera.Kind.MIXED, gain, offset, gain * readNoise, 0);
     }
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.Framing;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
@@ -25,9 +25,9 @@ import org.limpid.restore.Restoration;
 public final class BlindBenchmark {
 
     private static final Shape PLANE = new Shape(128, 128, 1);
-    private static final Detector COUNTER = new Detector(Detector.Kind.POISSON, 1, 0, 0, 0);
-    private static final Detector CAMERA = new Detector(Detector.Kind.MIXED, 2, 100, 4, 0);
-    private static final Detector UNIFORM = new Detector(Detector.Kind.GAUSSIAN, 1, 0, 10, 0);
+    private static final SimulatedCamera COUNTER = new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0);
+    private static final SimulatedCamera CAMERA = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 100, 4, 0);
+    private static final SimulatedCamera UNIFORM = new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 0, 10, 0);
     private static final long SEED = 5;
 
     private static final List<Scene> SCENES = List.of(
@@ -88,7 +88,7 @@ public final class BlindBenchmark {
                         : String.format(
                                 Locale.ROOT,
                                 "%.2f",
-                                error(Framing.resized(Images.toGrid(blind.psf()), psf.shape()), psf)),
+                                error(PsfCropping.resized(Images.toGrid(blind.psf()), psf.shape()), psf)),
                 seconds);
     }
 
@@ -100,7 +100,7 @@ public final class BlindBenchmark {
     }
 
     private static double error(Grid estimate, Grid truth) {
-        return Math.sqrt(Comparison.squaredDistance(estimate, truth)
-                / Comparison.squaredDistance(new Grid(truth.shape()), truth));
+        return Math.sqrt(Norms.squaredDistance(estimate, truth)
+                / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 }

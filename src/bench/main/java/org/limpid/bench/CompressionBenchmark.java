@@ -17,11 +17,11 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Vectors;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.CompressedImage;
 import org.limpid.restore.Compression;
 
@@ -55,7 +55,7 @@ public final class CompressionBenchmark {
                         ours.bytes().length,
                         ours.meanSquaredError(),
                         jpeg.length,
-                        Comparison.squaredDistance(Grid.of(image.shape(), (x, y, z) -> back.getSample(x, y, 0)), image)
+                        Norms.squaredDistance(Grid.of(image.shape(), (x, y, z) -> back.getSample(x, y, 0)), image)
                                 / (double) image.shape().count());
             }
         }

@@ -12,10 +12,10 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
-import org.limpid.io.internal.Hyperstack;
+import org.limpid.internal.simulate.Comparison;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
@@ -45,7 +45,7 @@ public final class DenoisingBenchmark {
                     name,
                     truth,
                     Files.exists(classic)
-                            ? new Detector(Detector.Kind.GAUSSIAN, 1, 0, SIGMA, 0).expose(truth, 1)
+                            ? new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 0, SIGMA, 0).expose(truth, 1)
                             : read(data.resolve("microscopy/" + name + "-noisy.tif")));
         }
         if (args.length > 2) {

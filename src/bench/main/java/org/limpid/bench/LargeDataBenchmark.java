@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.io.internal.FloatImage;
-import org.limpid.io.internal.Hyperstack;
+import org.limpid.internal.simulate.Comparison;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
-import org.limpid.io.internal.OutputFiles;
-import org.limpid.io.internal.Reading;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.ReadOptions;
 
 /**
  * Runs the command line in one heap on a stack, and on a larger one of the same specimen, mirrored. Then compares the large
@@ -125,7 +126,7 @@ public final class LargeDataBenchmark {
     }
 
     private Grid read(String name) {
-        return new Hyperstack(ImageFiles.open(folder.resolve(name + ".tif"), Reading.AS_STORED, done -> {}))
+        return new Hyperstack(ImageFiles.open(folder.resolve(name + ".tif"), ReadOptions.AS_STORED, done -> {}))
                 .finiteVolume(0, 0, name);
     }
 
@@ -150,6 +151,6 @@ public final class LargeDataBenchmark {
     }
 
     private static double distance(Grid image, Grid reference) {
-        return Math.sqrt(Comparison.squaredDistance(image, reference) / Comparison.squaredNorm(reference));
+        return Math.sqrt(Norms.squaredDistance(image, reference) / Norms.squaredNorm(reference));
     }
 }

@@ -11,14 +11,14 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.io.internal.FloatImage;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
-import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 /**
  * Times whole processes of Limpid, deconwolf and DeconvolutionLab2 on two threads, and prints Markdown tables. They take
@@ -106,7 +106,7 @@ public final class PeerBenchmark {
         Files.deleteIfExists(folder.resolve(RESULT));
         program.seconds(folder);
         double error = Math.sqrt(
-                Comparison.squaredDistance(read(folder.resolve(RESULT)), truth) / Comparison.squaredNorm(truth));
+                Norms.squaredDistance(read(folder.resolve(RESULT)), truth) / Norms.squaredNorm(truth));
         Entry entry = new Entry(name, program, error, new ArrayList<>());
         entries.add(entry);
         return entry;

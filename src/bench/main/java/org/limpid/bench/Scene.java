@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.Map;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
-import org.limpid.io.internal.Hyperstack;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.Restoration;
-import org.limpid.restore.internal.Figure;
-import org.limpid.restore.internal.Prescription;
-import org.limpid.restore.internal.PsfRun;
 
 /**
  * A specimen under a simulated microscope of NA 1.4, at 520 nm.
@@ -32,23 +32,23 @@ record Scene(
         PsfModel model,
         double pixel,
         double photons,
-        Detector camera,
+        SimulatedCamera camera,
         double correlation) {
     static final double STEP = 200;
 
-    Prescription optics() {
-        return new Prescription(
+    OpticsSettings optics() {
+        return new OpticsSettings(
                 model,
                 Map.of(
-                        Figure.NA,
+                        OpticalParameter.NA,
                         1.4,
-                        Figure.IMMERSION,
+                        OpticalParameter.IMMERSION,
                         1.515,
-                        Figure.WAVELENGTH,
+                        OpticalParameter.WAVELENGTH,
                         520.0,
-                        Figure.PIXEL,
+                        OpticalParameter.PIXEL,
                         pixel,
-                        Figure.STEP,
+                        OpticalParameter.STEP,
                         STEP),
                 field.nz() > 1);
     }
@@ -61,12 +61,12 @@ record Scene(
     double error(Restoration restored, Acquisition taken) {
         Grid result = Images.toGrid(restored.image());
         result.rescale(1, -camera.offset());
-        return Math.sqrt(Comparison.squaredDistance(result, taken.truth())
-                / Comparison.squaredDistance(new Grid(field), taken.truth()));
+        return Math.sqrt(Norms.squaredDistance(result, taken.truth())
+                / Norms.squaredDistance(new Grid(field), taken.truth()));
     }
 
     Acquisition acquire(Path data, Grid psf, long seed) {
-        Shape size = Acquisition.scene(field, psf.shape());
+        Shape size = Shape.scene(field, psf.shape());
         Grid scene = Arrays.stream(Phantom.values())
                 .filter(phantom -> phantom.toString().equals(specimen))
                 .findFirst()
@@ -77,7 +77,7 @@ record Scene(
                         scene,
                         psf,
                         photons,
-                        new Detector(Detector.Kind.NONE, camera.gain(), camera.offset(), 0, 0),
+                        new SimulatedCamera(SimulatedCamera.Kind.NONE, camera.gain(), camera.offset(), 0, 0),
                         seed)
                 .image();
         // Each pixel's noise spills into the next, by the share that gives this correlation.

@@ -14,17 +14,20 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.psf.Aberration;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.SymmetryClasses;
-import org.limpid.internal.optics.Aberration;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
-import org.limpid.io.internal.Hyperstack;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
@@ -32,9 +35,6 @@ import org.limpid.restore.PsfModel;
 import org.limpid.restore.Restoration;
 import org.limpid.restore.SemiBlindDeconvolution;
 import org.limpid.restore.TheoreticalPsf;
-import org.limpid.restore.internal.Figure;
-import org.limpid.restore.internal.Prescription;
-import org.limpid.restore.internal.PsfRun;
 
 /**
  * The error of default semiblind over that of default deconvolve, when both are given a wrong PSF. Each seed draws a
@@ -87,10 +87,10 @@ public final class SemiBlindBenchmark {
             Mismatch mismatch = mismatch(psf, seed);
             Shape field = new Shape(side, side, mismatch.truth.shape().nz() > 1 ? SLICES : 1);
             Acquisition test = Acquisition.of(
-                    scene(specimen, Acquisition.scene(field, mismatch.truth.shape()), seed),
+                    scene(specimen, Shape.scene(field, mismatch.truth.shape()), seed),
                     mismatch.truth,
                     Double.parseDouble(photons),
-                    new Detector(Detector.Kind.POISSON, 1, 0, 0, 0),
+                    new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0),
                     seed);
             Img<FloatType> image = Images.toImage(test.image());
             SemiBlindDeconvolution.Builder semiBlind = SemiBlindDeconvolution.builder(plain);
@@ -146,22 +146,22 @@ public final class SemiBlindBenchmark {
 
     private static Mismatch aberrated(Aberration aberration, int slices, long seed) {
         Grid given = Images.toGrid(microscope(slices).compute());
-        Map<Figure, Double> figures = Map.of(
-                Figure.NA,
+        Map<OpticalParameter, Double> figures = Map.of(
+                OpticalParameter.NA,
                 1.4,
-                Figure.IMMERSION,
+                OpticalParameter.IMMERSION,
                 1.518,
-                Figure.WAVELENGTH,
+                OpticalParameter.WAVELENGTH,
                 520.0,
-                Figure.PIXEL,
+                OpticalParameter.PIXEL,
                 80.0,
-                Figure.STEP,
+                OpticalParameter.STEP,
                 200.0);
         double[] waves = Stream.of(Aberration.values())
                 .mapToDouble(term -> term != aberration ? 0 : seed % 2 == 0 ? WAVES : -WAVES)
                 .toArray();
         try (Workers workers = new Workers(1)) {
-            Grid truth = new PsfRun(new Prescription(PsfModel.AUTO, figures, slices > 1), 1, done -> {})
+            Grid truth = new PsfRun(new OpticsSettings(PsfModel.AUTO, figures, slices > 1), 1, done -> {})
                     .aberrated(given.shape(), workers)
                     .with(waves);
             return new Mismatch(truth, given, Optional.of(microscope(slices)));
@@ -205,6 +205,6 @@ public final class SemiBlindBenchmark {
     }
 
     private static double distance(Restoration restored, Grid truth) {
-        return Math.sqrt(Comparison.squaredDistance(Images.toGrid(restored.image()), truth));
+        return Math.sqrt(Norms.squaredDistance(Images.toGrid(restored.image()), truth));
     }
 }

@@ -13,7 +13,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
@@ -94,7 +94,7 @@ public final class SolverBenchmark {
     private record Arrival(int iterations, double seconds) {}
 
     private SolverBenchmark(Model model) {
-        Detector camera = new Detector(Detector.Kind.valueOf(model.noise.name()), 1, 0, 3, 3);
+        SimulatedCamera camera = new SimulatedCamera(SimulatedCamera.Kind.valueOf(model.noise.name()), 1, 0, 3, 3);
         Scene scene = new Scene(model.specimen, model.field, SCALAR, 60, 200, camera, 0);
         Grid taps = scene.psf();
         Grid taken = scene.acquire(null, taps, 1).image();

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
-import org.limpid.plugins.internal.Failures;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.plugins.internal.host.Failures;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +38,7 @@ public record Console(PrintWriter out, PrintWriter err) {
 
     /** A program, to which its commands are still to be added. */
     public static CommandSpec root(String name, String description) {
-        CommandSpec root = Flags.command(name, description).version("Limpid " + Tool.version());
+        CommandSpec root = Flags.command(name, description).version("Limpid " + Report.version());
         root.addOption(OptionSpec.builder("--version")
                 .versionHelp(true)
                 .description("Shows the version.")

@@ -1,10 +1,10 @@
 package org.limpid.cli;
 
 import java.util.List;
-import org.limpid.io.internal.ImageOutput;
-import org.limpid.plugins.internal.Invocation;
-import org.limpid.plugins.internal.Option;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.io.internal.zarr.ZarrLayout;
+import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.option.Tool;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -67,8 +67,8 @@ public final class Flags {
                     .paramLabel("WORD")
                     .description(
                             "An image is written as its name ends: .tif, .ome.tif or .zarr. This is the version of OME-Zarr. One of: "
-                                    + String.join(", ", ImageOutput.ZARR_VERSIONS) + ". Default: "
-                                    + ImageOutput.ZARR_VERSIONS.get(0) + ".")
+                                    + String.join(", ", ZarrLayout.VERSIONS) + ". Default: "
+                                    + ZarrLayout.VERSIONS.get(0) + ".")
                     .build());
             spec.addOption(OptionSpec.builder(OVERWRITE)
                     .description("Replaces outputs that exist.")

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.plugins.internal.option.Tool;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The limpid command. */

@@ -2,12 +2,12 @@ package org.limpid.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.limpid.plugins.internal.BatchJob;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Invocation;
-import org.limpid.plugins.internal.MacroOptions;
-import org.limpid.plugins.internal.Option;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.plugins.internal.batch.BatchJob;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.option.MacroOptions;
+import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.option.Tool;
 import org.limpid.restore.BadInputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;

@@ -2,7 +2,7 @@ package org.limpid.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
-import org.limpid.plugins.internal.Host;
+import org.limpid.plugins.internal.host.Host;
 
 /** Reports on standard error: progress as a bar in a terminal, and as a line now and then in a log file. */
 final class ShellHost implements Host {

@@ -4,10 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.limpid.io.internal.ImageOutput;
-import org.limpid.plugins.internal.FileRun;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Option;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.io.internal.zarr.ZarrLayout;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.FileRun;
+import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.option.Tool;
 import org.limpid.restore.BadInputException;
 import picocli.CommandLine.ParseResult;
 
@@ -32,9 +33,9 @@ public record ShellRun(Tool tool, ParseResult parsed) {
     }
 
     public Map<Option, ImageOutput> images() {
-        String version = parsed.matchedOptionValue(Flags.ZARR_VERSION, ImageOutput.ZARR_VERSIONS.get(0));
-        if (!ImageOutput.ZARR_VERSIONS.contains(version)) {
-            throw new BadInputException("zarr-version must be " + String.join(" or ", ImageOutput.ZARR_VERSIONS)
+        String version = parsed.matchedOptionValue(Flags.ZARR_VERSION, ZarrLayout.VERSIONS.get(0));
+        if (!ZarrLayout.VERSIONS.contains(version)) {
+            throw new BadInputException("zarr-version must be " + String.join(" or ", ZarrLayout.VERSIONS)
                     + ", not \"" + version + "\".");
         }
         Map<Option, ImageOutput> images = new LinkedHashMap<>();

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.simulate.Acquisition;
 
 class BatchShellTest {
     private static final String QUICK = "--weight 0.01 --iterations 5 --psf";

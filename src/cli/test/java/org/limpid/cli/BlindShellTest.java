@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Vectors;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 
 class BlindShellTest {
 
@@ -31,9 +31,9 @@ class BlindShellTest {
         Path psf = folder.resolve("psf.tif");
         Path report = folder.resolve("report.json");
         Grid truth = Acquisition.beam(1.5, 0);
-        Grid scene = Phantom.FIBRES.draw(Acquisition.scene(new Shape(40, 36, 1), truth.shape()), 1, 1);
+        Grid scene = Phantom.FIBRES.draw(Shape.scene(new Shape(40, 36, 1), truth.shape()), 1, 1);
         save(
-                Acquisition.of(scene, truth, 1000, new Detector(Detector.Kind.POISSON, 1, 0, 0, 0), 1)
+                Acquisition.of(scene, truth, 1000, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1)
                         .image(),
                 image);
         save(Acquisition.beam(2.2, 0), start);

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 class CompressShellTest {
     @TempDir

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 class ConvertShellTest {
     /** Debian's, unless another is named. */

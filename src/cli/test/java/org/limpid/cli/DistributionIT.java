@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Vectors;
-import org.limpid.internal.trial.Sensing;
+import org.limpid.internal.simulate.Sensing;
 
 /** The command-line zip, away from the checkout and without a display. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "These tests need a POSIX shell.")

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Sensing;
+import org.limpid.internal.simulate.Sensing;
 
 /** The zip for plain ImageJ, in real ImageJ on a display. */
 class ImageJIT {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.plugins.internal.report.Report;
 
 /** What is published beside the plugin: the files for an update site, and the citation. */
 class ReleaseIT {
@@ -61,7 +61,7 @@ class ReleaseIT {
 
     @Test
     void theCitationNamesThisVersion() throws IOException {
-        assertThat(Files.readAllLines(Shell.ROOT.resolve("CITATION.cff"))).contains("version: " + Tool.version());
+        assertThat(Files.readAllLines(Shell.ROOT.resolve("CITATION.cff"))).contains("version: " + Report.version());
     }
 
     private static List<Path> files(Path folder) throws IOException {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.grid.Norms;
 
 class SemiBlindShellTest {
     @TempDir
@@ -21,7 +21,7 @@ class SemiBlindShellTest {
         Shell shell =
                 run("--prior curvature --psf-out", psf, "--report", report).succeeded();
         assertThat(shell.err()).contains("The given PSF is kept").doesNotContain("Warning");
-        assertThat(Comparison.squaredDistance(Shell.volume(psf), Shell.volume(Shell.FIBRES_PSF)))
+        assertThat(Norms.squaredDistance(Shell.volume(psf), Shell.volume(Shell.FIBRES_PSF)))
                 .isLessThan(1e-12);
         assertThat(Files.readString(report)).contains("\"psf-kept\": true", "\"structure\": \"classes\"");
     }

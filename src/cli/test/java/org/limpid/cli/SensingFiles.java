@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.limpid.internal.grid.Vectors;
-import org.limpid.internal.trial.Sensing;
+import org.limpid.internal.simulate.Sensing;
 
 /** A sensing problem as a column of text and a Matrix Market file. */
 record SensingFiles(Path counts, Path matrix) {

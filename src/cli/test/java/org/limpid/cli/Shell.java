@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 /** What a command line did. */
 record Shell(int status, String out, String err) {

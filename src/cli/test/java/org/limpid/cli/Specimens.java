@@ -8,9 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.io.internal.FloatImage;
+import org.limpid.internal.grid.Norms;
+import org.limpid.internal.simulate.Comparison;
 import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.imagej.FloatImage;
 
 /** Files for the tests of large data. */
 final class Specimens {
@@ -34,8 +35,8 @@ final class Specimens {
     }
 
     static double distance(Grid actual, Grid expected) {
-        return Math.sqrt(Comparison.squaredDistance(actual, expected)
-                / Comparison.squaredDistance(expected, new Grid(expected.shape())));
+        return Math.sqrt(Norms.squaredDistance(actual, expected)
+                / Norms.squaredDistance(expected, new Grid(expected.shape())));
     }
 
     /**

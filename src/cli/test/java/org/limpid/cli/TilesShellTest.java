@@ -16,9 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.io.internal.Hyperstack;
 import org.limpid.io.internal.ImageFiles;
-import org.limpid.plugins.internal.Numbers;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.report.Numbers;
 
 /** Tiled against whole. */
 class TilesShellTest {

@@ -8,6 +8,14 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.blind.BlindRun;
+import org.limpid.internal.blind.BlindSettings;
+import org.limpid.internal.blind.PupilRun;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Ranges;
 
 /**
  * Deconvolution with a PSF that is only roughly known. By default it estimates the PSF, tests the estimate against the
@@ -37,7 +45,7 @@ public final class BlindDeconvolution {
     private final Optional<Pupil> pupil;
 
     /** What a pupil's fit needs, and whether it was asked for, and so also serves a single plane. */
-    private record Pupil(TheoreticalPsf optics, Settings image, boolean chosen) {}
+    private record Pupil(OpticsSettings optics, Settings image, boolean chosen) {}
 
     private BlindDeconvolution(BlindSettings settings, Optional<Pupil> pupil) {
         this.settings = settings;
@@ -67,9 +75,10 @@ public final class BlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return pupil.filter(fit -> fit.chosen || Inputs.shape(image, "image").nz() > 1)
+        JointResult found = pupil.filter(fit -> fit.chosen || Inputs.shape(image, "image").nz() > 1)
                 .map(fit -> PupilRun.run(fit.image, fit.optics, image, psf, monitor))
                 .orElseGet(() -> new BlindRun(settings, image, psf, monitor).run());
+return new JointRestoration(found, image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -83,7 +92,7 @@ public final class BlindDeconvolution {
 
         private final Settings image;
         private PsfForm psfModel = PsfForm.AUTO;
-        private Optional<TheoreticalPsf> optics = Optional.empty();
+        private Optional<OpticsSettings> optics = Optional.empty();
         private BlindSolver solver = BlindSolver.AUTO;
         private Prior psfPrior = Prior.AUTO;
         private OptionalDouble psfWeight = OptionalDouble.empty();
@@ -105,7 +114,7 @@ public final class BlindDeconvolution {
 
         /** The microscope whose aberrations are fitted. Its pixel and step are the image's; the start sets the size. */
         public Builder optics(TheoreticalPsf value) {
-            optics = Optional.of(Objects.requireNonNull(value, "optics"));
+            optics = Optional.of(Objects.requireNonNull(value, "optics").optics());
             return this;
         }
 
@@ -134,7 +143,7 @@ public final class BlindDeconvolution {
         /** The smoothing constant of the hypersurface prior on the PSF, whose sum is 1. */
         public Builder psfBeta(double value) {
             psfBeta = OptionalDouble.of(Ranges.positive("psf-beta", value));
-            Plan.checkMagnitude("psf-beta", value, Plan.LARGEST);
+            Ranges.checkMagnitude("psf-beta", value, Ranges.LARGEST);
             return this;
         }
 
@@ -205,7 +214,7 @@ public final class BlindDeconvolution {
             Settings limited = image.withLimits(
                     iterations.isPresent() ? iterations : image.iterations(),
                     tolerance != TOLERANCE ? tolerance : image.tolerance());
-            return optics.filter(known -> chosen || (psfModel == PsfForm.AUTO && given.isEmpty() && known.hasPupil()))
+            return optics.filter(known -> chosen || (psfModel == PsfForm.AUTO && given.isEmpty() && !known.isShape()))
                     .map(known -> new Pupil(known, limited, chosen));
         }
     }

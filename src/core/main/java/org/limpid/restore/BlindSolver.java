@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** How {@link BlindDeconvolution} minimises over image and PSF. All are from Cornelio, Porta and Prato (2015). */
 public enum BlindSolver {
     /** GPAM, which as a rule needs the fewest convolutions. */

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** What lies beyond the edge of the image. */
 public enum Boundary {
     /** More specimen, which is solved for and then cropped away. Right for real images. */

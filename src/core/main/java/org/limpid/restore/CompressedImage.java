@@ -2,6 +2,8 @@ package org.limpid.restore;
 
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.diffusion.CompressionRun;
+import org.limpid.internal.grid.Images;
 
 /** The result of a {@link Compression}: the bytes, and what will come back from them. */
 public final class CompressedImage {
@@ -11,13 +13,9 @@ public final class CompressedImage {
     private final double density;
     private final double meanSquaredError;
 
-    CompressedImage(byte[] bytes, Restoration restoration, Img<FloatType> mask, double density, double error) {
-        this.bytes = bytes;
-        this.restoration = restoration;
-        this.mask = mask;
-        this.density = density;
-        meanSquaredError = error;
-    }
+CompressedImage(CompressionRun.Compressed done, long... dimensions) {
+bytes = done.file().bytes(); restoration = new Restoration(done.result(), dimensions); mask = Images.toImage(done.mask(), dimensions);
+density = done.mask().mean(); meanSquaredError = done.error(); }
 
     /** A whole .lpd file, in an array of the caller's own. */
     public byte[] bytes() {

@@ -1,8 +1,5 @@
 package org.limpid.restore;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -12,7 +9,12 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.codec.Lpd;
 import org.limpid.internal.codec.UnreadableException;
+import org.limpid.internal.diffusion.CompressionRun;
+import org.limpid.internal.diffusion.Decompression;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.solver.Driver;
 
 /**
  * Lossy compression that stores a few pixels of each slice, from which diffusion rebuilds the others.
@@ -25,33 +27,10 @@ import org.limpid.internal.grid.Workers;
  * <p>An instance is immutable, and may be used by several threads at once.
  */
 public final class Compression {
-    private final Choices choices;
+    private final CompressionRun.Choices choices;
 
-    /** The density counts only if there is no weight. */
-    record Choices(
-            OptionalDouble weight,
-            double density,
-            OptionalDouble range,
-            MaskSolver solver,
-            int iterations,
-            double tolerance,
-            int threads) {
-        Map<String, String> describe(double usedRange) {
-            Map<String, String> words = new LinkedHashMap<>();
-            if (weight.isPresent()) {
-                words.put("weight", Plan.number(weight.getAsDouble()));
-                words.put("range", Plan.number(usedRange));
-                words.put("tolerance", Plan.number(tolerance));
-            } else {
-                words.put("density", Plan.number(density));
-            }
-            words.put("solver", solver.toString());
-            words.put("iterations", Integer.toString(iterations));
-            return Collections.unmodifiableMap(words);
-        }
-    }
 
-    private Compression(Choices choices) {
+    private Compression(CompressionRun.Choices choices) {
         this.choices = choices;
     }
 
@@ -72,7 +51,7 @@ public final class Compression {
 
     /** The same, with progress and cancelling. */
     public CompressedImage compress(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        return new CompressionRun(choices, monitor).run(image);
+        return new CompressedImage(new CompressionRun(choices, monitor).run(image), image.dimensionsAsLongArray());
     }
 
     /**
@@ -103,7 +82,7 @@ public final class Compression {
         private OptionalDouble range = OptionalDouble.empty();
         private MaskSolver solver = MaskSolver.VMILAN;
         private OptionalInt iterations = OptionalInt.empty();
-        private double tolerance = Plan.TOLERANCE;
+        private double tolerance = Driver.TOLERANCE;
         private int threads = Runtime.getRuntime().availableProcessors();
 
         private Builder() {}
@@ -164,7 +143,7 @@ public final class Compression {
             if (weight.isPresent() && density.isPresent()) {
                 throw new BadInputException("weight and density both set how many pixels are kept. Give only one.");
             }
-            return new Compression(new Choices(
+            return new Compression(new CompressionRun.Choices(
                     weight,
                     density.orElse(DENSITY),
                     range,

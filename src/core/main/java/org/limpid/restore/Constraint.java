@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** A norm of the result x that {@link SemiBlindDeconvolution} can bound. D is the forward difference, as in {@link Prior}. */
 public enum Constraint {
     /** The sum of |x|. */

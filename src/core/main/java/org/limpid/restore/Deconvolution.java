@@ -7,8 +7,13 @@ import java.util.OptionalInt;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.optics.Voxel;
-import org.limpid.restore.internal.Sample;
+import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.imaging.sample.PatchSample;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.tune.Planner;
 
 /**
  * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
@@ -29,7 +34,7 @@ public final class Deconvolution {
 
     /** Settings at their defaults. A number that is not set is chosen from the image. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new Settings.Builder().build());
     }
 
     /**
@@ -50,7 +55,7 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return DeconvolutionRun.run(settings, image, psf, monitor);
+        return new Restoration(DeconvolutionRun.run(settings, image, psf, monitor), image.dimensionsAsLongArray());
     }
 
     /**
@@ -65,7 +70,7 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Remarks heard = frames instanceof Sample ? new Remarks(Sample.withoutCounts(remarks.stage(0, 1))) : remarks;
+        Remarks heard = frames instanceof PatchSample ? new Remarks(PatchSample.withoutCounts(remarks.stage(0, 1))) : remarks;
         return new Tuning(Planner.of(settings, frames, psf, heard).choose(monitor::progress), remarks);
     }
 
@@ -80,175 +85,129 @@ public final class Deconvolution {
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
-        private Noise noise = Noise.AUTO;
-        private Prior prior = Prior.AUTO;
-        private Solver solver = Solver.AUTO;
-        private Metric metric = Metric.AUTO;
-        private StepLength stepLength = StepLength.AUTO;
-        private Boundary boundary = Boundary.UNKNOWN;
-        private OptionalDouble weight = OptionalDouble.empty();
-        private double smoothing = 1;
-        private OptionalDouble beta = OptionalDouble.empty();
-        private OptionalDouble cauchyScale = OptionalDouble.empty();
-        private OptionalDouble gain = OptionalDouble.empty();
-        private OptionalDouble offset = OptionalDouble.empty();
-        private OptionalDouble readNoise = OptionalDouble.empty();
-        private OptionalDouble background = OptionalDouble.empty();
-        private OptionalDouble baseline = OptionalDouble.empty();
-        private OptionalDouble saturation = OptionalDouble.empty();
-        private OptionalInt iterations = OptionalInt.empty();
-        private OptionalDouble tolerance = OptionalDouble.empty();
-        private boolean recenter;
-        private Voxel voxel = Voxel.CUBE;
-        private RandomAccessibleInterval<? extends RealType<?>> mask;
-        private int threads = Runtime.getRuntime().availableProcessors();
+private final Settings.Builder given;
 
-        private Builder() {}
+        Builder(Settings start) { given = start.toBuilder(); }
 
-        /** Settings that repeat a plan. The level of saturation is left as it was, to be found in each image. */
-        Builder(Plan plan) {
-            Settings given = plan.settings();
-            Camera camera = plan.camera();
-            noise(camera.noise())
-                    .gain(camera.gain())
-                    .offset(camera.offset())
-                    .readNoise(camera.readNoise())
-                    .cauchyScale(camera.cauchyScale());
-            background(camera.background()).baseline(camera.baseline());
-            prior(plan.penalty().prior())
-                    .weight(plan.penalty().weight())
-                    .beta(plan.penalty().beta());
-            if (!given.method().equals(Method.DEFAULT)) {
-                solver(given.solver())
-                        .metric(given.method().metric())
-                        .stepLength(given.method().stepLength());
-            }
-            boundary(given.boundary());
-            iterations(plan.driver().iterations()).tolerance(given.tolerance()).recenter(given.recenter());
-            saturation = given.saturation();
-            voxel = given.voxel();
-            mask = given.mask();
-            threads = given.threads();
-        }
 
         /** The data term; by default AUTO. */
         public Builder noise(Noise value) {
-            noise = Objects.requireNonNull(value, "noise");
+            given.noise = Objects.requireNonNull(value, "noise");
             return this;
         }
 
         /** By default AUTO. */
         public Builder prior(Prior value) {
-            prior = Objects.requireNonNull(value, "prior");
+            given.prior = Objects.requireNonNull(value, "prior");
             return this;
         }
 
         /** By default AUTO. */
         public Builder solver(Solver value) {
-            solver = Objects.requireNonNull(value, "solver");
+            given.solver = Objects.requireNonNull(value, "solver");
             return this;
         }
 
         /** For the solvers that have a choice of it; by default AUTO. */
         public Builder metric(Metric value) {
-            metric = Objects.requireNonNull(value, "metric");
+            given.metric = Objects.requireNonNull(value, "metric");
             return this;
         }
 
         /** For the solvers that have a choice of it; by default AUTO. */
         public Builder stepLength(StepLength value) {
-            stepLength = Objects.requireNonNull(value, "steplength");
+            given.stepLength = Objects.requireNonNull(value, "steplength");
             return this;
         }
 
         /** By default UNKNOWN. */
         public Builder boundary(Boundary value) {
-            boundary = Objects.requireNonNull(value, "boundary");
+            given.boundary = Objects.requireNonNull(value, "boundary");
             return this;
         }
 
         /** The weight of the prior in the objective. */
         public Builder weight(double value) {
-            weight = OptionalDouble.of(Ranges.notNegative("weight", value));
+            given.weight = OptionalDouble.of(Ranges.notNegative("weight", value));
             return this;
         }
 
         /** A factor on the automatic weight: below 1 for more detail, above 1 for less noise. */
         public Builder smoothing(double value) {
-            smoothing = Ranges.positive("smoothing", value);
+            given.smoothing = Ranges.positive("smoothing", value);
             return this;
         }
 
         /** The smoothing constant of the hypersurface and curvature priors, in counts. */
         public Builder beta(double value) {
-            beta = OptionalDouble.of(Ranges.positive("beta", value));
+            given.beta = OptionalDouble.of(Ranges.positive("beta", value));
             return this;
         }
 
         /** The half width of Cauchy noise, in counts. */
         public Builder cauchyScale(double value) {
-            cauchyScale = OptionalDouble.of(Ranges.positive("cauchy-scale", value));
+            given.cauchyScale = OptionalDouble.of(Ranges.positive("cauchy-scale", value));
             return this;
         }
 
         /** The raw units for each count. */
         public Builder gain(double value) {
-            gain = OptionalDouble.of(Ranges.positive("gain", value));
+            given.gain = OptionalDouble.of(Ranges.positive("gain", value));
             return this;
         }
 
         /** The raw value of a pixel that saw no light. It is removed from the result. */
         public Builder offset(double value) {
-            offset = OptionalDouble.of(Ranges.finite("offset", value));
+            given.offset = OptionalDouble.of(Ranges.finite("offset", value));
             return this;
         }
 
         /** The standard deviation of the camera's own noise, in raw units. */
         public Builder readNoise(double value) {
-            readNoise = OptionalDouble.of(Ranges.notNegative("read-noise", value));
+            given.readNoise = OptionalDouble.of(Ranges.notNegative("read-noise", value));
             return this;
         }
 
         /** Light that did not come from the specimen, in counts. It is removed from the result. */
         public Builder background(double value) {
-            background = OptionalDouble.of(Ranges.notNegative("background", value));
+            given.background = OptionalDouble.of(Ranges.notNegative("background", value));
             return this;
         }
 
         /** A raw value to add to the result. By default, as much of the offset and the background as was estimated. */
         public Builder baseline(double value) {
-            baseline = OptionalDouble.of(Ranges.finite("baseline", value));
+            given.baseline = OptionalDouble.of(Ranges.finite("baseline", value));
             return this;
         }
 
         /** Pixels at or above this raw value are left out of the fit. Positive infinity keeps them all. */
         public Builder saturation(double value) {
-            saturation = OptionalDouble.of(
+            given.saturation = OptionalDouble.of(
                     Ranges.allowed(value > Double.NEGATIVE_INFINITY, "saturation", "a number", value));
             return this;
         }
 
         /** The most iterations to run. With Cauchy noise, up to 120 more may first be spent on finding a start. */
         public Builder iterations(int value) {
-            iterations = OptionalInt.of(Ranges.count("iterations", value));
+            given.iterations = OptionalInt.of(Ranges.count("iterations", value));
             return this;
         }
 
         /** Stops once the last quarter of the iterations gained at most this share of the objective's whole decrease; 0 never does. */
         public Builder tolerance(double value) {
-            tolerance = OptionalDouble.of(Ranges.notNegative("tolerance", value));
+            given.givenTolerance = OptionalDouble.of(Ranges.notNegative("tolerance", value));
             return this;
         }
 
         /** Whether to move the PSF's peak to its centre. */
         public Builder recenter(boolean value) {
-            recenter = value;
+            given.recenter = value;
             return this;
         }
 
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
-            voxel = Ranges.voxel(x, y, z);
+            given.voxel = Ranges.voxel(x, y, z);
             return this;
         }
 
@@ -257,13 +216,13 @@ public final class Deconvolution {
          * copied, but read by each run.
          */
         public Builder mask(RandomAccessibleInterval<? extends RealType<?>> value) {
-            mask = Objects.requireNonNull(value, "mask");
+            given.mask = Objects.requireNonNull(value, "mask");
             return this;
         }
 
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
-            threads = Ranges.threads(value);
+            given.threads = Ranges.threads(value);
             return this;
         }
 
@@ -273,27 +232,7 @@ public final class Deconvolution {
          * @throws BadInputException if the solver does not fit the model, the metric or the step length
          */
         public Deconvolution build() {
-            return new Deconvolution(new Settings(
-                    noise,
-                    prior,
-                    new Method(solver, metric, stepLength),
-                    boundary,
-                    weight,
-                    smoothing,
-                    beta,
-                    cauchyScale,
-                    gain,
-                    offset,
-                    readNoise,
-                    background,
-                    baseline,
-                    saturation,
-                    iterations,
-                    tolerance,
-                    recenter,
-                    voxel,
-                    mask,
-                    threads));
+            return new Deconvolution(given.build());
         }
     }
 }

@@ -7,6 +7,11 @@ import java.util.OptionalInt;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.denoise.DenoisingRun;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.sparse.Dictionary;
+import org.limpid.internal.sparse.SparseMethod;
 
 /**
  * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
@@ -48,7 +53,7 @@ public final class Denoising implements Serializable {
 
     /** The same, with progress and cancelling. */
     public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        return new DenoisingRun(choices, monitor).run(image, findings);
+        return new Restoration(new DenoisingRun(choices, monitor).run(image, findings), image.dimensionsAsLongArray());
     }
 
     /**

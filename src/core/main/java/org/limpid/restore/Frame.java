@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** A dictionary in which an image is sparse. Several make a union. */
 public enum Frame {
     /** Undecimated Haar wavelets: spots and edges. */

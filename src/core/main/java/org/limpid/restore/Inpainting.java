@@ -6,10 +6,15 @@ import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Pixels;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Harmonic;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
+import org.limpid.internal.run.Words;
 
 /**
  * Fills the NaN and infinite pixels of an image by diffusion from those around them. All others keep their values.
@@ -55,7 +60,7 @@ public final class Inpainting {
         Pixels.drop(pixels, mask);
         long gaps = pixels.shape().count() - pixels.countFrom(Float.NEGATIVE_INFINITY);
         if (gaps > 0) {
-            remarks.note(Pixels.count(gaps, pixels.shape()) + " filled in.");
+            remarks.note(Words.pixels(gaps, pixels.shape()) + " filled in.");
         }
         int[] cycles = {0};
         try (Workers workers = new Workers(threads)) {
@@ -63,8 +68,7 @@ public final class Inpainting {
             new Harmonic(pixels.shape(), voxel, workers, () -> remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0)))
                     .fill(pixels);
         }
-        return new Restoration(
-                Images.toImage(pixels, image.dimensionsAsLongArray()), Map.of(), List.of(0.0), true, remarks);
+        return new Restoration(new Result(pixels, Map.of(), List.of(0.0), true, remarks), image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

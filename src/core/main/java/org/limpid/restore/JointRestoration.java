@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.run.JointResult;
 
 /** An image and its PSF, found together. */
 public final class JointRestoration {
@@ -15,12 +15,9 @@ public final class JointRestoration {
     private final boolean keptPsf;
     private final Map<String, Double> estimates;
 
-    JointRestoration(Restoration restoration, Grid psf, boolean keptPsf, Map<String, Double> estimates) {
-        this.restoration = restoration;
-        this.psf = Images.toImage(psf);
-        this.keptPsf = keptPsf;
-        this.estimates = Collections.unmodifiableMap(new LinkedHashMap<>(estimates));
-    }
+JointRestoration(JointResult found, long... dimensions) {
+restoration = new Restoration(found.result(), dimensions); psf = Images.toImage(found.psf()); keptPsf = found.keptPsf();
+estimates = Collections.unmodifiableMap(new LinkedHashMap<>(found.estimates())); }
 
     /** The image, with the settings, the objective, the notes and the warnings. */
     public Restoration restoration() {

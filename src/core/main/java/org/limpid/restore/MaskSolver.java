@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** A method that finds the pixels to keep in a {@link Compression}. */
 public enum MaskSolver {
     /** VMILAn. */

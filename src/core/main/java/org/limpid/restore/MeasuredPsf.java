@@ -5,8 +5,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.Voxel;
-import org.limpid.internal.optics.Widths;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.psf.Widths;
 
 /** The result of a {@link PsfMeasurement}. */
 public final class MeasuredPsf {

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** The diagonal scaling of the gradient in VMILAn and SGP. It changes the speed, not the solution. */
 public enum Metric {
     /** Split gradient. */

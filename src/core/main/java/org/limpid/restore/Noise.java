@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** The noise model, which sets the data term. Below, u is the blurred estimate and g the data, both in counts. */
 public enum Noise {
     /** Poisson as a rule; Gaussian if the noise is the same everywhere; mixed if the settings imply a read noise. */

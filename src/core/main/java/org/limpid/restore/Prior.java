@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
 public enum Prior {
     /** With an automatic weight, whichever of curvature, adaptive, wavelet and hypersurface suits the image; else curvature. */

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** What a {@link BlindDeconvolution} may change in a PSF: the option psf-model. */
 public enum PsfForm {
     /** The pupil for a stack whose optics are known, unless a setting for a free PSF is given. */

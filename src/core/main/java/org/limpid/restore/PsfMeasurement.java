@@ -1,19 +1,21 @@
 package org.limpid.restore;
 
-import static org.limpid.restore.internal.Figure.text;
+import static org.limpid.internal.imaging.psf.OpticalParameter.text;
 
 import java.util.Map;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.optics.BeadAverage;
-import org.limpid.internal.optics.BeadField;
-import org.limpid.internal.optics.BeadSize;
-import org.limpid.internal.optics.Framing;
-import org.limpid.internal.optics.Voxel;
-import org.limpid.internal.optics.Widths;
-import org.limpid.restore.internal.Progress;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.beads.BeadAverage;
+import org.limpid.internal.imaging.beads.BeadField;
+import org.limpid.internal.imaging.beads.BeadSize;
+import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.imaging.psf.Widths;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Ranges;
 
 /**
  * Measures a point spread function on fluorescent beads.
@@ -68,7 +70,7 @@ public final class PsfMeasurement {
         if (!(psf.sum() > 0)) {
             throw new BadInputException("The beads are lost in the noise. Expose for longer.");
         }
-        psf = Framing.trimmed(psf, NEGLIGIBLE);
+        psf = PsfCropping.trimmed(psf, NEGLIGIBLE);
         psf.rescale(1 / psf.sum(), 0);
         return new MeasuredPsf(psf, voxel, field.count());
     }

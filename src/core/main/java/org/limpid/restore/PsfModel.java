@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** How a {@link TheoreticalPsf} is computed. */
 public enum PsfModel {
     /** Gibson-Lanni if a depth or the specimen's index is given; otherwise scalar. */

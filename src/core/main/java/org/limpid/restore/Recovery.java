@@ -5,6 +5,11 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.recover.RecoveryRun;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.solver.Method;
+import org.limpid.internal.solver.SolverRequirements;
 
 /**
  * Compressed sensing under photon noise, with a known matrix H. With g = (raw - offset) / gain, it minimises
@@ -45,8 +50,7 @@ public final class Recovery {
         if (matrix == null) {
             throw new BadInputException("The matrix is missing.");
         }
-        return new RecoveryRun(choices, matrix.entries(), monitor)
-                .run(Inputs.read(measurements, "list of measurements"));
+        return new Restoration(new RecoveryRun(choices, matrix.entries(), monitor).run(Inputs.read(measurements, "list of measurements")), matrix.columns());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -130,7 +134,7 @@ public final class Recovery {
          * @throws BadInputException if the solver does not fit the model, the metric or the step length
          */
         public Recovery build() {
-            new Coverage(Noise.POISSON, Prior.L1, background == 0).require(solver);
+            new SolverRequirements(Noise.POISSON, Prior.L1, background == 0).require(solver);
             // Ritz steps take half the iterations of Barzilai-Borwein's where the columns are much alike.
             boolean ritz = stepLength == StepLength.AUTO
                     && EnumSet.of(Solver.AUTO, Solver.VMILAN, Solver.SGP).contains(solver);

@@ -6,6 +6,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.imaging.psf.Psfs;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.semiblind.SemiBlindRun;
+import org.limpid.internal.semiblind.SemiBlindSettings;
+import org.limpid.internal.semiblind.SpaRun;
+import org.limpid.internal.semiblind.Structures;
 
 /**
  * Deconvolution with a PSF A that is known up to errors of a given structure: the true one is A + sum(y[i] A[i]).
@@ -61,9 +70,10 @@ public final class SemiBlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Psfs.requireRankOf(Inputs.shape(image, "image"), Inputs.shape(psf, "PSF"));
-        return settings.usesSpa()
+        JointResult found = settings.usesSpa()
                 ? new SpaRun(settings, image, psf, monitor).run()
-                : new GuardedRun(settings, image, psf, monitor).run();
+                : new SemiBlindRun(settings, image, psf, monitor).run();
+return new JointRestoration(found, image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -91,7 +101,7 @@ public final class SemiBlindDeconvolution {
 
         /** The A[i] are the derivatives of this microscope's PSF with respect to its aberrations, and y is in waves. */
         public Builder structure(TheoreticalPsf optics) {
-            structure = Structures.optical(Objects.requireNonNull(optics, "optics"));
+            structure = Structures.optical(Objects.requireNonNull(optics, "optics").optics());
             return this;
         }
 

@@ -7,6 +7,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.DenseMatrix;
 import org.limpid.internal.operator.Matrix;
 import org.limpid.internal.operator.SparseMatrix;
+import org.limpid.internal.run.Inputs;
 
 /**
  * The matrix of a {@link Recovery}, with a row for each measurement and a column for each unknown. It holds a copy of

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /**
  * The algorithm that minimises the objective. A convex model has Gaussian or Poisson noise, and neither the curvature
  * nor the adaptive prior.

@@ -6,19 +6,25 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.limpid.internal.frame.Probing;
+import org.limpid.internal.frame.RandomProbes;
 import org.limpid.internal.frame.TightFrame;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.MirroredTiles;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Tiling;
 import org.limpid.internal.grid.Vectors;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.SparseFit;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
+import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Stepper;
+import org.limpid.internal.sparse.Dictionary;
+import org.limpid.internal.sparse.MapOperator;
+import org.limpid.internal.sparse.SparseFit;
+import org.limpid.internal.sparse.SparseMethod;
 
 /**
  * Finds an image from any linear measurement K, as the sum F z of few atoms of a frame. It minimises
@@ -77,13 +83,13 @@ public final class SparseInversion {
             throw new BadInputException(
                     "The data are empty, or hold NaN or infinite values. Leave those out of the map.");
         }
-        Shape padded = Tiling.of(image, image, new int[Shape.AXES], dictionary.unit(image))
+        Shape padded = MirroredTiles.of(image, image, new int[Shape.AXES], dictionary.unit(image))
                 .tile();
         MapOperator operator = new MapOperator(map, image, padded, data.length);
         Grid b = Vectors.toGrid(data);
         double peak = Math.max(b.max(), -b.min());
         b.rescale(peak > 0 ? 1 / peak : 1, 0);
-        double level = peak > 0 ? Math.sqrt(Probing.energy(b) / data.length) : 1;
+        double level = peak > 0 ? Math.sqrt(RandomProbes.energy(b) / data.length) : 1;
         b.rescale(1 / level, 0);
         double unit = peak > 0 ? peak * level : 1;
         Remarks remarks = new Remarks(monitor);
@@ -92,16 +98,14 @@ public final class SparseInversion {
             Bands z = Bands.zeros(frame.bands());
             double scaled = weight / operator.norm() / (method.power() == 1 ? unit : operator.norm());
             SparseFit fit = new SparseFit(frame.then(operator), b, weights(frame, scaled), method.shrinkage(ROUNDING));
-            Stepper stepper = method.stepper(fit, () -> Probing.atomNorms(fit.operator(), PROBES), z, workers);
+            Stepper stepper = method.stepper(fit, () -> RandomProbes.atomNorms(fit.operator(), PROBES), z, workers);
             Driver.Trace trace = driver.run(stepper, remarks::advance);
             Grid x = frame.synthesise(z).crop(new int[Shape.AXES], image);
             x.rescale(unit / operator.norm(), 0);
-            return new Restoration(
-                    Images.toImage(x, Arrays.stream(dimensions).asLongStream().toArray()),
-                    describe(),
+            Result result = new Result(x, describe(),
                     trace.objective().stream().map(value -> value * unit * unit).toList(),
-                    trace.converged(),
-                    remarks);
+                    trace.converged(), remarks);
+return new Restoration(result, Arrays.stream(dimensions).asLongStream().toArray());
         }
     }
 
@@ -132,10 +136,10 @@ public final class SparseInversion {
     private Map<String, String> describe() {
         Map<String, String> words = new LinkedHashMap<>();
         words.put("frame", dictionary.toString());
-        words.put("weight", Plan.number(weight));
+        words.put("weight", Words.number(weight));
         method.describe(words);
         words.put("iterations", Integer.toString(driver.iterations()));
-        words.put("tolerance", Plan.number(driver.tolerance()));
+        words.put("tolerance", Words.number(driver.tolerance()));
         return Collections.unmodifiableMap(words);
     }
 
@@ -146,7 +150,7 @@ public final class SparseInversion {
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
         private int history = 1;
         private SparseSolver solver = SparseSolver.AUTO;
-        private double tolerance = Plan.TOLERANCE;
+        private double tolerance = Driver.TOLERANCE;
         private int threads = Runtime.getRuntime().availableProcessors();
         private int iterations = 500;
 

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** What a coefficient z costs, before its weight. */
 public enum SparsePenalty {
     /** |z| - s log(1 + |z| / s), which is l1 rounded off within s of zero. */

@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** The solvers of Elad, Matalon and Zibulevsky (2006). Each takes two products with the operator an iteration. */
 public enum SparseSolver {
     /** PCD_SESOP, the fastest as a rule. */

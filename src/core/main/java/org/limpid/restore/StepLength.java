@@ -1,5 +1,7 @@
 package org.limpid.restore;
 
+import org.limpid.internal.run.Words;
+
 /** The rule for the step length in VMILAn, SGP and PAM. It changes the speed, not the solution. */
 public enum StepLength {
     /** {@link #CG} where the solver and the metric are automatic too and the model suits it; otherwise {@link #BB}. */

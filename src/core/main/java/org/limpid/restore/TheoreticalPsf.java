@@ -8,11 +8,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Workers;
-import org.limpid.internal.optics.AberratedPsf;
-import org.limpid.restore.internal.Figure;
-import org.limpid.restore.internal.Prescription;
-import org.limpid.restore.internal.PsfRun;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
 
 /**
  * A point spread function computed from a microscope's figures. All lengths are in nanometres.
@@ -25,10 +23,10 @@ import org.limpid.restore.internal.PsfRun;
  * <p>An instance is immutable, and may be used by several threads at once.
  */
 public final class TheoreticalPsf {
-    private final Prescription optics;
+    private final OpticsSettings optics;
     private final Shape size;
 
-    private TheoreticalPsf(Prescription optics, Shape size) {
+    private TheoreticalPsf(OpticsSettings optics, Shape size) {
         this.optics = optics;
         this.size = size;
     }
@@ -53,22 +51,12 @@ public final class TheoreticalPsf {
         return Images.toImage(psf);
     }
 
-    /** Whether the model is a microscope's, and not a plain shape. */
-    boolean hasPupil() {
-        return !optics.isShape();
-    }
+OpticsSettings optics() { return optics; }
 
-    /** The PSF as a function of further aberrations, for pixels of the proportions in the settings. */
-    AberratedPsf aberrated(Shape shape, Settings settings, Workers workers) {
-        if (shape.nz() > 1 && !optics.figures().containsKey(Figure.STEP) && hasPupil()) {
-            throw new BadInputException("The PSF is 3D, so the optics need " + Figure.STEP.explained() + ".");
-        }
-        return new PsfRun(optics, settings.voxel().y() / settings.voxel().x(), done -> {}).aberrated(shape, workers);
-    }
 
     /** Gathers figures. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
-        private final Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+        private final Map<OpticalParameter, Double> figures = new EnumMap<>(OpticalParameter.class);
         private PsfModel model = PsfModel.AUTO;
         private Shape size;
 
@@ -82,72 +70,72 @@ public final class TheoreticalPsf {
 
         /** The objective's numerical aperture. */
         public Builder na(double value) {
-            return set(Figure.NA, value);
+            return set(OpticalParameter.NA, value);
         }
 
         /** The wavelength of the emitted light. */
         public Builder wavelength(double value) {
-            return set(Figure.WAVELENGTH, value);
+            return set(OpticalParameter.WAVELENGTH, value);
         }
 
         /** The refractive index of the immersion medium. */
         public Builder immersion(double value) {
-            return set(Figure.IMMERSION, value);
+            return set(OpticalParameter.IMMERSION, value);
         }
 
         /** The width of a pixel in the specimen. */
         public Builder pixel(double value) {
-            return set(Figure.PIXEL, value);
+            return set(OpticalParameter.PIXEL, value);
         }
 
         /** The distance between slices. Without it, the PSF has one slice. */
         public Builder step(double value) {
-            return set(Figure.STEP, value);
+            return set(OpticalParameter.STEP, value);
         }
 
         /** The wavelength of the laser, for the confocal, spinning-disk and two-photon models. */
         public Builder excitation(double value) {
-            return set(Figure.EXCITATION, value);
+            return set(OpticalParameter.EXCITATION, value);
         }
 
         /** The pinhole's diameter, in Airy units of the emitted light. */
         public Builder pinhole(double value) {
-            return set(Figure.PINHOLE, value);
+            return set(OpticalParameter.PINHOLE, value);
         }
 
         /** The distance between the pinholes of a spinning disk, in their diameters. */
         public Builder pinholeSpacing(double value) {
-            return set(Figure.PINHOLE_SPACING, value);
+            return set(OpticalParameter.PINHOLE_SPACING, value);
         }
 
         /** The specimen's refractive index. */
         public Builder sampleIndex(double value) {
-            return set(Figure.SAMPLE_INDEX, value);
+            return set(OpticalParameter.SAMPLE_INDEX, value);
         }
 
         /** The distance of the point from the coverslip; negative if the slices run towards the coverslip. */
         public Builder depth(double value) {
-            return set(Figure.DEPTH, value);
+            return set(OpticalParameter.DEPTH, value);
         }
 
         /** The full width at half maximum of a light sheet. */
         public Builder sheet(double value) {
-            return set(Figure.SHEET, value);
+            return set(OpticalParameter.SHEET, value);
         }
 
         /** A shape's full width at half maximum, which is a disk's diameter and a motion's length. */
         public Builder width(double value) {
-            return set(Figure.WIDTH, value);
+            return set(OpticalParameter.WIDTH, value);
         }
 
         /** The full width at half maximum along z of a Gaussian or a Lorentzian. */
         public Builder axialWidth(double value) {
-            return set(Figure.AXIAL_WIDTH, value);
+            return set(OpticalParameter.AXIAL_WIDTH, value);
         }
 
         /** The direction of a motion in degrees, anticlockwise from x on a screen whose y points down. */
         public Builder angle(double value) {
-            return set(Figure.ANGLE, value);
+            return set(OpticalParameter.ANGLE, value);
         }
 
         /** The size in voxels. Without it, the PSF is as large as its light needs. */
@@ -165,13 +153,13 @@ public final class TheoreticalPsf {
          * @throws BadInputException if the optics are impossible, or naming all the figures that are missing
          */
         public TheoreticalPsf build() {
-            Prescription optics =
-                    new Prescription(model, figures, size == null ? figures.containsKey(Figure.STEP) : size.nz() > 1);
+            OpticsSettings optics =
+                    new OpticsSettings(model, figures, size == null ? figures.containsKey(OpticalParameter.STEP) : size.nz() > 1);
             optics.check();
             return new TheoreticalPsf(optics, size);
         }
 
-        private Builder set(Figure figure, double value) {
+        private Builder set(OpticalParameter figure, double value) {
             figures.put(figure, figure.checked(value));
             return this;
         }

@@ -2,6 +2,9 @@ package org.limpid.restore;
 
 import java.util.List;
 import java.util.Map;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.tune.Planner;
 
 /** What was chosen for the automatic settings, and why. */
 public final class Tuning {
@@ -11,22 +14,21 @@ public final class Tuning {
 
     /** One solve of the search, on the pixels that were not held out. */
     public static final class Trial {
-        private final Penalty penalty;
+        private final Prior prior; private final double weight;
         private final double loss;
 
-        Trial(Penalty penalty, double loss) {
-            this.penalty = penalty;
+        Trial(Prior prior, double weight, double loss) { this.prior = prior; this.weight = weight;
             this.loss = loss;
         }
 
         /** The prior that was tried. */
         public Prior prior() {
-            return penalty.prior();
+            return prior;
         }
 
         /** Its weight. */
         public double weight() {
-            return penalty.weight();
+            return weight;
         }
 
         /** The mean of the data term over the held-out pixels. */
@@ -43,7 +45,7 @@ public final class Tuning {
 
     /** New settings with every choice fixed, to restore with as they are or after a change. */
     public Deconvolution.Builder builder() {
-        return new Deconvolution.Builder(plan());
+        return new Deconvolution.Builder(plan().fixed());
     }
 
     Plan plan() {
@@ -65,7 +67,7 @@ public final class Tuning {
 
     /** The search for the prior and the weight, in the order tried; empty if there was none. */
     public List<Trial> trials() {
-        return choice.trials();
+        return choice.trials().stream().map(trial -> new Trial(trial.prior(), trial.weight(), trial.loss())).toList();
     }
 
     /** Doubts about the input, each with its remedy. */

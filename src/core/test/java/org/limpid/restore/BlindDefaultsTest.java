@@ -13,11 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.Framing;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 /** Blind deconvolution with nothing set, against deconvolution with the same start. */
 class BlindDefaultsTest {
@@ -33,12 +34,12 @@ class BlindDefaultsTest {
     }
 
     private static Acquisition small() {
-        return Runs.acquire(Phantom.FIBRES, "40x36", PSF, 1000, Detector.Kind.POISSON);
+        return Runs.acquire(Phantom.FIBRES, "40x36", PSF, 1000, SimulatedCamera.Kind.POISSON);
     }
 
     @ParameterizedTest
     @CsvSource({"CELLS, POISSON, 2.3", "SPOTS, GAUSSIAN, 1.1"})
-    void aStartOfTheWrongWidthIsMended(Phantom phantom, Detector.Kind noise, double sigma) {
+    void aStartOfTheWrongWidthIsMended(Phantom phantom, SimulatedCamera.Kind noise, double sigma) {
         Acquisition acquired = Runs.acquire(phantom, "48x48", PSF, 300, noise);
         Grid start = Acquisition.beam(sigma, 0);
         JointRestoration result = run(blind().iterations(2), acquired.image(), start);
@@ -51,7 +52,7 @@ class BlindDefaultsTest {
     /** Small spots are where the objective's own minimum, and the best prediction too, lie furthest from the truth. */
     @Test
     void theTruePsfIsKeptAndGivesWhatDeconvolutionDoes() {
-        Grid image = Runs.acquire(Phantom.SPOTS, "48x48", PSF, 300, Detector.Kind.POISSON)
+        Grid image = Runs.acquire(Phantom.SPOTS, "48x48", PSF, 300, SimulatedCamera.Kind.POISSON)
                 .image();
         JointRestoration result = run(blind(), image, PSF);
         assertThat(result.keptPsf()).isTrue();
@@ -65,11 +66,11 @@ class BlindDefaultsTest {
     void aStartOfTheWrongShapeIsMended() {
         Grid slanted = Grids.normalised(Grid.of(
                 PSF.shape(), (x, y, z) -> Math.exp(-Math.pow((x + y - 14) / 4.6, 2) - Math.pow((x - y) / 2.2, 2))));
-        Acquisition acquired = Runs.acquire(Phantom.CELLS, "56x56", slanted, 1000, Detector.Kind.POISSON);
+        Acquisition acquired = Runs.acquire(Phantom.CELLS, "56x56", slanted, 1000, SimulatedCamera.Kind.POISSON);
         JointRestoration result = run(blind(), acquired.image(), PSF);
         Grid estimate = Images.toGrid(result.psf());
         assertThat(estimate.sum()).isCloseTo(1, within(1e-5));
-        assertThat(Grids.relativeError(Framing.resized(estimate, PSF.shape()), slanted))
+        assertThat(Grids.relativeError(PsfCropping.resized(estimate, PSF.shape()), slanted))
                 .isLessThan(0.75 * Grids.relativeError(PSF, slanted));
         assertThat(Runs.improvement(acquired, Runs.result(result.restoration())))
                 .isGreaterThan(2 + Runs.improvement(acquired, Runs.restore(Runs.defaults(), acquired.image(), PSF)));
@@ -80,9 +81,9 @@ class BlindDefaultsTest {
         Shape taps = Grids.shape("5x5x9");
         Grid psf = Grids.gaussian(taps, 1);
         Grid deep = Grids.normalised(Grid.of(taps, (x, y, z) -> psf.get(x, y, 4) * Math.exp(-(z - 4) * (z - 4) / 7.0)));
-        Acquisition acquired = Runs.acquire(Phantom.CELLS, "20x20x8", psf, 500, Detector.Kind.POISSON);
+        Acquisition acquired = Runs.acquire(Phantom.CELLS, "20x20x8", psf, 500, SimulatedCamera.Kind.POISSON);
         JointRestoration result = run(blind().iterations(2), acquired.image(), deep);
-        assertThat(Grids.relativeError(Framing.resized(Images.toGrid(result.psf()), taps), psf))
+        assertThat(Grids.relativeError(PsfCropping.resized(Images.toGrid(result.psf()), taps), psf))
                 .isLessThan(0.7 * Grids.relativeError(deep, psf));
     }
 

@@ -12,24 +12,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.Regulariser;
 import org.limpid.internal.operator.Extension;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.term.Measurement;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlind;
+import org.limpid.testing.Runs;
 
 /** Blind deconvolution with a given weight on the PSF. */
 class BlindObjectiveTest {
 
     private static final Grid START = Grids.gaussian(Grids.shape("7x7"), 1.5);
     private static final Grid IMAGE = Runs.acquire(
-                    Phantom.CELLS, "24x20", Grids.gaussian(START.shape(), 1.2), 200, Detector.Kind.GAUSSIAN)
+                    Phantom.CELLS, "24x20", Grids.gaussian(START.shape(), 1.2), 200, SimulatedCamera.Kind.GAUSSIAN)
             .image();
 
     private static Deconvolution.Builder image() {
@@ -72,8 +73,8 @@ class BlindObjectiveTest {
                 new Measurement(IMAGE, mask, 0),
                 Extension.valueOf(boundary.name()),
                 Grid.filled(START.shape(), 1),
-                new Regulariser.Choice(Regulariser.Kind.valueOf(prior.name()), weight, 5),
-                new Regulariser.Choice(Regulariser.Kind.valueOf(psfPrior.name()), psfWeight, 0.01));
+                new WeightedPrior.Choice(WeightedPrior.Kind.valueOf(prior.name()), weight, 5),
+                new WeightedPrior.Choice(WeightedPrior.Kind.valueOf(psfPrior.name()), psfWeight, 0.01));
         double[][] point = {
             Grids.values(Grids.map(Runs.result(result.restoration()), value -> value / 2)),
             Grids.values(Images.toGrid(result.psf()))
@@ -94,7 +95,7 @@ class BlindObjectiveTest {
         Shape taps = Grids.shape("7x7x7");
         Grid psf = Grids.gaussian(taps, 1.1);
         Grid start = Grids.gaussian(taps, 1.6);
-        Acquisition stack = Runs.acquire(Phantom.SPOTS, "24x20x10", psf, 200, Detector.Kind.GAUSSIAN);
+        Acquisition stack = Runs.acquire(Phantom.SPOTS, "24x20x10", psf, 200, SimulatedCamera.Kind.GAUSSIAN);
         List<JointRestoration> results = Stream.of(1, 2)
                 .map(threads -> run(
                         blind(image().weight(0.3).threads(threads))

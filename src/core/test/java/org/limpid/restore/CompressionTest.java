@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Comparison;
 import org.limpid.testing.Grids;
 
 class CompressionTest {
@@ -158,7 +158,7 @@ class CompressionTest {
     }
 
     private static double error(Grid result) {
-        return Comparison.squaredDistance(result, SCENE)
+        return Norms.squaredDistance(result, SCENE)
                 / (double) SCENE.shape().count();
     }
 }

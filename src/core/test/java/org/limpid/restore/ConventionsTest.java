@@ -2,15 +2,15 @@ package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
 import static org.limpid.testing.Grids.assertClose;
 import static org.limpid.testing.Grids.assertIdentical;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,10 +25,10 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
 import org.limpid.testing.Formulas;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlur;
@@ -138,7 +138,7 @@ class ConventionsTest {
 
     @Test
     void aFlatPsfRestoresAStackSliceBySlice() {
-        Grid stack = acquire(Phantom.SPOTS, "24x20x3", PSF, 200, Detector.Kind.POISSON)
+        Grid stack = acquire(Phantom.SPOTS, "24x20x3", PSF, 200, SimulatedCamera.Kind.POISSON)
                 .image();
         Deconvolution.Builder settings = defaults()
                 .noise(Noise.POISSON)

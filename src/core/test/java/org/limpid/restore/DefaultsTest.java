@@ -3,14 +3,14 @@ package org.limpid.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.improvement;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.improvement;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,11 +23,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
 import org.limpid.testing.Problem;
+import org.limpid.testing.Runs;
 
 /** With nothing to go on but the image and its PSF, a run finds the noise and comes nearer to the truth. */
 class DefaultsTest {
@@ -65,7 +66,7 @@ class DefaultsTest {
     @ParameterizedTest
     @EnumSource(Phantom.class)
     void defaultsImproveTenPhotonsAndConverge(Phantom phantom) {
-        Acquisition plane = acquire(phantom, "64x64", PSF, 10, Detector.Kind.POISSON);
+        Acquisition plane = acquire(phantom, "64x64", PSF, 10, SimulatedCamera.Kind.POISSON);
         Restoration restoration = run(defaults(), plane.image(), PSF);
         assertThat(improvement(plane, result(restoration))).isGreaterThan(3);
         assertThat(restoration.converged()).isTrue();
@@ -82,7 +83,7 @@ class DefaultsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.01, 1, 30})
     void theGainIsReadFromThePhotonNoise(double gain) {
-        Grid counts = acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.POISSON)
+        Grid counts = acquire(Phantom.CELLS, "128x128", PSF, 200, SimulatedCamera.Kind.POISSON)
                 .image();
         Restoration restoration = run(defaults().iterations(1), Grids.map(counts, count -> gain * count), PSF);
         assertThat(restoration.settings()).containsEntry("noise", "poisson");
@@ -92,14 +93,14 @@ class DefaultsTest {
     @Test
     void theGainIsReadAlongZWhereSlicesAreTooSmall() {
         Grid counts =
-                new Detector(Detector.Kind.POISSON, 5, 0, 0, 0).expose(Grid.filled(new Shape(1, 2, 2000), 100), 1);
+                new SimulatedCamera(SimulatedCamera.Kind.POISSON, 5, 0, 0, 0).expose(Grid.filled(new Shape(1, 2, 2000), 100), 1);
         assertThat(Runs.number(run(defaults().iterations(1), counts, Grids.gaussian(new Shape(1, 1, 5), 1)), "gain"))
                 .isCloseTo(5, withinPercentage(25));
     }
 
     @Test
     void theCauchyScaleIsReadFromTheNoiseAndNoOutlierSwaysTheSettings() {
-        Grid image = acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.CAUCHY)
+        Grid image = acquire(Phantom.CELLS, "128x128", PSF, 200, SimulatedCamera.Kind.CAUCHY)
                 .image();
         Deconvolution.Builder cauchy = defaults().noise(Noise.CAUCHY).iterations(1);
         Restoration usual = run(cauchy, image, PSF);
@@ -119,9 +120,9 @@ class DefaultsTest {
      */
     private static double sharpening(
             Deconvolution.Builder settings, Phantom phantom, String size, Grid psf, double photons, Noise noise) {
-        Acquisition noisy = acquire(phantom, size, psf, photons, Detector.Kind.valueOf(noise.name()));
+        Acquisition noisy = acquire(phantom, size, psf, photons, SimulatedCamera.Kind.valueOf(noise.name()));
         Restoration restoration = run(settings.noise(noise), noisy.image(), psf);
         assertThat(restoration.warnings()).isEmpty();
-        return improvement(acquire(phantom, size, psf, photons, Detector.Kind.NONE), result(restoration));
+        return improvement(acquire(phantom, size, psf, photons, SimulatedCamera.Kind.NONE), result(restoration));
     }
 }

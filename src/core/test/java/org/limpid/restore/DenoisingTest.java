@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.Anscombe;
-import org.limpid.internal.optics.NoiseSpectrum;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.imaging.noise.Anscombe;
+import org.limpid.internal.imaging.noise.NoiseSpectrum;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
 
 class DenoisingTest {
@@ -81,7 +81,7 @@ class DenoisingTest {
     @CsvSource({"0.3, 0, 0", "3, 0, 0", "3, 100, 4", "300, 100, 4"})
     void photonNoiseGoesWithoutABiasInDarkOrBright(double dark, double offset, double readNoise) {
         Grid light = Grid.of(Grids.shape("160x128"), (x, y, z) -> dark * (1 + 9 / (1 + Math.exp((100 - x) / 6.0))));
-        Grid raw = new Detector(Detector.Kind.MIXED, 2, offset, readNoise, 0).expose(light, 3);
+        Grid raw = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, offset, readNoise, 0).expose(light, 3);
         Restoration result = Denoising.builder().build().denoise(Images.toImage(raw));
         assertThat(result.settings()).containsEntry("noise", "poisson");
         Grid clean = Images.toGrid(result.image());
@@ -92,7 +92,7 @@ class DenoisingTest {
             assertThat(clean.crop(corner, part).mean()).isCloseTo(mean, within(0.04 * (mean - offset)));
         }
         light.rescale(2, offset);
-        assertThat(Comparison.squaredDistance(clean, light)).isLessThan(0.06 * Comparison.squaredDistance(raw, light));
+        assertThat(Norms.squaredDistance(clean, light)).isLessThan(0.06 * Norms.squaredDistance(raw, light));
     }
 
     @ParameterizedTest
@@ -127,7 +127,7 @@ class DenoisingTest {
     @Test
     void aBorderOfZerosAroundACamerasOffsetIsKeptAndSpoilsNothing() {
         Grid light = Grid.of(Grids.shape("160x128"), (x, y, z) -> 3 + 200 / (1 + Math.exp((100 - x) / 9.0)));
-        Grid raw = new Detector(Detector.Kind.MIXED, 2, 500, 3, 0).expose(light, 3);
+        Grid raw = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 500, 3, 0).expose(light, 3);
         Grid padded = Grid.of(raw.shape(), (x, y, z) -> y < 20 ? 0 : raw.get(x, y, z));
         Grid clean = denoise(Denoising.builder(), padded);
         assertThat(clean.get(50, 19, 0)).isZero();
@@ -182,7 +182,7 @@ class DenoisingTest {
     @Test
     void moreSmoothingTakesMoreAway() {
         assertThat(DoubleStream.of(0.1, 0.5, 1, 4)
-                        .map(factor -> Comparison.squaredDistance(
+                        .map(factor -> Norms.squaredDistance(
                                 denoise(Denoising.builder().smoothing(factor), NOISY), NOISY))
                         .toArray())
                 .isSorted();
@@ -234,7 +234,7 @@ class DenoisingTest {
 
     /** The root mean square error, where the noise had 1. */
     private static double left(Grid result, Grid truth) {
-        return Math.sqrt(Comparison.squaredDistance(result, truth)
+        return Math.sqrt(Norms.squaredDistance(result, truth)
                 / (double) truth.shape().count());
     }
 }

@@ -2,12 +2,12 @@ package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
 import static org.limpid.testing.Grids.assertIdentical;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
 
 import java.util.List;
 import net.imglib2.Cursor;

@@ -2,15 +2,15 @@ package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.improvement;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
 import static org.limpid.testing.Grids.assertClose;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.improvement;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +23,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Extension;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Formulas;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlur;
 import org.limpid.testing.PlainDifferences;
+import org.limpid.testing.Runs;
 
 /** Images that are flat, empty, sparse, tiny, huge or partly negative. */
 class IntensitiesTest {
@@ -96,7 +97,7 @@ class IntensitiesTest {
     @Test
     void theLightThatAPriorTakesFromADimImageIsNoted() {
         Grid image =
-                acquire(Phantom.SPOTS, "128x128", PSF, 2, Detector.Kind.POISSON).image();
+                acquire(Phantom.SPOTS, "128x128", PSF, 2, SimulatedCamera.Kind.POISSON).image();
         Restoration restoration = run(defaults().boundary(Boundary.PERIODIC), image, PSF);
         long percent = Math.round(100 * (1 - result(restoration).sum() / image.sum()));
         assertThat(restoration.notes()).last().asString().startsWith("The prior took " + percent + "% of the light");
@@ -130,7 +131,7 @@ class IntensitiesTest {
     @ParameterizedTest
     @EnumSource(Phantom.class)
     void defaultsKeepTheFluxOfAWellExposedImage(Phantom phantom) {
-        Grid image = acquire(phantom, "64x64", PSF, 1000, Detector.Kind.POISSON).image();
+        Grid image = acquire(phantom, "64x64", PSF, 1000, SimulatedCamera.Kind.POISSON).image();
         assertThat(restore(defaults().boundary(Boundary.REFLEXIVE), image, PSF).sum())
                 .isCloseTo(image.sum(), withinPercentage(1));
     }
@@ -153,7 +154,7 @@ class IntensitiesTest {
     @Test
     void underTheDefaultsItScalesClosely() {
         Grid image =
-                acquire(Phantom.CELLS, "128x128", PSF, 200, Detector.Kind.MIXED).image();
+                acquire(Phantom.CELLS, "128x128", PSF, 200, SimulatedCamera.Kind.MIXED).image();
         Grid expected = restore(defaults(), image, PSF);
         for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
             Grid scaled = restore(defaults(), Grids.map(image, value -> factor * value), PSF);
@@ -164,7 +165,7 @@ class IntensitiesTest {
 
     @Test
     void negativePixelsAreFittedAsReadNoise() {
-        Acquisition spots = acquire(Phantom.SPOTS, "64x64", PSF, 100, Detector.Kind.MIXED);
+        Acquisition spots = acquire(Phantom.SPOTS, "64x64", PSF, 100, SimulatedCamera.Kind.MIXED);
         Restoration restoration = run(defaults(), spots.image(), PSF);
         assertThat(Math.sqrt(Runs.number(restoration, "background")) * Runs.number(restoration, "gain"))
                 .isCloseTo(3, withinPercentage(15));
@@ -178,7 +179,7 @@ class IntensitiesTest {
 
     @ForEachRecipe
     void negativePixelsDoNotMakeAnyRecipeDiverge(Deconvolution.Builder recipe) {
-        Acquisition spots = acquire(Phantom.SPOTS, "40x40", PSF, 200, Detector.Kind.MIXED);
+        Acquisition spots = acquire(Phantom.SPOTS, "40x40", PSF, 200, SimulatedCamera.Kind.MIXED);
         Grid restored = restore(recipe, spots.image(), PSF);
         assertThat(spots.image().min()).isLessThan(-5);
         assertThat(restored.min()).isNotNegative();

@@ -1,15 +1,15 @@
 package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
 import static org.limpid.testing.Grids.assertClose;
 import static org.limpid.testing.Grids.assertIdentical;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +21,9 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Extension;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlur;
 
@@ -51,7 +51,7 @@ class LostPixelsTest {
     @Test
     void theMaskOfOneSliceServesAStack() {
         Grid psf = Grids.gaussian(new Shape(5, 5, 3), 1);
-        Grid stack = acquire(Phantom.CELLS, "48x40x3", psf, 200, Detector.Kind.POISSON)
+        Grid stack = acquire(Phantom.CELLS, "48x40x3", psf, 200, SimulatedCamera.Kind.POISSON)
                 .image();
         Grid repeated = Grid.of(stack.shape(), (x, y, z) -> mask.get(x, y, 0));
         assertIdentical(
@@ -85,7 +85,7 @@ class LostPixelsTest {
         Grid bell = Grids.bell(new Shape(48, 48, 1), 2.5, 24, 24, 0);
         Grid light = Grids.map(bell, value -> ground + 4 * level * value);
         Grid clipped = Grids.map(
-                new Detector(Detector.Kind.POISSON, 1, 0, 0, 0).expose(light, 1), value -> Math.min(value, level));
+                new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0).expose(light, 1), value -> Math.min(value, level));
         long count = Arrays.stream(Grids.values(clipped))
                 .filter(value -> value == level)
                 .count();

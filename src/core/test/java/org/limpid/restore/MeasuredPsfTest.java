@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.optics.Widths;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.imaging.psf.Widths;
+import org.limpid.internal.simulate.SimulatedCamera;
 
 class MeasuredPsfTest {
-    private static final Detector CAMERA = new Detector(Detector.Kind.MIXED, 2, 100, 3, 1);
+    private static final SimulatedCamera CAMERA = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 100, 3, 1);
     private static final double[] WIDTHS = {3, 3.6, 4};
 
     /** Nine beads {x, y, z, brightness} off the grid of voxels. */
@@ -143,7 +143,7 @@ class MeasuredPsfTest {
     @Test
     void aStackWithoutBeadsIsRefusedByCause() {
         Shape shape = new Shape(64, 64, 16);
-        Detector counter = new Detector(Detector.Kind.POISSON, 1, 0, 0, 1);
+        SimulatedCamera counter = new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 1);
         for (Grid empty : List.of(
                 new Grid(shape),
                 CAMERA.expose(Grid.filled(shape, 50), 1),

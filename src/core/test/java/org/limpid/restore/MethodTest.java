@@ -15,10 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.Measurement;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Method;
+import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.internal.term.Measurement;
 import org.limpid.testing.Allocation;
 import org.limpid.testing.Grids;
 import org.limpid.testing.Problem;
@@ -163,8 +165,8 @@ class MethodTest {
 
     private static List<Method> covering(Problem problem) {
         return METHODS.stream()
-                .filter(method -> Coverage.takes(method.solver(), problem.noise())
-                        && Coverage.takes(method.solver(), problem.prior()))
+                .filter(method -> SolverRequirements.takes(method.solver(), problem.noise())
+                        && SolverRequirements.takes(method.solver(), problem.prior()))
                 .toList();
     }
 

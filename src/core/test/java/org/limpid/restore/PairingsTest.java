@@ -3,10 +3,10 @@ package org.limpid.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.run;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,8 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.simulate.Acquisition;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 /** Which solver goes with which model and which options. */
 class PairingsTest {

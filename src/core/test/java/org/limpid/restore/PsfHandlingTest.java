@@ -1,16 +1,16 @@
 package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.improvement;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
 import static org.limpid.testing.Grids.assertClose;
 import static org.limpid.testing.Grids.assertIdentical;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.improvement;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
 
 /** PSFs that are tiny, too large, misplaced or dirty. */
@@ -55,10 +55,10 @@ class PsfHandlingTest {
     })
     void aPsfLargerThanTheImageCausesNoRinging(String size, String taps) {
         Grid psf = Grids.gaussian(Grids.shape(taps), 1.5);
-        Shape whole = Acquisition.scene(Grids.shape(size), psf.shape());
+        Shape whole = Shape.scene(Grids.shape(size), psf.shape());
         Grid scene =
                 Grids.map(Grids.bell(whole, 5, whole.nx() / 2, whole.ny() / 2, whole.nz() / 2), value -> 1 + 2 * value);
-        Acquisition acquisition = Acquisition.of(scene, psf, 1e4, new Detector(Detector.Kind.POISSON, 1, 0, 0, 0), 1);
+        Acquisition acquisition = Acquisition.of(scene, psf, 1e4, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
         Grid restored = restore(defaults(), acquisition.image(), psf);
         assertClose(restored, acquisition.truth(), 0.1);
     }
@@ -66,7 +66,7 @@ class PsfHandlingTest {
     @Test
     void fiveSlicesUnderAWidefieldPsfOfThirtyOneImprove() {
         Grid psf = Acquisition.beam(1, 5);
-        Acquisition thin = acquire(Phantom.SPOTS, "32x32x5", psf, 500, Detector.Kind.POISSON);
+        Acquisition thin = acquire(Phantom.SPOTS, "32x32x5", psf, 500, SimulatedCamera.Kind.POISSON);
         assertThat(psf.shape().nz()).isEqualTo(31);
         assertThat(improvement(thin, restore(defaults().iterations(60), thin.image(), psf)))
                 .isGreaterThan(0.5);

@@ -16,10 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 /** Blind deconvolution with a pupil, on images whose PSF comes from a plain sum over rays. */
 class PupilTest {
@@ -29,7 +30,7 @@ class PupilTest {
 
     @ParameterizedTest
     @CsvSource({"0.06, POISSON, AUTO", "-0.19, MIXED, MIXED"})
-    void sphericalAberrationIsFoundAndMostOfItsHarmUndone(double waves, Detector.Kind kind, Noise noise) {
+    void sphericalAberrationIsFoundAndMostOfItsHarmUndone(double waves, SimulatedCamera.Kind kind, Noise noise) {
         Grid truePsf =
                 rays(PSF, (u, v) -> waves * Math.sqrt(5) * (6 * Math.pow(u * u + v * v, 2) - 6 * (u * u + v * v) + 1));
         Acquisition taken = acquire(STACK, truePsf, kind);
@@ -53,7 +54,7 @@ class PupilTest {
         Grid truePsf = rays(
                 PSF, (u, v) -> 0.06 * Math.sqrt(6) * 2 * u * v - 0.05 * Math.sqrt(8) * (3 * (u * u + v * v) - 2) * u);
         JointRestoration found =
-                restore(blind(), acquire(STACK, truePsf, Detector.Kind.POISSON).image(), nominal(PSF));
+                restore(blind(), acquire(STACK, truePsf, SimulatedCamera.Kind.POISSON).image(), nominal(PSF));
         Map.of("spherical", 0.0, "astigmatism", 0.0, "oblique-astigmatism", 0.06, "coma-x", -0.05, "coma-y", 0.0)
                 .forEach((name, waves) ->
                         assertThat(found.estimates().get(name)).as(name).isCloseTo(waves, within(0.02)));
@@ -61,7 +62,7 @@ class PupilTest {
 
     @Test
     void withoutAberrationsTheResultIsThatOfDeconvolve() {
-        Grid image = acquire(STACK, nominal(PSF), Detector.Kind.POISSON).image();
+        Grid image = acquire(STACK, nominal(PSF), SimulatedCamera.Kind.POISSON).image();
         List<Double> progress = new ArrayList<>();
         JointRestoration found =
                 blind().build().restore(Images.toImage(image), Images.toImage(nominal(PSF)), progress::add);
@@ -80,7 +81,7 @@ class PupilTest {
         Shape flat = new Shape(21, 21, 1);
         Grid truePsf = rays(flat, (u, v) -> 0.15 * Math.sqrt(3) * (2 * (u * u + v * v) - 1));
         Grid image =
-                acquire(new Shape(160, 120, 1), truePsf, Detector.Kind.POISSON).image();
+                acquire(new Shape(160, 120, 1), truePsf, SimulatedCamera.Kind.POISSON).image();
         Function<Integer, Map<String, Double>> fit = threads -> restore(
                         BlindDeconvolution.builder(settings().threads(threads).build())
                                 .psfModel(PsfForm.PUPIL)
@@ -109,7 +110,7 @@ class PupilTest {
 
     @Test
     void aSettingForAFreePsfOrAPlainShapeChoosesTheFreeModel() {
-        Grid image = acquire(new Shape(8, 8, 4), nominal(new Shape(3, 3, 3)), Detector.Kind.POISSON)
+        Grid image = acquire(new Shape(8, 8, 4), nominal(new Shape(3, 3, 3)), SimulatedCamera.Kind.POISSON)
                 .image();
         TheoreticalPsf shape = optics().step(200).model(PsfModel.GAUSSIAN).build();
         for (BlindDeconvolution.Builder settings :
@@ -167,9 +168,9 @@ class PupilTest {
         return settings.build().restore(Images.toImage(image), Images.toImage(psf));
     }
 
-    private static Acquisition acquire(Shape field, Grid psf, Detector.Kind kind) {
-        Grid scene = Phantom.SPOTS.draw(Acquisition.scene(field, psf.shape()), 200.0 / 90, 1);
-        return Acquisition.of(scene, psf, 500, new Detector(kind, 1, 0, 2, 0), 2);
+    private static Acquisition acquire(Shape field, Grid psf, SimulatedCamera.Kind kind) {
+        Grid scene = Phantom.SPOTS.draw(Shape.scene(field, psf.shape()), 200.0 / 90, 1);
+        return Acquisition.of(scene, psf, 500, new SimulatedCamera(kind, 1, 0, 2, 0), 2);
     }
 
     private static Grid nominal(Shape shape) {

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Sensing;
+import org.limpid.internal.simulate.Sensing;
 import org.limpid.testing.Grids;
 
 /** What is recovered. */

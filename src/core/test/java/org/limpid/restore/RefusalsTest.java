@@ -3,9 +3,9 @@ package org.limpid.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.run;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.run;
 
 import java.util.stream.Stream;
 import net.imglib2.img.Img;

@@ -2,14 +2,14 @@ package org.limpid.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.limpid.restore.Runs.PSF;
-import static org.limpid.restore.Runs.acquire;
-import static org.limpid.restore.Runs.cells;
-import static org.limpid.restore.Runs.defaults;
-import static org.limpid.restore.Runs.restore;
-import static org.limpid.restore.Runs.result;
-import static org.limpid.restore.Runs.run;
 import static org.limpid.testing.Grids.assertIdentical;
+import static org.limpid.testing.Runs.PSF;
+import static org.limpid.testing.Runs.acquire;
+import static org.limpid.testing.Runs.cells;
+import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,10 +25,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Allocation;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 /** Repeating, following, limiting and cancelling a run, and what it takes. */
 class RunControlTest {
@@ -38,7 +39,7 @@ class RunControlTest {
     void reportedSettingsRepeatTheRunExactly(Deconvolution.Builder recipe) {
         // Fractions, negative pixels and clipping, so that every estimate has something to find.
         Grid raw = Grids.map(
-                acquire(Phantom.CELLS, "40x32", PSF, 200, Detector.Kind.MIXED).image(),
+                acquire(Phantom.CELLS, "40x32", PSF, 200, SimulatedCamera.Kind.MIXED).image(),
                 value -> Math.min(0.37 * value, 47.3));
         Restoration first = run(recipe.iterations(15), raw, PSF);
         Deconvolution.Builder again = defaults();
@@ -67,7 +68,7 @@ class RunControlTest {
     @ParameterizedTest
     @EnumSource(names = {"POISSON", "CAUCHY"})
     void progressRisesOverAllSlices(Noise noise) {
-        Grid stack = acquire(Phantom.SPOTS, "20x20x3", PSF, 20_000, Detector.Kind.POISSON)
+        Grid stack = acquire(Phantom.SPOTS, "20x20x3", PSF, 20_000, SimulatedCamera.Kind.POISSON)
                 .image();
         List<Double> reports = new ArrayList<>();
         defaults().noise(noise).build().restore(Images.toImage(stack), Images.toImage(PSF), reports::add);
@@ -111,7 +112,7 @@ class RunControlTest {
 
     @Test
     void resultDoesNotDependOnTheThreads() {
-        Grid large = acquire(Phantom.FIBRES, "200x140", PSF, 200, Detector.Kind.POISSON)
+        Grid large = acquire(Phantom.FIBRES, "200x140", PSF, 200, SimulatedCamera.Kind.POISSON)
                 .image();
         Grid expected = restore(defaults().iterations(8), large, PSF);
         for (int threads = 2; threads <= 3; threads++) {

@@ -15,10 +15,11 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.SymmetryClasses;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 import org.limpid.testing.Serial;
 
 /** Semi-blind deconvolution with no weight: the estimates and their guard. */
@@ -85,7 +86,7 @@ class SemiBlindDefaultsTest {
     void comaIsFoundWithItsSign() {
         TheoreticalPsf optics = microscope(1);
         Grid given = Images.toGrid(optics.compute());
-        Grid truth = optics.aberrated(given.shape(), quick().build().settings(), Serial.workers())
+        Grid truth = optics.optics().aberrated(given.shape(), quick().build().settings().voxel(), Serial.workers())
                 .with(0, 0, 0, 0, 0, -0.06);
         Acquisition test = acquire(Phantom.SPOTS, 64, truth, 1);
         JointRestoration joint = SemiBlindObjectiveTest.run(
@@ -117,7 +118,7 @@ class SemiBlindDefaultsTest {
     }
 
     private static Acquisition acquire(Phantom phantom, int side, Grid psf, long seed) {
-        Grid scene = phantom.draw(Acquisition.scene(new Shape(side, side, 1), psf.shape()), 1, seed);
-        return Acquisition.of(scene, psf, 2000, new Detector(Detector.Kind.POISSON, 1, 0, 0, 0), seed);
+        Grid scene = phantom.draw(Shape.scene(new Shape(side, side, 1), psf.shape()), 1, seed);
+        return Acquisition.of(scene, psf, 2000, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), seed);
     }
 }

@@ -15,6 +15,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 class SemiBlindInputsTest {
     private static final Grid PSF = Grids.gaussian(Grids.shape("3x3"), 1);

@@ -15,14 +15,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.Magnitude;
 import org.limpid.internal.operator.Extension;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
+import org.limpid.internal.semiblind.NormFunction;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Dense;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlur;
+import org.limpid.testing.Runs;
 
 /** Semi-blind deconvolution with SPA, through the public API. */
 class SemiBlindObjectiveTest {
@@ -37,13 +38,13 @@ class SemiBlindObjectiveTest {
         "TIKHONOV1, SQUARED_SUM, true, REFLEXIVE",
         "TV_ANISO, ABSOLUTE_SUM, true, PERIODIC"
     })
-    void theResultMinimisesTheObjectiveForItsPsf(Prior prior, Magnitude.Kind kind, boolean ofD, Boundary boundary) {
+    void theResultMinimisesTheObjectiveForItsPsf(Prior prior, NormFunction.Kind kind, boolean ofD, Boundary boundary) {
         Grid raw = Grids.map(IMAGE, counts -> 4 * (counts + 0.5) + 100);
         Deconvolution.Builder image =
                 exhaustive(boundary).prior(prior).weight(8).gain(4).offset(100).background(0.5);
         JointRestoration joint = run(
                 SemiBlindDeconvolution.builder(image.build()).noiseSigma(0.4).psfSigma(0.05), raw, PSF);
-        Magnitude f = new Magnitude(kind, 8);
+        NormFunction f = new NormFunction(kind, 8);
         RealVector x = minimiser(joint, boundary, f, ofD);
         Grids.assertClose(Runs.result(joint.restoration()), fieldOfView(x.mapMultiply(4), boundary), 5e-3);
         double misfit = blur(joint, boundary).operate(x).getDistance(Dense.vector(IMAGE)) / 0.1;
@@ -66,7 +67,7 @@ class SemiBlindObjectiveTest {
         "GRADIENT_L2, L2_BALL, true, 2",
         "GRADIENT_MAX, MAX_BALL, true, 0.3"
     })
-    void theConstrainedResultIsTheBestInItsBall(Constraint norm, Magnitude.Kind kind, boolean ofD, double bound) {
+    void theConstrainedResultIsTheBestInItsBall(Constraint norm, NormFunction.Kind kind, boolean ofD, double bound) {
         for (boolean backtracking : List.of(false, true)) {
             SemiBlindDeconvolution.Builder settings = SemiBlindDeconvolution.builder(
                             exhaustive(Boundary.REFLEXIVE).build())
@@ -75,7 +76,7 @@ class SemiBlindObjectiveTest {
                     .noiseSigma(0.1)
                     .psfSigma(0.02);
             JointRestoration joint = run(settings, IMAGE, PSF);
-            Magnitude f = new Magnitude(kind, bound);
+            NormFunction f = new NormFunction(kind, bound);
             Grid x = Runs.result(joint.restoration());
             assertThat(Dense.size(f, operator(Boundary.REFLEXIVE, ofD).operate(Dense.vector(x))))
                     .isCloseTo(bound, withinPercentage(0.01));
@@ -86,7 +87,7 @@ class SemiBlindObjectiveTest {
     @Test
     void lostPixelsAreMaskedOnesAndNeitherTheirValuesNorTheThreadsMatter() {
         Grid psf = Acquisition.beam(0.6, 0.5);
-        Grid stack = Runs.acquire(Phantom.SPOTS, "30x28x6", psf, 500, Detector.Kind.GAUSSIAN)
+        Grid stack = Runs.acquire(Phantom.SPOTS, "30x28x6", psf, 500, SimulatedCamera.Kind.GAUSSIAN)
                 .image();
         Grid mask = Grid.of(stack.shape(), (x, y, z) -> y == 3 || z == 4 || (x + y) % 11 == 0 ? 0 : 1);
         Grid holed = Grid.of(stack.shape(), (x, y, z) -> mask.get(x, y, z) > 0 ? stack.get(x, y, z) : Double.NaN);
@@ -105,7 +106,7 @@ class SemiBlindObjectiveTest {
     @Test
     void aCollapseIsWarnedOfOrUndoneIfPsfSigmaWasLeftOpen() {
         Grid psf = Grids.gaussian(Grids.shape("5x5"), 2);
-        Grid image = Runs.acquire(Phantom.CELLS, "32x32", psf, 1000, Detector.Kind.GAUSSIAN)
+        Grid image = Runs.acquire(Phantom.CELLS, "32x32", psf, 1000, SimulatedCamera.Kind.GAUSSIAN)
                 .image();
         Deconvolution settings = Runs.defaults()
                 .weight(0.1)
@@ -125,7 +126,7 @@ class SemiBlindObjectiveTest {
 
     @Test
     void spaFindsItsOwnWeightAndNoise() {
-        Acquisition test = Runs.acquire(Phantom.CELLS, "48x40", Runs.PSF, 200, Detector.Kind.GAUSSIAN);
+        Acquisition test = Runs.acquire(Phantom.CELLS, "48x40", Runs.PSF, 200, SimulatedCamera.Kind.GAUSSIAN);
         Restoration restored = run(
                         SemiBlindDeconvolution.builder(Runs.defaults()
                                         .prior(Prior.TIKHONOV1)
@@ -178,7 +179,7 @@ class SemiBlindObjectiveTest {
     }
 
     /** For a noise of 0.1 counts. */
-    private static RealVector minimiser(JointRestoration joint, Boundary boundary, Magnitude f, boolean ofD) {
+    private static RealVector minimiser(JointRestoration joint, Boundary boundary, NormFunction f, boolean ofD) {
         return Dense.minimise(blur(joint, boundary), Dense.vector(IMAGE), 0.1 * 0.1 / 2, f, operator(boundary, ofD));
     }
 

@@ -7,6 +7,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Images;
+import org.limpid.testing.Runs;
 
 /** Calls that look at a size before they read any pixel refuse it as the others do. */
 class SizesRefusedTest {

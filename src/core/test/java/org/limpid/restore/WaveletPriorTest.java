@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
+import org.limpid.testing.Runs;
 
 class WaveletPriorTest {
     @ParameterizedTest
@@ -16,9 +18,9 @@ class WaveletPriorTest {
     void waveletsMendWhatTooSmoothAPilotHasLost(String size, double depth) {
         Grid psf = Acquisition.beam(1.3, depth);
         Grid scene = Grid.of(
-                Acquisition.scene(Grids.shape(size), psf.shape()),
+                Shape.scene(Grids.shape(size), psf.shape()),
                 (x, y, z) -> (x / 11 + y / 9 + z / 6) % 2 == 0 ? 1 : 0.2);
-        Acquisition taken = Acquisition.of(scene, psf, 1000, new Detector(Detector.Kind.POISSON, 1, 0, 0, 0), 1);
+        Acquisition taken = Acquisition.of(scene, psf, 1000, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
         Deconvolution.Builder settings = Deconvolution.builder()
                 .noise(Noise.POISSON)
                 .gain(1)

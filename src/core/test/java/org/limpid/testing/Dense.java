@@ -8,8 +8,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.Magnitude;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.semiblind.NormFunction;
 
 /** Operators as matrices, and the proximal maps of SPA's functions, by their definitions and in double precision. */
 public final class Dense {
@@ -34,7 +34,7 @@ public final class Dense {
     }
 
     /** The penalty, or the norm that a ball bounds. */
-    public static double size(Magnitude f, RealVector z) {
+    public static double size(NormFunction f, RealVector z) {
         return switch (f.kind()) {
             case ABSOLUTE_SUM -> f.amount() * z.getL1Norm();
             case SQUARED_SUM -> f.amount() * z.dotProduct(z);
@@ -45,7 +45,7 @@ public final class Dense {
     }
 
     /** The proximal map of t f. The l1 ball is projected on by sorting. */
-    public static RealVector proximal(Magnitude f, double t, RealVector z) {
+    public static RealVector proximal(NormFunction f, double t, RealVector z) {
         double amount = f.amount();
         return switch (f.kind()) {
             case ABSOLUTE_SUM -> soft(z, t * amount);
@@ -67,7 +67,7 @@ public final class Dense {
     }
 
     /** Minimises |A x - b|^2 / 2 + t f(L x) by the alternating direction method of multipliers. */
-    public static RealVector minimise(RealMatrix a, RealVector b, double t, Magnitude f, RealMatrix l) {
+    public static RealVector minimise(RealMatrix a, RealVector b, double t, NormFunction f, RealMatrix l) {
         RealMatrix inverse =
                 MatrixUtils.inverse(a.transpose().multiply(a).add(l.transpose().multiply(l)));
         RealVector x = a.preMultiply(b);

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limpid.internal.blind.joint.JointFit;
+import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.JointFit;
-import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.Regulariser;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.JointBlur;
+import org.limpid.internal.term.Measurement;
 
 /**
  * The objective of blind deconvolution by its definition, in double precision. A point is {x, h}, and block 0 is the
@@ -25,7 +25,7 @@ public final class PlainBlind {
     private final Measurement measured;
     private final Extension extension;
     private final Grid support;
-    private final List<Regulariser.Choice> terms;
+    private final List<WeightedPrior.Choice> terms;
     private final List<Shape> shapes;
 
     /** For each tap, the blur that has only that tap. */
@@ -35,8 +35,8 @@ public final class PlainBlind {
             Measurement measured,
             Extension extension,
             Grid support,
-            Regulariser.Choice onImage,
-            Regulariser.Choice onPsf) {
+            WeightedPrior.Choice onImage,
+            WeightedPrior.Choice onPsf) {
         this.measured = measured;
         this.extension = extension;
         this.support = support;
@@ -65,7 +65,7 @@ public final class PlainBlind {
         double[] residual = residual(point);
         double value = Grids.dot(residual, masked(residual)) / 2;
         for (int block = 0; block < 2; block++) {
-            Regulariser.Choice term = terms.get(block);
+            WeightedPrior.Choice term = terms.get(block);
             double[] squares = new PlainDifferences(shapes.get(block), VOXEL).squaredNorm(point[block]);
             value += term.weight()
                     * switch (term.kind()) {
@@ -107,8 +107,8 @@ public final class PlainBlind {
     }
 
     private double[] priorGradient(int block, double[] z) {
-        Regulariser.Choice term = terms.get(block);
-        if (term.kind() == Regulariser.Kind.TIKHONOV0) {
+        WeightedPrior.Choice term = terms.get(block);
+        if (term.kind() == WeightedPrior.Kind.TIKHONOV0) {
             return Grids.combine(z, 1, z);
         }
         PlainDifferences differences = new PlainDifferences(shapes.get(block), VOXEL);
@@ -116,7 +116,7 @@ public final class PlainBlind {
         double[] squares = differences.squaredNorm(z);
         for (double[] component : field) {
             for (int i = 0; i < z.length; i++) {
-                component[i] *= term.kind() == Regulariser.Kind.TIKHONOV1
+                component[i] *= term.kind() == WeightedPrior.Kind.TIKHONOV1
                         ? 2
                         : 1 / Math.sqrt(squares[i] + term.beta() * term.beta());
             }

@@ -1,13 +1,13 @@
 package org.limpid.plugins;
 
 import java.io.File;
-import org.limpid.plugins.internal.BatchFiles;
-import org.limpid.plugins.internal.BatchJob;
-import org.limpid.plugins.internal.BatchRun;
-import org.limpid.plugins.internal.BatchSummary;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.LimpidCommand;
-import org.limpid.plugins.internal.Numbers;
+import org.limpid.plugins.internal.batch.BatchFiles;
+import org.limpid.plugins.internal.batch.BatchJob;
+import org.limpid.plugins.internal.batch.BatchRun;
+import org.limpid.plugins.internal.batch.BatchSummary;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.LimpidCommand;
+import org.limpid.plugins.internal.report.Numbers;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

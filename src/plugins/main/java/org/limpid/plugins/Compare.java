@@ -2,13 +2,14 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Memory;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.ReadingCommand;
+import org.limpid.internal.simulate.Comparison;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.Memory;
+import org.limpid.plugins.internal.option.ReadingCommand;
+import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -93,7 +94,7 @@ public final class Compare extends ReadingCommand {
                 comparison.add(judged.finiteVolume(channel, frame, "image"), expected);
                 if (before != null) {
                     errorBefore +=
-                            Comparison.squaredDistance(before.finiteVolume(channel, frame, "original"), expected);
+                            Norms.squaredDistance(before.finiteVolume(channel, frame, "original"), expected);
                 }
             }
         }

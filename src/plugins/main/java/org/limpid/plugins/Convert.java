@@ -2,14 +2,14 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.util.Optional;
-import org.limpid.io.internal.FloatImage;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.GivenOptics;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.ReadingCommand;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.ReadingCommand;
+import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.run.GivenOptics;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.internal.Figure;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -52,7 +52,7 @@ public final class Convert extends ReadingCommand {
         if (!sampling().calibrate(output)) {
             throw new BadInputException("step needs pixel as well, since the image has no voxel size.");
         }
-        if (sampling().has(Figure.PIXEL)
+        if (sampling().has(OpticalParameter.PIXEL)
                 && sampling().voxel(Optional.empty()).orElseThrow().x() < 1) {
             host.warn("pixel is in nanometres, and " + pixel + " is less than one. Was it meant in micrometres?");
         }

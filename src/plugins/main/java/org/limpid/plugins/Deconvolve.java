@@ -2,11 +2,11 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.util.Optional;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.Previewer;
-import org.limpid.plugins.internal.Report;
-import org.limpid.plugins.internal.RestoringCommand;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.RestoringCommand;
+import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.Previewer;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Solver;

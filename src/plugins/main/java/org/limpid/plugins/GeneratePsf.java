@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.ChannelOptics;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Memory;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.OpticsCommand;
-import org.limpid.plugins.internal.PsfImages;
-import org.limpid.plugins.internal.Report;
-import org.limpid.restore.internal.Figure;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.Memory;
+import org.limpid.plugins.internal.option.OpticsCommand;
+import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.ChannelOptics;
+import org.limpid.plugins.internal.run.PsfImages;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -93,6 +93,6 @@ public final class GeneratePsf extends OpticsCommand {
         return Numbers.sizeUnlessAuto("size", size)
                 .or(() -> Optional.ofNullable(like).map(image -> new Hyperstack(image).shape()))
                 .map(known -> known.nz() > 1)
-                .orElse(givenOptics().has(Figure.STEP));
+                .orElse(givenOptics().has(OpticalParameter.STEP));
     }
 }

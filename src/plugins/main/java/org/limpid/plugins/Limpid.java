@@ -1,6 +1,6 @@
 package org.limpid.plugins;
 
-import org.limpid.plugins.internal.Bridge;
+import org.limpid.plugins.internal.dialog.Bridge;
 
 /**
  * The entry for the macro function {@code call}, which works where {@code run} does not: in plain ImageJ without a

@@ -1,15 +1,15 @@
 package org.limpid.plugins;
 
 import ij.ImagePlus;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.GivenOptics;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.HyperstackBeads;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.ReadingCommand;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.ReadingCommand;
+import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.run.GivenOptics;
+import org.limpid.plugins.internal.run.HyperstackBeads;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.MeasuredPsf;
-import org.limpid.restore.internal.Figure;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -86,8 +86,8 @@ public final class PsfFromBeads extends ReadingCommand {
         sampling();
         Numbers.sizeUnlessAuto("size", size);
         if (diameter > 0 && diameter < SMALLEST) {
-            throw new BadInputException("diameter is in nanometres, and no bead is as small as " + Figure.text(diameter)
-                    + ". If that is in micrometres, write " + Figure.text(1000 * diameter) + ".");
+            throw new BadInputException("diameter is in nanometres, and no bead is as small as " + OpticalParameter.text(diameter)
+                    + ". If that is in micrometres, write " + OpticalParameter.text(1000 * diameter) + ".");
         }
     }
 

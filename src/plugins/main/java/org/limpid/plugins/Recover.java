@@ -2,10 +2,10 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.io.File;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.HyperstackRecovery;
-import org.limpid.plugins.internal.Numbers;
-import org.limpid.plugins.internal.ReadingCommand;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.ReadingCommand;
+import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.run.HyperstackRecovery;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Recovery;
 import org.limpid.restore.Solver;

@@ -5,15 +5,15 @@ import ij.measure.Calibration;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Detector;
-import org.limpid.internal.trial.Phantom;
-import org.limpid.io.internal.FloatImage;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.LimpidCommand;
-import org.limpid.plugins.internal.Memory;
-import org.limpid.plugins.internal.Numbers;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.Memory;
+import org.limpid.plugins.internal.option.LimpidCommand;
+import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -211,10 +211,10 @@ public final class Simulate extends LimpidCommand {
         int colours = source == null ? channels : source.channels();
         int frames = source == null ? 1 : source.frames();
         Grid[] kernels = kernels(field, colours);
-        Detector detector = new Detector(constant(Detector.Kind.class, noise), gain, offset, readNoise, cauchyScale);
+        SimulatedCamera detector = new SimulatedCamera(constant(SimulatedCamera.Kind.class, noise), gain, offset, readNoise, cauchyScale);
         double results = 2.0 * (double) field.count() * colours * frames;
         Memory.announce(
-                8.5 * (double) Acquisition.scene(field, kernels[0].shape()).count() + results,
+                8.5 * (double) Shape.scene(field, kernels[0].shape()).count() + results,
                 "a simulation of " + field,
                 host);
         FloatImage images = new FloatImage(field, colours, frames);
@@ -227,7 +227,7 @@ public final class Simulate extends LimpidCommand {
             long volumeSeed = seed + ((long) volume << Integer.SIZE);
             Grid scene = source == null
                     ? constant(Phantom.class, phantom)
-                            .draw(Acquisition.scene(field, kernel.shape()), step / pixel, volumeSeed)
+                            .draw(Shape.scene(field, kernel.shape()), step / pixel, volumeSeed)
                     : Acquisition.mirrored(light(source, channel, frame, "specimen"), kernel.shape());
             Acquisition acquisition = Acquisition.of(scene, kernel, photons, detector, volumeSeed);
             images.set(channel, frame, Images.toImage(acquisition.image()));

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ij.ImagePlus;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.grid.Norms;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.BlindSolver;
@@ -75,10 +75,10 @@ class BlindTest {
                 .iterations(6)
                 .build()
                 .restore(Images.toImage(Trial.volume(image, 1, 0)), Images.toImage(Trial.volume(psf(), 0, 0)));
-        assertThat(Comparison.squaredDistance(
+        assertThat(Norms.squaredDistance(
                         Trial.volume(trial.output("psf-out"), 1, 0), Images.toGrid(expected.psf())))
                 .isZero();
-        assertThat(Comparison.squaredDistance(
+        assertThat(Norms.squaredDistance(
                         Trial.volume(trial.output(), 1, 0),
                         Images.toGrid(expected.restoration().image())))
                 .isZero();

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.limpid.internal.grid.Grid;
-import org.limpid.io.internal.Hyperstack;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Invocation;
-import org.limpid.plugins.internal.Option;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.option.Tool;
 
 /** A finished run of a command, with all that it told its host. */
 final class Trial implements Host {

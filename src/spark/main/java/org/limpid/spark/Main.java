@@ -9,12 +9,13 @@ import org.limpid.cli.Console;
 import org.limpid.cli.Flags;
 import org.limpid.cli.ShellRun;
 import org.limpid.io.internal.ImageOutput;
-import org.limpid.io.internal.OutputFiles;
-import org.limpid.plugins.internal.ForwardingHost;
-import org.limpid.plugins.internal.Host;
-import org.limpid.plugins.internal.Invocation;
-import org.limpid.plugins.internal.Option;
-import org.limpid.plugins.internal.Tool;
+import org.limpid.io.internal.file.FileKinds;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.plugins.internal.host.ForwardingHost;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.option.Tool;
 import org.limpid.restore.BadInputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -44,7 +45,7 @@ public final class Main {
         ShellRun line = new ShellRun(tool, parsed);
         Option result = tool.outputs().get(0);
         ImageOutput output = line.images().get(result);
-        if (!ImageOutput.isNamedAsZarr(output.file())) {
+        if (!FileKinds.isNamedAsZarr(output.file())) {
             throw new BadInputException("Cannot write " + output.file()
                     + ": on Spark its name must end in .zarr, as many tasks write it at once.");
         }
@@ -62,7 +63,7 @@ public final class Main {
         OutputFiles.writeFolder(output.file(), folder -> {
             // Spark stops before the folder is renamed, so that no late task is still writing to it.
             try (Cluster cluster = new Cluster(settings)) {
-                SparkWorkshop workshop = new SparkWorkshop(cluster, inputs, folder, output.zarrVersion(), host);
+                SparkTileExecutor workshop = new SparkTileExecutor(cluster, inputs, folder, output.zarrVersion(), host);
                 invocation.run(ForwardingHost.with(host, workshop));
                 cluster.stop();
                 workshop.describe(invocation.image(result));

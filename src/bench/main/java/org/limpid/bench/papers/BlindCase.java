@@ -6,22 +6,22 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.special.BesselJ;
+import org.limpid.internal.blind.joint.Alternation;
+import org.limpid.internal.blind.joint.JointFit;
+import org.limpid.internal.blind.joint.StoppingRules;
+import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.JointFit;
-import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.Regulariser;
+import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.imaging.psf.PsfGeometry;
+import org.limpid.internal.imaging.psf.ShapePsf;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.JointBlur;
-import org.limpid.internal.optics.Framing;
-import org.limpid.internal.optics.PsfGeometry;
-import org.limpid.internal.optics.ShapePsf;
-import org.limpid.internal.solver.Alternation;
-import org.limpid.internal.solver.StoppingRules;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.term.Measurement;
 import org.limpid.restore.Boundary;
 
 /** A problem of Cornelio, Porta and Prato, section 4.3: a periodic image in [0, 1], with PSFs of its own size. */
@@ -31,8 +31,8 @@ record BlindCase(
         Grid psf,
         Grid start,
         Grid data,
-        Regulariser.Choice onImage,
-        Regulariser.Choice onPsf) {
+        WeightedPrior.Choice onImage,
+        WeightedPrior.Choice onPsf) {
 
     private static final int SIDE = 256;
 
@@ -48,8 +48,8 @@ record BlindCase(
                 SheppLogan.draw(SIDE),
                 r -> Math.exp(-r * r / (2 * 4 * 4)),
                 r -> Math.exp(-r * r / (2 * 5.5 * 5.5)),
-                new Regulariser.Choice(Regulariser.Kind.HYPERSURFACE, 0.01, 0.01),
-                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 3000, 1),
+                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 0.01, 0.01),
+                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 3000, 1),
                 setup);
     }
 
@@ -59,8 +59,8 @@ record BlindCase(
                 setup.images().image("satellite.tif", SIDE, 1),
                 r -> r <= 4 ? 1 : 0,
                 r -> r <= 5.5 ? 1 : 0,
-                new Regulariser.Choice(Regulariser.Kind.HYPERSURFACE, 0.02, 0.005),
-                new Regulariser.Choice(Regulariser.Kind.HYPERSURFACE, 40, 0.001),
+                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 0.02, 0.005),
+                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 40, 0.001),
                 setup);
     }
 
@@ -75,8 +75,8 @@ record BlindCase(
                     return v == 0 ? 1 : Math.pow(2 * BesselJ.value(1, v) / v, 2);
                 },
                 r -> 1 / (1 + r * r / (6 * 6)),
-                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 0.05, 1),
-                new Regulariser.Choice(Regulariser.Kind.TIKHONOV0, 3000, 1),
+                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 0.05, 1),
+                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 3000, 1),
                 setup);
     }
 
@@ -85,12 +85,12 @@ record BlindCase(
             Grid truth,
             DoubleUnaryOperator profile,
             DoubleUnaryOperator guess,
-            Regulariser.Choice onImage,
-            Regulariser.Choice onPsf,
+            WeightedPrior.Choice onImage,
+            WeightedPrior.Choice onPsf,
             Setup setup) {
         truth.rescale(1 / truth.max(), 0);
         Grid psf = radial(truth.shape(), profile);
-        Grid data = new Detector(Detector.Kind.GAUSSIAN, 1, 0, NOISE, 0)
+        Grid data = new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 0, NOISE, 0)
                 .expose(new Blurred(truth, psf, Boundary.PERIODIC).light(), setup.seed());
         return new BlindCase(name, truth, psf, radial(truth.shape(), guess), data, onImage, onPsf);
     }
@@ -129,12 +129,12 @@ record BlindCase(
     }
 
     double psfError(Grid estimate) {
-        return error(Framing.resized(estimate, psf.shape()), psf);
+        return error(PsfCropping.resized(estimate, psf.shape()), psf);
     }
 
     private static double error(Grid estimate, Grid reference) {
-        return Math.sqrt(Comparison.squaredDistance(estimate, reference)
-                / Comparison.squaredDistance(new Grid(reference.shape()), reference));
+        return Math.sqrt(Norms.squaredDistance(estimate, reference)
+                / Norms.squaredDistance(new Grid(reference.shape()), reference));
     }
 
     private static Grid radial(Shape shape, DoubleUnaryOperator profile) {

@@ -7,18 +7,18 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.limpid.internal.blind.joint.Alternation;
+import org.limpid.internal.blind.joint.Apg;
+import org.limpid.internal.blind.joint.Gpam;
+import org.limpid.internal.blind.joint.JointFit;
+import org.limpid.internal.blind.joint.ModifiedPalm;
+import org.limpid.internal.blind.joint.Palm;
+import org.limpid.internal.blind.joint.StoppingRules;
+import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.JointFit;
-import org.limpid.internal.model.Regulariser;
-import org.limpid.internal.optics.Framing;
-import org.limpid.internal.solver.Alternation;
-import org.limpid.internal.solver.Apg;
-import org.limpid.internal.solver.Gpam;
-import org.limpid.internal.solver.ModifiedPalm;
-import org.limpid.internal.solver.Palm;
-import org.limpid.internal.solver.StoppingRules;
+import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
@@ -124,7 +124,7 @@ final class BlindDeblurring implements Experiment {
         page.show(
                 "blind-" + test.name() + "-psf",
                 Stream.of(test.psf(), test.start(), best.psf())
-                        .map(psf -> Framing.resized(psf, PANEL))
+                        .map(psf -> PsfCropping.resized(psf, PANEL))
                         .toArray(Grid[]::new));
     }
 
@@ -157,8 +157,8 @@ final class BlindDeblurring implements Experiment {
         return Page.fixed(test.imageError(Images.toGrid(restored.image())), 3);
     }
 
-    private static String words(Regulariser.Choice term) {
+    private static String words(WeightedPrior.Choice term) {
         return term.weight() + " " + term.kind().name().toLowerCase(Locale.ROOT)
-                + (term.kind() == Regulariser.Kind.HYPERSURFACE ? " (beta " + term.beta() + ")" : "");
+                + (term.kind() == WeightedPrior.Kind.HYPERSURFACE ? " (beta " + term.beta() + ")" : "");
     }
 }

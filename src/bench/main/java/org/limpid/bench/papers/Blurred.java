@@ -5,10 +5,9 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.DataTerm;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
-import org.limpid.internal.trial.Acquisition;
+import org.limpid.internal.term.DataTerm;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Prior;
@@ -30,7 +29,7 @@ record Blurred(Grid truth, Grid psf, Boundary boundary) {
     Grid light() {
         Shape taps = psf.shape();
         Grid scene = Grid.of(
-                Acquisition.scene(truth.shape(), taps),
+                Shape.scene(truth.shape(), taps),
                 (x, y, z) -> truth.get(source(x - (taps.nx() - 1) / 2, 0), source(y - (taps.ny() - 1) / 2, 1), 0));
         return ReferenceConvolution.valid(scene, psf);
     }

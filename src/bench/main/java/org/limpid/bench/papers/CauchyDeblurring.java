@@ -3,10 +3,10 @@ package org.limpid.bench.papers;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.model.CauchyTerm;
-import org.limpid.internal.optics.Outliers;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.grid.Norms;
+import org.limpid.internal.imaging.noise.Outliers;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.term.CauchyTerm;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
@@ -24,7 +24,7 @@ final class CauchyDeblurring implements Experiment {
             Grid truth = setup.images().image(name + ".png", 256, 254);
             truth.rescale(1 / 255.0, 0);
             Blurred blurred = new Blurred(truth, Blurred.gaussian(9, 1), Boundary.REFLEXIVE);
-            Grid noisy = new Detector(Detector.Kind.CAUCHY, 1, 0, 0, SCALE).expose(blurred.light(), setup.seed());
+            Grid noisy = new SimulatedCamera(SimulatedCamera.Kind.CAUCHY, 1, 0, 0, SCALE).expose(blurred.light(), setup.seed());
             return new Case(blurred, Grid.of(noisy.shape(), (x, y, z) -> Math.max(0, Math.min(1, noisy.get(x, y, z)))));
         }
 
@@ -36,7 +36,7 @@ final class CauchyDeblurring implements Experiment {
         /** With a peak of 1. */
         double psnr(Grid x) {
             return -10
-                    * Math.log10(Comparison.squaredDistance(x, blurred.truth())
+                    * Math.log10(Norms.squaredDistance(x, blurred.truth())
                             / (double) x.shape().count());
         }
 

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.trial.Acquisition;
-import org.limpid.internal.trial.Phantom;
-import org.limpid.io.internal.Hyperstack;
+import org.limpid.internal.simulate.Acquisition;
+import org.limpid.internal.simulate.Phantom;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 /** The classic test images, which may not be distributed with Limpid, or phantoms in their place. */
 final class Classics {

@@ -3,7 +3,7 @@ package org.limpid.bench.papers;
 import java.util.List;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Rows;
-import org.limpid.internal.solver.SparsePoint;
+import org.limpid.internal.sparse.SparsePoint;
 
 /** The vector algebra of the baselines. */
 final class Combinations {

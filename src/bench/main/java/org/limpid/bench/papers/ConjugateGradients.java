@@ -4,11 +4,11 @@ import java.util.List;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.SparseFit;
-import org.limpid.internal.solver.Direction;
-import org.limpid.internal.solver.SparsePoint;
 import org.limpid.internal.solver.Stepper;
-import org.limpid.internal.solver.Subspace;
+import org.limpid.internal.sparse.Direction;
+import org.limpid.internal.sparse.SparseFit;
+import org.limpid.internal.sparse.SparsePoint;
+import org.limpid.internal.sparse.Subspace;
 
 /** Polak and Ribière's conjugate gradients with an exact line search, restarted where their factor turns negative. */
 final class ConjugateGradients implements Stepper {

@@ -1,15 +1,15 @@
 package org.limpid.bench.papers;
 
 import java.util.stream.IntStream;
-import org.limpid.internal.frame.Context;
+import org.limpid.internal.frame.ContextModel;
 import org.limpid.internal.frame.Contourlets;
-import org.limpid.internal.frame.Probing;
+import org.limpid.internal.frame.RandomProbes;
 import org.limpid.internal.frame.TightFrame;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.model.Shrinkage;
-import org.limpid.internal.model.SparseFit;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.sparse.Shrinkage;
+import org.limpid.internal.sparse.SparseFit;
 
 /** Basis pursuit in contourlets, with the weights of equation 5.1 in Elad, Matalon and Zibulevsky. */
 final class ContourletDenoising implements Experiment {
@@ -29,18 +29,18 @@ final class ContourletDenoising implements Experiment {
     static Pursuit peppers(Setup setup) {
         Grid truth = setup.images().image("peppers.png", 256, 255);
         truth.rescale(1 / NOISE, 0);
-        Grid data = new Detector(Detector.Kind.GAUSSIAN, 1, 0, 1, 0).expose(truth, setup.seed());
+        Grid data = new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 0, 1, 0).expose(truth, setup.seed());
         TightFrame frame = new Contourlets(truth.shape(), setup.workers());
         double[] norms = IntStream.range(0, frame.bands().size())
                 .mapToDouble(frame::atomNorm)
                 .toArray();
         Bands weights = Bands.zeros(frame.bands());
-        Context context = new Context(setup.workers());
+        ContextModel context = new ContextModel(setup.workers());
         context.weigh(
                 frame, context.pilot(frame, data, norms, 1, weights).image(), norms, 2 * Math.sqrt(2), 1, weights);
         return new Pursuit(
                 new SparseFit(frame, data, weights, Shrinkage.smoothed(Pursuit.SMOOTHING / NOISE)),
-                Probing.floored(frame.bands(), norms),
+                RandomProbes.floored(frame.bands(), norms),
                 1.001,
                 truth);
     }

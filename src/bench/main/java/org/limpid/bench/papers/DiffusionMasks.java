@@ -3,19 +3,19 @@ package org.limpid.bench.papers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.limpid.internal.diffusion.Ipiano;
+import org.limpid.internal.diffusion.MaskFit;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Box;
-import org.limpid.internal.model.MaskFit;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Diffusion;
 import org.limpid.internal.solver.Algorithm;
-import org.limpid.internal.solver.IdentityMetric;
-import org.limpid.internal.solver.Ipiano;
-import org.limpid.internal.solver.Ritz;
 import org.limpid.internal.solver.Vmilan;
-import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.Ritz;
+import org.limpid.internal.term.Box;
 import org.limpid.restore.CompressedImage;
 import org.limpid.restore.Compression;
 
@@ -103,7 +103,7 @@ final class DiffusionMasks implements Experiment {
                 course,
                 fit.moveTo(algorithm.solution()),
                 (double) algorithm.solution().countFrom(Float.MIN_NORMAL) / pixels,
-                PEAK * PEAK * Comparison.squaredDistance(fit.rebuilt(), scaled) / pixels);
+                PEAK * PEAK * Norms.squaredDistance(fit.rebuilt(), scaled) / pixels);
     }
 
     private static String cells(Outcome outcome, long start) {

@@ -2,21 +2,21 @@ package org.limpid.bench.papers;
 
 import java.util.List;
 import java.util.function.Function;
-import org.limpid.internal.model.NonNegativity;
 import org.limpid.internal.solver.Aem;
 import org.limpid.internal.solver.Algorithm;
-import org.limpid.internal.solver.BarzilaiBorwein;
-import org.limpid.internal.solver.FixedStep;
-import org.limpid.internal.solver.IdentityMetric;
-import org.limpid.internal.solver.MajorantMetric;
 import org.limpid.internal.solver.Pam;
 import org.limpid.internal.solver.Pkm;
-import org.limpid.internal.solver.Ritz;
 import org.limpid.internal.solver.Spiral;
-import org.limpid.internal.solver.SplitGradientMetric;
-import org.limpid.internal.solver.VariableMetric;
 import org.limpid.internal.solver.Vmfb;
 import org.limpid.internal.solver.Vmilan;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.metric.MajorantMetric;
+import org.limpid.internal.solver.metric.SplitGradientMetric;
+import org.limpid.internal.solver.metric.VariableMetric;
+import org.limpid.internal.solver.step.BarzilaiBorwein;
+import org.limpid.internal.solver.step.FixedStep;
+import org.limpid.internal.solver.step.Ritz;
+import org.limpid.internal.term.NonNegativity;
 
 /** A solver with the parameters of an experiment. Step lengths that are given as numbers are absolute, as in the papers. */
 record Entrant(String name, Function<Problem.Parts, Algorithm> solver) {

@@ -3,9 +3,9 @@ package org.limpid.bench.papers;
 import java.util.function.Predicate;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Saddle;
 import org.limpid.internal.operator.LinearOperator;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.SaddleForm;
 
 /** Counts the work of a solver, from inside the parts that it is given. */
 final class Meter {
@@ -53,7 +53,7 @@ final class Meter {
             }
 
             @Override
-            public Saddle saddle() {
+            public SaddleForm saddle() {
                 return proximal.saddle();
             }
         };

@@ -5,9 +5,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.SymmetryClasses;
-import org.limpid.internal.trial.Comparison;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Prior;
@@ -57,7 +57,7 @@ record Misjudged(Grid truth, Grid data, Grid psf, double sigma) {
 
     double error(Grid x) {
         return Math.sqrt(
-                Comparison.squaredDistance(x, truth) / Comparison.squaredDistance(truth, new Grid(truth.shape())));
+                Norms.squaredDistance(x, truth) / Norms.squaredDistance(truth, new Grid(truth.shape())));
     }
 
     void startTable(Page page, String publishedOfData) {

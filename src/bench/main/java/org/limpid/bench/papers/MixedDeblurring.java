@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Random;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.MixedTerm;
+import org.limpid.internal.term.MixedTerm;
 import org.limpid.restore.Boundary;
 
 /** Total variation under Gaussian noise whose variance is the signal plus 1. The paper has plots, and no table. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import org.limpid.internal.grid.Grid;
-import org.limpid.io.internal.OutputFiles;
+import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.restore.BadInputException;
 
 /** Where results go: Markdown to a stream, and pictures into a folder. */

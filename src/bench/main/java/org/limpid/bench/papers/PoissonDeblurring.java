@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.model.PoissonTerm;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.term.PoissonTerm;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
@@ -21,7 +21,7 @@ final class PoissonDeblurring implements Experiment {
     /** A specimen with the paper's weight and PAM's step, and its errors for each solver at those iterations. */
     record Case(String name, Blurred blurred, double weight, double step, Map<String, String> published) {
         Grid data(long seed) {
-            return new Detector(Detector.Kind.POISSON, 1, 0, 0, 0).expose(blurred.light(), seed);
+            return new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0).expose(blurred.light(), seed);
         }
 
         Restoration deconvolve(Setup setup) {

@@ -3,20 +3,20 @@ package org.limpid.bench.papers;
 import java.util.ArrayList;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.DataTerm;
-import org.limpid.internal.model.Fit;
-import org.limpid.internal.model.L1Prior;
-import org.limpid.internal.model.Measurement;
-import org.limpid.internal.model.NonNegativity;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
-import org.limpid.internal.model.TotalVariation;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.solver.Algorithm;
-import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.term.DataTerm;
+import org.limpid.internal.term.Fit;
+import org.limpid.internal.term.L1Prior;
+import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.NonNegativity;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
+import org.limpid.internal.term.TotalVariation;
 import org.limpid.restore.Prior;
 
 /**
@@ -42,7 +42,7 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
 
     double error(Grid x) {
         return Math.sqrt(
-                Comparison.squaredDistance(x, truth) / Comparison.squaredDistance(new Grid(truth.shape()), truth));
+                Norms.squaredDistance(x, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 
     /** The clock stands still while the error is measured. */
@@ -50,7 +50,7 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
         Meter meter = new Meter();
         Algorithm algorithm = entrant.solver().apply(parts(meter, workers));
         List<Course.Mark> marks = new ArrayList<>();
-        double squaredNorm = Comparison.squaredDistance(new Grid(truth.shape()), truth);
+        double squaredNorm = Norms.squaredDistance(new Grid(truth.shape()), truth);
         double seconds = 0;
         for (int k = 0; k <= iterations; k++) {
             if (k > 0) {
@@ -58,7 +58,7 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
                 algorithm.step();
                 seconds += 1e-9 * (double) (System.nanoTime() - before);
             }
-            double error = Math.sqrt(Comparison.squaredDistance(algorithm.solution(), truth) / squaredNorm);
+            double error = Math.sqrt(Norms.squaredDistance(algorithm.solution(), truth) / squaredNorm);
             marks.add(new Course.Mark(k, seconds, algorithm.objective(), error, meter.products, meter.inner));
         }
         return new Course(entrant.name(), marks, algorithm.solution());

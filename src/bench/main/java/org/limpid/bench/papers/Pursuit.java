@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.SparseFit;
-import org.limpid.internal.solver.Direction;
-import org.limpid.internal.solver.Sesop;
-import org.limpid.internal.solver.Ssf;
 import org.limpid.internal.solver.Stepper;
-import org.limpid.internal.trial.Comparison;
+import org.limpid.internal.sparse.Direction;
+import org.limpid.internal.sparse.Sesop;
+import org.limpid.internal.sparse.SparseFit;
+import org.limpid.internal.sparse.Ssf;
 
 /**
  * A basis pursuit denoising problem of Elad, Matalon and Zibulevsky, and its solvers by their names there.
@@ -42,14 +42,14 @@ record Pursuit(SparseFit fit, Bands norms, double bound, Grid truth) {
         Stepper solver = solver(name, z, workers);
         Run run = new Run(name, new ArrayList<>(), new ArrayList<>(), z);
         Grid x = new Grid(truth.shape());
-        double noise = Comparison.squaredDistance(fit.data(), truth);
+        double noise = Norms.squaredDistance(fit.data(), truth);
         for (int k = 0; k <= iterations; k++) {
             if (k > 0) {
                 solver.step();
             }
             fit.operator().apply(z, x);
             run.objective.add(solver.objective());
-            run.isnr.add(10 * Math.log10(noise / Comparison.squaredDistance(x, truth)));
+            run.isnr.add(10 * Math.log10(noise / Norms.squaredDistance(x, truth)));
         }
         return run;
     }

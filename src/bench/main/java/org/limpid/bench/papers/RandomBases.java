@@ -17,10 +17,10 @@ import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.model.Shrinkage;
-import org.limpid.internal.model.SparseFit;
 import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.solver.Stepper;
+import org.limpid.internal.sparse.Shrinkage;
+import org.limpid.internal.sparse.SparseFit;
 
 /**
  * The synthetic problem of Elad, Matalon and Zibulevsky, section 5.1: a few atoms of a union of random orthonormal bases,

@@ -9,8 +9,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.operator.Structure;
+import org.limpid.internal.semiblind.StructuredFit;
 import org.limpid.internal.solver.Algorithm;
 
 /**

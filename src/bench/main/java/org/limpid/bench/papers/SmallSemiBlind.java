@@ -3,8 +3,8 @@ package org.limpid.bench.papers;
 import java.util.function.IntFunction;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.operator.SymmetryClasses;
+import org.limpid.internal.semiblind.StructuredFit;
 import org.limpid.internal.solver.Driver;
 import org.limpid.restore.Prior;
 

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.model.PoissonTerm;
 import org.limpid.internal.operator.Matrix;
-import org.limpid.internal.solver.BarzilaiBorwein;
-import org.limpid.internal.trial.Sensing;
+import org.limpid.internal.simulate.Sensing;
+import org.limpid.internal.solver.step.BarzilaiBorwein;
+import org.limpid.internal.term.PoissonTerm;
 import org.limpid.restore.Prior;
 
 /**

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.limpid.internal.blind.joint.ModifiedPalm;
+import org.limpid.internal.blind.joint.Palm;
+import org.limpid.internal.blind.joint.StoppingRules;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.solver.ModifiedPalm;
-import org.limpid.internal.solver.Palm;
-import org.limpid.internal.solver.StoppingRules;
 
 /** mPALM on the paper's problems, under the rules of the experiment. */
 class BlindDeblurringTest {

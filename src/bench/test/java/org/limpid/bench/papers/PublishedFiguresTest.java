@@ -15,9 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.trial.Comparison;
-import org.limpid.internal.trial.Detector;
+import org.limpid.internal.simulate.Comparison;
+import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.CompressedImage;
 import org.limpid.restore.Compression;
 import org.limpid.restore.Denoising;
@@ -72,7 +73,7 @@ class PublishedFiguresTest {
         assertThat(weighted.meanSquaredError()).isLessThanOrEqualTo(18.5);
         byte[] file = Compression.builder().density(0.05).build().compress(trui).bytes();
         assertThat(file.length).isLessThanOrEqualTo(8192);
-        assertThat(Comparison.squaredDistance(Images.toGrid(Compression.decompress(file)), Images.toGrid(trui)) / 65536)
+        assertThat(Norms.squaredDistance(Images.toGrid(Compression.decompress(file)), Images.toGrid(trui)) / 65536)
                 .isLessThanOrEqualTo(19.5);
     }
 
@@ -83,7 +84,7 @@ class PublishedFiguresTest {
         boolean classic = Files.exists(IMAGES.resolve(name + ".png"));
         Grid truth = setup.images().image(classic ? name + ".png" : "../microscopy/" + name + "-reference.tif", 1, 1);
         Grid noisy = classic
-                ? new Detector(Detector.Kind.GAUSSIAN, 1, 0, 20, 0).expose(truth, 2)
+                ? new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 0, 20, 0).expose(truth, 2)
                 : setup.images().image("../microscopy/" + name + "-noisy.tif", 1, 1);
         Comparison comparison = new Comparison(255);
         comparison.add(

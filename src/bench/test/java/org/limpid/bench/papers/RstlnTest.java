@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.model.StructuredFit;
 import org.limpid.internal.operator.SymmetryClasses;
+import org.limpid.internal.semiblind.StructuredFit;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.trial.Comparison;
 import org.limpid.restore.Prior;
 
 class RstlnTest {
@@ -22,7 +22,7 @@ class RstlnTest {
                 new SymmetryClasses(test.psf()).structure(), test.data(), new StructuredFit.Sigmas(0.05, 0.05), 10);
         List<Double> objective = new Driver(40, 0).run(rstln, done -> {}).objective();
         assertThat(objective.get(40)).isLessThan(objective.get(0));
-        assertThat(Math.sqrt(Comparison.squaredDistance(rstln.solution(), test.spa(Prior.L1, 10, false, 2000))))
+        assertThat(Math.sqrt(Norms.squaredDistance(rstln.solution(), test.spa(Prior.L1, 10, false, 2000))))
                 .isLessThan(2e-3);
     }
 }

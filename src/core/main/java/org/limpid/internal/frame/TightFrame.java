@@ -21,7 +21,7 @@ public interface TightFrame extends Synthesis {
     default double atomNorm(int band) {
         Bands z = Bands.zeros(bands());
         z.band(band).set(0, 0, 0, 1);
-        return Probing.energy(synthesise(z));
+        return RandomProbes.energy(synthesise(z));
     }
 
     default Grid synthesise(Bands z) {

@@ -2,9 +2,11 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Saddle;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.SaddleForm;
+import org.limpid.internal.term.Smooth;
 
 /**
  * Finds a saddle point of g1(x) + f0(x) + v . K x - g2(v), for a convex f0, by the generalised alternating
@@ -22,18 +24,18 @@ public final class Aem extends ProximalGradient {
     /** The next step is tried at this share of the longest that would have passed. */
     private static final double CAUTION = 0.9;
 
-    private final Saddle saddle;
-    private final Probe probe;
+    private final SaddleForm saddle;
+    private final CurvatureProbe probe;
     private final Grid slope;
     private final double dualUnit;
     private double nextAlpha = 1;
     private double maximum;
 
     /** The proximal points of g1 must be exact. */
-    public Aem(Smooth f0, Proximal g1, Saddle saddle, IdentityMetric unit, Grid start, Sweep sweep) {
+    public Aem(Smooth f0, Proximal g1, SaddleForm saddle, IdentityMetric unit, Grid start, Sweep sweep) {
         super(f0, g1, unit, start, sweep);
         this.saddle = saddle;
-        probe = new Probe(f0, sweep);
+        probe = new CurvatureProbe(f0, sweep);
         slope = new Grid(start.shape());
         maximum = saddle.value(start);
         linearise();

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
  * @param gained the part of the whole decrease that lies before the first step
  */
 public record Driver(int iterations, double tolerance, int window, boolean vanishing, double gained) {
+    /** The tolerance where none is given. */
+    public static final double TOLERANCE = 1e-4;
+
     /** Adaptive step lengths make single steps erratic. */
     public static final int WINDOW = 10;
 

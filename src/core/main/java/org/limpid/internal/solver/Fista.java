@@ -3,8 +3,11 @@ package org.limpid.internal.solver;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises a convex f0 + f1 by Beck and Teboulle's FISTA with backtracking, with three changes that counts need. The

@@ -2,8 +2,11 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises f0 + f1 by forward-backward splitting (Porta and Loris, equation 7). The step is halved until the model

@@ -2,8 +2,11 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.StepLimit;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
 
 /**
  * Minimises f0 + f1 by the proximal Armijo method: Algorithm 2 of Porta and Loris, "On some steplength approaches for
@@ -12,7 +15,7 @@ import org.limpid.internal.model.Smooth;
  */
 public final class Pam extends ProximalGradient {
     private final StepRule stepRule;
-    private final Ceiling ceiling = new Ceiling();
+    private final StepLimit ceiling = new StepLimit();
 
     public Pam(Smooth f0, Proximal f1, IdentityMetric unit, StepRule stepRule, Grid start, Sweep sweep) {
         super(f0, f1, unit, start, sweep);

@@ -2,8 +2,10 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
 
 /**
  * Minimises a convex f0 + f1 by the proximal Khobotov method: Algorithm 1 of Porta and Loris, "On some steplength
@@ -19,7 +21,7 @@ public final class Pkm extends ProximalGradient {
     /** A second point at which condition 13 fails by this factor lies at the edge of the domain of f0. */
     private static final double STEEPEST = 10;
 
-    private final Probe probe;
+    private final CurvatureProbe probe;
     private final Steps rule;
     private double nextAlpha;
     private double firstGap = Double.NaN;
@@ -43,7 +45,7 @@ public final class Pkm extends ProximalGradient {
     public Pkm(Smooth f0, Proximal f1, IdentityMetric unit, Steps rule, Grid start, Sweep sweep) {
         super(f0, f1, unit, start, sweep);
         this.rule = rule;
-        probe = new Probe(f0, sweep);
+        probe = new CurvatureProbe(f0, sweep);
         nextAlpha = rule.first;
         linearise();
     }

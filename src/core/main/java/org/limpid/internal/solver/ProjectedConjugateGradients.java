@@ -3,9 +3,12 @@ package org.limpid.internal.solver;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Differentiable;
-import org.limpid.internal.model.NonNegativity;
-import org.limpid.internal.model.Proximal;
+import org.limpid.internal.solver.metric.VariableMetric;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Differentiable;
+import org.limpid.internal.term.NonNegativity;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises a smooth f0 over x that is nowhere negative. It is scaled gradient projection, with a multiple of the last move

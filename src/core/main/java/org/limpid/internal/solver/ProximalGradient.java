@@ -4,16 +4,18 @@ import java.util.function.Predicate;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Differentiable;
-import org.limpid.internal.model.Proximal;
+import org.limpid.internal.solver.metric.VariableMetric;
+import org.limpid.internal.solver.step.Iterate;
+import org.limpid.internal.term.Differentiable;
+import org.limpid.internal.term.Proximal;
 
 /**
  * The state and the moves that all methods for f0 + f1 share, with f0 smooth and f1 convex. A method takes over its
  * start, which must meet the constraints. Step lengths are in the units of its metric, so that 1 suits any intensities.
  */
-abstract class ProximalGradient implements Algorithm {
+public abstract class ProximalGradient implements Algorithm {
     /** A search that shortens alpha itself gives up here. */
-    static final double LEAST_ALPHA = 1e-12;
+    public static final double LEAST_ALPHA = 1e-12;
 
     /** Armijo's rule asks for this share of the predicted decrease. */
     private static final double SUFFICIENT = 1e-4;
@@ -22,17 +24,17 @@ abstract class ProximalGradient implements Algorithm {
     private static final double SHORTEST_LAMBDA = 1e-7;
 
     final Differentiable f0;
-    final Sweep sweep;
-    final Iterate at;
+    public final Sweep sweep;
+    public final Iterate at;
     private final Proximal f1;
     private final VariableMetric metric;
     private double objective;
     private double convexPart;
 
     /** The point x + lambda d, with the change of the objective and the value of f1 there. */
-    record Trial(double lambda, double change, double convexPart) {}
+    public record Trial(double lambda, double change, double convexPart) {}
 
-    ProximalGradient(Differentiable f0, Proximal f1, VariableMetric metric, Grid start, Sweep sweep) {
+    public ProximalGradient(Differentiable f0, Proximal f1, VariableMetric metric, Grid start, Sweep sweep) {
         this.f0 = f0;
         this.f1 = f1;
         this.sweep = sweep;
@@ -52,7 +54,7 @@ abstract class ProximalGradient implements Algorithm {
     }
 
     /** The value of f1 at x. */
-    final double convexPart() {
+    public final double convexPart() {
         return convexPart;
     }
 
@@ -63,21 +65,21 @@ abstract class ProximalGradient implements Algorithm {
     }
 
     /** Computes the gradient and the metric at x. Costs a product with the adjoint. */
-    final void linearise() {
+    public final void linearise() {
         f0.gradient(at.x, at.spare);
         at.swapGradient();
         metric.update(at.x, at.scaling);
     }
 
     /** Finds the proximal point y of a step against a slope. Leaves y in the spare grid, and y - x as the direction. */
-    final Proximal.Point propose(Grid slope, double alpha, Predicate<Proximal.Point> isAccurate) {
+    public final Proximal.Point propose(Grid slope, double alpha, Predicate<Proximal.Point> isAccurate) {
         at.alpha = alpha;
         return f1.approximate(
                 new Proximal.Model(at.x, slope, at.scaling, alpha, convexPart), isAccurate, at.spare, at.direction);
     }
 
     /** Tries the point just proposed. Costs a product with the operator; other points on the way there then cost none. */
-    final Trial aim(Proximal.Point y) {
+    public final Trial aim(Proximal.Point y) {
         f0.aim(at.direction);
         return new Trial(1, f0.change(1, at.spare) + y.value() - convexPart, y.value());
     }
@@ -99,7 +101,7 @@ abstract class ProximalGradient implements Algorithm {
     }
 
     /** Moves to the point that was tried last. */
-    final void accept(Trial trial) {
+    public final void accept(Trial trial) {
         f0.advance(trial.lambda);
         at.swapPoint();
         at.lambda = trial.lambda;
@@ -108,13 +110,13 @@ abstract class ProximalGradient implements Algorithm {
     }
 
     /** Ends a step in which points were tried, and none was good enough. */
-    final void stay() {
+    public final void stay() {
         f0.change(0, at.x);
         at.lambda = 0;
     }
 
     /** Moves to the point just proposed, which the probe has visited, and takes over its gradient. */
-    final void jump(Proximal.Point y, Probe probe) {
+    final void jump(Proximal.Point y, CurvatureProbe probe) {
         Grid free = at.gradient;
         at.gradient = probe.gradient;
         probe.gradient = free;

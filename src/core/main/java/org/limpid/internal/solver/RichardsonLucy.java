@@ -3,7 +3,8 @@ package org.limpid.internal.solver;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.DataWeights;
+import org.limpid.internal.term.Smooth;
 
 /**
  * The multiplicative update x U / V, for a gradient that splits into V - U. With the Poisson term and no prior, V is

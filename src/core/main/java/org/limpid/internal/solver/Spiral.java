@@ -3,8 +3,12 @@ package org.limpid.internal.solver;
 import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.step.BarzilaiBorwein;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises f0 + f1 by SPIRAL, of Harmany, Marcia and Willett, the baseline in Porta and Loris. The long

@@ -2,8 +2,10 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Smooth;
+import org.limpid.internal.solver.metric.MajorantMetric;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.Smooth;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises f0 + f1 by the variable metric forward-backward algorithm of Chouzenoux, Pesquet and Repetti, a baseline in

@@ -2,8 +2,12 @@ package org.limpid.internal.solver;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Differentiable;
-import org.limpid.internal.model.Proximal;
+import org.limpid.internal.solver.metric.VariableMetric;
+import org.limpid.internal.solver.step.StepLimit;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Differentiable;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.tune.Trial;
 
 /**
  * Minimises f0 + f1, with f0 smooth and f1 convex, by the variable metric inexact line-search algorithm VMILAn:
@@ -16,7 +20,7 @@ public final class Vmilan extends ProximalGradient {
     private static final double ETA = 0.01;
 
     private final StepRule stepRule;
-    private final Ceiling ceiling = new Ceiling();
+    private final StepLimit ceiling = new StepLimit();
 
     public Vmilan(Differentiable f0, Proximal f1, VariableMetric metric, StepRule stepRule, Grid start, Sweep sweep) {
         super(f0, f1, metric, start, sweep);
@@ -38,7 +42,7 @@ public final class Vmilan extends ProximalGradient {
     }
 
     /** Equation 15. */
-    static boolean isAccurate(Proximal.Point y) {
+    public static boolean isAccurate(Proximal.Point y) {
         return y.predicted() <= ETA * (y.predicted() - y.gap());
     }
 }

@@ -86,7 +86,7 @@ class FramesTest {
         Bands z = analyse(frame, Grid.filled(shape, 1));
         assertThat(IntStream.range(0, z.size())
                         .filter(frame::isCoarse)
-                        .mapToDouble(band -> Probing.energy(z.band(band)))
+                        .mapToDouble(band -> RandomProbes.energy(z.band(band)))
                         .sum())
                 .isCloseTo((double) shape.count(), withinPercentage(0.001));
     }
@@ -143,7 +143,7 @@ class FramesTest {
             int v = band < 8 ? across : along;
             Grid wave = Grid.of(shape, (x, y, z) -> Math.cos(2 * Math.PI * (u * x + v * y) / 128));
             Bands z = analyse(frame, wave);
-            assertThat(Probing.energy(z.band(band)) / Probing.energy(wave))
+            assertThat(RandomProbes.energy(z.band(band)) / RandomProbes.energy(wave))
                     .as("band %d", band)
                     .isGreaterThan(0.6);
         }
@@ -160,8 +160,8 @@ class FramesTest {
         double[] norms = IntStream.range(0, dense.getColumnDimension())
                 .mapToDouble(j -> Math.pow(dense.getColumnVector(j).getNorm(), 2))
                 .toArray();
-        Grids.assertClose(Probing.atomNorms(blur, 4000).band(0), norms, 0.1);
-        assertThat(Probing.largestEigenvalue(blur, 60))
+        Grids.assertClose(RandomProbes.atomNorms(blur, 4000).band(0), norms, 0.1);
+        assertThat(RandomProbes.largestEigenvalue(blur, 60))
                 .isCloseTo(Math.pow(new SingularValueDecomposition(dense).getNorm(), 2), withinPercentage(0.01));
     }
 

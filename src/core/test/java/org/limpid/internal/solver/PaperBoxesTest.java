@@ -15,12 +15,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.model.Fit;
-import org.limpid.internal.model.Proximal;
-import org.limpid.internal.model.Saddle;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.LinearOperator;
+import org.limpid.internal.solver.metric.IdentityMetric;
+import org.limpid.internal.solver.metric.SplitGradientMetric;
+import org.limpid.internal.solver.step.FixedStep;
+import org.limpid.internal.solver.step.StepRule;
+import org.limpid.internal.term.Fit;
+import org.limpid.internal.term.Proximal;
+import org.limpid.internal.term.SaddleForm;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
@@ -211,7 +215,7 @@ class PaperBoxesTest {
         }
 
         @Override
-        public Saddle saddle() {
+        public SaddleForm saddle() {
             return exact.saddle();
         }
     }

@@ -11,6 +11,9 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Checksum;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.file.ReadErrors;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.PixelSequence;
 
 /** Short texts that change when a file or an image does. Batches store them, so their form is fixed. */
 public final class Checksums {
@@ -26,7 +29,7 @@ public final class Checksums {
                 .forEach(figure -> sum.update(ByteBuffer.allocate(Float.BYTES)
                         .putFloat((float) figure)
                         .flip()));
-        for (Sequence pieces = new Sequence(image, fraction -> {}); pieces.hasNext(); ) {
+        for (PixelSequence pieces = new PixelSequence(image, fraction -> {}); pieces.hasNext(); ) {
             float[] values = pieces.next();
             ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
             bytes.asFloatBuffer().put(values);
@@ -40,7 +43,7 @@ public final class Checksums {
         if (Files.isDirectory(file)) {
             return stamp(file);
         }
-        return Refusals.of(file, () -> {
+        return ReadErrors.of(file, () -> {
             try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
                 in.transferTo(OutputStream.nullOutputStream());
                 return text(in.getChecksum());
@@ -50,7 +53,7 @@ public final class Checksums {
 
     /** The bytes of all files of an image or a folder, an @, and the second of the last change to any. */
     public static String stamp(Path file) {
-        return Refusals.of(file, () -> {
+        return ReadErrors.of(file, () -> {
             long[] stamp = new long[2];
             for (Path own : ImageFiles.parts(file)) {
                 try (Stream<Path> all =

@@ -3,7 +3,13 @@ package org.limpid.io.internal;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import org.limpid.io.internal.file.FileKinds;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.tiff.ImageJWriter;
+import org.limpid.io.internal.tiff.OmeTiffWriter;
+import org.limpid.io.internal.zarr.ZarrLayout;
+import org.limpid.io.internal.zarr.ZarrWriter;
 import org.limpid.restore.Monitor;
 
 /**
@@ -14,20 +20,15 @@ import org.limpid.restore.Monitor;
 public record ImageOutput(Path file, String zarrVersion) {
     public static final List<String> ENDINGS = List.of(".tif", ".tiff", ".zarr");
 
-    /** The first is the default. */
-    public static final List<String> ZARR_VERSIONS = List.of("0.4", "0.5");
 
     /** With more bytes of pixels, the offsets of a classic TIFF may not reach its tags. */
     static final long CLASSIC_BYTES = 4_000_000_000L;
 
-    public static boolean isNamedAsZarr(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".zarr");
-    }
 
     /** The file appears under its name when it is complete. */
     public void write(ImagePlus image, Monitor monitor) {
         Hyperstack source = new Hyperstack(image);
-        if (isNamedAsZarr(file)) {
+        if (FileKinds.isNamedAsZarr(file)) {
             OutputFiles.writeFolder(
                     file,
                     folder -> new ZarrWriter(folder.toString(), ZarrLayout.of(source, zarrVersion))

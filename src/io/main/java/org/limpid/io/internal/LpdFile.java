@@ -10,9 +10,12 @@ import java.util.function.Consumer;
 import org.limpid.internal.codec.Lpd;
 import org.limpid.internal.codec.UnreadableException;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.run.Progress;
+import org.limpid.io.internal.file.ReadErrors;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.ImageNotes;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.internal.Progress;
 
 /** Reads the files of diffusion compression as ImageJ images. */
 public final class LpdFile {
@@ -24,7 +27,7 @@ public final class LpdFile {
      * @throws BadInputException if the file is missing, truncated, altered, too large or of a later version
      */
     public static ImagePlus read(Path file, Consumer<Lpd.Layout> before, Monitor monitor) {
-        ImageFiles.requireFile(file);
+        ReadErrors.requireFile(file);
         try {
             try (InputStream in = Files.newInputStream(file)) {
                 before.accept(Lpd.readHeader(in.readNBytes(Lpd.HEADER_BYTES), Files.size(file)));
@@ -35,7 +38,7 @@ public final class LpdFile {
             ImageNotes.apply(contents.notes(), image);
             return image;
         } catch (UnreadableException | BadInputException | IOException e) {
-            throw Refusals.refusal(file, e);
+            throw ReadErrors.refusal(file, e);
         }
     }
 

@@ -15,6 +15,11 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.file.Limits;
+import org.limpid.io.internal.imagej.AxisOrder;
+import org.limpid.io.internal.imagej.Planes;
+import org.limpid.io.internal.imagej.Stacks;
+import org.limpid.io.internal.imagej.StoredImage;
 
 /** A PNG file, whose colours are channels. It is decoded whole for each read. */
 final class PngFile implements Planes {
@@ -28,7 +33,7 @@ final class PngFile implements Planes {
         this.colours = colours;
     }
 
-    static Stored open(Path file) throws IOException {
+    static StoredImage open(Path file) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             Set<String> kinds = chunks(in);
@@ -37,7 +42,7 @@ final class PngFile implements Planes {
             int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
             Shape shape = Limits.shape(reader.getWidth(0), reader.getHeight(0), channels);
             Limits.piece((double) shape.count() * Float.BYTES, "its picture, which must be decoded whole,");
-            Stored stored = new Stored(new PngFile(file, shape, model), AxisOrder.of(channels, 1, 1));
+            StoredImage stored = new StoredImage(new PngFile(file, shape, model), AxisOrder.of(channels, 1, 1));
             if (model instanceof IndexColorModel palette && !isGrey(palette)) {
                 stored.doubts.add(
                         "has a palette of colours, so its values are places in that, which need not be intensities");

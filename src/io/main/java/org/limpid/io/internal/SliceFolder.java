@@ -13,6 +13,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.file.Folders;
+import org.limpid.io.internal.file.Limits;
+import org.limpid.io.internal.file.ReadErrors;
+import org.limpid.io.internal.imagej.AxisOrder;
+import org.limpid.io.internal.imagej.Planes;
+import org.limpid.io.internal.imagej.Stacks;
+import org.limpid.io.internal.imagej.StoredImage;
+import org.limpid.io.internal.tiff.TiffPlanes;
 import org.limpid.restore.BadInputException;
 
 /** A folder of numbered images of one kind. They are slices, or time points if each is a stack. */
@@ -26,14 +34,14 @@ final class SliceFolder implements Planes {
         this.files = files;
     }
 
-    static Stored open(Path folder, int series) throws IOException {
+    static StoredImage open(Path folder, int series) throws IOException {
         List<Path> files = Folders.list(folder).stream()
                 .filter(file -> name(file).matches("(?is).*\\.(tiff?|png)") && !Files.isDirectory(file))
                 .toList();
         if (files.isEmpty()) {
             throw new BadInputException("it is a folder that holds neither TIFF or PNG files nor an OME-Zarr image");
         }
-        Stored first = part(files.get(0), series);
+        StoredImage first = part(files.get(0), series);
         if (first.planes instanceof TiffPlanes pages && pages.files().size() > 1) {
             long others = files.stream()
                     .filter(Predicate.not(pages.files()::contains))
@@ -47,7 +55,7 @@ final class SliceFolder implements Planes {
         requireNumbered(files);
         SliceFolder all = new SliceFolder(files);
         for (Path file : files) {
-            Stored next = all.parts.isEmpty() ? first : part(file, series);
+            StoredImage next = all.parts.isEmpty() ? first : part(file, series);
             if (!describe(next).equals(describe(first))) {
                 throw new BadInputException(name(file) + " has " + describe(next) + ", unlike " + name(files.get(0))
                         + " with " + describe(first));
@@ -56,7 +64,7 @@ final class SliceFolder implements Planes {
         }
         List<AxisOrder.Axis> axes = new ArrayList<>(first.order.axes());
         axes.add(0, new AxisOrder.Axis('Q', files.size()));
-        Stored stored = new Stored(all, AxisOrder.guessed(axes));
+        StoredImage stored = new StoredImage(all, AxisOrder.guessed(axes));
         stored.guessed = first.guessed || files.size() > 1;
         stored.mode = first.mode;
         stored.labels = plane -> name(files.get(plane / first.planes.shape().nz()));
@@ -74,11 +82,11 @@ final class SliceFolder implements Planes {
         return stored;
     }
 
-    private static Stored part(Path file, int series) {
-        return Refusals.inPart(name(file), () -> ImageFiles.single(file, series));
+    private static StoredImage part(Path file, int series) {
+        return ReadErrors.inPart(name(file), () -> ImageFiles.single(file, series));
     }
 
-    private static String describe(Stored part) {
+    private static String describe(StoredImage part) {
         return part.planes.shape() + " pixels of " + part.planes.bitDepth() + " bits";
     }
 
@@ -159,7 +167,7 @@ final class SliceFolder implements Planes {
         return Stacks.inGroups(
                 planes,
                 parts.get(0).shape().nz(),
-                (file, own) -> Refusals.inPart(
+                (file, own) -> ReadErrors.inPart(
                         name(files.get(file)), () -> parts.get(file).read(own, area)));
     }
 }

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.restore.BadInputException;
 
 /** What is assumed where a file names no axes, and what the option axes makes of it. */
@@ -38,7 +40,7 @@ class AxesTest {
             """)
     void theOptionSortsThePlanes(String axes, String expected, int channel, int slice, int frame, float page) {
         Hyperstack fromFile = heard.open(twelve(null), 0, axes);
-        Hyperstack open = new Hyperstack(ImageFiles.rearranged(ImageFiles.read(twelve(null)), new Reading(0, axes)));
+        Hyperstack open = new Hyperstack(ImageFiles.rearranged(ImageFiles.read(twelve(null)), new ReadOptions(0, axes)));
         for (Hyperstack image : List.of(fromFile, open)) {
             assertThat(image.describe()).isEqualTo(expected);
             assertThat(Heard.at(image, channel, slice, frame)).isEqualTo(page);

@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.RecordedOptics;
 import org.limpid.restore.BadInputException;
 
 /** Seeded damage to every kind of image. The module's tests run in a small heap, so a wild size would show. */

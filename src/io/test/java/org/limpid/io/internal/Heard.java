@@ -7,6 +7,9 @@ import ij.io.TiffEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.restore.Monitor;
 
 /** What a reader said. */
@@ -18,7 +21,7 @@ final class Heard implements Monitor {
     }
 
     Hyperstack open(Path file, int series, String axes) {
-        return new Hyperstack(ImageFiles.open(file, new Reading(series, axes), this));
+        return new Hyperstack(ImageFiles.open(file, new ReadOptions(series, axes), this));
     }
 
     static float at(Hyperstack image, int channel, int slice, int frame) {

@@ -30,6 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.restore.BadInputException;
 
 /** Against ImageJ's and the JDK's own readers and writers. */

@@ -22,6 +22,15 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.Stacks;
+import org.limpid.io.internal.imagej.VoxelSize;
+import org.limpid.io.internal.tiff.OmeTiffWriter;
+import org.limpid.io.internal.tiff.TiffDirectory;
+import org.limpid.io.internal.zarr.ZarrLayout;
+import org.limpid.io.internal.zarr.ZarrWriter;
 
 /** What is written comes back, and a pyramid holds means. Python's readers are tried by the shell's tests. */
 class ImageOutputTest {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.codec.Lpd;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.BadInputException;
 
 class LpdFileTest {

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.limpid.restore.BadInputException;
 
 /** Damages a file in seeded ways, to see that a reader either reads it or refuses it in words. */
-final class Mutations {
+public final class Mutations {
     private static final int ROUNDS = 600;
     private static final String[] PIECES = {
         "",
@@ -40,7 +40,7 @@ final class Mutations {
 
     private Mutations() {}
 
-    static void assertOnlyRefusals(byte[] sound, Path file, Consumer<Path> reader) throws IOException {
+    public static void assertOnlyRefusals(byte[] sound, Path file, Consumer<Path> reader) throws IOException {
         Random random = new Random(sound.length);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {

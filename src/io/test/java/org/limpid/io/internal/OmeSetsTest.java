@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.limpid.restore.internal.Figure;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.RecordedOptics;
 
 /** OME-TIFF over several files. */
 class OmeSetsTest {
@@ -110,7 +112,7 @@ class OmeSetsTest {
         Path second = Heard.pages(folder.resolve("2.tif"), 20, 2, "<OME UUID=\"urn:2\">" + rest);
 
         assertThat(Heard.at(heard.open(second), 0, 1, 0)).isEqualTo(21);
-        assertThat(new RecordedOptics(heard.open(second), 0).figures()).containsEntry(Figure.NA, 1.2);
+        assertThat(new RecordedOptics(heard.open(second), 0).figures()).containsEntry(OpticalParameter.NA, 1.2);
         assertThat(Heard.at(heard.open(second, 1, ""), 0, 1, 0)).isEqualTo(11);
     }
 }

@@ -16,6 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.file.Folders;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.VoxelSize;
 
 /** Files that tifffile and zarr have written, against the formula for their values. */
 class OtherWritersTest {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Region;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 /** Files from other programs, which may not be distributed with Limpid. */
 class PublicFormatsTest {

@@ -1,0 +1,234 @@
+package org.limpid.internal.denoise;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.MirroredTiles;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Pixels;
+import org.limpid.internal.imaging.noise.BiasCorrection;
+import org.limpid.internal.imaging.noise.NoiseSurvey;
+import org.limpid.internal.operator.Harmonic;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
+import org.limpid.internal.run.Words;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.sparse.Dictionary;
+import org.limpid.internal.sparse.SparseMethod;
+import org.limpid.restore.Denoising;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.Noise;
+
+/** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
+public final class DenoisingRun {
+    /** The largest cores of tiles. */
+    private static final Shape PLANE = new Shape(512, 512, 1);
+
+    private static final Shape STACK = new Shape(256, 64, 24);
+
+    /** Noise below this share of an image's range is lost in the rounding of floats. */
+    private static final double FINEST = 1e-7;
+
+    /** The floats that are kept for each voxel of the image, and for each band at each voxel of a tile. */
+    private static final int COPIES = 7;
+
+    private static final int VECTORS = 3;
+
+    private final Choices choices;
+    private final Remarks remarks;
+    private final List<Driver.Trace> traces = new ArrayList<>();
+
+    /**
+     * What the user asked for. A dictionary without frames is automatic.
+     *
+     * @param sigma NaN if it is to be measured
+     */
+    public record Choices(
+            Dictionary dictionary,
+            Noise noise,
+            double sigma,
+            double smoothing,
+            boolean pure,
+            SparseMethod method,
+            int iterations,
+            int threads)
+            implements Serializable {}
+
+    /**
+     * What an image has told.
+     *
+     * @param padding the value of the pixels that are no part of the image; NaN if there are none
+     * @param dictionary without frames if there is no noise to remove
+     * @param levels null if there is no bias to correct
+     */
+    public record Findings(NoiseLevel grain, float padding, Dictionary dictionary, BiasCorrection levels) implements Serializable {}
+
+    public DenoisingRun(Choices choices, Monitor monitor) {
+        this.choices = choices;
+        remarks = new Remarks(monitor);
+    }
+
+    /** Takes what another image has told, or null. */
+    public Result run(RandomAccessibleInterval<? extends RealType<?>> image, Findings known) {
+        Grid given = read(image);
+        Findings found;
+        Grid result;
+        try (Workers workers = workers()) {
+            found = known == null ? examine(given, workers) : known;
+            Grid raw = unpadded(given, found.padding);
+            result = estimate(raw, found, workers);
+            BiasCorrection levels = known == null ? levels(result, raw, found) : known.levels;
+            if (levels != null) {
+                levels.correct(result, found.grain::stabilise);
+            }
+        }
+        for (int r = 0; r < given.shape().rows(); r++) {
+            for (int x = 0; x < given.shape().nx(); x++) {
+                result.row(r)[x] = given.row(r)[x] == found.padding ? found.padding : result.row(r)[x];
+            }
+        }
+        Driver.Trace all =
+                Driver.Trace.total(traces.isEmpty() ? List.of(new Driver.Trace(List.of(0.0), true)) : traces);
+        return new Result(
+                result,
+                describe(found),
+                all.objective(),
+                all.converged(),
+                remarks);
+    }
+
+    public Findings tune(RandomAccessibleInterval<? extends RealType<?>> image) {
+        Grid given = read(image);
+        try (Workers workers = workers()) {
+            Findings found = examine(given, workers);
+            Grid raw = unpadded(given, found.padding);
+            return found.grain.photons()
+                    ? new Findings(
+                            found.grain,
+                            found.padding,
+                            found.dictionary,
+                            levels(estimate(raw, found, workers), raw, found))
+                    : found;
+        }
+    }
+
+    /** In bytes, for the largest of the dictionaries that may be chosen. */
+    public static long memory(Choices choices, Shape shape) {
+        Dictionary dictionary = choices.dictionary.frames().isEmpty() ? FrameChoice.LARGEST : choices.dictionary;
+        Shape tile = tiling(shape, dictionary).tile();
+        return Heap.bytes(
+                COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.history()));
+    }
+
+    /** The cores are counted here, as the choices may have come from another machine. */
+    private Workers workers() {
+        return new Workers(Math.min(choices.threads, Runtime.getRuntime().availableProcessors()));
+    }
+
+    private Grid read(RandomAccessibleInterval<? extends RealType<?>> image) {
+        Grid given = Inputs.read(image, "image");
+        Pixels.dropUnusable(given, null, remarks);
+        return given;
+    }
+
+    private Findings examine(Grid given, Workers workers) {
+        NoiseSurvey survey = NoiseSurvey.unpadded(List.of(given), Grid.filled(new Shape(1, 1, 1), 1), false);
+        Grid raw = survey.frames().get(0);
+        float padding = raw.min() > given.min() ? given.min() : Float.NaN;
+        boolean measured = Double.isNaN(choices.sigma);
+        NoiseLevel grain = NoiseLevel.of(
+                survey, choices.noise, measured ? OptionalDouble.empty() : OptionalDouble.of(choices.sigma), remarks);
+        if (!(grain.size() > FINEST * ((double) raw.max() - raw.min()))) {
+            remarks.note("The image shows no noise, or is too small to measure it, so it is left as it is."
+                    + (measured ? " Give noise-sigma to denoise it all the same." : ""));
+            return new Findings(grain, padding, Dictionary.of(), null);
+        }
+        remarks.note(grain.describe());
+        Dictionary dictionary = choices.dictionary;
+        if (dictionary.frames().isEmpty()) {
+            Grid even = filled(raw, workers);
+            even.replace(grain::stabilise);
+            dictionary = FrameChoice.best(even, grain, workers);
+        }
+        return new Findings(grain, padding, dictionary, null);
+    }
+
+    /** With NaN for the padding, unless that would leave nothing. */
+    private static Grid unpadded(Grid given, float padding) {
+        if (Float.isNaN(padding) || given.min() == given.max()) {
+            return given;
+        }
+        Grid raw = given.copy();
+        raw.replace(value -> value == padding ? Double.NaN : value);
+        return raw;
+    }
+
+    private Grid filled(Grid raw, Workers workers) {
+        Grid pixels = raw.copy();
+        Harmonic.fill(pixels, workers, remarks::checkCancelled);
+        return pixels;
+    }
+
+    private static BiasCorrection levels(Grid estimate, Grid raw, Findings found) {
+        return found.grain.photons() && !found.dictionary.frames().isEmpty()
+                ? new BiasCorrection(estimate, raw, found.grain::stabilise)
+                : null;
+    }
+
+    private Grid estimate(Grid raw, Findings found, Workers workers) {
+        Grid pixels = filled(raw, workers);
+        if (found.dictionary.frames().isEmpty()) {
+            return pixels;
+        }
+        pixels.replace(found.grain::stabilise);
+        MirroredTiles tiling = tiling(pixels.shape(), found.dictionary);
+        TileDenoiser denoiser = new TileDenoiser(
+                found.dictionary.over(tiling.tile(), workers), found.grain, choices.smoothing, workers);
+        Grid result = new Grid(pixels.shape());
+        for (int i = 0; i < tiling.count(); i++) {
+            int index = i;
+            TileDenoiser.Result tile = denoiser.denoise(
+                    tiling.cut(pixels, i),
+                    !choices.pure,
+                    choices.method,
+                    new Driver(choices.iterations, 0),
+                    done -> remarks.advance((index + done) / tiling.count()));
+            tiling.paste(tile.image(), i, result);
+            traces.add(tile.trace());
+        }
+        result.replace(found.grain::restore);
+        return result;
+    }
+
+    private static MirroredTiles tiling(Shape shape, Dictionary dictionary) {
+        return shape.nz() > 1 && !dictionary.isPlanar()
+                ? MirroredTiles.of(shape, STACK, new int[] {8, 8, 4}, dictionary.unit(shape))
+                : MirroredTiles.of(shape, PLANE, new int[] {16, 16, 0}, dictionary.unit(shape));
+    }
+
+    private Map<String, String> describe(Findings found) {
+        Map<String, String> words = new LinkedHashMap<>();
+        words.put("noise", (found.grain.photons() ? Noise.POISSON : Noise.GAUSSIAN).toString());
+        if (!found.grain.photons()) {
+            words.put("noise-sigma", Words.number(found.grain.size()));
+        }
+        if (!found.dictionary.frames().isEmpty()) {
+            words.put("frame", found.dictionary.toString());
+            words.put("smoothing", Words.number(choices.smoothing));
+            words.put("pure", Boolean.toString(choices.pure));
+            choices.method.describe(words);
+            words.put("iterations", Integer.toString(choices.iterations));
+        }
+        return Collections.unmodifiableMap(words);
+    }
+}

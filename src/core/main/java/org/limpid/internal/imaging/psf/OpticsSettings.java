@@ -1,0 +1,238 @@
+package org.limpid.internal.imaging.psf;
+
+import static org.limpid.internal.imaging.psf.OpticalParameter.ANGLE;
+import static org.limpid.internal.imaging.psf.OpticalParameter.AXIAL_WIDTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.DEPTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
+import static org.limpid.internal.imaging.psf.OpticalParameter.IMMERSION;
+import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE_SPACING;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PIXEL;
+import static org.limpid.internal.imaging.psf.OpticalParameter.SAMPLE_INDEX;
+import static org.limpid.internal.imaging.psf.OpticalParameter.SHEET;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STEP;
+import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.WIDTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.text;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.grid.Workers;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.PsfModel;
+
+/** A model with the figures that it uses, sorted into those that are known, assumed and missing. */
+public final class OpticsSettings {
+    private static final double WATER = 1.333;
+
+    /** No laser for two-photon excitation is shorter, and few dyes emit beyond it. */
+    private static final double INFRARED = 680;
+
+    /** A pixel or a step of fewer nanometres is a figure in micrometres. */
+    private static final double FINEST = 5;
+
+    private final PsfModel model;
+    private final Map<OpticalParameter, Double> known;
+    private final Map<OpticalParameter, Double> used = new EnumMap<>(OpticalParameter.class);
+    private final Set<OpticalParameter> missing = EnumSet.noneOf(OpticalParameter.class);
+
+    /** The known figures are within their ranges. A PSF that is not deep is 2D, and needs no step. */
+    public OpticsSettings(PsfModel chosen, Map<OpticalParameter, Double> known, boolean deep) {
+        this.known = Map.copyOf(known);
+        boolean mismatch = known.containsKey(DEPTH) || known.containsKey(SAMPLE_INDEX);
+        model = chosen != PsfModel.AUTO ? chosen : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
+        need(PIXEL);
+        if (isShape()) {
+            takeShape(deep && (model == PsfModel.GAUSSIAN || model == PsfModel.LORENTZIAN));
+        } else {
+            takeMicroscope(deep, mismatch);
+        }
+    }
+
+    /** Refuses figures that contradict each other, whatever the model. */
+    public static void checkTogether(Map<OpticalParameter, Double> figures) {
+        double na = figures.getOrDefault(NA, 0.0);
+        double immersion = figures.getOrDefault(IMMERSION, Double.POSITIVE_INFINITY);
+        if (na >= immersion) {
+            throw new BadInputException("The numerical aperture (na " + text(na)
+                    + ") must be below the refractive index of the immersion medium (immersion " + text(immersion)
+                    + "). Both are written on the objective: check them.");
+        }
+    }
+
+    /** Such as "na (the objective's numerical aperture) and step (...)". */
+    public static String list(Collection<OpticalParameter> figures) {
+        List<String> words = figures.stream().map(OpticalParameter::explained).toList();
+        int last = words.size() - 1;
+        return (last > 0 ? String.join(", ", words.subList(0, last)) + " and " : "") + words.get(last);
+    }
+
+    public PsfModel model() {
+        return model;
+    }
+
+    /** The figures that the model uses, in their order of declaration. */
+    public Map<OpticalParameter, Double> figures() {
+        return new EnumMap<>(used);
+    }
+
+    public Set<OpticalParameter> missing() {
+        return EnumSet.copyOf(missing);
+    }
+
+    /** Whether a figure that was known has no effect. */
+    public boolean ignores(OpticalParameter figure) {
+        boolean sets = (figure == NA || figure == WAVELENGTH || figure == IMMERSION)
+                && (used.containsKey(WIDTH) || model == PsfModel.TWO_PHOTON);
+        return !used.containsKey(figure) && figure != STEP && !sets;
+    }
+
+    /** The model and its figures, by their names in the shell. */
+    public Map<String, String> settings() {
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put("model", model.toString());
+        used.forEach((figure, value) -> settings.put(figure.toString(), text(value)));
+        return settings;
+    }
+
+    /** The figures that were neither given nor needed, such as "pinhole 1, depth 0"; empty if there are none. */
+    public String assumptions() {
+        return used.keySet().stream()
+                .filter(figure -> !known.containsKey(figure))
+                .map(figure -> figure + " " + text(get(figure)))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Refuses optics that are incomplete or impossible. */
+    public void check() {
+        if (!missing.isEmpty()) {
+            throw new BadInputException("A " + model + " PSF needs " + list(missing) + ".");
+        }
+        if (isShape()) {
+            if (get(WIDTH) < get(PIXEL) / 10) {
+                throw new BadInputException(
+                        "width (" + text(get(WIDTH)) + ") is far below pixel (" + text(get(PIXEL))
+                                + "), which would be no blur at all. Both are in nanometres; with pixel 1, width is in pixels.");
+            }
+            return;
+        }
+        checkTogether(used);
+        for (OpticalParameter side : List.of(PIXEL, STEP)) {
+            if (used.containsKey(side) && get(side) < FINEST) {
+                throw new BadInputException(side.explained() + " is " + text(get(side))
+                        + ", far finer than light resolves. If that is in micrometres, write "
+                        + text(1000 * get(side)) + ".");
+            }
+        }
+        if (used.containsKey(PINHOLE) && get(EXCITATION) > get(WAVELENGTH)) {
+            throw new BadInputException(
+                    "excitation (" + text(get(EXCITATION)) + ") is longer than wavelength (" + text(get(WAVELENGTH))
+                            + "), which is that of the emitted light. Swap them, or choose two-photon.");
+        }
+    }
+
+
+
+    public boolean isWidefield() {
+        return model == PsfModel.SCALAR || model == PsfModel.GIBSON_LANNI || model == PsfModel.VECTORIAL;
+    }
+
+    double get(OpticalParameter figure) {
+        return used.getOrDefault(figure, 0.0);
+    }
+
+    public boolean isShape() {
+        return switch (model) {
+            case GAUSSIAN, DISK, AIRY, LORENTZIAN, MOTION -> true;
+            default -> false;
+        };
+    }
+
+    Objective lens() {
+        return new Objective(
+                get(NA), get(IMMERSION), used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)), Math.abs(get(DEPTH)));
+    }
+
+    private void takeMicroscope(boolean deep, boolean mismatch) {
+        need(NA);
+        need(IMMERSION);
+        if (deep) {
+            need(STEP);
+        }
+        double emission = known.getOrDefault(WAVELENGTH, 0.0);
+        if (model != PsfModel.TWO_PHOTON) {
+            need(WAVELENGTH);
+        } else if (emission >= INFRARED) {
+            assume(EXCITATION, emission);
+        } else {
+            need(EXCITATION);
+        }
+        if (model == PsfModel.CONFOCAL || model == PsfModel.SPINNING_DISK) {
+            assume(EXCITATION, emission);
+            assume(PINHOLE, 1);
+        }
+        if (model == PsfModel.SPINNING_DISK) {
+            assume(PINHOLE_SPACING, 5);
+        }
+        if (model == PsfModel.LIGHT_SHEET && deep) {
+            need(SHEET);
+        }
+        if (model == PsfModel.GIBSON_LANNI || (mismatch && model != PsfModel.SCALAR)) {
+            assume(SAMPLE_INDEX, WATER);
+            assume(DEPTH, 0);
+        }
+    }
+
+    /** A peak without a width takes that of the widefield PSF. */
+    private void takeShape(boolean deep) {
+        boolean optical = known.containsKey(NA) && known.containsKey(WAVELENGTH);
+        if (optical && model != PsfModel.DISK && model != PsfModel.MOTION) {
+            assume(WIDTH, ShapePsf.AIRY_WIDTH * known.get(WAVELENGTH) / known.get(NA));
+        } else {
+            need(WIDTH);
+        }
+        if (deep && optical && known.containsKey(IMMERSION)) {
+            checkTogether(known);
+            Objective lens = new Objective(known.get(NA), known.get(IMMERSION), known.get(IMMERSION), 0);
+            assume(AXIAL_WIDTH, 0.886 * lens.axialPeriod(known.get(WAVELENGTH)));
+        } else if (deep) {
+            need(AXIAL_WIDTH);
+        }
+        if (deep && used.getOrDefault(AXIAL_WIDTH, 1.0) > 0) {
+            need(STEP);
+        }
+        if (model == PsfModel.MOTION) {
+            assume(ANGLE, 0);
+        }
+    }
+
+    private void need(OpticalParameter figure) {
+        if (known.containsKey(figure)) {
+            assume(figure, 0);
+        } else {
+            missing.add(figure);
+        }
+    }
+
+    /** Figures are rounded as they are reported, so that the settings repeat the PSF exactly. */
+    private void assume(OpticalParameter figure, double value) {
+        used.put(figure, Double.parseDouble(text(known.getOrDefault(figure, value))));
+    }
+
+/** The PSF as a function of further aberrations, for pixels of a voxel's proportions. */
+public AberratedPsf aberrated(Shape shape, Voxel voxel, Workers workers) {
+ if (shape.nz() > 1 && !used.containsKey(STEP) && !isShape()) {
+  throw new BadInputException("The PSF is 3D, so the optics need " + STEP.explained() + ".");
+ }
+ return new PsfRun(this, voxel.y() / voxel.x(), done -> {}).aberrated(shape, workers);
+}
+}

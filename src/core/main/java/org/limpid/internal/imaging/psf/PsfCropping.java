@@ -1,0 +1,47 @@
+package org.limpid.internal.imaging.psf;
+
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+
+/** Changes the size of a PSF, and keeps its centre at size / 2. */
+public final class PsfCropping {
+    private PsfCropping() {}
+
+    /** Cropped, or padded with zeros. */
+    public static Grid resized(Grid psf, Shape size) {
+        Shape own = psf.shape();
+        return Grid.of(size, (x, y, z) -> {
+            int i = x - size.nx() / 2 + own.nx() / 2;
+            int j = y - size.ny() / 2 + own.ny() / 2;
+            int k = z - size.nz() / 2 + own.nz() / 2;
+            boolean inside = i >= 0 && j >= 0 && k >= 0 && i < own.nx() && j < own.ny() && k < own.nz();
+            return inside ? psf.get(i, j, k) : 0;
+        });
+    }
+
+    /** A PSF of odd sizes, without the outer layers that hold no more than a share of the light on each axis. */
+    public static Grid trimmed(Grid psf, double share) {
+        Shape shape = psf.shape();
+        double[][] sums = {new double[shape.nx()], new double[shape.ny()], new double[shape.nz()]};
+        for (int r = 0; r < shape.rows(); r++) {
+            for (int x = 0; x < shape.nx(); x++) {
+                sums[0][x] += psf.row(r)[x];
+                sums[1][r % shape.ny()] += psf.row(r)[x];
+                sums[2][r / shape.ny()] += psf.row(r)[x];
+            }
+        }
+        int[] sizes = new int[Shape.AXES];
+        double total = psf.sum();
+        for (int axis = 0; axis < Shape.AXES; axis++) {
+            int n = shape.size(axis);
+            int cut = 0;
+            double lost = sums[axis][0] + sums[axis][n - 1];
+            while (n - 2 * cut > 3 && lost <= share * total) {
+                cut++;
+                lost += sums[axis][cut] + sums[axis][n - 1 - cut];
+            }
+            sizes[axis] = n - 2 * cut;
+        }
+        return resized(psf, Shape.of(sizes));
+    }
+}

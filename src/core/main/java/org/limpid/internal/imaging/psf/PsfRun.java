@@ -1,0 +1,182 @@
+package org.limpid.internal.imaging.psf;
+
+import static org.limpid.internal.imaging.psf.OpticalParameter.ANGLE;
+import static org.limpid.internal.imaging.psf.OpticalParameter.AXIAL_WIDTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.DEPTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE_SPACING;
+import static org.limpid.internal.imaging.psf.OpticalParameter.PIXEL;
+import static org.limpid.internal.imaging.psf.OpticalParameter.SHEET;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STEP;
+import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.WIDTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.run.Progress;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.PsfModel;
+
+/** Computes the PSF of a prescription, with sum 1. */
+public final class PsfRun {
+    /** The share of the light that an automatic size may leave out on each axis, where the light dies away. */
+    private static final double NEGLIGIBLE = 0.01;
+
+    private static final double MOST_VOXELS = 1 << 28;
+
+    /** The most planes times the square of the reach in periods: about a minute's work. */
+    private static final double MOST_WORK = 1e8;
+
+    private final OpticsSettings optics;
+    private final Voxel voxel;
+    private final PsfSource source;
+    private final Monitor monitor;
+
+    /** The aspect is a pixel's height over its width. */
+    public PsfRun(OpticsSettings optics, double aspect, Monitor monitor) {
+        optics.check();
+        this.optics = optics;
+        this.monitor = monitor;
+        voxel = new Voxel(optics.get(PIXEL), aspect * optics.get(PIXEL), optics.get(STEP));
+        source = optics.isShape()
+                ? new ShapePsf(
+                        ShapePsf.Form.valueOf(optics.model().name()),
+                        optics.get(WIDTH),
+                        optics.get(AXIAL_WIDTH),
+                        optics.get(ANGLE))
+                : new DiffractionPsf(microscope(), optics.get(DEPTH) >= 0);
+    }
+
+    public Grid ofSize(Shape size) {
+        Grid psf = sample(size);
+        psf.rescale(1 / psf.sum(), 0);
+        return psf;
+    }
+
+    /**
+     * The PSF as a function of further aberrations.
+     *
+     * @throws BadInputException if the model is a plain shape
+     */
+    public AberratedPsf aberrated(Shape size, Workers workers) {
+        if (!(source instanceof DiffractionPsf diffraction)) {
+            throw new BadInputException(
+                    "A " + optics.model() + " PSF is a plain shape, and has no pupil to hold aberrations. "
+                            + "Choose the model of your microscope.");
+        }
+        requireAffordable(size);
+        return new AberratedPsf(diffraction, size, voxel, workers);
+    }
+
+    /** Of odd sizes that hold the light which matters. */
+    public Grid automatic() {
+        return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1);
+    }
+
+    /**
+     * Reaching no further than from one edge of an image to the other. It is also deeper and narrower: for the same
+     * work, distant planes do more for a restoration than the faint rims of their cones.
+     */
+    public Grid forImage(Shape image) {
+        return within(image, optics.isShape() ? 1 : 1.5, 1 / 3.0);
+    }
+
+    /** The axial reach is stretched, and the planes up to a share of it keep all their light. */
+    private Grid within(Shape image, double stretch, double whole) {
+        int slices = voxel.z() > 0 ? half(stretch * source.axialReach(), 2, image) : 0;
+        double defocus = Math.min(slices * voxel.z(), whole * stretch * source.axialReach() + voxel.z());
+        Grid psf = sample(new Shape(
+                2 * half(source.lateralReach(0, defocus), 0, image) + 1,
+                2 * half(source.lateralReach(1, defocus), 1, image) + 1,
+                2 * slices + 1));
+        psf = switch (optics.model()) {
+            case CONFOCAL, SPINNING_DISK, TWO_PHOTON, LIGHT_SHEET -> PsfCropping.trimmed(psf, NEGLIGIBLE);
+            case DISK, MOTION -> PsfCropping.trimmed(psf, 0);
+            default -> psf;
+        };
+        psf.rescale(1 / psf.sum(), 0);
+        return psf;
+    }
+
+    private int half(double reach, int axis, Shape image) {
+        return (int) Math.min(image.size(axis) - 1, Math.ceil(reach / voxel.side(axis) - 1e-9));
+    }
+
+    private Grid sample(Shape size) {
+        requireAffordable(size);
+        if (!optics.isShape()) {
+            warnOfDoubts(size.nz() > 1);
+        }
+        return source.sample(size, voxel, share -> Progress.advance(monitor, share));
+    }
+
+    private void requireAffordable(Shape size) {
+        double span = Math.hypot(size.nx() * voxel.x(), size.ny() * voxel.y());
+        double period =
+                optics.isShape() ? Double.POSITIVE_INFINITY : optics.lens().lateralPeriod(wavelength());
+        double work = size.nz() * (span / period / 2) * (span / 2 + size.nz() * voxel.z() / 2) / period;
+        if ((double) size.count() > MOST_VOXELS || work > MOST_WORK) {
+            throw new BadInputException(
+                    "A PSF of " + size + " voxels of " + text(voxel.x())
+                            + " nm is too large to compute. Check that all lengths are in nanometres, or choose a smaller size.");
+        }
+    }
+
+    private Microscope microscope() {
+        Objective lens = optics.lens();
+        double emission = optics.get(WAVELENGTH);
+        double excitation = optics.get(EXCITATION);
+        return switch (optics.model()) {
+            case CONFOCAL -> Microscope.confocal(lens, emission, excitation, optics.get(PINHOLE));
+            case SPINNING_DISK ->
+                Microscope.spinningDisk(lens, emission, excitation, optics.get(PINHOLE), optics.get(PINHOLE_SPACING));
+            case TWO_PHOTON -> Microscope.twoPhoton(lens, excitation);
+            case LIGHT_SHEET ->
+                Microscope.lightSheet(
+                        lens, emission, optics.get(SHEET) > 0 ? optics.get(SHEET) : Double.POSITIVE_INFINITY);
+            default -> Microscope.widefield(lens, emission, optics.model() == PsfModel.VECTORIAL);
+        };
+    }
+
+    /**
+     * The wavelength at which a widefield microscope would pass as fine detail. A pinhole doubles the band in theory, but
+     * from one Airy unit on, the added part holds next to nothing.
+     */
+    private double wavelength() {
+        return switch (optics.model()) {
+            case CONFOCAL, SPINNING_DISK -> optics.get(EXCITATION) / (2 - Math.min(1, optics.get(PINHOLE)));
+            case TWO_PHOTON -> optics.get(EXCITATION) / 2;
+            default -> optics.get(WAVELENGTH);
+        };
+    }
+
+    private void warnOfDoubts(boolean deep) {
+        double pixel = optics.lens().lateralPeriod(wavelength()) / 2;
+        double band = 1 / optics.lens().axialPeriod(wavelength()) + (optics.get(SHEET) > 0 ? 1 / optics.get(SHEET) : 0);
+        double step = 1 / (2 * band);
+        List<String> coarse = new ArrayList<>();
+        double widest = Math.max(voxel.x(), voxel.y());
+        if (widest > 1.02 * pixel) {
+            coarse.add("pixels of " + text(widest, 4) + " nm should be at most " + text(pixel, 3) + " nm");
+        }
+        if (deep && voxel.z() > 1.02 * step) {
+            coarse.add("steps of " + text(voxel.z(), 4) + " nm should be at most " + text(step, 3) + " nm");
+        }
+        if (!coarse.isEmpty()) {
+            monitor.warn("These optics are undersampled: " + String.join(", and ", coarse)
+                    + " (Nyquist). Deconvolution still removes haze, but cannot bring back the finest detail.");
+        }
+        double depth = Math.abs(optics.get(DEPTH));
+        if (depth > 0 && depth <= 200) {
+            monitor.warn("depth is " + text(depth) + " nm, which is on the coverslip. If that is in micrometres, write "
+                    + text(1000 * optics.get(DEPTH)) + ".");
+        }
+    }
+}

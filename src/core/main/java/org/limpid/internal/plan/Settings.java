@@ -1,0 +1,102 @@
+package org.limpid.internal.plan;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Method;
+import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Boundary;
+import org.limpid.restore.Metric;
+import org.limpid.restore.Noise;
+import org.limpid.restore.Prior;
+import org.limpid.restore.Solver;
+import org.limpid.restore.StepLength;
+
+/** What the user asked for. An empty number is chosen from the data; the mask is null if there is none. */
+public record Settings(
+        Noise noise,
+        Prior prior, Solver givenSolver, Metric metric, StepLength stepLength,
+        Boundary boundary,
+        OptionalDouble weight,
+        double smoothing,
+        OptionalDouble beta,
+        OptionalDouble cauchyScale,
+        OptionalDouble gain,
+        OptionalDouble offset,
+        OptionalDouble readNoise,
+        OptionalDouble background,
+        OptionalDouble baseline,
+        OptionalDouble saturation,
+        OptionalInt iterations,
+        OptionalDouble givenTolerance,
+        boolean recenter,
+        Voxel voxel,
+        RandomAccessibleInterval<? extends RealType<?>> mask,
+        int threads) {
+
+    public double tolerance() {
+        return givenTolerance.orElse(Driver.TOLERANCE);
+    }
+
+    public Method method() { return new Method(givenSolver, metric, stepLength); }
+
+public Solver solver() { return method().solver(); }
+
+public Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
+ return with(copy -> { copy.iterations = mostIterations; copy.givenTolerance = OptionalDouble.of(otherTolerance); }); }
+
+/** A copy with some changes. */
+public Settings with(Consumer<Builder> changes) { Builder copy = toBuilder(); changes.accept(copy); return copy.build(); }
+
+public Builder toBuilder() { Builder copy = new Builder();copy.noise = noise;copy.prior = prior;copy.solver = givenSolver; copy.metric = metric; copy.stepLength = stepLength;copy.boundary = boundary;copy.weight = weight;copy.smoothing = smoothing;copy.beta = beta;copy.cauchyScale = cauchyScale;copy.gain = gain;copy.offset = offset;copy.readNoise = readNoise;copy.background = background;copy.baseline = baseline;copy.saturation = saturation;copy.iterations = iterations;copy.givenTolerance = givenTolerance;copy.recenter = recenter;copy.voxel = voxel;copy.mask = mask;copy.threads = threads;return copy; }
+
+    /** Whether nothing is left to estimate, as after tuning. */
+    public boolean isComplete() {
+        return noise != Noise.AUTO
+                && Stream.of(weight, beta, cauchyScale, gain, offset, readNoise, background, baseline)
+                        .allMatch(OptionalDouble::isPresent);
+    }
+
+    public Settings { Method method = new Method(givenSolver, metric, stepLength); new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
+        if (method.stepLength() == StepLength.CG && !SolverRequirements.takes(Solver.SGP, prior)) {
+            throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior
+                    + ". Leave the steplength at auto.");
+        }
+        if (noise == Noise.MIXED && readNoise.orElse(1) == 0) {
+            throw new BadInputException("noise mixed needs a read-noise above 0. Without one, choose noise poisson.");
+        }
+    }
+
+/** Settings in the making, at their defaults. */
+public static final class Builder {
+        public Noise noise = Noise.AUTO;
+        public Prior prior = Prior.AUTO;
+        public Solver solver = Solver.AUTO;
+        public Metric metric = Metric.AUTO;
+        public StepLength stepLength = StepLength.AUTO;
+        public Boundary boundary = Boundary.UNKNOWN;
+        public OptionalDouble weight = OptionalDouble.empty();
+        public double smoothing = 1;
+        public OptionalDouble beta = OptionalDouble.empty();
+        public OptionalDouble cauchyScale = OptionalDouble.empty();
+        public OptionalDouble gain = OptionalDouble.empty();
+        public OptionalDouble offset = OptionalDouble.empty();
+        public OptionalDouble readNoise = OptionalDouble.empty();
+        public OptionalDouble background = OptionalDouble.empty();
+        public OptionalDouble baseline = OptionalDouble.empty();
+        public OptionalDouble saturation = OptionalDouble.empty();
+        public OptionalInt iterations = OptionalInt.empty();
+        public OptionalDouble givenTolerance = OptionalDouble.empty();
+        public boolean recenter;
+        public Voxel voxel = Voxel.CUBE;
+        public RandomAccessibleInterval<? extends RealType<?>> mask;
+        public int threads = Runtime.getRuntime().availableProcessors();
+
+public Settings build() { return new Settings(noise, prior, solver, metric, stepLength, boundary, weight, smoothing, beta, cauchyScale, gain, offset, readNoise, background, baseline, saturation, iterations, givenTolerance, recenter, voxel, mask, threads); } }
+}

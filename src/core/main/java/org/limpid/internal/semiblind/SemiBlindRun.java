@@ -1,0 +1,220 @@
+package org.limpid.internal.semiblind;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Norms;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.spectrum.Periodogram;
+import org.limpid.internal.imaging.spectrum.SpectralFit;
+import org.limpid.internal.operator.Structure;
+import org.limpid.internal.plan.Penalty;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
+import org.limpid.internal.tune.Planner;
+import org.limpid.internal.tune.PsfContest;
+import org.limpid.restore.Monitor;
+import org.limpid.restore.SemiBlindDeconvolution;
+
+/**
+ * The default recipe of a {@link SemiBlindDeconvolution}: estimate the PSF, put the estimate to the test, and deconvolve
+ * with it or with the given one.
+ */
+public final class SemiBlindRun {
+    /** The sizes of error that are tried, as a share of the PSF. */
+    private static final double[] SHARES = {0.03, 0.1, 0.35};
+
+    /** No coefficient is sought beyond this many times a given psf-sigma. */
+    private static final double MOST_SIGMAS = 3;
+
+    /** The logarithm of the odds that a spectrum must give for errors in the PSF. */
+    private static final double LEAST_ODDS = 12;
+
+    /**
+     * By how many standard errors an estimate must predict held-out pixels better than the given PSF: if the spectrum
+     * vouches for it, and if it was itself fitted to those pixels.
+     */
+    private static final double LIKELY = 1;
+
+    private static final double CERTAIN = 3;
+
+    /**
+     * The most by which an estimate may multiply the variance of a result. A PSF that is too wide predicts well too,
+     * and shows only in that it turns smooth structures into spikes.
+     */
+    private static final double MOST_CONTRAST = 1.5;
+
+    /** From this doubt on, the spectrum leaves the PSF's width open, as it does for any that is like a Gaussian. */
+    private static final double OPEN_WIDTH = 0.02;
+
+    /** An estimate then needs these odds, and must not sharpen the result, nor divide the weight by this factor. */
+    private static final double DECISIVE_ODDS = 40;
+
+    private static final double PLUNGE = 100;
+
+    /** How far the work is once the given PSF is tuned, the contest is over, and the estimate is tuned. */
+    private static final double TUNED = 0.25;
+
+    private static final double CONTESTED = 0.55;
+    private static final double RETUNED = 0.8;
+
+    private final SemiBlindSettings own;
+    private final RandomAccessibleInterval<? extends RealType<?>> image;
+    private final RandomAccessibleInterval<? extends RealType<?>> givenPsf;
+    private final Remarks remarks;
+
+    /** A PSF with what deconvolve chooses for it. The planner's remarks are held back until the PSF has won. */
+    private record Entry(RandomAccessibleInterval<? extends RealType<?>> psf, Planner planner, Plan plan) {}
+
+    /** The winner, the figures of its errors unless it is the given PSF, and what to tell the user. */
+    private record Verdict(Entry winner, Map<String, Double> figures, String note) {
+        static Verdict keep(Entry given, String reason) {
+            return new Verdict(given, Map.of(), "The given PSF is kept, as " + reason + ".");
+        }
+    }
+
+    public SemiBlindRun(
+            SemiBlindSettings own,
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Monitor monitor) {
+        this.own = own;
+        this.image = image;
+        givenPsf = psf;
+        remarks = new Remarks(monitor);
+    }
+
+    public JointResult run() {
+        own.warnOfIdle(remarks);
+        Verdict verdict = verdict();
+        Monitor last = remarks.stage(RETUNED, 1);
+        verdict.winner.planner.remarks().warnings().forEach(last::warn);
+        verdict.winner.planner.remarks().notes().forEach(last::note);
+        remarks.note(verdict.note);
+        Result restored =
+                DeconvolutionRun.run(verdict.winner.plan.fixed(), image, verdict.winner.psf, last);
+        return new JointResult(
+                restored.with(Map.of("structure", own.structure().word()), remarks),
+                verdict.winner.planner.psf(),
+                verdict.figures.isEmpty(),
+                verdict.figures);
+    }
+
+    private Verdict verdict() {
+        Planner planner = Planner.of(own.image(), List.of(image), givenPsf, remarks.heldBack(0, TUNED));
+        planner.remarks().warnings().forEach(remarks::warn);
+        try (Workers workers = new Workers(own.image().threads())) {
+            Structure structure = own.structure()
+                    .of(new Planner(own.image(), planner.frames(), planner.psf(), remarks), givenPsf, workers);
+            return judge(tuned(givenPsf, planner), structure, workers);
+        }
+    }
+
+    private Verdict judge(Entry given, Structure structure, Workers workers) {
+        Grid psf = given.planner.psf();
+        PsfContest contest = new PsfContest(given.planner, given.plan, workers);
+        if (psf.max() == 1) {
+            return Verdict.keep(given, "a PSF of one voxel leaves no test for an estimate");
+        }
+        if (!contest.heldOut(psf).hasEnoughPixels()) {
+            return Verdict.keep(given, "the image has too few pixels to test an estimate");
+        }
+        TrialCrops patches = new TrialCrops(given.planner, workers);
+        SpectralFit.Estimate spectrum = fromSpectrum(structure, patches, given.plan);
+        boolean open = spectrum.doubt() >= OPEN_WIDTH;
+        double[] spectral = spectrum.y().toArray();
+        double[] y = spectral;
+        if (!PhaseSearch.lopsided(structure).isEmpty()) {
+            y = new PhaseSearch(structure, contest, remarks::checkCancelled)
+                    .refined(
+                            spectral,
+                            contest.score(structure.physical(spectral)),
+                            MOST_SIGMAS * own.psfSigma().orElse(Double.POSITIVE_INFINITY));
+        }
+        Grid estimate = structure.physical(y);
+        if (Arrays.stream(y).allMatch(value -> value == 0) || !Double.isFinite(estimate.sum())) {
+            return Verdict.keep(given, "the image does not clearly show an error of this structure in it");
+        }
+        remarks.monitor().progress((TUNED + CONTESTED) / 2);
+        if (contest.score(estimate).leadOver(contest.score(psf)) < (Arrays.equals(y, spectral) ? LIKELY : CERTAIN)) {
+            return Verdict.keep(given, "the estimate does not predict held-out pixels better");
+        }
+        Img<FloatType> found = Images.toImage(estimate);
+        Entry rival =
+                tuned(found, Planner.of(own.image(), List.of(image), found, remarks.heldBack(CONTESTED, RETUNED)));
+        double contrast =
+                variance(patches.restored(rival.plan, estimate)) / variance(patches.restored(given.plan, psf));
+        boolean sharpens = open
+                ? contrast > 1 || PLUNGE * relativeWeight(rival) < relativeWeight(given)
+                : contrast > MOST_CONTRAST;
+        if (sharpens) {
+            return Verdict.keep(given, "the estimate sharpens the result more than the image can vouch for");
+        }
+        double change = Math.sqrt(Norms.squaredDistance(estimate, psf) / Norms.squaredNorm(psf));
+        return new Verdict(
+                rival,
+                structure.figures(y),
+                "The estimated PSF is used. It differs from the given one by " + Math.round(100 * change)
+                        + "%, and predicts held-out pixels better.");
+    }
+
+    /** The coefficients of the modes that are not lopsided, or zeros unless the spectrum clearly calls for them. */
+    private SpectralFit.Estimate fromSpectrum(Structure structure, TrialCrops patches, Plan plan) {
+        RealVector y = new ArrayRealVector(structure.size());
+        SpectralFit.Estimate none = new SpectralFit.Estimate(y, 0, 0);
+        List<Integer> even =
+                new ArrayList<>(IntStream.range(0, structure.size()).boxed().toList());
+        even.removeAll(PhaseSearch.lopsided(structure));
+        if (even.isEmpty()) {
+            return none;
+        }
+        Periodogram periodogram = new Periodogram(patches.completed(plan));
+        if (!SpectralFit.canUse(periodogram)) {
+            return none;
+        }
+        Structure seen = structure.restrictedTo(even);
+        double unit = Math.sqrt(Norms.squaredNorm(seen.psf())
+                / seen.modes().stream().mapToDouble(Structure.Mode::energy).sum());
+        double[] sigmas = own.psfSigma().isPresent()
+                ? own.psfSigma().stream().toArray()
+                : Arrays.stream(SHARES).map(share -> share * unit).toArray();
+        SpectralFit.Estimate estimate = new SpectralFit(periodogram, seen, remarks::checkCancelled).estimate(sigmas);
+        if (!(estimate.odds() >= (estimate.doubt() < OPEN_WIDTH ? LEAST_ODDS : DECISIVE_ODDS))) {
+            return none;
+        }
+        for (int i = 0; i < even.size(); i++) {
+            y.setEntry(even.get(i), estimate.y().getEntry(i));
+        }
+        return new SpectralFit.Estimate(y, estimate.odds(), estimate.doubt());
+    }
+
+    private static Entry tuned(RandomAccessibleInterval<? extends RealType<?>> psf, Planner planner) {
+        return new Entry(
+                psf,
+                planner,
+                planner.choose(planner.remarks().monitor()::progress).plan());
+    }
+
+    /** Over that of the rule of thumb, so that different priors compare. */
+    private static double relativeWeight(Entry entry) {
+        Penalty penalty = entry.plan.penalty();
+        return penalty.weight() / Penalty.automaticWeight(penalty.prior(), entry.plan.camera(), entry.planner.psf());
+    }
+
+    private static double variance(Grid x) {
+        return Norms.squaredDistance(x, Grid.filled(x.shape(), x.mean()));
+    }
+}

@@ -1,0 +1,71 @@
+package org.limpid.internal.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Noise;
+import org.limpid.restore.Prior;
+import org.limpid.restore.Solver;
+
+/**
+ * Which solvers are known to converge for a model. What is still automatic counts as covered.
+ *
+ * @param mayBeDark whether the background is zero, so that a prediction can be too
+ */
+public record SolverRequirements(Noise noise, Prior prior, boolean mayBeDark) {
+    public static boolean takes(Solver solver, Prior prior) {
+        return new SolverRequirements(Noise.AUTO, prior, false).obstacle(solver).isEmpty();
+    }
+
+    public static boolean takes(Solver solver, Noise noise) {
+        return new SolverRequirements(noise, Prior.AUTO, false).obstacle(solver).isEmpty();
+    }
+
+    /** Refuses a solver that does not cover the model, and names those that do. */
+    public void require(Solver solver) {
+        String obstacle = obstacle(solver);
+        if (!obstacle.isEmpty()) {
+            throw new BadInputException("solver " + solver + " " + obstacle + ". Choose solver "
+                    + solvers(other -> obstacle(other).isEmpty()) + ".");
+        }
+    }
+
+    /** The solvers that pass a test, as words of a sentence. */
+    static String solvers(Predicate<Solver> fits) {
+        List<String> words = Arrays.stream(Solver.values())
+                .filter(solver -> solver != Solver.AUTO && fits.test(solver))
+                .map(Solver::toString)
+                .toList();
+        int last = words.size() - 1;
+        return (last > 0 ? String.join(", ", words.subList(0, last)) + " or " : "") + words.get(last);
+    }
+
+    /** Why a solver does not cover the model; empty if it does. */
+    private String obstacle(Solver solver) {
+        boolean counts = noise == Noise.AUTO || noise == Noise.POISSON;
+        boolean convexNoise = counts || noise == Noise.GAUSSIAN;
+        boolean convexPrior = prior != Prior.CURVATURE && prior != Prior.ADAPTIVE && prior != Prior.WAVELET;
+        String ofPrior = " and cannot use prior " + prior;
+        String ofNoise = " and cannot use noise " + noise;
+        String unlessConvex =
+                !convexNoise ? "needs a convex model" + ofNoise : !convexPrior ? "needs a convex model" + ofPrior : "";
+        return switch (solver) {
+            case AUTO, VMILAN, PAM, FB -> "";
+            case SGP -> prior == Prior.TV || prior == Prior.TV_ANISO ? "needs a smooth prior" + ofPrior : "";
+            case PKM, AEM, FISTA -> unlessConvex;
+            case SPIRAL -> counts ? unlessConvex : "assumes Poisson noise" + ofNoise;
+            case VMFB ->
+                !convexPrior
+                        ? "needs a parabola above the objective" + ofPrior
+                        : noise == Noise.POISSON && mayBeDark
+                                ? "needs a parabola above the objective, and under noise poisson there is none "
+                                        + "without a background above 0"
+                                : "";
+            case RL ->
+                !counts
+                        ? "assumes Poisson noise" + ofNoise
+                        : prior != Prior.AUTO && prior != Prior.NONE ? "takes no prior" + ofPrior : "";
+        };
+    }
+}

@@ -1,0 +1,37 @@
+package org.limpid.restore.internal;
+
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.restore.TheoreticalPsf;
+
+/** Carries values between the public types and the internal ones, for the commands, which use both. */
+public final class Access {
+ private Access() {}
+
+    /** The same optics, as the public API takes them. */
+    public static TheoreticalPsf theoretical(OpticsSettings optics) {
+        TheoreticalPsf.Builder psf = TheoreticalPsf.builder().model(optics.model());
+        optics.figures().forEach((figure, value) -> setter(psf, figure).accept(value));
+        return psf.build();
+    }
+
+    private static DoubleConsumer setter(TheoreticalPsf.Builder psf, OpticalParameter figure) {
+        return switch (figure) {
+            case NA -> psf::na;
+            case WAVELENGTH -> psf::wavelength;
+            case IMMERSION -> psf::immersion;
+            case PIXEL -> psf::pixel;
+            case STEP -> psf::step;
+            case EXCITATION -> psf::excitation;
+            case PINHOLE -> psf::pinhole;
+            case PINHOLE_SPACING -> psf::pinholeSpacing;
+            case SAMPLE_INDEX -> psf::sampleIndex;
+            case DEPTH -> psf::depth;
+            case SHEET -> psf::sheet;
+            case WIDTH -> psf::width;
+            case AXIAL_WIDTH -> psf::axialWidth;
+            case ANGLE -> psf::angle;
+        };
+    }
+}

@@ -1,0 +1,87 @@
+package org.limpid.io.internal.imagej;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.limpid.restore.BadInputException;
+
+/** An image as a reader finds it, before any pixel is read. The reader fills in what its file has. */
+public final class StoredImage {
+    public final Planes planes;
+    public final AxisOrder order;
+
+    /** Whether the file leaves open which axis is which. */
+    public boolean guessed;
+
+    /** One of {@link CompositeImage}'s. */
+    public int mode = CompositeImage.COMPOSITE;
+
+    /** For each stored plane; null for none. */
+    public IntFunction<String> labels = plane -> null;
+
+    /** Sets the calibration, the colours and the info. The image may have been given other axes. */
+    public Consumer<ImagePlus> details = image -> {};
+
+    /** Clauses on what may be missing from the image. */
+    public final List<String> doubts = new ArrayList<>();
+
+    /** Clauses on what was assumed, and is right as a rule. */
+    public final List<String> notes = new ArrayList<>();
+
+    public StoredImage(Planes planes, AxisOrder order) {
+        this.planes = planes;
+        this.order = order;
+        if (order.planes() != planes.shape().nz()) {
+            throw new BadInputException("it declares " + (order.axes().isEmpty() ? "one plane" : order.inWords())
+                    + ", but holds " + planes.shape().nz() + " planes");
+        }
+    }
+
+    /** Labels each plane with the name of its channel, if that has one. */
+    public void nameChannels(List<String> names) {
+        labels = plane -> {
+            int channel = order.position(plane, 'C');
+            return channel < names.size() && !names.get(channel).isEmpty() ? names.get(channel) : null;
+        };
+    }
+
+    /** Takes the series that the user chose, counted from 1, or 0 for none. Returns its index. */
+    public static int series(int chosen, int count) {
+        if (chosen > count) {
+            throw new BadInputException("it holds " + count + " series, so there is no series " + chosen);
+        }
+        return Math.max(0, chosen - 1);
+    }
+
+    /** Adds a doubt if there are other series than the one, counted from 0, that was taken unasked. */
+    public StoredImage among(int chosen, int taken, int count) {
+        if (chosen == 0 && count > 1) {
+            doubts.add("holds " + count + " series, and only number " + (taken + 1)
+                    + " is read. The option series chooses among them");
+        }
+        return this;
+    }
+
+    /** Gives a calibration its sides in micrometres, if the first two are known. A depth that is not known becomes 0. */
+    public static void calibrate(Calibration calibration, double x, double y, double z) {
+        if (x > 0 && y > 0 && Double.isFinite(x * y)) {
+            calibration.pixelWidth = x;
+            calibration.pixelHeight = y;
+            calibration.pixelDepth = z > 0 && Double.isFinite(z) ? z : 0;
+            calibration.setUnit("um");
+        }
+    }
+
+    /** Its pixels are to be read through {@link Hyperstack} alone. */
+    public ImagePlus image(String title, Object source, AxisOrder axes) {
+        LazyStack stack = new LazyStack(planes, axes, source, false);
+        stack.labels = labels;
+        ImagePlus image = Stacks.assemble(title, stack, axes, mode);
+        details.accept(image);
+        return image;
+    }
+}

@@ -1,0 +1,89 @@
+package org.limpid.plugins.internal.dialog;
+
+import ij.gui.Plot;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import java.awt.Color;
+import java.awt.Image;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limpid.restore.Prior;
+import org.limpid.restore.Tuning;
+
+/** Draws a preview: the selection before and after, the objective, and the search. */
+final class PreviewPictures {
+    static final int WIDTH = 340;
+    static final int PLOT_HEIGHT = 220;
+    static final int IMAGE_HEIGHT = 300;
+
+    private static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00), new Color(0x009e73));
+
+    private PreviewPictures() {}
+
+    /** From its darkest to its brightest pixel, as large as fits. */
+    static Image slice(FloatProcessor plane) {
+        double zoom = Math.min((double) WIDTH / plane.getWidth(), (double) IMAGE_HEIGHT / plane.getHeight());
+        ImageProcessor grey = plane.convertToByte(true);
+        grey.setInterpolationMethod(zoom < 1 ? ImageProcessor.BILINEAR : ImageProcessor.NONE);
+        return grey.resize(
+                        Math.max(1, (int) (zoom * plane.getWidth())),
+                        Math.max(1, (int) (zoom * plane.getHeight())),
+                        zoom < 1)
+                .getBufferedImage();
+    }
+
+    /** How far above its last value the objective was at each iteration. */
+    static Image objective(List<Double> objective) {
+        double last = objective.get(objective.size() - 1);
+        double[] excess = objective.stream()
+                .mapToDouble(value -> value - last)
+                .filter(value -> value > 0)
+                .toArray();
+        Plot plot = new Plot("", "iteration", "objective - last value");
+        plot.setAxisYLog(true);
+        plot.setColor(COLOURS.get(0));
+        plot.add("line", IntStream.range(0, excess.length).asDoubleStream().toArray(), excess);
+        return drawn(plot, excess.length > 1 ? "" : "Nothing to improve.");
+    }
+
+    /** A curve for each prior, and a line at the weight in use. */
+    static Image search(List<Tuning.Trial> trials, double weight) {
+        Plot plot = new Plot("", "weight", "held-out loss");
+        plot.setAxisXLog(true);
+        List<Prior> priors = trials.stream().map(Tuning.Trial::prior).distinct().toList();
+        for (int i = 0; i < priors.size(); i++) {
+            Prior prior = priors.get(i);
+            List<Tuning.Trial> curve = trials.stream()
+                    .filter(trial -> trial.prior() == prior)
+                    .sorted(Comparator.comparingDouble(Tuning.Trial::weight))
+                    .toList();
+            plot.setColor(COLOURS.get(i % COLOURS.size()), COLOURS.get(i % COLOURS.size()));
+            plot.add(
+                    "connected circle",
+                    curve.stream().mapToDouble(Tuning.Trial::weight).toArray(),
+                    curve.stream().mapToDouble(Tuning.Trial::loss).toArray());
+            plot.addLabel(0.03, 0.12 + 0.1 * i, prior.toString());
+        }
+        if (!trials.isEmpty()) {
+            double least = trials.stream().mapToDouble(Tuning.Trial::loss).min().orElseThrow();
+            double most = trials.stream().mapToDouble(Tuning.Trial::loss).max().orElseThrow();
+            plot.setColor(Color.BLACK);
+            // Up to where there is room for the names.
+            plot.add("line", new double[] {weight, weight}, new double[] {least, most + 0.6 * (most - least)});
+        }
+        return drawn(plot, trials.isEmpty() ? "There was no search." : "");
+    }
+
+    private static Image drawn(Plot plot, String instead) {
+        plot.setSize(WIDTH, PLOT_HEIGHT);
+        plot.setFontSize(11);
+        if (instead.isEmpty()) {
+            plot.setLimitsToFit(false);
+        } else {
+            plot.setLimits(1, 10, 1, 10);
+            plot.addLabel(0.1, 0.5, instead);
+        }
+        return plot.getProcessor().getBufferedImage();
+    }
+}

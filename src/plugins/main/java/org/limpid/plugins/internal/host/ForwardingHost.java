@@ -1,0 +1,52 @@
+package org.limpid.plugins.internal.host;
+
+import java.util.function.Supplier;
+
+/** A host that differs from another in what a subclass overrides. */
+public class ForwardingHost implements Host {
+    private final Host host;
+
+    protected ForwardingHost(Host host) {
+        this.host = host;
+    }
+
+    /** The same host with another workshop. */
+    public static Host with(Host host, TileExecutor workshop) {
+        return new ForwardingHost(host) {
+            @Override
+            public TileExecutor workshop() {
+                return workshop;
+            }
+        };
+    }
+
+    @Override
+    public void progress(double fraction) {
+        host.progress(fraction);
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return host.isCancelled();
+    }
+
+    @Override
+    public void note(String message) {
+        host.note(message);
+    }
+
+    @Override
+    public void warn(String message) {
+        host.warn(message);
+    }
+
+    @Override
+    public TileExecutor workshop() {
+        return host.workshop();
+    }
+
+    @Override
+    public <T> T once(Object key, Class<T> type, Supplier<T> maker) {
+        return host.once(key, type, maker);
+    }
+}

@@ -1,0 +1,75 @@
+package org.limpid.plugins.internal.host;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.run.Outcome;
+import org.limpid.internal.run.Progress;
+import org.limpid.internal.tile.TileJob;
+import org.limpid.internal.tile.Tiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.restore.Monitor;
+
+/**
+ * Restores one tile after another, each with all threads.
+ *
+ * @param scratch the folder for a result that does not fit in memory
+ */
+public record LocalTileExecutor(Path scratch) implements TileExecutor {
+    @Override
+    public long memory(long wanted) {
+        return Heap.free(wanted);
+    }
+
+    @Override
+    public boolean sharesMemory() {
+        return true;
+    }
+
+    @Override
+    public Session open(VolumeSet volumes, Tiles tiles, boolean inMemory) {
+        Hyperstack image = volumes.image();
+        return new LocalSession(
+                volumes,
+                inMemory
+                        ? new FloatImage(image.shape(), image.channels(), image.frames())
+                        : FloatImage.onDisk(image, scratch));
+    }
+
+    private record LocalSession(VolumeSet volumes, FloatImage result) implements Session {
+        @Override
+        public PatchStatistics census(int channel, int frame, Shape patch, Monitor monitor) {
+            return volumes.census(channel, frame, patch, monitor);
+        }
+
+        @Override
+        public void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done) {
+            int count = job.tiles().count();
+            Outcome all = null;
+            for (int i = 0; i < count; i++) {
+                Monitor stage = Progress.part(monitor, (double) i / count, (i + 1.0) / count);
+                Progress.advance(stage, 0);
+                TileJob.Done tile = job.run(i, volumes.get(channel, frame), stage);
+                result.set(channel, frame, tile.region(), tile.values());
+                all = all == null ? tile.outcome() : all.plus(tile.outcome());
+                all.tell(monitor);
+            }
+            done.accept(all);
+        }
+
+        @Override
+        public ImagePlus finish(String title, Supplier<String> info) {
+            return result.finishLike(title, volumes.image(), info.get());
+        }
+
+        @Override
+        public void abandon() {
+            result.discard();
+        }
+    }
+}

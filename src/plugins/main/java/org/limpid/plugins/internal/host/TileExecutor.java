@@ -1,0 +1,36 @@
+package org.limpid.plugins.internal.host;
+
+import ij.ImagePlus;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.run.Outcome;
+import org.limpid.internal.tile.TileJob;
+import org.limpid.internal.tile.Tiles;
+import org.limpid.restore.Monitor;
+
+/** Where tiles are restored and their results kept: in this process, or on a cluster. */
+public interface TileExecutor {
+    /** The bytes that a tile may take. To learn whether fewer than the wanted ones are free may take a moment. */
+    long memory(long wanted);
+
+    /** Whether results can stay in the memory that the tiles leave. */
+    boolean sharesMemory();
+
+    Session open(VolumeSet volumes, Tiles tiles, boolean inMemory);
+
+    /** The work on one image. Channels and time points are counted from 0. */
+    interface Session {
+        PatchStatistics census(int channel, int frame, Shape patch, Monitor monitor);
+
+        /** Restores a volume, now or at the finish. The monitor gets its remarks, and the consumer its outcome. */
+        void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done);
+
+        /** Asks for the lines of info once every volume is done. */
+        ImagePlus finish(String title, Supplier<String> info);
+
+        /** Frees what will not be finished. */
+        void abandon();
+    }
+}

@@ -1,0 +1,157 @@
+package org.limpid.plugins.internal.option;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.text.TextColumn;
+import org.limpid.plugins.internal.host.ForwardingHost;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.LocalTileExecutor;
+import org.limpid.restore.BadInputException;
+
+/** Runs a command from files to files. Whatever can be refused is refused before the work begins. */
+public final class FileRun {
+    private final Tool tool;
+    private final Map<Option, String> given;
+    private final Map<Option, Path> inputs = new LinkedHashMap<>();
+    private final Map<Option, ImageOutput> images;
+    private final List<Path> outputs = new ArrayList<>();
+    private final Invocation invocation;
+
+    /**
+     * Checks the options and the names of the outputs.
+     *
+     * @param given the text of each option, which for an image is its file
+     * @param images where each of the wanted outputs goes
+     */
+    public FileRun(Tool tool, Map<Option, String> given, Map<Option, ImageOutput> images, boolean overwrite) {
+        this.tool = tool;
+        this.given = given;
+        this.images = images;
+        given.forEach((option, text) -> {
+            if (option.kind() == Option.Kind.IMAGE) {
+                inputs.put(option, path(option, text));
+            } else if (option.kind() == Option.Kind.FILE) {
+                outputs.add(path(option, text));
+            }
+        });
+        images.values().forEach(image -> outputs.add(image.file()));
+        invocation = tool.invocation(given);
+        invocation.requireImages(inputs::containsKey);
+        images.forEach((output, image) -> OutputFiles.checkWritable(image.file(), endings(output)));
+        protectFiles(overwrite);
+    }
+
+    /** Opens the inputs, other than those that are open already. */
+    public Invocation open(Map<Option, ImagePlus> ready, Host host) {
+        inputs.forEach((option, file) -> {
+            if (ready.containsKey(option)) {
+                invocation.setImage(option, ready.get(option));
+            } else {
+                invocation.setFile(option, file, host);
+            }
+        });
+        return invocation;
+    }
+
+    /** Returns the finished invocation, for its figures. */
+    public Invocation run(Map<Option, ImagePlus> ready, Host host, Consumer<Path> written) {
+        open(ready, host);
+        Path folder = images.values().stream()
+                .findFirst()
+                .map(image -> image.file().toAbsolutePath().getParent())
+                .orElse(Path.of(""));
+        invocation.run(ForwardingHost.with(host, new LocalTileExecutor(folder)));
+        try {
+            images.forEach((output, target) -> {
+                ImagePlus image = invocation.image(output);
+                if (TextColumn.isNamedAsText(target.file())) {
+                    OutputFiles.write(target.file(), out -> TextColumn.write(image, target.file(), out));
+                } else {
+                    target.write(image, host);
+                }
+                written.accept(target.file());
+            });
+        } finally {
+            tool.outputs().stream()
+                    .map(invocation::image)
+                    .filter(Objects::nonNull)
+                    .forEach(FloatImage::release);
+        }
+        invocation.writeFiles();
+        given.keySet().stream().filter(Option::isResult).forEach(option -> written.accept(Path.of(given.get(option))));
+        return invocation;
+    }
+
+    private static List<String> endings(Option output) {
+        List<String> endings = new ArrayList<>(ImageOutput.ENDINGS);
+        endings.addAll(output.isColumn() ? TextColumn.ENDINGS : List.of());
+        return endings;
+    }
+
+    private void protectFiles(boolean overwrite) {
+        for (int i = 0; i < outputs.size(); i++) {
+            Path output = real(outputs.get(i));
+            for (Path input : inputs.values()) {
+                if (isSame(real(input), output) || real(input).startsWith(output)) {
+                    throw new BadInputException(outputs.get(i) + (isSame(real(input), output) ? " is" : " holds")
+                            + " an input, and is never replaced. Choose another name for the output.");
+                }
+                if (output.startsWith(real(input))
+                        || (Files.exists(output)
+                                && ImageFiles.parts(input).stream().anyMatch(part -> isSame(part, output)))) {
+                    throw new BadInputException(
+                            outputs.get(i)
+                                    + " would be part of an input, which is never changed. Choose another place for the output.");
+                }
+            }
+            if (outputs.subList(0, i).stream().anyMatch(other -> isSame(real(other), output))) {
+                throw new BadInputException(outputs.get(i) + " is named for two outputs. Give each a name of its own.");
+            }
+            if (!overwrite && Files.exists(outputs.get(i), LinkOption.NOFOLLOW_LINKS)) {
+                throw new BadInputException(
+                        outputs.get(i) + " exists. Choose another name, or add --overwrite to replace it.");
+            }
+        }
+    }
+
+    /** Sees through links, also for a file that does not exist yet. */
+    public static Path real(Path file) {
+        Path absolute = file.toAbsolutePath();
+        try {
+            return Files.exists(absolute)
+                    ? absolute.toRealPath()
+                    : real(absolute.getParent()).resolve(absolute.getFileName());
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot examine " + file + ": " + e.getMessage() + ".", e);
+        }
+    }
+
+    public static boolean isSame(Path a, Path b) {
+        try {
+            return a.equals(b) || (Files.exists(a) && Files.exists(b) && Files.isSameFile(a, b));
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot examine " + a + " and " + b + ": " + e.getMessage() + ".", e);
+        }
+    }
+
+    public static Path path(Option option, String name) {
+        if (name.isBlank()) {
+            throw new BadInputException(option.name() + " must name a file, but is empty.");
+        }
+        return Path.of(name);
+    }
+}

@@ -1,0 +1,83 @@
+package org.limpid.plugins.internal.run;
+
+import ij.ImagePlus;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.limpid.internal.grid.Halo;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.tile.Tiles;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.Memory;
+import org.limpid.plugins.internal.host.TileExecutor;
+import org.limpid.plugins.internal.host.VolumeSet;
+import org.limpid.plugins.internal.report.Report;
+import org.limpid.restore.BadInputException;
+
+/**
+ * What restoring an image asks of memory, and so how it is cut into tiles.
+ *
+ * @param memory the bytes for a tile of a size, with its halo
+ * @param work in voxels, likewise
+ * @param tuning the bytes for choosing the settings
+ * @param obstacle why it cannot be done in tiles, as a clause; empty if it can
+ */
+record MemoryBudget(Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long tuning, String obstacle) {
+    /** A result stays in memory beside tiles if it takes at most this share of what is free. */
+    private static final double MODEST = 0.125;
+
+    /** The work on an image, once it has been given room. */
+    @FunctionalInterface
+    interface Work {
+        ImagePlus run(Tiles tiles, TileExecutor.Session order);
+    }
+
+    /** Chooses the tiles unless they are given, says what it chose, and does the work. */
+    ImagePlus meet(VolumeSet volumes, Optional<Shape> given, Report report, Host host, Work job) {
+        Hyperstack image = volumes.image();
+        Shape shape = image.shape();
+        TileExecutor workshop = host.workshop();
+        long whole = Math.max(tuning, memory.applyAsLong(shape));
+        long result = workshop.sharesMemory() ? image.bytes() : 0;
+        long free = workshop.memory(whole + result);
+        Tiles tiles = Tiles.of(shape, given.orElse(shape), halo);
+        long wanted = given.isPresent() ? Math.max(tuning, memory.applyAsLong(tiles.largest())) : whole;
+        boolean inMemory = wanted + result <= free || (wanted > free && (double) result <= MODEST * (double) free);
+        long left = free - (inMemory ? result : 0);
+        if (given.isEmpty() && whole > left && obstacle.isEmpty()) {
+            tiles = Tiles.fitting(shape, halo, memory, work, left);
+        }
+        if (tiles.count() > 1 && !obstacle.isEmpty()) {
+            throw new BadInputException("tile " + tiles + " cannot be used: " + obstacle + ".");
+        }
+        long need = memory.applyAsLong(tiles.largest());
+        if (workshop.sharesMemory() && tuning > need) {
+            Memory.require(tuning, left, "choosing the settings for " + shape + " pixels, whatever the tiles,");
+        }
+        Memory.require(
+                need,
+                left,
+                "restoring " + shape + " pixels"
+                        + (tiles.count() > 1
+                                ? " in tiles of " + tiles
+                                : obstacle.isEmpty() ? "" : " whole, as " + obstacle + ","));
+        Host listening = report.listeningTo(host);
+        if (tiles.count() > 1) {
+            report.describe("tile", tiles.toString());
+            listening.note("Working in " + tiles.count() + " tiles of " + tiles + " voxels, which need about "
+                    + Heap.text(need) + " of memory each. The whole would need " + Heap.text(whole) + ".");
+        }
+        if (!inMemory) {
+            listening.note("The result of " + Heap.text(result) + " is kept on disk.");
+        }
+        TileExecutor.Session order = workshop.open(volumes, tiles, inMemory);
+        try {
+            return job.run(tiles, order);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            order.abandon();
+            throw e;
+        }
+    }
+}
