@@ -9,5 +9,5 @@ import org.limpid.testing.Runs;
 /** Runs a test once with each of {@link Runs#recipes()}. */
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}")
-@MethodSource("org.limpid.restore.Runs#recipes")
+@MethodSource("org.limpid.testing.Runs#recipes")
 @interface ForEachRecipe {}

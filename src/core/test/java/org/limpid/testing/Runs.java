@@ -8,7 +8,9 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.plan.Plan;
 import org.limpid.restore.Deconvolution;
+import org.limpid.restore.Internals;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
@@ -35,6 +37,11 @@ public final class Runs {
 
     public static Tuning tune(Deconvolution.Builder settings, Grid psf, Grid... frames) {
         return settings.build().tune(Stream.of(frames).map(Images::toImage).toList(), Images.toImage(psf), done -> {});
+    }
+
+    /** What tuning hands to the solver. */
+    public static Plan plan(Tuning tuning) {
+        return Internals.plan(tuning);
     }
 
     public static Grid restore(Deconvolution.Builder settings, Grid image, Grid psf) {

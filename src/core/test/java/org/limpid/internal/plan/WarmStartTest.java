@@ -2,6 +2,7 @@ package org.limpid.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.limpid.testing.Runs.plan;
 
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ class WarmStartTest {
                 .boundary(boundary)
                 .noise(noise)
                 .weight(noise == Noise.GAUSSIAN ? 1 : 0.01));
-        Plan plan = tuning.plan();
+        Plan plan = plan(tuning);
         try (Workers workers = new Workers(2)) {
             PartSolver solver = new PartSolver(FIELD, PSF, boundary, workers);
             Grid counts = IMAGE.copy();
@@ -80,7 +81,7 @@ class WarmStartTest {
 
     @Test
     void aRunThatOnlyItsLengthRegularisesKeepsThePlainStart() {
-        Plan plan = tuned(Deconvolution.builder().prior(Prior.NONE)).plan();
+        Plan plan = plan(tuned(Deconvolution.builder().prior(Prior.NONE)));
         try (Workers workers = new Workers(1)) {
             PartSolver solver = new PartSolver(FIELD, PSF, Boundary.UNKNOWN, workers);
             WarmStart start = WarmStart.of(solver, plan, IMAGE, plan.driver(), done -> {});

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.limpid.testing.Runs.PSF;
 import static org.limpid.testing.Runs.acquire;
 import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.plan;
 import static org.limpid.testing.Runs.restore;
 import static org.limpid.testing.Runs.tune;
 
@@ -88,7 +89,7 @@ class SearchTest {
     }
 
     private static double misfit(Grid image, Grid psf) {
-        Plan plan = tune(defaults().weight(0.001), psf, image).plan();
+        Plan plan = plan(tune(defaults().weight(0.001), psf, image));
         try (Workers workers = new Workers(1)) {
             HeldOut heldOut = new HeldOut(plan, List.of(image), psf, new Holes(0, 0), workers);
             return heldOut.misfit(heldOut.score(plan, null, done -> {}));

@@ -1,4 +1,4 @@
-package org.limpid.plugins.internal.run;
+package org.limpid.plugins.internal.option;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +13,7 @@ import org.limpid.internal.grid.Images;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.internal.host.Host;
-import org.limpid.plugins.internal.option.OpticsCommand;
+import org.limpid.plugins.internal.run.ChannelPsfs;
 
 class ChannelPsfsTest implements Host {
     private final List<String> said = new ArrayList<>();
