@@ -122,8 +122,7 @@ public final class AutomaticBenchmark {
 
     private static double error(Grid result, double factor, Grid truth) {
         result.rescale(factor, 0);
-        return Math.sqrt(
-                Norms.squaredDistance(result, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
+        return Math.sqrt(Norms.squaredDistance(result, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 
     /** Takes the read noise in photons. */

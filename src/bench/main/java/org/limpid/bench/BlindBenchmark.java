@@ -100,7 +100,7 @@ public final class BlindBenchmark {
     }
 
     private static double error(Grid estimate, Grid truth) {
-        return Math.sqrt(Norms.squaredDistance(estimate, truth)
-                / Norms.squaredDistance(new Grid(truth.shape()), truth));
+        return Math.sqrt(
+                Norms.squaredDistance(estimate, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 }

@@ -105,8 +105,7 @@ public final class PeerBenchmark {
     private Entry enter(String name, Program program) throws IOException, InterruptedException {
         Files.deleteIfExists(folder.resolve(RESULT));
         program.seconds(folder);
-        double error = Math.sqrt(
-                Norms.squaredDistance(read(folder.resolve(RESULT)), truth) / Norms.squaredNorm(truth));
+        double error = Math.sqrt(Norms.squaredDistance(read(folder.resolve(RESULT)), truth) / Norms.squaredNorm(truth));
         Entry entry = new Entry(name, program, error, new ArrayList<>());
         entries.add(entry);
         return entry;

@@ -61,8 +61,8 @@ record Scene(
     double error(Restoration restored, Acquisition taken) {
         Grid result = Images.toGrid(restored.image());
         result.rescale(1, -camera.offset());
-        return Math.sqrt(Norms.squaredDistance(result, taken.truth())
-                / Norms.squaredDistance(new Grid(field), taken.truth()));
+        return Math.sqrt(
+                Norms.squaredDistance(result, taken.truth()) / Norms.squaredDistance(new Grid(field), taken.truth()));
     }
 
     Acquisition acquire(Path data, Grid psf, long seed) {

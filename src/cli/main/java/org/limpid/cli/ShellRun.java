@@ -35,8 +35,8 @@ public record ShellRun(Tool tool, ParseResult parsed) {
     public Map<Option, ImageOutput> images() {
         String version = parsed.matchedOptionValue(Flags.ZARR_VERSION, ZarrLayout.VERSIONS.get(0));
         if (!ZarrLayout.VERSIONS.contains(version)) {
-            throw new BadInputException("zarr-version must be " + String.join(" or ", ZarrLayout.VERSIONS)
-                    + ", not \"" + version + "\".");
+            throw new BadInputException(
+                    "zarr-version must be " + String.join(" or ", ZarrLayout.VERSIONS) + ", not \"" + version + "\".");
         }
         Map<Option, ImageOutput> images = new LinkedHashMap<>();
         for (Option output : tool.outputs()) {

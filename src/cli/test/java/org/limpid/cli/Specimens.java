@@ -35,8 +35,8 @@ final class Specimens {
     }
 
     static double distance(Grid actual, Grid expected) {
-        return Math.sqrt(Norms.squaredDistance(actual, expected)
-                / Norms.squaredDistance(expected, new Grid(expected.shape())));
+        return Math.sqrt(
+                Norms.squaredDistance(actual, expected) / Norms.squaredDistance(expected, new Grid(expected.shape())));
     }
 
     /**

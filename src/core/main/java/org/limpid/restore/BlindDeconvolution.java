@@ -75,10 +75,11 @@ public final class BlindDeconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        JointResult found = pupil.filter(fit -> fit.chosen || Inputs.shape(image, "image").nz() > 1)
+        JointResult found = pupil.filter(
+                        fit -> fit.chosen || Inputs.shape(image, "image").nz() > 1)
                 .map(fit -> PupilRun.run(fit.image, fit.optics, image, psf, monitor))
                 .orElseGet(() -> new BlindRun(settings, image, psf, monitor).run());
-return new JointRestoration(found, image.dimensionsAsLongArray());
+        return new JointRestoration(found, image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

@@ -13,9 +13,13 @@ public final class CompressedImage {
     private final double density;
     private final double meanSquaredError;
 
-CompressedImage(CompressionRun.Compressed done, long... dimensions) {
-bytes = done.file().bytes(); restoration = new Restoration(done.result(), dimensions); mask = Images.toImage(done.mask(), dimensions);
-density = done.mask().mean(); meanSquaredError = done.error(); }
+    CompressedImage(CompressionRun.Compressed done, long... dimensions) {
+        bytes = done.file().bytes();
+        restoration = new Restoration(done.result(), dimensions);
+        mask = Images.toImage(done.mask(), dimensions);
+        density = done.mask().mean();
+        meanSquaredError = done.error();
+    }
 
     /** A whole .lpd file, in an array of the caller's own. */
     public byte[] bytes() {

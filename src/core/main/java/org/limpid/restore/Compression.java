@@ -29,7 +29,6 @@ import org.limpid.internal.solver.Driver;
 public final class Compression {
     private final CompressionRun.Choices choices;
 
-
     private Compression(CompressionRun.Choices choices) {
         this.choices = choices;
     }

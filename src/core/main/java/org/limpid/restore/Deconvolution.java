@@ -70,7 +70,8 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Remarks heard = frames instanceof PatchSample ? new Remarks(PatchSample.withoutCounts(remarks.stage(0, 1))) : remarks;
+        Remarks heard =
+                frames instanceof PatchSample ? new Remarks(PatchSample.withoutCounts(remarks.stage(0, 1))) : remarks;
         return new Tuning(Planner.of(settings, frames, psf, heard).choose(monitor::progress), remarks);
     }
 
@@ -85,10 +86,11 @@ public final class Deconvolution {
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
-private final Settings.Builder given;
+        private final Settings.Builder given;
 
-        Builder(Settings start) { given = start.toBuilder(); }
-
+        Builder(Settings start) {
+            given = start.toBuilder();
+        }
 
         /** The data term; by default AUTO. */
         public Builder noise(Noise value) {

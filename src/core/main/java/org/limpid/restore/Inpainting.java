@@ -68,7 +68,8 @@ public final class Inpainting {
             new Harmonic(pixels.shape(), voxel, workers, () -> remarks.advance(1 - Math.exp(-cycles[0]++ / 8.0)))
                     .fill(pixels);
         }
-        return new Restoration(new Result(pixels, Map.of(), List.of(0.0), true, remarks), image.dimensionsAsLongArray());
+        return new Restoration(
+                new Result(pixels, Map.of(), List.of(0.0), true, remarks), image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

@@ -15,9 +15,12 @@ public final class JointRestoration {
     private final boolean keptPsf;
     private final Map<String, Double> estimates;
 
-JointRestoration(JointResult found, long... dimensions) {
-restoration = new Restoration(found.result(), dimensions); psf = Images.toImage(found.psf()); keptPsf = found.keptPsf();
-estimates = Collections.unmodifiableMap(new LinkedHashMap<>(found.estimates())); }
+    JointRestoration(JointResult found, long... dimensions) {
+        restoration = new Restoration(found.result(), dimensions);
+        psf = Images.toImage(found.psf());
+        keptPsf = found.keptPsf();
+        estimates = Collections.unmodifiableMap(new LinkedHashMap<>(found.estimates()));
+    }
 
     /** The image, with the settings, the objective, the notes and the warnings. */
     public Restoration restoration() {

@@ -50,7 +50,10 @@ public final class Recovery {
         if (matrix == null) {
             throw new BadInputException("The matrix is missing.");
         }
-        return new Restoration(new RecoveryRun(choices, matrix.entries(), monitor).run(Inputs.read(measurements, "list of measurements")), matrix.columns());
+        return new Restoration(
+                new RecoveryRun(choices, matrix.entries(), monitor)
+                        .run(Inputs.read(measurements, "list of measurements")),
+                matrix.columns());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

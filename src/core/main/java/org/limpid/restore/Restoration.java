@@ -14,9 +14,12 @@ public final class Restoration {
     private final Img<FloatType> image;
     private final Outcome outcome;
 
-Restoration(Result result, long... dimensions) { image = Images.toImage(result.image(), dimensions); outcome = result.outcome(); }
+    Restoration(Result result, long... dimensions) {
+        image = Images.toImage(result.image(), dimensions);
+        outcome = result.outcome();
+    }
 
-/** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size. */
+    /** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size. */
     public Img<FloatType> image() {
         return image;
     }

@@ -73,7 +73,7 @@ public final class SemiBlindDeconvolution {
         JointResult found = settings.usesSpa()
                 ? new SpaRun(settings, image, psf, monitor).run()
                 : new SemiBlindRun(settings, image, psf, monitor).run();
-return new JointRestoration(found, image.dimensionsAsLongArray());
+        return new JointRestoration(found, image.dimensionsAsLongArray());
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */
@@ -101,7 +101,8 @@ return new JointRestoration(found, image.dimensionsAsLongArray());
 
         /** The A[i] are the derivatives of this microscope's PSF with respect to its aberrations, and y is in waves. */
         public Builder structure(TheoreticalPsf optics) {
-            structure = Structures.optical(Objects.requireNonNull(optics, "optics").optics());
+            structure =
+                    Structures.optical(Objects.requireNonNull(optics, "optics").optics());
             return this;
         }
 

@@ -102,10 +102,14 @@ public final class SparseInversion {
             Driver.Trace trace = driver.run(stepper, remarks::advance);
             Grid x = frame.synthesise(z).crop(new int[Shape.AXES], image);
             x.rescale(unit / operator.norm(), 0);
-            Result result = new Result(x, describe(),
+            Result result = new Result(
+                    x,
+                    describe(),
                     trace.objective().stream().map(value -> value * unit * unit).toList(),
-                    trace.converged(), remarks);
-return new Restoration(result, Arrays.stream(dimensions).asLongStream().toArray());
+                    trace.converged(),
+                    remarks);
+            return new Restoration(
+                    result, Arrays.stream(dimensions).asLongStream().toArray());
         }
     }
 

@@ -51,8 +51,9 @@ public final class TheoreticalPsf {
         return Images.toImage(psf);
     }
 
-OpticsSettings optics() { return optics; }
-
+    OpticsSettings optics() {
+        return optics;
+    }
 
     /** Gathers figures. A method throws {@link BadInputException} for a value out of range. */
     public static final class Builder {
@@ -153,8 +154,8 @@ OpticsSettings optics() { return optics; }
          * @throws BadInputException if the optics are impossible, or naming all the figures that are missing
          */
         public TheoreticalPsf build() {
-            OpticsSettings optics =
-                    new OpticsSettings(model, figures, size == null ? figures.containsKey(OpticalParameter.STEP) : size.nz() > 1);
+            OpticsSettings optics = new OpticsSettings(
+                    model, figures, size == null ? figures.containsKey(OpticalParameter.STEP) : size.nz() > 1);
             optics.check();
             return new TheoreticalPsf(optics, size);
         }

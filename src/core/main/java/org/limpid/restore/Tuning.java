@@ -14,10 +14,13 @@ public final class Tuning {
 
     /** One solve of the search, on the pixels that were not held out. */
     public static final class Trial {
-        private final Prior prior; private final double weight;
+        private final Prior prior;
+        private final double weight;
         private final double loss;
 
-        Trial(Prior prior, double weight, double loss) { this.prior = prior; this.weight = weight;
+        Trial(Prior prior, double weight, double loss) {
+            this.prior = prior;
+            this.weight = weight;
             this.loss = loss;
         }
 
@@ -67,7 +70,9 @@ public final class Tuning {
 
     /** The search for the prior and the weight, in the order tried; empty if there was none. */
     public List<Trial> trials() {
-        return choice.trials().stream().map(trial -> new Trial(trial.prior(), trial.weight(), trial.loss())).toList();
+        return choice.trials().stream()
+                .map(trial -> new Trial(trial.prior(), trial.weight(), trial.loss()))
+                .toList();
     }
 
     /** Doubts about the input, each with its remedy. */

@@ -158,7 +158,6 @@ class CompressionTest {
     }
 
     private static double error(Grid result) {
-        return Norms.squaredDistance(result, SCENE)
-                / (double) SCENE.shape().count();
+        return Norms.squaredDistance(result, SCENE) / (double) SCENE.shape().count();
     }
 }

@@ -92,8 +92,8 @@ class DefaultsTest {
 
     @Test
     void theGainIsReadAlongZWhereSlicesAreTooSmall() {
-        Grid counts =
-                new SimulatedCamera(SimulatedCamera.Kind.POISSON, 5, 0, 0, 0).expose(Grid.filled(new Shape(1, 2, 2000), 100), 1);
+        Grid counts = new SimulatedCamera(SimulatedCamera.Kind.POISSON, 5, 0, 0, 0)
+                .expose(Grid.filled(new Shape(1, 2, 2000), 100), 1);
         assertThat(Runs.number(run(defaults().iterations(1), counts, Grids.gaussian(new Shape(1, 1, 5), 1)), "gain"))
                 .isCloseTo(5, withinPercentage(25));
     }

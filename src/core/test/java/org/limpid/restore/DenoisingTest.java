@@ -234,7 +234,7 @@ class DenoisingTest {
 
     /** The root mean square error, where the noise had 1. */
     private static double left(Grid result, Grid truth) {
-        return Math.sqrt(Norms.squaredDistance(result, truth)
-                / (double) truth.shape().count());
+        return Math.sqrt(
+                Norms.squaredDistance(result, truth) / (double) truth.shape().count());
     }
 }

@@ -96,8 +96,8 @@ class IntensitiesTest {
 
     @Test
     void theLightThatAPriorTakesFromADimImageIsNoted() {
-        Grid image =
-                acquire(Phantom.SPOTS, "128x128", PSF, 2, SimulatedCamera.Kind.POISSON).image();
+        Grid image = acquire(Phantom.SPOTS, "128x128", PSF, 2, SimulatedCamera.Kind.POISSON)
+                .image();
         Restoration restoration = run(defaults().boundary(Boundary.PERIODIC), image, PSF);
         long percent = Math.round(100 * (1 - result(restoration).sum() / image.sum()));
         assertThat(restoration.notes()).last().asString().startsWith("The prior took " + percent + "% of the light");
@@ -131,7 +131,8 @@ class IntensitiesTest {
     @ParameterizedTest
     @EnumSource(Phantom.class)
     void defaultsKeepTheFluxOfAWellExposedImage(Phantom phantom) {
-        Grid image = acquire(phantom, "64x64", PSF, 1000, SimulatedCamera.Kind.POISSON).image();
+        Grid image = acquire(phantom, "64x64", PSF, 1000, SimulatedCamera.Kind.POISSON)
+                .image();
         assertThat(restore(defaults().boundary(Boundary.REFLEXIVE), image, PSF).sum())
                 .isCloseTo(image.sum(), withinPercentage(1));
     }
@@ -153,8 +154,8 @@ class IntensitiesTest {
 
     @Test
     void underTheDefaultsItScalesClosely() {
-        Grid image =
-                acquire(Phantom.CELLS, "128x128", PSF, 200, SimulatedCamera.Kind.MIXED).image();
+        Grid image = acquire(Phantom.CELLS, "128x128", PSF, 200, SimulatedCamera.Kind.MIXED)
+                .image();
         Grid expected = restore(defaults(), image, PSF);
         for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
             Grid scaled = restore(defaults(), Grids.map(image, value -> factor * value), PSF);

@@ -85,7 +85,8 @@ class LostPixelsTest {
         Grid bell = Grids.bell(new Shape(48, 48, 1), 2.5, 24, 24, 0);
         Grid light = Grids.map(bell, value -> ground + 4 * level * value);
         Grid clipped = Grids.map(
-                new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0).expose(light, 1), value -> Math.min(value, level));
+                new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0).expose(light, 1),
+                value -> Math.min(value, level));
         long count = Arrays.stream(Grids.values(clipped))
                 .filter(value -> value == level)
                 .count();

@@ -58,7 +58,8 @@ class PsfHandlingTest {
         Shape whole = Shape.scene(Grids.shape(size), psf.shape());
         Grid scene =
                 Grids.map(Grids.bell(whole, 5, whole.nx() / 2, whole.ny() / 2, whole.nz() / 2), value -> 1 + 2 * value);
-        Acquisition acquisition = Acquisition.of(scene, psf, 1e4, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
+        Acquisition acquisition =
+                Acquisition.of(scene, psf, 1e4, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
         Grid restored = restore(defaults(), acquisition.image(), psf);
         assertClose(restored, acquisition.truth(), 0.1);
     }

@@ -53,8 +53,8 @@ class PupilTest {
     void astigmatismAndComaAreToldApart() {
         Grid truePsf = rays(
                 PSF, (u, v) -> 0.06 * Math.sqrt(6) * 2 * u * v - 0.05 * Math.sqrt(8) * (3 * (u * u + v * v) - 2) * u);
-        JointRestoration found =
-                restore(blind(), acquire(STACK, truePsf, SimulatedCamera.Kind.POISSON).image(), nominal(PSF));
+        JointRestoration found = restore(
+                blind(), acquire(STACK, truePsf, SimulatedCamera.Kind.POISSON).image(), nominal(PSF));
         Map.of("spherical", 0.0, "astigmatism", 0.0, "oblique-astigmatism", 0.06, "coma-x", -0.05, "coma-y", 0.0)
                 .forEach((name, waves) ->
                         assertThat(found.estimates().get(name)).as(name).isCloseTo(waves, within(0.02)));
@@ -80,8 +80,8 @@ class PupilTest {
     void aPlaneGivesItsDefocusAtAnyScaleAndOnAnyThreads() {
         Shape flat = new Shape(21, 21, 1);
         Grid truePsf = rays(flat, (u, v) -> 0.15 * Math.sqrt(3) * (2 * (u * u + v * v) - 1));
-        Grid image =
-                acquire(new Shape(160, 120, 1), truePsf, SimulatedCamera.Kind.POISSON).image();
+        Grid image = acquire(new Shape(160, 120, 1), truePsf, SimulatedCamera.Kind.POISSON)
+                .image();
         Function<Integer, Map<String, Double>> fit = threads -> restore(
                         BlindDeconvolution.builder(settings().threads(threads).build())
                                 .psfModel(PsfForm.PUPIL)

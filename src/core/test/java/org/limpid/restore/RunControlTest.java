@@ -39,7 +39,8 @@ class RunControlTest {
     void reportedSettingsRepeatTheRunExactly(Deconvolution.Builder recipe) {
         // Fractions, negative pixels and clipping, so that every estimate has something to find.
         Grid raw = Grids.map(
-                acquire(Phantom.CELLS, "40x32", PSF, 200, SimulatedCamera.Kind.MIXED).image(),
+                acquire(Phantom.CELLS, "40x32", PSF, 200, SimulatedCamera.Kind.MIXED)
+                        .image(),
                 value -> Math.min(0.37 * value, 47.3));
         Restoration first = run(recipe.iterations(15), raw, PSF);
         Deconvolution.Builder again = defaults();

@@ -86,7 +86,8 @@ class SemiBlindDefaultsTest {
     void comaIsFoundWithItsSign() {
         TheoreticalPsf optics = microscope(1);
         Grid given = Images.toGrid(optics.compute());
-        Grid truth = optics.optics().aberrated(given.shape(), quick().build().settings().voxel(), Serial.workers())
+        Grid truth = optics.optics()
+                .aberrated(given.shape(), quick().build().settings().voxel(), Serial.workers())
                 .with(0, 0, 0, 0, 0, -0.06);
         Acquisition test = acquire(Phantom.SPOTS, 64, truth, 1);
         JointRestoration joint = SemiBlindObjectiveTest.run(

@@ -18,9 +18,9 @@ class WaveletPriorTest {
     void waveletsMendWhatTooSmoothAPilotHasLost(String size, double depth) {
         Grid psf = Acquisition.beam(1.3, depth);
         Grid scene = Grid.of(
-                Shape.scene(Grids.shape(size), psf.shape()),
-                (x, y, z) -> (x / 11 + y / 9 + z / 6) % 2 == 0 ? 1 : 0.2);
-        Acquisition taken = Acquisition.of(scene, psf, 1000, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
+                Shape.scene(Grids.shape(size), psf.shape()), (x, y, z) -> (x / 11 + y / 9 + z / 6) % 2 == 0 ? 1 : 0.2);
+        Acquisition taken =
+                Acquisition.of(scene, psf, 1000, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0), 1);
         Deconvolution.Builder settings = Deconvolution.builder()
                 .noise(Noise.POISSON)
                 .gain(1)

@@ -5,10 +5,10 @@ import org.junit.jupiter.api.Named;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.plan.Plan;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
-import org.limpid.internal.plan.Plan;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Internals;
 import org.limpid.restore.Metric;
@@ -57,7 +57,8 @@ public final class Runs {
     }
 
     /** A specimen as a camera of gain 1 sees it, with a read noise or Cauchy scale of 3 where it has one. */
-    public static Acquisition acquire(Phantom phantom, String size, Grid psf, double photons, SimulatedCamera.Kind kind) {
+    public static Acquisition acquire(
+            Phantom phantom, String size, Grid psf, double photons, SimulatedCamera.Kind kind) {
         Grid scene = phantom.draw(Shape.scene(Grids.shape(size), psf.shape()), 1, 1);
         return Acquisition.of(scene, psf, photons, new SimulatedCamera(kind, 1, 0, 3, 3), 2);
     }

@@ -93,8 +93,7 @@ public final class Compare extends ReadingCommand {
                 Grid expected = truth.finiteVolume(channel, frame, "reference");
                 comparison.add(judged.finiteVolume(channel, frame, "image"), expected);
                 if (before != null) {
-                    errorBefore +=
-                            Norms.squaredDistance(before.finiteVolume(channel, frame, "original"), expected);
+                    errorBefore += Norms.squaredDistance(before.finiteVolume(channel, frame, "original"), expected);
                 }
             }
         }

@@ -86,8 +86,9 @@ public final class PsfFromBeads extends ReadingCommand {
         sampling();
         Numbers.sizeUnlessAuto("size", size);
         if (diameter > 0 && diameter < SMALLEST) {
-            throw new BadInputException("diameter is in nanometres, and no bead is as small as " + OpticalParameter.text(diameter)
-                    + ". If that is in micrometres, write " + OpticalParameter.text(1000 * diameter) + ".");
+            throw new BadInputException(
+                    "diameter is in nanometres, and no bead is as small as " + OpticalParameter.text(diameter)
+                            + ". If that is in micrometres, write " + OpticalParameter.text(1000 * diameter) + ".");
         }
     }
 

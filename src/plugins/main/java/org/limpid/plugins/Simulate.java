@@ -211,7 +211,8 @@ public final class Simulate extends LimpidCommand {
         int colours = source == null ? channels : source.channels();
         int frames = source == null ? 1 : source.frames();
         Grid[] kernels = kernels(field, colours);
-        SimulatedCamera detector = new SimulatedCamera(constant(SimulatedCamera.Kind.class, noise), gain, offset, readNoise, cauchyScale);
+        SimulatedCamera detector =
+                new SimulatedCamera(constant(SimulatedCamera.Kind.class, noise), gain, offset, readNoise, cauchyScale);
         double results = 2.0 * (double) field.count() * colours * frames;
         Memory.announce(
                 8.5 * (double) Shape.scene(field, kernels[0].shape()).count() + results,

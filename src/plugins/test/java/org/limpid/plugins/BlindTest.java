@@ -75,8 +75,7 @@ class BlindTest {
                 .iterations(6)
                 .build()
                 .restore(Images.toImage(Trial.volume(image, 1, 0)), Images.toImage(Trial.volume(psf(), 0, 0)));
-        assertThat(Norms.squaredDistance(
-                        Trial.volume(trial.output("psf-out"), 1, 0), Images.toGrid(expected.psf())))
+        assertThat(Norms.squaredDistance(Trial.volume(trial.output("psf-out"), 1, 0), Images.toGrid(expected.psf())))
                 .isZero();
         assertThat(Norms.squaredDistance(
                         Trial.volume(trial.output(), 1, 0),

@@ -24,7 +24,8 @@ final class CauchyDeblurring implements Experiment {
             Grid truth = setup.images().image(name + ".png", 256, 254);
             truth.rescale(1 / 255.0, 0);
             Blurred blurred = new Blurred(truth, Blurred.gaussian(9, 1), Boundary.REFLEXIVE);
-            Grid noisy = new SimulatedCamera(SimulatedCamera.Kind.CAUCHY, 1, 0, 0, SCALE).expose(blurred.light(), setup.seed());
+            Grid noisy = new SimulatedCamera(SimulatedCamera.Kind.CAUCHY, 1, 0, 0, SCALE)
+                    .expose(blurred.light(), setup.seed());
             return new Case(blurred, Grid.of(noisy.shape(), (x, y, z) -> Math.max(0, Math.min(1, noisy.get(x, y, z)))));
         }
 

@@ -56,8 +56,7 @@ record Misjudged(Grid truth, Grid data, Grid psf, double sigma) {
     }
 
     double error(Grid x) {
-        return Math.sqrt(
-                Norms.squaredDistance(x, truth) / Norms.squaredDistance(truth, new Grid(truth.shape())));
+        return Math.sqrt(Norms.squaredDistance(x, truth) / Norms.squaredDistance(truth, new Grid(truth.shape())));
     }
 
     void startTable(Page page, String publishedOfData) {

@@ -41,8 +41,7 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
     }
 
     double error(Grid x) {
-        return Math.sqrt(
-                Norms.squaredDistance(x, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
+        return Math.sqrt(Norms.squaredDistance(x, truth) / Norms.squaredDistance(new Grid(truth.shape()), truth));
     }
 
     /** The clock stands still while the error is measured. */

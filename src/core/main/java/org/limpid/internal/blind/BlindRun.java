@@ -78,7 +78,8 @@ public final class BlindRun {
     private JointResult estimate(Planner planner, PsfSupport support) {
         PsfEstimation.Verdict verdict;
         try (Workers workers = new Workers(settings.image().threads())) {
-            verdict = new PsfEstimation(settings, planner, support, new TaskProgress(remarks, ESTIMATION_SHARE, USUAL_TASKS))
+            verdict = new PsfEstimation(
+                            settings, planner, support, new TaskProgress(remarks, ESTIMATION_SHARE, USUAL_TASKS))
                     .run(workers);
         }
         remarks.note(verdict.note());
@@ -125,7 +126,7 @@ public final class BlindRun {
                         + "and the gain suit the image's order of magnitude: " + words);
             }
             warnOfCollapse(solver.psf(), start);
-            
+
             return new JointResult(
                     new Result(restored, words, trace.objective(), trace.converged(), remarks),
                     solver.psf(),

@@ -87,8 +87,18 @@ public record BlindSettings(
 
     private Settings imageWith(
             Noise noise, Prior prior, OptionalDouble weight, OptionalDouble beta, Boundary boundary) {
-        return image.with(copy -> { copy.noise = noise; copy.prior = prior; copy.solver = Solver.AUTO; copy.metric = Metric.AUTO; copy.stepLength = StepLength.AUTO;
-copy.boundary = boundary; copy.weight = weight; copy.beta = beta; copy.iterations = OptionalInt.empty(); copy.givenTolerance = OptionalDouble.empty(); });
+        return image.with(copy -> {
+            copy.noise = noise;
+            copy.prior = prior;
+            copy.solver = Solver.AUTO;
+            copy.metric = Metric.AUTO;
+            copy.stepLength = StepLength.AUTO;
+            copy.boundary = boundary;
+            copy.weight = weight;
+            copy.beta = beta;
+            copy.iterations = OptionalInt.empty();
+            copy.givenTolerance = OptionalDouble.empty();
+        });
     }
 
     /** The term on the PSF, with a weight. */

@@ -59,7 +59,8 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
         Grid given = planner.psf();
         Remarks remarks = planner.remarks();
         try (Workers workers = new Workers(planner.settings().threads())) {
-            AberratedPsf model = optics.aberrated(given.shape(), planner.settings().voxel(), workers);
+            AberratedPsf model =
+                    optics.aberrated(given.shape(), planner.settings().voxel(), workers);
             if (given.shape().count() == 1) {
                 remarks.note(PsfSupport.ONE_VOXEL);
                 return new PupilEstimate(given, Map.of());

@@ -87,12 +87,7 @@ public final class DeconvolutionRun {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
-        return new Result(
-                pixels,
-                plan.describe(),
-                objective,
-                all.converged(),
-                remarks);
+        return new Result(pixels, plan.describe(), objective, all.converged(), remarks);
     }
 
     private void restoreInPlace(Grid counts, Shape part, PartSolver solver) {
@@ -142,8 +137,7 @@ public final class DeconvolutionRun {
                         : flat && settings.weight().isEmpty() ? Prior.WAVELET : Prior.CURVATURE;
         int grids = settings.method().grids() + Penalty.grids(prior);
         return Heap.bytes((prior == Prior.WAVELET
-                        ? WaveletRefinement.floats(
-                                Shape.scene(part, flat ? new Shape(psf.nx(), psf.ny(), 1) : psf))
+                        ? WaveletRefinement.floats(Shape.scene(part, flat ? new Shape(psf.nx(), psf.ny(), 1) : psf))
                         : 0)
                 + BLUR_GRIDS * unknowns
                 + grids * (settings.boundary() == Boundary.UNKNOWN ? unknowns : (double) part.count())

@@ -71,7 +71,8 @@ public final class DenoisingRun {
      * @param dictionary without frames if there is no noise to remove
      * @param levels null if there is no bias to correct
      */
-    public record Findings(NoiseLevel grain, float padding, Dictionary dictionary, BiasCorrection levels) implements Serializable {}
+    public record Findings(NoiseLevel grain, float padding, Dictionary dictionary, BiasCorrection levels)
+            implements Serializable {}
 
     public DenoisingRun(Choices choices, Monitor monitor) {
         this.choices = choices;
@@ -99,12 +100,7 @@ public final class DenoisingRun {
         }
         Driver.Trace all =
                 Driver.Trace.total(traces.isEmpty() ? List.of(new Driver.Trace(List.of(0.0), true)) : traces);
-        return new Result(
-                result,
-                describe(found),
-                all.objective(),
-                all.converged(),
-                remarks);
+        return new Result(result, describe(found), all.objective(), all.converged(), remarks);
     }
 
     public Findings tune(RandomAccessibleInterval<? extends RealType<?>> image) {

@@ -49,7 +49,7 @@ public final class CompressionRun {
     private final Remarks remarks;
     private final List<Driver.Trace> traces = new ArrayList<>(List.of(new Driver.Trace(List.of(0.0), true)));
 
-        /** The density counts only if there is no weight. */
+    /** The density counts only if there is no weight. */
     public record Choices(
             OptionalDouble weight,
             double density,
@@ -73,10 +73,10 @@ public final class CompressionRun {
         }
     }
 
-/** The file, what comes back from it, the pixels that it stores, and the mean squared error. */
-public record Compressed(Lpd file, Result result, Grid mask, double error) {}
+    /** The file, what comes back from it, the pixels that it stores, and the mean squared error. */
+    public record Compressed(Lpd file, Result result, Grid mask, double error) {}
 
-public CompressionRun(Choices choices, Monitor monitor) {
+    public CompressionRun(Choices choices, Monitor monitor) {
         this.choices = choices;
         remarks = new Remarks(monitor);
     }
@@ -116,14 +116,10 @@ public CompressionRun(Choices choices, Monitor monitor) {
             Lpd file = new Lpd(layout, Map.of(), blocks);
             Grid rebuilt = Images.toGrid(Decompression.image(file, workers, remarks, done -> {}));
             Driver.Trace all = Driver.Trace.total(traces);
-            
-            return new Compressed(file,
-                    new Result(
-                            rebuilt,
-                            choices.describe(range),
-                            all.objective(),
-                            all.converged(),
-                            remarks),
+
+            return new Compressed(
+                    file,
+                    new Result(rebuilt, choices.describe(range), all.objective(), all.converged(), remarks),
                     mask,
                     Norms.squaredDistance(rebuilt, raw) / (double) shape.count());
         }

@@ -2,7 +2,7 @@ package org.limpid.internal.grid;
 
 /** Euclidean norms of grids. */
 public final class Norms {
- private Norms() {}
+    private Norms() {}
 
     public static double squaredDistance(Grid a, Grid b) {
         double sum = 0;

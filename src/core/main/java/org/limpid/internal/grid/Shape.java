@@ -28,9 +28,11 @@ public record Shape(int nx, int ny, int nz) implements Serializable {
     }
 
     /** The size of the scene that sends light into a field of view. */
-public static Shape scene(Shape field, Shape psf) { return of(axis -> field.size(axis) + psf.size(axis) - 1); }
+    public static Shape scene(Shape field, Shape psf) {
+        return of(axis -> field.size(axis) + psf.size(axis) - 1);
+    }
 
-/** The sample of an axis of size n that its mirror images put at a position. */
+    /** The sample of an axis of size n that its mirror images put at a position. */
     public static int reflect(int position, int n) {
         int wrapped = Math.floorMod(position, 2 * n);
         return Math.min(wrapped, 2 * n - 1 - wrapped);

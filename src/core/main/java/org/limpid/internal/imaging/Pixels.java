@@ -17,7 +17,8 @@ public final class Pixels {
     private Pixels() {}
 
     /** Overwrites with NaN every pixel that is infinite or masked out. The mask may be null. */
-    public static void dropUnusable(Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask, Remarks remarks) {
+    public static void dropUnusable(
+            Grid raw, RandomAccessibleInterval<? extends RealType<?>> givenMask, Remarks remarks) {
         long broken = drop(raw, givenMask);
         if (broken > 0) {
             remarks.warn(Words.pixels(broken, raw.shape()) + " NaN or infinite, and left out of the fit.");
@@ -57,8 +58,6 @@ public final class Pixels {
         return broken;
     }
 
-
-
     /** The raw value from which pixels count as saturated; infinite if none do. */
     public static float saturationLevel(Grid raw, OptionalDouble given, BooleanSupplier noisy, Remarks remarks) {
         float level = (float) given.orElseGet(() -> Saturation.level(raw, noisy));
@@ -75,5 +74,4 @@ public final class Pixels {
                 + "Shorten the exposure, or set saturation to none if these values are real.");
         return level;
     }
-
 }

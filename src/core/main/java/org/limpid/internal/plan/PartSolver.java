@@ -79,7 +79,8 @@ public final class PartSolver {
     }
 
     /** Takes over the start. Stages that only improve it take the default method, and count as neither iterations nor progress. */
-    public Solution solve(Plan plan, Method method, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
+    public Solution solve(
+            Plan plan, Method method, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
         Grid x = start;
         for (Plan stage : ScaleContinuation.stages(plan, start.max())) {
             Algorithm rough = algorithm(stage, Method.DEFAULT, measured, x);

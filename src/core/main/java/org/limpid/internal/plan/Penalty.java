@@ -32,7 +32,8 @@ public record Penalty(Prior prior, double weight, double beta) {
             boolean blurs = psf.max() < 1;
             boolean needed = settings.solver() != Solver.RL
                     && (blurs || settings.weight().isPresent());
-            Prior usual = SolverRequirements.takes(settings.solver(), Prior.CURVATURE) ? Prior.CURVATURE : Prior.HYPERSURFACE;
+            Prior usual =
+                    SolverRequirements.takes(settings.solver(), Prior.CURVATURE) ? Prior.CURVATURE : Prior.HYPERSURFACE;
             prior = needed ? usual : Prior.NONE;
         }
         if (prior == Prior.NONE && settings.weight().orElse(0) > 0) {

@@ -31,7 +31,6 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
     /** Barzilai-Borwein steps can gain next to nothing for about this many iterations, and then pick up again. */
     private static final int LONGEST_STALL = 30;
 
-
     public double background() {
         return camera.background();
     }
@@ -71,7 +70,6 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
         }
     }
 
-
     /** The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior. */
     private boolean isRegularised() {
         return penalty.weight() > 0
@@ -94,7 +92,9 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
 
     /** Conjugate directions suit a smooth objective with one clear minimum. */
     private Method suited(Method method) {
-        return hasClearMinimum() && SolverRequirements.takes(Solver.SGP, penalty.prior()) ? method.conjugateIfFree() : method;
+        return hasClearMinimum() && SolverRequirements.takes(Solver.SGP, penalty.prior())
+                ? method.conjugateIfFree()
+                : method;
     }
 
     /** The same objective, but for a factor, on the {@link Binning} of a grid. */
@@ -121,17 +121,25 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
     }
 
     /** Settings that repeat this plan. The level of saturation is left as it was, to be found in each image. */
-public Settings fixed() {
- return settings.with(copy -> {
-  copy.noise = camera.noise(); copy.gain = OptionalDouble.of(camera.gain()); copy.offset = OptionalDouble.of(camera.offset());
-  copy.readNoise = OptionalDouble.of(camera.readNoise()); copy.cauchyScale = OptionalDouble.of(camera.cauchyScale());
-  copy.background = OptionalDouble.of(camera.background()); copy.baseline = OptionalDouble.of(camera.baseline());
-  copy.prior = penalty.prior(); copy.weight = OptionalDouble.of(penalty.weight()); copy.beta = OptionalDouble.of(penalty.beta());
-  copy.smoothing = 1; copy.iterations = OptionalInt.of(driver().iterations()); copy.givenTolerance = OptionalDouble.of(settings.tolerance());
- });
-}
+    public Settings fixed() {
+        return settings.with(copy -> {
+            copy.noise = camera.noise();
+            copy.gain = OptionalDouble.of(camera.gain());
+            copy.offset = OptionalDouble.of(camera.offset());
+            copy.readNoise = OptionalDouble.of(camera.readNoise());
+            copy.cauchyScale = OptionalDouble.of(camera.cauchyScale());
+            copy.background = OptionalDouble.of(camera.background());
+            copy.baseline = OptionalDouble.of(camera.baseline());
+            copy.prior = penalty.prior();
+            copy.weight = OptionalDouble.of(penalty.weight());
+            copy.beta = OptionalDouble.of(penalty.beta());
+            copy.smoothing = 1;
+            copy.iterations = OptionalInt.of(driver().iterations());
+            copy.givenTolerance = OptionalDouble.of(settings.tolerance());
+        });
+    }
 
-/** The settings that affect the result, by their names in the shell. */
+    /** The settings that affect the result, by their names in the shell. */
     public Map<String, String> describe() {
         Map<String, String> words = new LinkedHashMap<>();
         words.put("noise", camera.noise().toString());
@@ -157,6 +165,4 @@ public Settings fixed() {
         words.put("tolerance", Words.number(settings.tolerance()));
         return Collections.unmodifiableMap(words);
     }
-
-
 }

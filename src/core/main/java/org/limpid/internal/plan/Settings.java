@@ -21,7 +21,10 @@ import org.limpid.restore.StepLength;
 /** What the user asked for. An empty number is chosen from the data; the mask is null if there is none. */
 public record Settings(
         Noise noise,
-        Prior prior, Solver givenSolver, Metric metric, StepLength stepLength,
+        Prior prior,
+        Solver givenSolver,
+        Metric metric,
+        StepLength stepLength,
         Boundary boundary,
         OptionalDouble weight,
         double smoothing,
@@ -44,17 +47,54 @@ public record Settings(
         return givenTolerance.orElse(Driver.TOLERANCE);
     }
 
-    public Method method() { return new Method(givenSolver, metric, stepLength); }
+    public Method method() {
+        return new Method(givenSolver, metric, stepLength);
+    }
 
-public Solver solver() { return method().solver(); }
+    public Solver solver() {
+        return method().solver();
+    }
 
-public Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
- return with(copy -> { copy.iterations = mostIterations; copy.givenTolerance = OptionalDouble.of(otherTolerance); }); }
+    public Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
+        return with(copy -> {
+            copy.iterations = mostIterations;
+            copy.givenTolerance = OptionalDouble.of(otherTolerance);
+        });
+    }
 
-/** A copy with some changes. */
-public Settings with(Consumer<Builder> changes) { Builder copy = toBuilder(); changes.accept(copy); return copy.build(); }
+    /** A copy with some changes. */
+    public Settings with(Consumer<Builder> changes) {
+        Builder copy = toBuilder();
+        changes.accept(copy);
+        return copy.build();
+    }
 
-public Builder toBuilder() { Builder copy = new Builder();copy.noise = noise;copy.prior = prior;copy.solver = givenSolver; copy.metric = metric; copy.stepLength = stepLength;copy.boundary = boundary;copy.weight = weight;copy.smoothing = smoothing;copy.beta = beta;copy.cauchyScale = cauchyScale;copy.gain = gain;copy.offset = offset;copy.readNoise = readNoise;copy.background = background;copy.baseline = baseline;copy.saturation = saturation;copy.iterations = iterations;copy.givenTolerance = givenTolerance;copy.recenter = recenter;copy.voxel = voxel;copy.mask = mask;copy.threads = threads;return copy; }
+    public Builder toBuilder() {
+        Builder copy = new Builder();
+        copy.noise = noise;
+        copy.prior = prior;
+        copy.solver = givenSolver;
+        copy.metric = metric;
+        copy.stepLength = stepLength;
+        copy.boundary = boundary;
+        copy.weight = weight;
+        copy.smoothing = smoothing;
+        copy.beta = beta;
+        copy.cauchyScale = cauchyScale;
+        copy.gain = gain;
+        copy.offset = offset;
+        copy.readNoise = readNoise;
+        copy.background = background;
+        copy.baseline = baseline;
+        copy.saturation = saturation;
+        copy.iterations = iterations;
+        copy.givenTolerance = givenTolerance;
+        copy.recenter = recenter;
+        copy.voxel = voxel;
+        copy.mask = mask;
+        copy.threads = threads;
+        return copy;
+    }
 
     /** Whether nothing is left to estimate, as after tuning. */
     public boolean isComplete() {
@@ -63,7 +103,9 @@ public Builder toBuilder() { Builder copy = new Builder();copy.noise = noise;cop
                         .allMatch(OptionalDouble::isPresent);
     }
 
-    public Settings { Method method = new Method(givenSolver, metric, stepLength); new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
+    public Settings {
+        Method method = new Method(givenSolver, metric, stepLength);
+        new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
         if (method.stepLength() == StepLength.CG && !SolverRequirements.takes(Solver.SGP, prior)) {
             throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior
                     + ". Leave the steplength at auto.");
@@ -73,8 +115,8 @@ public Builder toBuilder() { Builder copy = new Builder();copy.noise = noise;cop
         }
     }
 
-/** Settings in the making, at their defaults. */
-public static final class Builder {
+    /** Settings in the making, at their defaults. */
+    public static final class Builder {
         public Noise noise = Noise.AUTO;
         public Prior prior = Prior.AUTO;
         public Solver solver = Solver.AUTO;
@@ -98,5 +140,30 @@ public static final class Builder {
         public RandomAccessibleInterval<? extends RealType<?>> mask;
         public int threads = Runtime.getRuntime().availableProcessors();
 
-public Settings build() { return new Settings(noise, prior, solver, metric, stepLength, boundary, weight, smoothing, beta, cauchyScale, gain, offset, readNoise, background, baseline, saturation, iterations, givenTolerance, recenter, voxel, mask, threads); } }
+        public Settings build() {
+            return new Settings(
+                    noise,
+                    prior,
+                    solver,
+                    metric,
+                    stepLength,
+                    boundary,
+                    weight,
+                    smoothing,
+                    beta,
+                    cauchyScale,
+                    gain,
+                    offset,
+                    readNoise,
+                    background,
+                    baseline,
+                    saturation,
+                    iterations,
+                    givenTolerance,
+                    recenter,
+                    voxel,
+                    mask,
+                    threads);
+        }
+    }
 }

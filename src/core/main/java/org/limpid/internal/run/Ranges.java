@@ -5,10 +5,10 @@ import org.limpid.restore.BadInputException;
 
 /** Passes a setting on, or refuses it by its name. */
 public final class Ranges {
-        /** The square of this, and its reciprocal, fit a float. */
+    /** The square of this, and its reciprocal, fit a float. */
     public static final double LARGEST = 1e18;
 
- private Ranges() {}
+    private Ranges() {}
 
     public static double finite(String name, double value) {
         return allowed(Double.isFinite(value), name, "a finite number", value);
@@ -48,5 +48,4 @@ public final class Ranges {
                     + " for 32-bit arithmetic. Give a value that suits the image's order of magnitude.");
         }
     }
-
 }

@@ -7,14 +7,22 @@ import org.limpid.internal.grid.Grid;
 
 /** A restored volume, with how it was obtained. */
 public record Result(Grid image, Outcome outcome) {
- public Result(Grid image, Map<String, String> settings, List<Double> objective, boolean converged, Remarks remarks) {
-  this(image, new Outcome(settings, List.copyOf(objective), converged, List.copyOf(remarks.warnings()), List.copyOf(remarks.notes())));
- }
+    public Result(
+            Grid image, Map<String, String> settings, List<Double> objective, boolean converged, Remarks remarks) {
+        this(
+                image,
+                new Outcome(
+                        settings,
+                        List.copyOf(objective),
+                        converged,
+                        List.copyOf(remarks.warnings()),
+                        List.copyOf(remarks.notes())));
+    }
 
- /** As the last part of a longer run, which has further settings and all the remarks. */
- public Result with(Map<String, String> further, Remarks remarks) {
-  Map<String, String> all = new LinkedHashMap<>(outcome.settings());
-  all.putAll(further);
-  return new Result(image, all, outcome.objective(), outcome.converged(), remarks);
- }
+    /** As the last part of a longer run, which has further settings and all the remarks. */
+    public Result with(Map<String, String> further, Remarks remarks) {
+        Map<String, String> all = new LinkedHashMap<>(outcome.settings());
+        all.putAll(further);
+        return new Result(image, all, outcome.objective(), outcome.converged(), remarks);
+    }
 }

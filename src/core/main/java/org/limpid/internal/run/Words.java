@@ -27,12 +27,10 @@ public final class Words {
         return new BigDecimal(estimate).round(new MathContext(6)).doubleValue();
     }
 
-
     /** Such as "12 pixels (0.3%) are". */
     public static String pixels(long pixels, Shape shape) {
         double percent = 100.0 * (double) pixels / (double) shape.count();
         String share = percent < 0.1 ? "" : String.format(Locale.ROOT, " (%.1f%%)", percent);
         return pixels == 1 ? "1 pixel is" : pixels + " pixels" + share + " are";
     }
-
 }

@@ -105,7 +105,8 @@ public final class Fdpg implements ConvexPrior {
                 Rows.add(ahead[c].row(row), lane.temp(0));
             }
         });
-        NormFunction.Shrinkage conjugate = f.proximal(ahead, lipschitz * t, sweep).remainder();
+        NormFunction.Shrinkage conjugate =
+                f.proximal(ahead, lipschitz * t, sweep).remainder();
         sweep.each((row, lane) -> {
             for (int c = 0; c < dual.length; c++) {
                 float[] next = lane.temp(0);

@@ -104,8 +104,7 @@ public final class SemiBlindRun {
         verdict.winner.planner.remarks().warnings().forEach(last::warn);
         verdict.winner.planner.remarks().notes().forEach(last::note);
         remarks.note(verdict.note);
-        Result restored =
-                DeconvolutionRun.run(verdict.winner.plan.fixed(), image, verdict.winner.psf, last);
+        Result restored = DeconvolutionRun.run(verdict.winner.plan.fixed(), image, verdict.winner.psf, last);
         return new JointResult(
                 restored.with(Map.of("structure", own.structure().word()), remarks),
                 verdict.winner.planner.psf(),

@@ -183,8 +183,14 @@ public final class SpaRun {
     /** What deconvolve finds under Gaussian noise, converted from half the squared residual to this objective. */
     private double soughtWeight(Grid counts) {
         Settings.Builder same = new Settings.Builder();
-same.noise = Noise.GAUSSIAN; same.prior = prior; same.smoothing = settings.smoothing(); same.background = OptionalDouble.of(camera.background());
-same.saturation = OptionalDouble.of(Double.POSITIVE_INFINITY); same.boundary = settings.boundary(); same.voxel = settings.voxel(); same.threads = settings.threads();
+        same.noise = Noise.GAUSSIAN;
+        same.prior = prior;
+        same.smoothing = settings.smoothing();
+        same.background = OptionalDouble.of(camera.background());
+        same.saturation = OptionalDouble.of(Double.POSITIVE_INFINITY);
+        same.boundary = settings.boundary();
+        same.voxel = settings.voxel();
+        same.threads = settings.threads();
         Plan plan = new Planner(same.build(), List.of(counts), planner.psf(), new Remarks(done -> {}))
                 .choose(done -> report(SEARCH_SHARE * done))
                 .plan();
@@ -213,11 +219,7 @@ same.saturation = OptionalDouble.of(Double.POSITIVE_INFINITY); same.boundary = s
                     "Under solver spa, psf-sigma is " + PSF_SIGMA + " unless it is given, so the PSF hardly moves.");
         }
         Result restoration = new Result(
-                solution.x,
-                describe(weight),
-                solution.trace.objective(),
-                solution.trace.converged(),
-                remarks);
+                solution.x, describe(weight), solution.trace.objective(), solution.trace.converged(), remarks);
         return new JointResult(restoration, solution.psf, kept, solution.figures);
     }
 

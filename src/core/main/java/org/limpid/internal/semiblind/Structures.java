@@ -70,7 +70,8 @@ public final class Structures {
 
     public static Source optical(OpticsSettings optics) {
         return new Source("optical", (planner, given, workers) -> {
-            AberratedPsf model = optics.aberrated(planner.psf().shape(), planner.settings().voxel(), workers);
+            AberratedPsf model =
+                    optics.aberrated(planner.psf().shape(), planner.settings().voxel(), workers);
             List<Structure.Mode> modes = new ArrayList<>();
             for (Aberration aberration : Aberration.values()) {
                 planner.remarks().checkCancelled();

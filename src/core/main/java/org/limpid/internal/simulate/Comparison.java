@@ -22,8 +22,6 @@ public final class Comparison {
         this.peak = peak;
     }
 
-
-
     public void add(Grid image, Grid reference) {
         error += Norms.squaredDistance(image, reference);
         energy += Norms.squaredNorm(reference);

@@ -36,7 +36,8 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) {
             metric = Metric.AUTO;
         } else if (metric != Metric.AUTO) {
             throw new BadInputException("solver " + solver + " cannot use metric " + metric
-                    + ". Leave the metric at auto, or choose solver " + SolverRequirements.solvers(Method::hasMetric) + ".");
+                    + ". Leave the metric at auto, or choose solver " + SolverRequirements.solvers(Method::hasMetric)
+                    + ".");
         }
         if (hasStepRule(solver)) {
             stepLength = stepLength == StepLength.AUTO && !free ? StepLength.BB : stepLength;
@@ -46,7 +47,8 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) {
             }
         } else if (stepLength != StepLength.AUTO) {
             throw new BadInputException("solver " + solver + " cannot use steplength " + stepLength
-                    + ". Leave the steplength at auto, or choose solver " + SolverRequirements.solvers(Method::hasStepRule)
+                    + ". Leave the steplength at auto, or choose solver "
+                    + SolverRequirements.solvers(Method::hasStepRule)
                     + ".");
         }
     }

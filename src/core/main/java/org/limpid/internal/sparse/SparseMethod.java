@@ -62,7 +62,8 @@ public record SparseMethod(SparseSolver solver, int history, SparsePenalty penal
 
     /** Moves z in place. Asks for the diagonal of A'A only if the solver uses it. */
     public Stepper stepper(SparseFit fit, Supplier<Bands> norms, Bands z, Workers workers) {
-        DoubleSupplier bound = () -> SAFETY * RandomProbes.largestEigenvalue(fit.operator(), POWER_STEPS) + Float.MIN_NORMAL;
+        DoubleSupplier bound =
+                () -> SAFETY * RandomProbes.largestEigenvalue(fit.operator(), POWER_STEPS) + Float.MIN_NORMAL;
         if (solver == SparseSolver.SSF) {
             return new Ssf(fit, bound.getAsDouble(), z, workers);
         }

@@ -70,7 +70,8 @@ public record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks re
             }
             Pixels.dropUnusable(frame, settings.mask(), remarks);
         }
-        boolean strict = series instanceof PatchSample && settings.givenTolerance().isEmpty();
+        boolean strict =
+                series instanceof PatchSample && settings.givenTolerance().isEmpty();
         return new Planner(
                 strict ? settings.withLimits(settings.iterations(), TOLERANCE_OF_TILES) : settings,
                 frames,
@@ -135,11 +136,13 @@ public record Planner(Settings settings, List<Grid> frames, Grid psf, Remarks re
         for (Grid frame : frames) {
             saturation = Math.min(
                     saturation,
-                    Pixels.saturationLevel(frame, settings.saturation(), () -> texture.get() == NoiseSurvey.Texture.NOISY, remarks));
+                    Pixels.saturationLevel(
+                            frame, settings.saturation(), () -> texture.get() == NoiseSurvey.Texture.NOISY, remarks));
             Counts.checkRange(frame, camera);
         }
         Plan plan = new Plan(settings, camera, Penalty.of(settings, camera, psf, remarks), saturation);
-        new SolverRequirements(camera.noise(), plan.penalty().prior(), camera.background() == 0).require(settings.solver());
+        new SolverRequirements(camera.noise(), plan.penalty().prior(), camera.background() == 0)
+                .require(settings.solver());
         plan.checkMagnitudes();
         warnOfIdleSettings(plan);
         return plan;

@@ -7,7 +7,7 @@ import org.limpid.restore.TheoreticalPsf;
 
 /** Carries values between the public types and the internal ones, for the commands, which use both. */
 public final class Access {
- private Access() {}
+    private Access() {}
 
     /** The same optics, as the public API takes them. */
     public static TheoreticalPsf theoretical(OpticsSettings optics) {

@@ -43,8 +43,8 @@ class ConvexPriorTest {
         Grid v = Grids.random(shape, -1, 1, 2);
         RealMatrix d = Dense.differences(shape, VOXEL);
         boolean ball = kind != NormFunction.Kind.ABSOLUTE_SUM && kind != NormFunction.Kind.SQUARED_SUM;
-        NormFunction f =
-                new NormFunction(kind, ball ? 0.3 * Dense.size(new NormFunction(kind, 1), d.operate(Dense.vector(v))) : 0.7);
+        NormFunction f = new NormFunction(
+                kind, ball ? 0.3 * Dense.size(new NormFunction(kind, 1), d.operate(Dense.vector(v))) : 0.7);
         Fdpg fdpg = new Fdpg(f, new Differences(shape, VOXEL), Serial.sweep(shape));
         Grid x = v.copy();
         fdpg.makeFeasible(x);

@@ -78,7 +78,8 @@ class SimulatedCameraTest {
 
     @Test
     void withoutNoiseOrLightEveryPixelIsExact() {
-        assertThat(Arrays.stream(expose(SimulatedCamera.Kind.NONE, 10, 4)).distinct()).containsExactly(125.0);
+        assertThat(Arrays.stream(expose(SimulatedCamera.Kind.NONE, 10, 4)).distinct())
+                .containsExactly(125.0);
         assertThat(Arrays.stream(expose(SimulatedCamera.Kind.POISSON, -1e-9, 4)).distinct())
                 .containsExactly(OFFSET);
     }
@@ -93,7 +94,7 @@ class SimulatedCameraTest {
     }
 
     private static double[] expose(SimulatedCamera.Kind kind, double photons, long seed) {
-        return Grids.values(
-                new SimulatedCamera(kind, GAIN, OFFSET, READ_NOISE, CAUCHY_SCALE).expose(Grid.filled(SHAPE, photons), seed));
+        return Grids.values(new SimulatedCamera(kind, GAIN, OFFSET, READ_NOISE, CAUCHY_SCALE)
+                .expose(Grid.filled(SHAPE, photons), seed));
     }
 }

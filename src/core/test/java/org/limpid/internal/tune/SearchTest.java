@@ -56,8 +56,7 @@ class SearchTest {
 
     @Test
     void flatShapesGetThePriorForEdges() {
-        Grid scene =
-                Grid.of(Shape.scene(new Shape(128, 128, 1), PSF.shape()), (x, y, z) -> 1 + (x / 23 + y / 17) % 3);
+        Grid scene = Grid.of(Shape.scene(new Shape(128, 128, 1), PSF.shape()), (x, y, z) -> 1 + (x / 23 + y / 17) % 3);
         Acquisition taken = Acquisition.of(scene, PSF, 300, COUNTER, 1);
         Tuning tuning = tune(defaults(), PSF, taken.image());
         assertThat(tuning.settings()).containsEntry("prior", "hypersurface");
@@ -98,8 +97,8 @@ class SearchTest {
 
     @Test
     void tuningFirstChangesNothingAndSmoothingScalesTheWeight() {
-        Grid image =
-                acquire(Phantom.FIBRES, "64x64", PSF, 100, SimulatedCamera.Kind.MIXED).image();
+        Grid image = acquire(Phantom.FIBRES, "64x64", PSF, 100, SimulatedCamera.Kind.MIXED)
+                .image();
         Tuning tuning = tune(defaults(), PSF, image);
         Grids.assertIdentical(restore(tuning.builder().threads(2), image, PSF), restore(defaults(), image, PSF));
         assertThat(weight(tune(defaults().smoothing(3), PSF, image)))

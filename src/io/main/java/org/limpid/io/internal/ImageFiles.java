@@ -41,19 +41,18 @@ import org.limpid.restore.Monitor;
  */
 public final class ImageFiles {
 
-
     private ImageFiles() {}
 
     /** Whether it is a folder, or begins as a TIFF or a PNG does. One that cannot be opened is neither. */
     public static boolean isImage(Path file) {
         try {
             return Files.isDirectory(file)
-                    || (Files.isRegularFile(file) && FileKinds.magic(file).matches(FileKinds.TIFF + "|" + FileKinds.PNG));
+                    || (Files.isRegularFile(file)
+                            && FileKinds.magic(file).matches(FileKinds.TIFF + "|" + FileKinds.PNG));
         } catch (IOException e) {
             return false;
         }
     }
-
 
     /**
      * Checks a file's structure, and leaves its pixels to be read through {@link Hyperstack}. The image cannot be shown.
@@ -138,7 +137,6 @@ public final class ImageFiles {
         return ReadErrors.of(name, () -> stored.image(image.getTitle(), name, reading.order(stored)));
     }
 
-
     private static StoredImage stored(Path file, int series) throws IOException {
         if (!Files.isDirectory(file)) {
             return single(file, series);
@@ -168,6 +166,4 @@ public final class ImageFiles {
         throw new BadInputException(
                 magic.isEmpty() ? "it is empty" : "it is neither TIFF nor PNG nor OME-Zarr. " + ReadErrors.BIO_FORMATS);
     }
-
-
 }

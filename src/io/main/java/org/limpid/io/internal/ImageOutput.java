@@ -20,10 +20,8 @@ import org.limpid.restore.Monitor;
 public record ImageOutput(Path file, String zarrVersion) {
     public static final List<String> ENDINGS = List.of(".tif", ".tiff", ".zarr");
 
-
     /** With more bytes of pixels, the offsets of a classic TIFF may not reach its tags. */
     static final long CLASSIC_BYTES = 4_000_000_000L;
-
 
     /** The file appears under its name when it is complete. */
     public void write(ImagePlus image, Monitor monitor) {

@@ -40,7 +40,8 @@ class AxesTest {
             """)
     void theOptionSortsThePlanes(String axes, String expected, int channel, int slice, int frame, float page) {
         Hyperstack fromFile = heard.open(twelve(null), 0, axes);
-        Hyperstack open = new Hyperstack(ImageFiles.rearranged(ImageFiles.read(twelve(null)), new ReadOptions(0, axes)));
+        Hyperstack open =
+                new Hyperstack(ImageFiles.rearranged(ImageFiles.read(twelve(null)), new ReadOptions(0, axes)));
         for (Hyperstack image : List.of(fromFile, open)) {
             assertThat(image.describe()).isEqualTo(expected);
             assertThat(Heard.at(image, channel, slice, frame)).isEqualTo(page);

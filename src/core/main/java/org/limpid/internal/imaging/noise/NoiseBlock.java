@@ -41,7 +41,9 @@ record NoiseBlock(
             int width = PIXELS / Math.max(2, height);
             int across = Math.max(1, (shape.nx() - 2 * BlockDifferences.rim(shape.nx())) / width);
             int down = innerY / height;
-            double total = BlockDifferences.rim(shape.nx()) + BlockDifferences.rim(shape.ny()) == 0 ? 0 : (double) across * down * shape.nz();
+            double total = BlockDifferences.rim(shape.nx()) + BlockDifferences.rim(shape.ny()) == 0
+                    ? 0
+                    : (double) across * down * shape.nz();
             // An irrational stride, so that the sample does not fall into step with the rows of blocks.
             double stride = total * frames.size() > MOST ? total * frames.size() / MOST + Math.sqrt(0.5) : 1;
             for (int i = 0; i * stride < total; i++) {

@@ -189,7 +189,8 @@ public final class NoiseSurvey {
                         .count()
                 - pile.size();
         // Fine stripes give equal means too.
-        boolean flat = quantile(pile, NoiseBlock::spread, 0.75) <= 1.3 * widening * quantile(pile, NoiseBlock::second, 0.75);
+        boolean flat =
+                quantile(pile, NoiseBlock::spread, 0.75) <= 1.3 * widening * quantile(pile, NoiseBlock::second, 0.75);
         boolean high = pile.size() >= Math.max(FEWEST_DARK, blocks.size() / 10) && pile.size() > 2 * above;
         return texture == Texture.NOISY && flat && high
                 ? Optional.of(quantile(pile, NoiseBlock::mean, 0.4))
@@ -226,8 +227,8 @@ public final class NoiseSurvey {
                 (x, y, z) -> x < pad || y < pad || x >= pad + shape.nx() || y >= pad + shape.ny()
                         ? 0
                         : psf.get(x - pad, y - pad, focus));
-        BlockDifferences whole =
-                new BlockDifferences(plane, 0, 0, 0, plane.shape().nx(), plane.shape().ny());
+        BlockDifferences whole = new BlockDifferences(
+                plane, 0, 0, 0, plane.shape().nx(), plane.shape().ny());
         // Means of blocks miss about half of a rough specimen's variance, and more of one made of points.
         double allowed = LEAK * noise / (4 * signal) * whole.variance(0, 0);
         return whole.variance(2, 2) < allowed ? 2 : whole.variance(4, 4) < allowed ? 4 : 6;

@@ -17,7 +17,8 @@ public final class AberratedPsf {
     public AberratedPsf(DiffractionPsf source, Shape shape, Voxel voxel, Workers workers) {
         microscope = source.microscope();
         this.voxel = voxel;
-        lattice = new FineSampling(shape, voxel, microscope.period, source.positions(shape, voxel, done -> {}), workers);
+        lattice =
+                new FineSampling(shape, voxel, microscope.period, source.positions(shape, voxel, done -> {}), workers);
         light = microscope.onLattice.apply(lattice);
     }
 

@@ -35,7 +35,8 @@ public final class Microscope {
     final Function<FineSampling, FineSampling.Light> onLattice;
 
     /** The first pupil sets the extent, and the PSF is a product of intensities if there are two. */
-    private Microscope(List<Pupil> pupils, double sheet, Light light, Function<FineSampling, FineSampling.Light> onLattice) {
+    private Microscope(
+            List<Pupil> pupils, double sheet, Light light, Function<FineSampling, FineSampling.Light> onLattice) {
         lens = pupils.get(0).lens();
         wavelength = pupils.get(0).wavelength();
         reference = pupils.stream().mapToDouble(Pupil::wavelength).max().orElseThrow();

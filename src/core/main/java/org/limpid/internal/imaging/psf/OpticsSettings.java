@@ -140,8 +140,6 @@ public final class OpticsSettings {
         }
     }
 
-
-
     public boolean isWidefield() {
         return model == PsfModel.SCALAR || model == PsfModel.GIBSON_LANNI || model == PsfModel.VECTORIAL;
     }
@@ -228,11 +226,11 @@ public final class OpticsSettings {
         used.put(figure, Double.parseDouble(text(known.getOrDefault(figure, value))));
     }
 
-/** The PSF as a function of further aberrations, for pixels of a voxel's proportions. */
-public AberratedPsf aberrated(Shape shape, Voxel voxel, Workers workers) {
- if (shape.nz() > 1 && !used.containsKey(STEP) && !isShape()) {
-  throw new BadInputException("The PSF is 3D, so the optics need " + STEP.explained() + ".");
- }
- return new PsfRun(this, voxel.y() / voxel.x(), done -> {}).aberrated(shape, workers);
-}
+    /** The PSF as a function of further aberrations, for pixels of a voxel's proportions. */
+    public AberratedPsf aberrated(Shape shape, Voxel voxel, Workers workers) {
+        if (shape.nz() > 1 && !used.containsKey(STEP) && !isShape()) {
+            throw new BadInputException("The PSF is 3D, so the optics need " + STEP.explained() + ".");
+        }
+        return new PsfRun(this, voxel.y() / voxel.x(), done -> {}).aberrated(shape, workers);
+    }
 }

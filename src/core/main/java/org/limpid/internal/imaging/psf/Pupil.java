@@ -65,7 +65,9 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
                 }
             }
         }
-        return Arrays.stream(tables).map(table -> new RadialProfile(period(), table)).toArray(RadialProfile[]::new);
+        return Arrays.stream(tables)
+                .map(table -> new RadialProfile(period(), table))
+                .toArray(RadialProfile[]::new);
     }
 
     /** The integral of the intensity over any one plane, by Parseval's theorem. */

@@ -40,7 +40,8 @@ public final class Crops {
                 for (int y : corners(frame.shape().ny(), size.ny())) {
                     for (int x : corners(frame.shape().nx(), size.nx())) {
                         int[] corner = {x, y, z};
-                        tiles.add(new Tile(() -> frame.crop(corner, size), PatchStatistics.energy(frame.crop(corner, size))));
+                        tiles.add(new Tile(
+                                () -> frame.crop(corner, size), PatchStatistics.energy(frame.crop(corner, size))));
                     }
                 }
             }

@@ -83,7 +83,8 @@ class CameraEstimateTest {
 
     @Test
     void noiseThatIsTheSameEverywhereIsGaussian() {
-        Grid image = new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 50, 5, 0).expose(light(Phantom.CELLS, 300), 3);
+        Grid image =
+                new SimulatedCamera(SimulatedCamera.Kind.GAUSSIAN, 1, 50, 5, 0).expose(light(Phantom.CELLS, 300), 3);
         assertThat(estimate(image).settings()).containsEntry("noise", "gaussian");
         assertThat(estimate(image).estimates()).isEmpty();
     }
@@ -142,6 +143,8 @@ class CameraEstimateTest {
 
     /** In whole grey levels, as a camera has them. */
     private static Grid record(Grid light, double gain, double offset, double readNoise) {
-        return Grids.map(new SimulatedCamera(SimulatedCamera.Kind.MIXED, gain, offset, readNoise, 0).expose(light, 3), Math::rint);
+        return Grids.map(
+                new SimulatedCamera(SimulatedCamera.Kind.MIXED, gain, offset, readNoise, 0).expose(light, 3),
+                Math::rint);
     }
 }

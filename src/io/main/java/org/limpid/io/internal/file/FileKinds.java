@@ -14,7 +14,7 @@ public final class FileKinds {
     public static final String TIFF = "II[*+]\0|MM\0[*+]";
     public static final String PNG = "\u0089PNG";
 
-private FileKinds() {}
+    private FileKinds() {}
 
     public static boolean isTiff(Path file) throws IOException {
         return magic(file).matches(TIFF);
@@ -30,6 +30,9 @@ private FileKinds() {}
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".zarr");
     }
 
-/** Whether a folder has the metadata of Zarr. */
-public static boolean isZarr(Path folder) {
- return Stream.of("zarr.json", ".zarray", ".zgroup", ".zattrs").anyMatch(name -> Files.isRegularFile(folder.resolve(name))); } }
+    /** Whether a folder has the metadata of Zarr. */
+    public static boolean isZarr(Path folder) {
+        return Stream.of("zarr.json", ".zarray", ".zgroup", ".zattrs")
+                .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
+    }
+}

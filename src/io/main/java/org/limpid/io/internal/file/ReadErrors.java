@@ -12,9 +12,10 @@ import org.limpid.restore.BadInputException;
 
 /** Words whatever goes wrong while a file is read. The readers' own refusals are clauses, such as "it is empty". */
 public final class ReadErrors {
-        public static final String BIO_FORMATS = "Open it with Bio-Formats in Fiji, and run Limpid there or save it as TIFF";
+    public static final String BIO_FORMATS =
+            "Open it with Bio-Formats in Fiji, and run Limpid there or save it as TIFF";
 
- private ReadErrors() {}
+    private ReadErrors() {}
 
     /** Work on a file. */
     @FunctionalInterface
@@ -71,5 +72,4 @@ public final class ReadErrors {
                     + (Files.exists(file) ? "it is not a file." : "there is no such file."));
         }
     }
-
 }

@@ -44,7 +44,6 @@ public final class OmeZarr {
                 .orElse(ome.get("multiscales").get(""));
     }
 
-
     public static StoredImage open(Path folder, int series) throws IOException {
         OmeZarr root = new OmeZarr(folder);
         if (root.scales.exists()) {
@@ -63,7 +62,8 @@ public final class OmeZarr {
                     "it is a Zarr group, but no OME-Zarr image. Name the folder of an image or an array in it");
         }
         int index = StoredImage.series(series, images.size());
-        StoredImage stored = new OmeZarr(images.get(index)).image(images.get(index)).among(series, index, images.size());
+        StoredImage stored =
+                new OmeZarr(images.get(index)).image(images.get(index)).among(series, index, images.size());
         Path xml = folder.resolve("OME").resolve("METADATA.ome.xml");
         if (Files.isRegularFile(xml)) {
             OmeXml optics = OmeXml.parse(Limits.text(xml));

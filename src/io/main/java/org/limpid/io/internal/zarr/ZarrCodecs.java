@@ -15,8 +15,15 @@ import org.limpid.restore.BadInputException;
 
 /** How the bytes of a Zarr chunk become its samples. */
 final class ZarrCodecs {
-    private static final Map<String, Decompressors> UNPACKINGS =
-            Map.of("gzip", Decompressors.GZIP, "zlib", Decompressors.ZLIB, "zstd", Decompressors.ZSTD, "blosc", Decompressors.BLOSC);
+    private static final Map<String, Decompressors> UNPACKINGS = Map.of(
+            "gzip",
+            Decompressors.GZIP,
+            "zlib",
+            Decompressors.ZLIB,
+            "zstd",
+            Decompressors.ZSTD,
+            "blosc",
+            Decompressors.BLOSC);
     private static final String CHECKSUM = "crc32c";
 
     /** Those that work on bytes, in the order in which they were applied. */

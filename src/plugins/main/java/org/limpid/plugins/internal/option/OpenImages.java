@@ -47,7 +47,8 @@ public final class OpenImages {
     }
 
     /** Sets the images that the options name. The subject is the active image, unless they name another. */
-    public static void supply(Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active, Host host) {
+    public static void supply(
+            Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active, Host host) {
         tool.subject()
                 .filter(subject -> !subject.isFileToRead())
                 .ifPresent(subject -> invocation.setImage(subject, active));

@@ -61,7 +61,6 @@ public final class Tool {
                         + String.join(", ", ALL.stream().map(Tool::word).toList()) + "."));
     }
 
-
     /** Its name in the shell. */
     public String word() {
         return info.getAnnotation().name().substring("limpid.".length());

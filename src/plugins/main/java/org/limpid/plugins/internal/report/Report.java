@@ -95,7 +95,8 @@ public final class Report {
     }
 
     /** Records what was chosen for a channel, counted from 0. In a series, each time point finds its own saturation. */
-    public void add(int channel, Tuning tuning, Map<String, String> chosen, Map<String, String> optics, boolean series) {
+    public void add(
+            int channel, Tuning tuning, Map<String, String> chosen, Map<String, String> optics, boolean series) {
         Map<String, String> settings = new LinkedHashMap<>(optics);
         settings.putAll(chosen);
         if (series) {
@@ -208,5 +209,4 @@ public final class Report {
             throw new UncheckedIOException(e);
         }
     }
-
 }

@@ -139,7 +139,8 @@ public final class ChannelOptics {
                 && !known.containsKey(OpticalParameter.PINHOLE)
                 && known.keySet().containsAll(List.of(OpticalParameter.NA, OpticalParameter.WAVELENGTH))) {
             recorded.flatMap(metadata -> metadata.projectedPinhole(disk))
-                    .map(size -> size * known.get(OpticalParameter.NA) / (1.22 * known.get(OpticalParameter.WAVELENGTH)))
+                    .map(size ->
+                            size * known.get(OpticalParameter.NA) / (1.22 * known.get(OpticalParameter.WAVELENGTH)))
                     .filter(OpticalParameter.PINHOLE::allows)
                     .ifPresent(units -> known.put(OpticalParameter.PINHOLE, units));
         }

@@ -56,9 +56,11 @@ public final class GivenOptics {
     public Optional<VoxelSize> voxel(Optional<VoxelSize> calibrated) {
         Map<OpticalParameter, Double> given = figures(0);
         Optional<VoxelSize> metric = calibrated.filter(VoxelSize::metric);
-        double step = given.getOrDefault(OpticalParameter.STEP, metric.map(VoxelSize::z).orElse(Double.NaN));
+        double step = given.getOrDefault(
+                OpticalParameter.STEP, metric.map(VoxelSize::z).orElse(Double.NaN));
         if (has(OpticalParameter.PIXEL)) {
-            return Optional.of(new VoxelSize(given.get(OpticalParameter.PIXEL), given.get(OpticalParameter.PIXEL), step, true));
+            return Optional.of(
+                    new VoxelSize(given.get(OpticalParameter.PIXEL), given.get(OpticalParameter.PIXEL), step, true));
         }
         return metric.map(own -> new VoxelSize(own.x(), own.y(), step, true)).or(() -> calibrated);
     }

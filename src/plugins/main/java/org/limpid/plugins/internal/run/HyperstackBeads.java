@@ -42,7 +42,8 @@ public final class HyperstackBeads {
         PsfMeasurement.Builder settings = PsfMeasurement.builder().diameter(diameter);
         voxel.ifPresent(size -> settings.voxelSize(size.x(), size.y(), deep ? size.z() : size.x()));
         if (voxel.isEmpty()) {
-            List<OpticalParameter> missing = new ArrayList<>(known.isEmpty() ? List.of(OpticalParameter.PIXEL) : List.of());
+            List<OpticalParameter> missing =
+                    new ArrayList<>(known.isEmpty() ? List.of(OpticalParameter.PIXEL) : List.of());
             missing.addAll(deep && !sampling.has(OpticalParameter.STEP) ? List.of(OpticalParameter.STEP) : List.of());
             String remedy = " Give " + OpticsSettings.list(missing) + ".";
             if (diameter > 0) {
@@ -86,8 +87,8 @@ public final class HyperstackBeads {
                 + (voxel.isPresent() ? " nm" : " voxels");
         monitor.note("The full width at half maximum (FWHM) is " + widths
                 + (diameter > 0 ? ", corrected for the beads' size." : ", with the beads taken for points."));
-        info.append("Limpid_beads_c" + psfs.size() + " = " + psf.beads() + " beads, diameter " + OpticalParameter.text(diameter)
-                + ", FWHM " + widths + "\n");
+        info.append("Limpid_beads_c" + psfs.size() + " = " + psf.beads() + " beads, diameter "
+                + OpticalParameter.text(diameter) + ", FWHM " + widths + "\n");
         double narrow = Math.min(psf.fwhm(0), psf.fwhm(1));
         if (voxel.isPresent() && (narrow < NARROWEST || narrow > WIDEST || psf.fwhm(2) < narrow)) {
             monitor.warn("A microscope's PSF is hardly " + widths

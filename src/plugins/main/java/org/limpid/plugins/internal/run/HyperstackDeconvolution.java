@@ -101,7 +101,9 @@ public final class HyperstackDeconvolution {
                 .reduce(Halo.NONE, Halo::atLeast);
         long sampled = isLarge()
                 ? DeconvolvedTile.SAMPLED
-                : 2 * PatchSample.ofSeries(image.frames()).count() * image.shape().count();
+                : 2
+                        * PatchSample.ofSeries(image.frames()).count()
+                        * image.shape().count();
         return new MemoryBudget(
                 halo,
                 memory,
@@ -126,7 +128,8 @@ public final class HyperstackDeconvolution {
         return tune(request, channel, frame -> volumes.census(channel, frame, patch(channel), monitor), monitor);
     }
 
-    private Tuning tune(DeconvolutionRequest request, int channel, IntFunction<PatchStatistics> censuses, Monitor monitor) {
+    private Tuning tune(
+            DeconvolutionRequest request, int channel, IntFunction<PatchStatistics> censuses, Monitor monitor) {
         taken.clear();
         Deconvolution.Builder settings = request.settings().get();
         int middle = image.frames() / 2;

@@ -44,7 +44,8 @@ public final class HyperstackDenoising {
         ToLongFunction<Shape> memory = size -> denoising.heapBytes(Images.dimensions(size));
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
-        MemoryBudget demand = new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
+        MemoryBudget demand =
+                new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
         Set<String> said = new HashSet<>();
         int count = image.channels() * image.frames();
         return demand.meet(volumes, tile, report, host, (tiles, order) -> {

@@ -24,7 +24,8 @@ import org.limpid.restore.BadInputException;
  * @param tuning the bytes for choosing the settings
  * @param obstacle why it cannot be done in tiles, as a clause; empty if it can
  */
-record MemoryBudget(Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long tuning, String obstacle) {
+record MemoryBudget(
+        Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long tuning, String obstacle) {
     /** A result stays in memory beside tiles if it takes at most this share of what is free. */
     private static final double MODEST = 0.125;
 

@@ -41,7 +41,15 @@ class SetUpOnceTest implements Host {
     private Img<FloatType> psf(int side, String wavelength) {
         GivenOptics optics = new GivenOptics(
                 PsfModel.AUTO,
-                Map.of(OpticalParameter.NA, "1.4", OpticalParameter.IMMERSION, "oil", OpticalParameter.PIXEL, "400", OpticalParameter.WAVELENGTH, wavelength));
+                Map.of(
+                        OpticalParameter.NA,
+                        "1.4",
+                        OpticalParameter.IMMERSION,
+                        "oil",
+                        OpticalParameter.PIXEL,
+                        "400",
+                        OpticalParameter.WAVELENGTH,
+                        wavelength));
         return ChannelPsfs.computed(new Hyperstack(IJ.createImage("a", side, side, 1, 8)), optics, this)
                 .volume(0, 0);
     }
