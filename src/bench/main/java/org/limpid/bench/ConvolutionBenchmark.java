@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 
 /**
@@ -69,7 +70,7 @@ public final class ConvolutionBenchmark {
             }
         }
         return Arrays.stream(millis)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[times.length / 2])
+                .mapToDouble(times -> Quantiles.median(Arrays.stream(times)))
                 .toArray();
     }
 

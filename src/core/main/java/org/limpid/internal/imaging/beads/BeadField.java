@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.noise.Saturation;
 
@@ -133,6 +134,7 @@ public final class BeadField {
     }
 
     private static double median(List<Spot> spots, ToDoubleFunction<Spot> figure) {
-        return spots.stream().mapToDouble(figure).sorted().toArray()[(spots.size() - 1) / 2];
+        // The lower of two middle ones: a clump is larger and brighter than a bead.
+        return -Quantiles.median(spots.stream().mapToDouble(spot -> -figure.applyAsDouble(spot)));
     }
 }

@@ -2,6 +2,7 @@ package org.limpid.internal.imaging.beads;
 
 import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.Widths;
 
@@ -73,8 +74,8 @@ final class Spot {
             double turn = 2 * Math.PI * i / ring.length;
             return along(new double[] {widths[0] * Math.cos(turn), widths[1] * Math.sin(turn), 0}, 1.5);
         });
-        Arrays.sort(ring);
-        return across[3] < 2.2 * across[0] && ring[ring.length / 2] < 0.2 * height;
+
+        return across[3] < 2.2 * across[0] && Quantiles.median(ring) < 0.2 * height;
     }
 
     /** Whether a fainter maximum is part of this spot: noise on its flank, a ring, or a lobe along the axis. */

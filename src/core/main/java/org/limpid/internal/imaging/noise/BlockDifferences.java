@@ -2,6 +2,7 @@ package org.limpid.internal.imaging.noise;
 
 import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 
 /**
  * A few pixels of one slice, and their finite differences. NaN pixels spoil only the differences that touch them. Thousands
@@ -71,8 +72,8 @@ final class BlockDifferences {
         for (int i = 0; i < sizes.length; i++) {
             sizes[i] = Math.abs(sizes[i]);
         }
-        Arrays.sort(sizes);
-        return sizes[sizes.length / 2] / (absoluteSum(along(2, rimX)) * absoluteSum(along(2, rimY)));
+
+        return Quantiles.median(sizes) / (absoluteSum(along(2, rimX)) * absoluteSum(along(2, rimY)));
     }
 
     /** Whether it straddles the edge of padding: one side is constant, and far below the rest. */

@@ -1,9 +1,9 @@
 package org.limpid.internal.imaging.noise;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 
 /**
  * How the pixels of an image lie about a level, in raw units. NaN pixels are ignored, and a few hot or dead ones
@@ -31,9 +31,9 @@ public record Brightness(double signal, double sum, double below) {
         eachRow(frames, tally::count);
         tally.depths = new double[(int) ((tally.negatives + tally.stride() - 1) / tally.stride())];
         eachRow(frames, tally::weigh);
-        Arrays.sort(tally.depths);
+
         double spread = (double) tally.negatives > STRAY * (double) tally.lit
-                ? tally.depths[tally.depths.length / 2] / MEDIAN_SIZE
+                ? Quantiles.median(tally.depths) / MEDIAN_SIZE
                 : 0;
         double signal = tally.sum > 0 ? tally.squares / tally.sum : spread > 0 ? spread : 1;
         return new Brightness(signal, tally.sum, spread > ROUNDING * signal ? spread : 0);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.limpid.internal.frame.BlockDct;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 
 /**
@@ -69,12 +70,8 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) impl
                 .toList();
         // Padding and clipped areas have no noise, and their edges too little.
         double least = 0.2
-                * blocks.stream()
-                        .mapToDouble(NoiseSpectrum::corner)
-                        .sorted()
-                        .skip(blocks.size() * 3L / 4)
-                        .findFirst()
-                        .orElse(0);
+                * Quantiles.of(
+                        blocks.stream().mapToDouble(NoiseSpectrum::corner).toArray(), 0.75);
         List<double[]> noisy =
                 blocks.stream().filter(block -> energy(block, true) > least).toList();
         if (noisy.size() < FEWEST_BLOCKS) {
@@ -87,11 +84,7 @@ public record NoiseSpectrum(double deviation, double spillX, double spillY) impl
                 .map(Map.Entry::getValue)
                 .toList();
         // A fine texture is flat in the lower frequencies too.
-        double most = TEXTURED
-                * flat.stream()
-                        .mapToDouble(block -> energy(block, true))
-                        .sorted()
-                        .toArray()[flat.size() / 2];
+        double most = TEXTURED * Quantiles.median(flat.stream().mapToDouble(block -> energy(block, true)));
         List<double[]> plain =
                 flat.stream().filter(block -> energy(block, true) <= most).toList();
         double[] power = new double[SIDE * SIDE];

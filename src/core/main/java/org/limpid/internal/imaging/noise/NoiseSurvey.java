@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 
@@ -246,12 +247,8 @@ public final class NoiseSurvey {
 
     /** Over the blocks for which the figure is a number; 0 if there are none. */
     private static double quantile(List<NoiseBlock> among, ToDoubleFunction<NoiseBlock> figure, double share) {
-        double[] sorted = among.stream()
-                .mapToDouble(figure)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+        return Quantiles.of(
+                among.stream().mapToDouble(figure).filter(Double::isFinite).toArray(), share);
     }
 
     private double median(ToDoubleFunction<NoiseBlock> figure, ToDoubleFunction<NoiseBlock> weight) {

@@ -2,6 +2,7 @@ package org.limpid.internal.imaging.noise;
 
 import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 
 /** Pixels that are far from all their neighbours, as no blurred light can be. */
@@ -39,7 +40,7 @@ public final class Outliers {
     /** The median of each 3 x 3 patch. NaN pixels are ignored, and a patch with no others gives NaN. */
     public static Grid removed(Grid image) {
         Shape shape = image.shape();
-        float[] patch = new float[9];
+        double[] patch = new double[9];
         return Grid.of(shape, (x, y, z) -> {
             int count = 0;
             for (int j = Math.max(0, y - 1); j <= Math.min(shape.ny() - 1, y + 1); j++) {
@@ -49,8 +50,8 @@ public final class Outliers {
                     }
                 }
             }
-            Arrays.sort(patch, 0, count);
-            return count == 0 ? Float.NaN : patch[count / 2];
+
+            return count == 0 ? Float.NaN : Quantiles.median(Arrays.copyOf(patch, count));
         });
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.limpid.internal.grid.Quantiles;
 
 /**
  * The line variance = slope * (mean - centre) + level through the blocks of an image. For a camera, its slope is the
@@ -94,6 +95,6 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
     }
 
     private static double median(double[] values, int[] among) {
-        return Arrays.stream(among).mapToDouble(i -> values[i]).sorted().toArray()[among.length / 2];
+        return Quantiles.median(Arrays.stream(among).mapToDouble(i -> values[i]));
     }
 }

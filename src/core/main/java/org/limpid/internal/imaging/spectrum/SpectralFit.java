@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.BlockRealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.operator.Structure;
 
@@ -90,7 +91,7 @@ public final class SpectralFit {
         double[] white = data.means(i -> 1);
         double[] levels = new double[data.cells()];
         Arrays.setAll(levels, c -> data.power(c) / white[c]);
-        double floor = Arrays.stream(levels).sorted().toArray()[levels.length / 10];
+        double floor = Quantiles.of(levels.clone(), 0.1);
         for (int c = 0; c < levels.length; c++) {
             double[] frequency = data.centre(c);
             double signal = Math.max(0, 1 - floor / levels[c]);
