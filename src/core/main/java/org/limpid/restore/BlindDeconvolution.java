@@ -16,6 +16,9 @@ import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.JointResult;
 import org.limpid.internal.run.Ranges;
+import org.limpid.internal.term.Models;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.term.Tikhonov1Prior;
 
 /**
  * Deconvolution with a PSF that is only roughly known. By default it estimates the PSF, tests the estimate against the
@@ -95,7 +98,7 @@ public final class BlindDeconvolution {
         private PsfForm psfModel = PsfForm.AUTO;
         private Optional<OpticsSettings> optics = Optional.empty();
         private BlindSolver solver = BlindSolver.AUTO;
-        private Prior psfPrior = Prior.AUTO;
+        private Optional<PriorModel> psfPrior = Optional.empty();
         private OptionalDouble psfWeight = OptionalDouble.empty();
         private OptionalDouble psfBeta = OptionalDouble.empty();
         private RandomAccessibleInterval<? extends RealType<?>> support;
@@ -127,11 +130,12 @@ public final class BlindDeconvolution {
 
         /** One of AUTO, TIKHONOV0, TIKHONOV1 and HYPERSURFACE, or NONE, which is the same as a weight of 0. */
         public Builder psfPrior(Prior value) {
-            if (!BlindSettings.PRIORS.contains(Objects.requireNonNull(value, "psf-prior"))) {
+            Optional<PriorModel> model = Models.of(Objects.requireNonNull(value, "psf-prior"));
+            if (!model.stream().allMatch(BlindSettings.PRIORS::contains)) {
                 throw new BadInputException(
                         "psf-prior must be auto, none, hypersurface, tikhonov0 or tikhonov1, not " + value + ".");
             }
-            psfPrior = value;
+            psfPrior = model;
             return this;
         }
 
@@ -186,7 +190,7 @@ public final class BlindDeconvolution {
                     new BlindSettings(
                             image,
                             solver,
-                            psfPrior,
+                            psfPrior.orElse(Tikhonov1Prior.MODEL),
                             psfWeight,
                             psfBeta,
                             support,
@@ -198,12 +202,18 @@ public final class BlindDeconvolution {
 
         private Optional<Pupil> pupil() {
             Map<String, Boolean> given = new TreeMap<>(Map.of(
-                    "solver", solver != BlindSolver.AUTO,
-                    "psf-prior", psfPrior != Prior.AUTO,
-                    "psf-weight", psfWeight.isPresent(),
-                    "psf-beta", psfBeta.isPresent(),
-                    "support", support != null,
-                    "gradient-tolerance", gradientTolerance != GRADIENT_TOLERANCE));
+                    "solver",
+                    solver != BlindSolver.AUTO,
+                    "psf-prior",
+                    psfPrior.isPresent(),
+                    "psf-weight",
+                    psfWeight.isPresent(),
+                    "psf-beta",
+                    psfBeta.isPresent(),
+                    "support",
+                    support != null,
+                    "gradient-tolerance",
+                    gradientTolerance != GRADIENT_TOLERANCE));
             given.values().removeIf(isGiven -> !isGiven);
             boolean chosen = psfModel == PsfForm.PUPIL;
             if (chosen && !given.isEmpty()) {

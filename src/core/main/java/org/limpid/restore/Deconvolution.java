@@ -1,5 +1,6 @@
 package org.limpid.restore;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -7,13 +8,17 @@ import java.util.OptionalInt;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
-import org.limpid.internal.imaging.sample.PatchSample;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Remarks;
-import org.limpid.internal.tune.Planner;
+import org.limpid.internal.term.Models;
+import org.limpid.restore.internal.Access;
 
 /**
  * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
@@ -26,6 +31,10 @@ import org.limpid.internal.tune.Planner;
  * <p>An instance is immutable, and may be used by several threads at once.
  */
 public final class Deconvolution {
+    static {
+        Access.grant(Deconvolution.class, Deconvolution::settings);
+    }
+
     private final Settings settings;
 
     private Deconvolution(Settings settings) {
@@ -55,7 +64,8 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return new Restoration(DeconvolutionRun.run(settings, image, psf, monitor), image.dimensionsAsLongArray());
+        return new Restoration(
+                DeconvolutionRun.run(settings, image, psf, new Remarks(monitor)), image.dimensionsAsLongArray());
     }
 
     /**
@@ -70,9 +80,19 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Remarks heard =
-                frames instanceof PatchSample ? new Remarks(PatchSample.withoutCounts(remarks.stage(0, 1))) : remarks;
-        return new Tuning(Planner.of(settings, frames, psf, heard).choose(monitor::progress), remarks);
+        List<Volume> series = new AbstractList<>() {
+            @Override
+            public Volume get(int frame) {
+                return Volume.of(frames.get(frame), settings.mask());
+            }
+
+            @Override
+            public int size() {
+                return frames.size();
+            }
+        };
+        Instrument given = Convolution.of(Inputs.read(psf, "PSF"));
+        return new Tuning(settings, new ChannelTuning(settings, series, frame -> given, remarks).choice(), remarks);
     }
 
     /** About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. */
@@ -94,13 +114,13 @@ public final class Deconvolution {
 
         /** The data term; by default AUTO. */
         public Builder noise(Noise value) {
-            given.noise = Objects.requireNonNull(value, "noise");
+            given.noise = Models.of(Objects.requireNonNull(value, "noise"));
             return this;
         }
 
         /** By default AUTO. */
         public Builder prior(Prior value) {
-            given.prior = Objects.requireNonNull(value, "prior");
+            given.prior = Models.of(Objects.requireNonNull(value, "prior"));
             return this;
         }
 

@@ -8,10 +8,17 @@ import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.denoise.DenoisingRun;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remarks;
 import org.limpid.internal.sparse.Dictionary;
 import org.limpid.internal.sparse.SparseMethod;
+import org.limpid.internal.term.Models;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.tile.DenoisedTile;
+import org.limpid.restore.internal.Access;
 
 /**
  * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
@@ -25,6 +32,10 @@ import org.limpid.internal.sparse.SparseMethod;
  */
 public final class Denoising implements Serializable {
     private static final long serialVersionUID = 1;
+
+    static {
+        Access.grant(Denoising.class, own -> new DenoisedTile(own.choices, own.findings));
+    }
 
     private final DenoisingRun.Choices choices;
 
@@ -53,7 +64,9 @@ public final class Denoising implements Serializable {
 
     /** The same, with progress and cancelling. */
     public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        return new Restoration(new DenoisingRun(choices, monitor).run(image, findings), image.dimensionsAsLongArray());
+        Remarks remarks = new Remarks(monitor);
+        return new Restoration(
+                new DenoisingRun(choices, remarks).run(read(image, remarks), findings), image.dimensionsAsLongArray());
     }
 
     /**
@@ -63,7 +76,12 @@ public final class Denoising implements Serializable {
      * @throws BadInputException if the image cannot be used
      */
     public Denoising tune(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        return new Denoising(choices, new DenoisingRun(choices, monitor).tune(image));
+        Remarks remarks = new Remarks(monitor);
+        return new Denoising(choices, new DenoisingRun(choices, remarks).tune(read(image, remarks)));
+    }
+
+    private static Grid read(RandomAccessibleInterval<? extends RealType<?>> image, Remarks remarks) {
+        return Volume.of(image, null).observe(remarks).pixels();
     }
 
     /** About how many bytes of Java's heap it takes to denoise an image of this size, with the image and the result. */
@@ -91,6 +109,10 @@ public final class Denoising implements Serializable {
 
         private Builder() {}
 
+        private static boolean has(Noise noise, NoiseModel.Trait trait) {
+            return Models.of(noise).filter(model -> model.is(trait)).isPresent();
+        }
+
         /** One frame, or the union of several. With none, the image decides. */
         public Builder frame(Frame... union) {
             dictionary = Dictionary.of(union);
@@ -99,7 +121,7 @@ public final class Denoising implements Serializable {
 
         /** AUTO, GAUSSIAN, or POISSON, which includes a camera's offset and read noise, as MIXED does. */
         public Builder noise(Noise value) {
-            if (Objects.requireNonNull(value, "noise") == Noise.CAUCHY) {
+            if (has(Objects.requireNonNull(value, "noise"), NoiseModel.Trait.HEAVY_TAILED)) {
                 throw new BadInputException("noise must be auto, gaussian, poisson or mixed to denoise, not cauchy.");
             }
             noise = value;
@@ -163,7 +185,7 @@ public final class Denoising implements Serializable {
          * @throws BadInputException if the solver does not fit the penalty or the history, or the noise its deviation
          */
         public Denoising build() {
-            if (sigma.isPresent() && noise != Noise.AUTO && noise != Noise.GAUSSIAN) {
+            if (sigma.isPresent() && has(noise, NoiseModel.Trait.PHOTONS)) {
                 throw new BadInputException("noise-sigma is that of Gaussian noise, so it cannot go with noise " + noise
                         + ". Leave one of them at auto.");
             }

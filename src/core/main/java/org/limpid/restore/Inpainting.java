@@ -7,11 +7,11 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Pixels;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Harmonic;
-import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.Words;
@@ -56,11 +56,10 @@ public final class Inpainting {
     /** The same, with progress and cancelling. */
     public Restoration inpaint(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        Grid pixels = Inputs.read(image, "image");
-        Pixels.drop(pixels, mask);
+        Grid pixels = Volume.of(image, mask).observe(Remarks.unheard()).pixels();
         long gaps = pixels.shape().count() - pixels.countFrom(Float.NEGATIVE_INFINITY);
         if (gaps > 0) {
-            remarks.note(Words.pixels(gaps, pixels.shape()) + " filled in.");
+            remarks.note(Remark.Kind.OTHER, Words.pixels(gaps, pixels.shape()) + " filled in.");
         }
         int[] cycles = {0};
         try (Workers workers = new Workers(threads)) {

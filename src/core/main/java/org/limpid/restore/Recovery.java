@@ -10,6 +10,7 @@ import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.internal.term.Models;
 
 /**
  * Compressed sensing under photon noise, with a known matrix H. With g = (raw - offset) / gain, it minimises
@@ -137,7 +138,7 @@ public final class Recovery {
          * @throws BadInputException if the solver does not fit the model, the metric or the step length
          */
         public Recovery build() {
-            new SolverRequirements(Noise.POISSON, Prior.L1, background == 0).require(solver);
+            new SolverRequirements(Models.of(Noise.POISSON), Models.of(Prior.L1), background == 0).require(solver);
             // Ritz steps take half the iterations of Barzilai-Borwein's where the columns are much alike.
             boolean ritz = stepLength == StepLength.AUTO
                     && EnumSet.of(Solver.AUTO, Solver.VMILAN, Solver.SGP).contains(solver);

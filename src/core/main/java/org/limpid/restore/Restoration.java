@@ -8,9 +8,14 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Result;
+import org.limpid.restore.internal.Access;
 
 /** A restored image, with how it was obtained. */
 public final class Restoration {
+    static {
+        Access.grant(Restoration.class, own -> own.outcome);
+    }
+
     private final Img<FloatType> image;
     private final Outcome outcome;
 

@@ -3,11 +3,15 @@ package org.limpid.restore;
 import java.util.List;
 import java.util.Map;
 import org.limpid.internal.plan.Plan;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
+import org.limpid.internal.term.Models;
 import org.limpid.internal.tune.Planner;
 
 /** What was chosen for the automatic settings, and why. */
 public final class Tuning {
+    private final Settings settings;
     private final Planner.Choice choice;
     private final List<String> notes;
     private final List<String> warnings;
@@ -40,15 +44,16 @@ public final class Tuning {
         }
     }
 
-    Tuning(Planner.Choice choice, Remarks remarks) {
+    Tuning(Settings settings, Planner.Choice choice, Remarks remarks) {
+        this.settings = settings;
         this.choice = choice;
-        notes = List.copyOf(remarks.notes());
-        warnings = List.copyOf(remarks.warnings());
+        notes = Remark.texts(remarks.all(), false);
+        warnings = Remark.texts(remarks.all(), true);
     }
 
     /** New settings with every choice fixed, to restore with as they are or after a change. */
     public Deconvolution.Builder builder() {
-        return new Deconvolution.Builder(plan().fixed());
+        return new Deconvolution.Builder(settings.fixedTo(plan()));
     }
 
     Plan plan() {
@@ -71,7 +76,7 @@ public final class Tuning {
     /** The search for the prior and the weight, in the order tried; empty if there was none. */
     public List<Trial> trials() {
         return choice.trials().stream()
-                .map(trial -> new Trial(trial.prior(), trial.weight(), trial.loss()))
+                .map(trial -> new Trial(Models.nameOf(trial.prior()), trial.weight(), trial.loss()))
                 .toList();
     }
 

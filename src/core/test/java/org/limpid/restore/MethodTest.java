@@ -21,6 +21,7 @@ import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.Models;
 import org.limpid.testing.Allocation;
 import org.limpid.testing.Grids;
 import org.limpid.testing.Problem;
@@ -165,8 +166,10 @@ class MethodTest {
 
     private static List<Method> covering(Problem problem) {
         return METHODS.stream()
-                .filter(method -> SolverRequirements.takes(method.solver(), problem.noise())
-                        && SolverRequirements.takes(method.solver(), problem.prior()))
+                .filter(method -> SolverRequirements.takes(
+                                method.solver(), Models.of(problem.noise()).orElseThrow())
+                        && SolverRequirements.takes(
+                                method.solver(), Models.of(problem.prior()).orElseThrow()))
                 .toList();
     }
 

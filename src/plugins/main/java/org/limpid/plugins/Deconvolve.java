@@ -83,7 +83,7 @@ public final class Deconvolve extends RestoringCommand {
     protected void execute(Host host) {
         Report record = newReport("deconvolve");
         output = calibrated(
-                deconvolution(record.listeningTo(host)).restore(request(this::settings, tile(tile)), record, host));
+                deconvolution(record.listeningTo(host)).restore(request(settings(), tile(tile)), record, host));
     }
 
     @Override
@@ -93,7 +93,7 @@ public final class Deconvolve extends RestoringCommand {
 
     @Override
     protected Previewer previewer(Host host) {
-        return new Previewer(deconvolution(host), request(() -> settings().smoothing(1), Optional.empty()), host);
+        return new Previewer(deconvolution(host), request(settings().smoothing(1), Optional.empty()), host);
     }
 
     private Deconvolution.Builder settings() {

@@ -78,10 +78,11 @@ public final class GeneratePsf extends OpticsCommand {
         }
         StringBuilder info = new StringBuilder();
         for (int channel = 0; channel < psfs.size(); channel++) {
-            info.append("Limpid_psf_c" + (channel + 1) + " = " + Report.macroWords(optics.settings(channel)) + "\n");
+            info.append("Limpid_psf_c" + (channel + 1) + " = "
+                    + Report.macroWords(optics.of(channel).settings()) + "\n");
         }
-        String title = image.map(stack -> stack.titleWith("psf"))
-                .orElse(optics.settings(0).get("model") + "-psf");
+        String title =
+                image.map(stack -> stack.titleWith("psf")).orElse(optics.of(0).model() + "-psf");
         output = PsfImages.of(title, psfs, Optional.of(optics.voxel()), info.toString());
     }
 

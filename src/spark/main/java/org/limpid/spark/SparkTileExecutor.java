@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
@@ -26,8 +26,8 @@ import org.limpid.restore.Monitor;
 
 /** Has the tiles of one image restored by Spark's tasks, each of which writes its own chunks of an OME-Zarr folder. */
 final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
-    /** The voxels that a task of the census reads. */
-    private static final long CENSUS_BLOCK = 1 << 23;
+    /** The voxels that a task of a scan reads. */
+    private static final long SCAN_BLOCK = 1 << 23;
 
     /** The chunks of the pyramid that one task writes. */
     private static final int CHUNKS_TOGETHER = 32;
@@ -39,6 +39,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
     private final Host host;
     private final List<Piece> pieces = new ArrayList<>();
     private final List<Consumer<Outcome>> listeners = new ArrayList<>();
+    private VolumeSet volumes;
     private Hyperstack image;
     private Tiles tiles;
     private ZarrWriter writer;
@@ -70,6 +71,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
 
     @Override
     public Session open(VolumeSet volumes, Tiles chosen, boolean inMemory) {
+        this.volumes = volumes;
         image = volumes.image();
         tiles = chosen;
         extremes = new DisplayRanges(image.channels());
@@ -80,14 +82,21 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
     }
 
     @Override
-    public PatchStatistics census(int channel, int frame, Shape patch, Monitor monitor) {
-        Partition blocks = Partition.ofUnits(image.shape(), patch, CENSUS_BLOCK);
-        TaskFiles files = inputs;
-        return PatchStatistics.total(cluster.run(
-                blocks.count(),
-                4,
-                (i, task) -> PatchStatistics.of(files.volume(channel, frame), patch, blocks.get(i)),
-                done -> {}));
+    public Volume volume(int channel, int frame) {
+        Volume local = volumes.get(channel, frame);
+        return new Volume(local.image(), local.mask(), new Volume.Scanner() {
+            @Override
+            public <T extends Serializable> List<T> scan(
+                    Volume volume, Shape unit, Volume.BlockReader<T> reader, Monitor monitor) {
+                Partition blocks = Partition.ofUnits(volume.shape(), unit, SCAN_BLOCK);
+                return cluster.run(blocks.count(), 4, reading(inputs, channel, frame, blocks, reader), done -> {});
+            }
+        });
+    }
+
+    private static <T extends Serializable> Cluster.Task<T> reading(
+            TaskFiles files, int channel, int frame, Partition blocks, Volume.BlockReader<T> reader) {
+        return (index, monitor) -> reader.read(files.volume(channel, frame), blocks.get(index));
     }
 
     /** All volumes become one job, so that a series of small ones keeps a cluster busy too. */

@@ -151,11 +151,11 @@ final class AberrationFit {
 
     /** From the solutions of {@code near}, or afresh if that is null. */
     private Point solve(RealVector waves, Point near) {
-        HeldOut under = crops.with(model.with(waves.toArray()));
+        Plan under = plan.withPsf(model.with(waves.toArray()));
         HeldOut.Score score = near == null
-                ? under.score(plan, null, AFRESH, pace.next())
-                : under.score(plan, near.score, ONWARD, pace.next());
-        return new Point(waves, score, under.blurred(score));
+                ? crops.score(under, null, AFRESH, pace.next())
+                : crops.score(under, near.score, ONWARD, pace.next());
+        return new Point(waves, score, crops.blurred(score));
     }
 
     private Step newtonStep(List<Grid> blurred, List<List<Grid>> varied) {

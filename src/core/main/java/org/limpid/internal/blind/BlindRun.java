@@ -7,11 +7,14 @@ import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.blind.joint.StoppingRules;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.psf.Psfs;
 import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.Penalty;
@@ -19,16 +22,17 @@ import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.Prior;
 import org.limpid.restore.PsfForm;
 
 /** The recipe of {@link BlindDeconvolution}: check the inputs, then estimate and test the PSF, or minimise as told. */
@@ -62,13 +66,11 @@ public final class BlindRun {
     }
 
     public JointResult run() {
-        Planner planner = Planner.of(
-                settings.isExact()
-                        ? settings.leastSquares()
-                        : settings.forTrials(settings.image().boundary()),
-                Collections.singletonList(image),
+        Planner planner = ChannelTuning.wholePlanner(
+                settings.isExact() ? settings.leastSquares() : settings.forTrials(),
+                image,
                 givenPsf,
-                silent());
+                Remarks.unheard());
         Psfs.requireRankOf(planner.frames().get(0).shape(), Images.shape(givenPsf));
         PsfSupport support = PsfSupport.of(settings.support(), planner.psf(), remarks);
         warnOfIdleSettings();
@@ -82,7 +84,7 @@ public final class BlindRun {
                             settings, planner, support, new TaskProgress(remarks, ESTIMATION_SHARE, USUAL_TASKS))
                     .run(workers);
         }
-        remarks.note(verdict.note());
+        remarks.note(Remark.Kind.PSF, verdict.note());
         boolean kept = verdict.psf() == null;
         // The given PSF is passed on as it came, so that the result is that of a deconvolution, bit for bit.
         RandomAccessibleInterval<? extends RealType<?>> psf = kept && support.allowed() == null
@@ -94,26 +96,25 @@ public final class BlindRun {
             Psfs.prepare(Inputs.read(givenPsf, "PSF"), shape, settings.image().recenter(), remarks);
         }
         Result restored = DeconvolutionRun.run(settings.image(), image, psf, remarks.stage(ESTIMATION_SHARE, 1));
-        Grid used = Psfs.prepare(Images.toGrid(psf), shape, settings.image().recenter(), silent());
-        return new JointResult(
-                restored.with(Map.of("psf-model", PsfForm.FREE.toString()), remarks), used, kept, verdict.figures());
+        Grid used = Psfs.prepare(Images.toGrid(psf), shape, settings.image().recenter(), Remarks.unheard());
+        return new JointResult(restored.with("psf-model", PsfForm.FREE.toString()), used, kept, verdict.figures());
     }
 
     private JointResult minimise(PsfSupport support) {
-        Planner given = Planner.of(settings.leastSquares(), Collections.singletonList(image), givenPsf, remarks);
+        Planner given = ChannelTuning.wholePlanner(settings.leastSquares(), image, givenPsf, remarks);
         Grid start = support.confine(given.psf());
         if (support.leavesNoRoom(start)) {
-            remarks.note(PsfSupport.ONE_VOXEL);
+            remarks.note(Remark.Kind.PSF, PsfSupport.ONE_VOXEL);
         }
-        Planner.Choice choice = new Planner(given.settings(), given.frames(), start, remarks)
+        Planner.Choice choice = given.with(Convolution.of(start))
                 .choose(done -> remarks.monitor().progress(SEARCH_SHARE * done));
         double before = choice.trials().isEmpty() ? 0 : SEARCH_SHARE;
         Plan plan = choice.plan();
-        Grid counts = given.frames().get(0);
-        Counts.convert(counts, plan.camera(), remarks);
+        Observation counts = given.frames().get(0);
+        Counts.convert(counts.pixels(), plan.camera(), remarks);
         Penalty onPsf = settings.psfPenalty(settings.psfWeight().orElse(0), start);
         StoppingRules rules = settings.rules(ITERATIONS);
-        try (Workers workers = new Workers(plan.settings().threads())) {
+        try (Workers workers = new Workers(settings.image().threads())) {
             JointSolver solver =
                     new JointSolver(settings, plan, counts, null, start, support.framed(start.shape()), workers);
             Driver.Trace trace = solver.minimise(onPsf, rules, done -> remarks.advance(before + (1 - before) * done));
@@ -151,33 +152,35 @@ public final class BlindRun {
     }
 
     private void warnOfIdleSettings() {
-        if (settings.psfPrior() == Prior.NONE && settings.psfWeight().orElse(0) > 0) {
-            remarks.warn("psf-weight has no effect, as psf-prior is none. Choose a psf-prior to use it.");
+        if (settings.psfPrior().isNone() && settings.psfWeight().orElse(0) > 0) {
+            remarks.warn(
+                    Remark.Kind.IDLE_SETTING,
+                    "psf-weight has no effect, as psf-prior is none. Choose a psf-prior to use it.");
         }
         if (settings.psfBeta().isPresent()
-                && (settings.psfPrior() != Prior.HYPERSURFACE
+                && (!settings.psfPrior().is(PriorModel.Trait.USES_BETA)
                         || settings.psfWeight().orElse(1) == 0)) {
-            remarks.warn("psf-beta has no effect, as only psf-prior hypersurface with a weight above 0 uses it.");
+            remarks.warn(
+                    Remark.Kind.IDLE_SETTING,
+                    "psf-beta has no effect, as only psf-prior hypersurface with a weight above 0 uses it.");
         }
         Settings own = settings.image();
         if (settings.isExact()
                 && (!own.method().isUsual() || own.iterations().isPresent() || own.tolerance() != Driver.TOLERANCE)) {
-            remarks.warn("The Deconvolution's solver, iterations and tolerance have no effect, as image and PSF are "
-                    + "solved for together. Set those of the BlindDeconvolution.");
+            remarks.warn(
+                    Remark.Kind.IDLE_SETTING,
+                    "The Deconvolution's solver, iterations and tolerance have no effect, as image and PSF are "
+                            + "solved for together. Set those of the BlindDeconvolution.");
         }
     }
 
     private void warnOfCollapse(Grid estimate, Grid start) {
         if (PsfSupport.hasCollapsed(estimate, start)) {
             remarks.warn(
+                    Remark.Kind.PSF_FLAW,
                     "The PSF has collapsed: one pixel holds " + Words.roughly(100.0 * estimate.max())
                             + "% of its light, against " + Words.roughly(100.0 * start.max())
                             + "% at the start, so the image keeps its blur. Raise psf-weight, or leave it and psf-prior at auto.");
         }
-    }
-
-    /** For work whose remarks are made again later. */
-    private Remarks silent() {
-        return new Remarks(done -> {});
     }
 }

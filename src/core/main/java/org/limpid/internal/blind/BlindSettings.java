@@ -1,5 +1,6 @@
 package org.limpid.internal.blind;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -16,12 +17,15 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Words;
+import org.limpid.internal.term.GaussianTerm;
+import org.limpid.internal.term.HypersurfacePrior;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.term.Tikhonov0Prior;
+import org.limpid.internal.term.Tikhonov1Prior;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.BlindSolver;
-import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
 
@@ -29,7 +33,7 @@ import org.limpid.restore.StepLength;
 public record BlindSettings(
         Settings image,
         BlindSolver solver,
-        Prior psfPrior,
+        PriorModel psfPrior,
         OptionalDouble psfWeight,
         OptionalDouble psfBeta,
         RandomAccessibleInterval<? extends RealType<?>> support,
@@ -38,62 +42,65 @@ public record BlindSettings(
         double gradientTolerance) {
 
     /** The priors that the paper's objective can hold, on either unknown. */
-    public static final Set<Prior> PRIORS =
-            Set.of(Prior.AUTO, Prior.NONE, Prior.TIKHONOV0, Prior.TIKHONOV1, Prior.HYPERSURFACE);
+    public static final Set<PriorModel> PRIORS =
+            Set.of(PriorModel.NONE, Tikhonov0Prior.MODEL, Tikhonov1Prior.MODEL, HypersurfacePrior.MODEL);
 
     /** The automatic beta of the PSF, as a share of the start's peak. */
     private static final double BETA = 0.1;
 
     public BlindSettings {
         solver = solver == BlindSolver.AUTO ? BlindSolver.GPAM : solver;
-        psfPrior = psfPrior == Prior.AUTO ? Prior.TIKHONOV1 : psfPrior;
-        if (image.noise() == Noise.CAUCHY) {
+
+        if (image.is(NoiseModel.Trait.HEAVY_TAILED)) {
             throw new BadInputException(
                     "A PSF cannot be estimated under noise cauchy. Mask the outliers, and leave the noise at auto.");
         }
-        if (psfWeight.isPresent() || psfPrior == Prior.NONE) {
+        if (psfWeight.isPresent() || psfPrior.isNone()) {
             String cause = psfWeight.isPresent() ? "With a psf-weight" : "With psf-prior none";
             String remedy = psfWeight.isPresent() ? "psf-weight" : "psf-prior";
-            if (!PRIORS.contains(image.prior())) {
+            if (!image.prior().stream().allMatch(PRIORS::contains)) {
                 throw new BadInputException(
-                        cause + ", the prior must be hypersurface, tikhonov0, tikhonov1 or none, not " + image.prior()
-                                + ". Leave " + remedy + " at auto to use any prior.");
+                        cause + ", the prior must be hypersurface, tikhonov0, tikhonov1 or none, not "
+                                + image.prior().orElseThrow() + ". Leave " + remedy + " at auto to use any prior.");
             }
-            if (image.noise() != Noise.AUTO && image.noise() != Noise.GAUSSIAN) {
+            if (image.noise().isPresent() && !image.is(NoiseModel.Trait.LEAST_SQUARES)) {
                 throw new BadInputException(cause + ", the fit is by least squares, so the noise must be gaussian, not "
-                        + image.noise() + ". Leave " + remedy + " at auto to use any noise.");
+                        + image.noise().orElseThrow() + ". Leave " + remedy + " at auto to use any noise.");
             }
         }
     }
 
     /** Whether the objective is given, so that its minimum is the result, however good or bad. */
     boolean isExact() {
-        return psfWeight.isPresent() || psfPrior == Prior.NONE;
+        return psfWeight.isPresent() || psfPrior.isNone();
     }
 
     /** The image's settings within the paper's objective. */
     Settings leastSquares() {
-        Prior prior = image.prior() == Prior.AUTO ? Prior.HYPERSURFACE : image.prior();
-        return imageWith(Noise.GAUSSIAN, prior, image.weight(), image.beta(), image.boundary());
+        return imageWith(
+                Optional.of(GaussianTerm.MODEL),
+                image.prior().orElse(HypersurfacePrior.MODEL),
+                image.weight(),
+                image.beta());
     }
 
     /**
      * The image's settings for comparing PSFs. The weight only keeps the planner from a search, and is replaced. Beta is
      * left open, so the signal is always measured.
      */
-    Settings forTrials(Boundary boundary) {
-        return imageWith(image.noise(), Prior.HYPERSURFACE, OptionalDouble.of(1), OptionalDouble.empty(), boundary);
+    Settings forTrials() {
+        return imageWith(image.noise(), HypersurfacePrior.MODEL, OptionalDouble.of(1), OptionalDouble.empty());
     }
 
     private Settings imageWith(
-            Noise noise, Prior prior, OptionalDouble weight, OptionalDouble beta, Boundary boundary) {
+            Optional<NoiseModel> noise, PriorModel prior, OptionalDouble weight, OptionalDouble beta) {
         return image.with(copy -> {
             copy.noise = noise;
-            copy.prior = prior;
+            copy.prior = Optional.of(prior);
             copy.solver = Solver.AUTO;
             copy.metric = Metric.AUTO;
             copy.stepLength = StepLength.AUTO;
-            copy.boundary = boundary;
+
             copy.weight = weight;
             copy.beta = beta;
             copy.iterations = OptionalInt.empty();
@@ -103,8 +110,7 @@ public record BlindSettings(
 
     /** The term on the PSF, with a weight. */
     Penalty psfPenalty(double weight, Grid start) {
-        return new Penalty(
-                psfPrior, psfPrior == Prior.NONE ? 0 : weight, psfBeta.orElse(Words.rounded(BETA * start.max())));
+        return new Penalty(psfPrior, psfPrior.isNone() ? 0 : weight, psfBeta.orElse(Words.rounded(BETA * start.max())));
     }
 
     StoppingRules rules(int usualIterations) {

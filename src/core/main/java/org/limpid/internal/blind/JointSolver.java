@@ -1,16 +1,16 @@
 package org.limpid.internal.blind;
 
+import java.util.Locale;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.limpid.internal.blind.joint.Alternation;
 import org.limpid.internal.blind.joint.GradientProjection;
 import org.limpid.internal.blind.joint.JointFit;
 import org.limpid.internal.blind.joint.StoppingRules;
 import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.JointBlur;
@@ -22,7 +22,6 @@ import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.term.Measurement;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.Prior;
 
 /**
  * Minimises over image and PSF, for one set of counts. It works on counts divided by their peak, as the tolerances of
@@ -48,31 +47,40 @@ final class JointSolver {
      * Starts from the data and a PSF that lies within the support.
      *
      * @param plan gives the boundary, the background and the image's term
-     * @param counts with NaN for the pixels that do not count; they are taken over
+     * @param observed in counts
      * @param trust each pixel's weight in the fit, at most 1, or null
      */
-    JointSolver(BlindSettings settings, Plan plan, Grid counts, Grid trust, Grid start, Grid support, Workers workers) {
+    JointSolver(
+            BlindSettings settings,
+            Plan plan,
+            Observation observed,
+            Grid trust,
+            Grid start,
+            Grid support,
+            Workers workers) {
         this.settings = settings;
         this.workers = workers;
         this.support = support;
         psf = start.copy();
-        voxel = plan.settings().voxel().sides();
+        voxel = plan.numerics().voxel().sides();
+        Grid counts = observed.levelled(plan.background()).copy();
         blur = new JointBlur(
                 counts.shape(),
                 start.shape(),
-                Extension.valueOf(plan.settings().boundary().name()),
+                Extension.valueOf(plan.within(observed).numerics().boundary().name()),
                 workers);
         x = firstImage(plan, counts);
-        Counts.dropWhere(counts, counts, plan.camera().counts(plan.saturation()));
+        Counts.dropWhere(counts, observed.pixels(), plan.camera().counts(plan.saturation()));
         double peak = Math.max(counts.max() - plan.background(), x.max());
         unit = peak > 0 ? peak : 1;
         x.rescale(1 / unit, 0);
         counts.rescale(1 / unit, -plan.background() / unit);
-        Grid mask = Counts.measurement(counts, 0).mask();
-        if (mask != null && trust != null) {
-            IntStream.range(0, mask.shape().rows()).forEach(r -> Rows.multiply(mask.row(r), mask.row(r), trust.row(r)));
-        }
-        measured = new Measurement(counts, mask == null ? trust : mask, 0);
+        Measurement plain = Counts.measurement(counts, 0);
+        Grid mask = plain.mask();
+        Grid weights = mask == null || trust == null
+                ? (mask == null ? trust : mask)
+                : Grid.of(counts.shape(), (i, j, k) -> mask.get(i, j, k) * trust.get(i, j, k));
+        measured = new Measurement(plain.data(), weights, 0);
         onImage = term(plan.penalty()).inUnits(unit, unit * unit);
     }
 
@@ -149,9 +157,9 @@ final class JointSolver {
     }
 
     private static WeightedPrior.Choice term(Penalty penalty) {
-        WeightedPrior.Kind kind = penalty.prior() == Prior.NONE
+        WeightedPrior.Kind kind = penalty.prior().isNone()
                 ? WeightedPrior.Kind.TIKHONOV0
-                : WeightedPrior.Kind.valueOf(penalty.prior().name());
+                : WeightedPrior.Kind.valueOf(penalty.prior().name().toUpperCase(Locale.ROOT));
         return new WeightedPrior.Choice(kind, penalty.weight(), penalty.beta());
     }
 }

@@ -8,13 +8,11 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.psf.PsfCropping;
-import org.limpid.internal.imaging.sample.Crops;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.tune.Planner;
 import org.limpid.internal.tune.PsfJury;
-import org.limpid.restore.Boundary;
 
 /**
  * The PSF of a blind deconvolution whose weight is automatic: first its width and then its shape, each changed only
@@ -68,11 +66,7 @@ final class PsfEstimation {
             return new Verdict(null, Map.of(), PsfSupport.ONE_VOXEL);
         }
         Plan plan = planner.choose(done -> {}).plan();
-        Shape shape = planner.frames().get(0).shape();
-        if (!Crops.size(shape).equals(shape)) {
-            // A crop's edges are not the image's.
-            plan = new Plan(settings.forTrials(Boundary.UNKNOWN), plan.camera(), plan.penalty(), plan.saturation());
-        }
+
         Grid start = support.confine(trimmed(planner.psf()));
         PsfJury jury = new PsfJury(planner, plan, pace, workers);
         if (!jury.hasEnoughPixels()) {

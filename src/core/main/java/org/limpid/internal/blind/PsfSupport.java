@@ -6,6 +6,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.restore.BadInputException;
 
@@ -51,8 +52,10 @@ record PsfSupport(Grid allowed) {
                     "The PSF has no light inside the support. Their centres, at size / 2, are laid on each other.");
         }
         if (1 - inside > NOTABLE_LOSS) {
-            remarks.note(Math.round(100 * (1 - inside))
-                    + "% of the given PSF's light lies outside the support, and is dropped.");
+            remarks.note(
+                    Remark.Kind.PSF,
+                    Math.round(100 * (1 - inside))
+                            + "% of the given PSF's light lies outside the support, and is dropped.");
         }
         return support;
     }

@@ -14,13 +14,14 @@ import org.limpid.internal.imaging.psf.AberratedPsf;
 import org.limpid.internal.imaging.psf.Aberration;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.plan.Plan;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.run.Words;
+import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.tune.HeldOut;
 import org.limpid.internal.tune.Planner;
 import org.limpid.internal.tune.PsfContest;
-import org.limpid.restore.Prior;
 
 /**
  * The PSF that a microscope's pupil gives under fitted aberrations, or the given PSF where that predicts as well.
@@ -62,12 +63,12 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
             AberratedPsf model =
                     optics.aberrated(given.shape(), planner.settings().voxel(), workers);
             if (given.shape().count() == 1) {
-                remarks.note(PsfSupport.ONE_VOXEL);
+                remarks.note(Remark.Kind.PSF, PsfSupport.ONE_VOXEL);
                 return new PupilEstimate(given, Map.of());
             }
-            Plan plan = planner.ruleOfThumb(Prior.CURVATURE).scaled(LIGHTER);
+            Plan plan = planner.ruleOfThumb(CurvaturePrior.MODEL).scaled(LIGHTER);
             PsfContest contest = new PsfContest(planner, plan, workers);
-            HeldOut crops = contest.heldOut(given);
+            HeldOut crops = contest.heldOut();
             if (!crops.hasEnoughPixels()) {
                 return kept(given, "The image has too few pixels to fit aberrations", remarks);
             }
@@ -80,11 +81,13 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
             }
             Map<String, Double> named = new LinkedHashMap<>();
             free.forEach(aberration -> named.put(aberration.toString(), best[aberration.index()]));
-            remarks.note("The PSF was fitted. Its aberrations, in waves RMS: "
-                    + named.entrySet().stream()
-                            .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
-                            .collect(Collectors.joining(", "))
-                    + ".");
+            remarks.note(
+                    Remark.Kind.PSF,
+                    "The PSF was fitted. Its aberrations, in waves RMS: "
+                            + named.entrySet().stream()
+                                    .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
+                                    .collect(Collectors.joining(", "))
+                            + ".");
             return new PupilEstimate(model.with(best), named);
         }
     }
@@ -115,7 +118,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
                 toBeat = toBeat == null ? contest.score(given) : toBeat;
                 HeldOut.Score score = best.length == 0
                         ? contest.score(psf)
-                        : contest.heldOut(psf).score(toBeat.plan, null, pace.next());
+                        : contest.heldOut().score(toBeat.plan.withPsf(psf), null, pace.next());
                 if (score.leadOver(toBeat) > CONVINCING) {
                     best = waves;
                     toBeat = score;
@@ -126,7 +129,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
     }
 
     private static PupilEstimate kept(Grid given, String reason, Remarks remarks) {
-        remarks.note(reason + ", so the given PSF is kept.");
+        remarks.note(Remark.Kind.PSF, reason + ", so the given PSF is kept.");
         return new PupilEstimate(given, Map.of());
     }
 }

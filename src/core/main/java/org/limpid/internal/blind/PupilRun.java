@@ -1,9 +1,8 @@
 package org.limpid.internal.blind;
 
-import java.util.Collections;
-import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -14,7 +13,6 @@ import org.limpid.internal.run.JointResult;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.TaskProgress;
-import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.PsfForm;
@@ -37,7 +35,7 @@ public final class PupilRun {
         Remarks remarks = new Remarks(monitor);
         Psfs.requireRankOf(Inputs.shape(image, "image"), Inputs.shape(givenPsf, "PSF"));
         PupilEstimate estimate = PupilEstimate.of(
-                Planner.of(settings, Collections.singletonList(image), givenPsf, remarks),
+                ChannelTuning.wholePlanner(settings, image, givenPsf, remarks),
                 optics,
                 new TaskProgress(remarks, ESTIMATION_SHARE, USUAL_SOLVES));
         // The given PSF is passed on as it came, so that the result is that of a deconvolution, bit for bit.
@@ -47,7 +45,7 @@ public final class PupilRun {
                 estimate.isKept() ? givenPsf : Images.toImage(estimate.psf()),
                 remarks.stage(ESTIMATION_SHARE, 1));
         return new JointResult(
-                restored.with(Map.of("psf-model", PsfForm.PUPIL.toString()), remarks),
+                restored.with("psf-model", PsfForm.PUPIL.toString()),
                 estimate.psf(),
                 estimate.isKept(),
                 estimate.waves());

@@ -4,15 +4,16 @@ import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.psf.PsfCropping;
-import org.limpid.internal.plan.Camera;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
+import org.limpid.internal.term.HypersurfacePrior;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.tune.Fold;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 
 /** Frees every sample of a PSF, by the paper's minimisation, at the weight that keeps its width. */
 final class ShapeSearch {
@@ -41,16 +42,17 @@ final class ShapeSearch {
         this.workers = workers;
     }
 
-    /** Takes over counts in which NaN marks the pixels that do not count. Returns the start if they hold nothing to go by. */
-    Grid estimate(Grid counts, Grid psf) {
+    /** Returns the start if the counts hold nothing to go by. */
+    Grid estimate(Observation counts, Grid psf) {
         Camera camera = plan.camera();
         Grid start = PsfCropping.resized(psf, roomy(psf.shape()));
         // Least squares stand in for photon noise, with each pixel weighted by the least variance over its own.
-        boolean photons = camera.noise() != Noise.GAUSSIAN;
+        boolean photons = camera.is(NoiseModel.Trait.PHOTONS);
         double least =
                 Fold.LIFT * camera.signal() + camera.background() + Math.pow(camera.readNoise() / camera.gain(), 2);
         // Under a weak prior the image would take on what is wrong with the PSF.
-        double firmest = Math.max(plan.penalty().weight(), Penalty.automaticWeight(Prior.HYPERSURFACE, camera, start));
+        double firmest =
+                Math.max(plan.penalty().weight(), Penalty.automaticWeight(HypersurfacePrior.MODEL, camera, start));
         Plan firm = plan.withWeight(firmest * (photons ? least : 1));
         JointSolver solver = new JointSolver(
                 settings,
@@ -75,9 +77,9 @@ final class ShapeSearch {
         return solver.psf();
     }
 
-    private Grid trust(Grid counts, Grid psf, double least) {
-        PartSolver blur = new PartSolver(counts.shape(), psf, plan.settings().boundary(), workers);
-        Grid light = blur.fieldOfView(blur.start(plan, counts));
+    private Grid trust(Observation counts, Grid psf, double least) {
+        PartSolver blur = new PartSolver(plan.withPsf(psf), counts, workers);
+        Grid light = blur.fieldOfView(blur.start());
         return Grid.of(light.shape(), (x, y, z) -> least / (least + light.get(x, y, z)));
     }
 

@@ -7,18 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.MirroredTiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Pixels;
 import org.limpid.internal.imaging.noise.BiasCorrection;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.operator.Harmonic;
-import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.Words;
@@ -26,7 +23,6 @@ import org.limpid.internal.solver.Driver;
 import org.limpid.internal.sparse.Dictionary;
 import org.limpid.internal.sparse.SparseMethod;
 import org.limpid.restore.Denoising;
-import org.limpid.restore.Monitor;
 import org.limpid.restore.Noise;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
@@ -74,14 +70,14 @@ public final class DenoisingRun {
     public record Findings(NoiseLevel grain, float padding, Dictionary dictionary, BiasCorrection levels)
             implements Serializable {}
 
-    public DenoisingRun(Choices choices, Monitor monitor) {
+    public DenoisingRun(Choices choices, Remarks remarks) {
         this.choices = choices;
-        remarks = new Remarks(monitor);
+        this.remarks = remarks;
     }
 
     /** Takes what another image has told, or null. */
-    public Result run(RandomAccessibleInterval<? extends RealType<?>> image, Findings known) {
-        Grid given = read(image);
+    public Result run(Grid given, Findings known) {
+
         Findings found;
         Grid result;
         try (Workers workers = workers()) {
@@ -103,8 +99,8 @@ public final class DenoisingRun {
         return new Result(result, describe(found), all.objective(), all.converged(), remarks);
     }
 
-    public Findings tune(RandomAccessibleInterval<? extends RealType<?>> image) {
-        Grid given = read(image);
+    public Findings tune(Grid given) {
+
         try (Workers workers = workers()) {
             Findings found = examine(given, workers);
             Grid raw = unpadded(given, found.padding);
@@ -131,12 +127,6 @@ public final class DenoisingRun {
         return new Workers(Math.min(choices.threads, Runtime.getRuntime().availableProcessors()));
     }
 
-    private Grid read(RandomAccessibleInterval<? extends RealType<?>> image) {
-        Grid given = Inputs.read(image, "image");
-        Pixels.dropUnusable(given, null, remarks);
-        return given;
-    }
-
     private Findings examine(Grid given, Workers workers) {
         NoiseSurvey survey = NoiseSurvey.unpadded(List.of(given), Grid.filled(new Shape(1, 1, 1), 1), false);
         Grid raw = survey.frames().get(0);
@@ -145,11 +135,13 @@ public final class DenoisingRun {
         NoiseLevel grain = NoiseLevel.of(
                 survey, choices.noise, measured ? OptionalDouble.empty() : OptionalDouble.of(choices.sigma), remarks);
         if (!(grain.size() > FINEST * ((double) raw.max() - raw.min()))) {
-            remarks.note("The image shows no noise, or is too small to measure it, so it is left as it is."
-                    + (measured ? " Give noise-sigma to denoise it all the same." : ""));
+            remarks.note(
+                    Remark.Kind.CAMERA,
+                    "The image shows no noise, or is too small to measure it, so it is left as it is."
+                            + (measured ? " Give noise-sigma to denoise it all the same." : ""));
             return new Findings(grain, padding, Dictionary.of(), null);
         }
-        remarks.note(grain.describe());
+        remarks.note(Remark.Kind.CAMERA, grain.describe());
         Dictionary dictionary = choices.dictionary;
         if (dictionary.frames().isEmpty()) {
             Grid even = filled(raw, workers);

@@ -11,6 +11,7 @@ import org.limpid.internal.grid.MirroredTiles;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.sample.Crops;
 import org.limpid.internal.sparse.Dictionary;
 import org.limpid.restore.Frame;
@@ -42,7 +43,8 @@ final class FrameChoice {
         Shape most = image.shape().nz() > 1 ? STACK : PLANE;
         Shape size = most.atMost(image.shape());
         MirroredTiles padded = MirroredTiles.of(size, size, new int[Shape.AXES], ALL.unit(size));
-        Grid noisy = padded.cut(Crops.choose(List.of(image), size, 1).get(0), 0);
+        Grid noisy = padded.cut(
+                Crops.choose(List.of(Observation.of(image)), size, 1).get(0).pixels(), 0);
         Grid probe = grain.coloured(RandomProbes.signs(noisy.shape(), new SplittableRandom(2)));
         TileDenoiser denoiser = new TileDenoiser(ALL.over(noisy.shape(), workers), grain, 1, workers);
         List<ContextModel.Pilot> plain = denoiser.pilots(noisy);

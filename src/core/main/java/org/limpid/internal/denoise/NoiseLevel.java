@@ -8,8 +8,11 @@ import org.limpid.internal.imaging.noise.Anscombe;
 import org.limpid.internal.imaging.noise.CameraEstimate;
 import org.limpid.internal.imaging.noise.NoiseSpectrum;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Words;
+import org.limpid.internal.term.Models;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.restore.Noise;
 
 /**
@@ -29,6 +32,7 @@ record NoiseLevel(double gain, double zero, NoiseSpectrum spectrum) implements S
         boolean clean = survey.texture() == NoiseSurvey.Texture.CLEAN;
         if (survey.texture() == NoiseSurvey.Texture.PROCESSED && sigma.isEmpty()) {
             remarks.note(
+                    Remark.Kind.PROCESSED,
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
                             + "have been processed, and the noise is less sure. Raw data denoise best.");
         }
@@ -37,7 +41,9 @@ record NoiseLevel(double gain, double zero, NoiseSpectrum spectrum) implements S
         double zero = grows ? camera.zero() : Math.min(0, raw.min());
         double gain = grows ? camera.gain() : survey.gain(zero, 0);
         // Where most blocks have caught no photon, their median has no variance.
-        boolean photons = noise == Noise.AUTO ? grows || survey.variance() == 0 : noise != Noise.GAUSSIAN;
+        boolean photons = Models.of(noise)
+                .map(model -> model.is(NoiseModel.Trait.PHOTONS))
+                .orElse(grows || survey.variance() == 0);
         if (photons && sigma.isEmpty() && gain > 0) {
             NoiseLevel plain = new NoiseLevel(gain, zero, new NoiseSpectrum(1, 0, 0));
             Grid even = raw.copy();

@@ -21,6 +21,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Diffusion;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.Words;
@@ -104,7 +105,7 @@ public final class CompressionRun {
             // The format takes pixels as square, whatever their calibration.
             Diffusion diffusion = new Diffusion(plane, Differences.cube(), workers, remarks::checkCancelled);
             for (int z = 0; z < shape.nz(); z++) {
-                Monitor stage = remarks.stage((double) z / shape.nz(), (z + 1.0) / shape.nz());
+                Remarks stage = remarks.stage((double) z / shape.nz(), (z + 1.0) / shape.nz());
                 Grid slice = raw.crop(new int[] {0, 0, z}, plane);
                 Sketch sketch = sketch(slice, range, diffusion, stage);
                 blocks.add(ByteBuffer.wrap(sketch.encode()));
@@ -125,7 +126,7 @@ public final class CompressionRun {
         }
     }
 
-    private Sketch sketch(Grid raw, double range, Diffusion diffusion, Monitor stage) {
+    private Sketch sketch(Grid raw, double range, Diffusion diffusion, Remarks stage) {
         float low = raw.min();
         float high = raw.max();
         if (low == high) {
@@ -148,15 +149,17 @@ public final class CompressionRun {
     }
 
     /** Takes a plane whose values span 1, and what that span is in the units of the objective. */
-    private Grid mask(Grid plane, double span, Diffusion diffusion, Monitor stage) {
+    private Grid mask(Grid plane, double span, Diffusion diffusion, Remarks stage) {
         long pixels = plane.shape().count();
         if (choices.weight().isPresent()) {
             MaskStart start =
                     new MaskStart(choices.weight().getAsDouble() / (span * span), Grid.filled(plane.shape(), 1));
             MaskSearch search = new MaskSearch(plane, start, choices.solver(), diffusion);
             if (!run(search, choices.tolerance(), span, stage) && choices.tolerance() > 0) {
-                stage.note("The search stopped at the limit of " + choices.iterations()
-                        + " iterations. More might keep fewer pixels.");
+                stage.note(
+                        Remark.Kind.OTHER,
+                        "The search stopped at the limit of " + choices.iterations()
+                                + " iterations. More might keep fewer pixels.");
             }
             return search.highest((long) Math.ceil(FAINTEST * search.mass()));
         }
@@ -171,9 +174,9 @@ public final class CompressionRun {
     }
 
     /** Tells whether the search converged. */
-    private boolean run(Stepper search, double tolerance, double span, Monitor stage) {
+    private boolean run(Stepper search, double tolerance, double span, Remarks stage) {
         Driver.Trace trace =
-                new Driver(choices.iterations(), tolerance, LONGEST_STALL, true).run(search, stage::progress);
+                new Driver(choices.iterations(), tolerance, LONGEST_STALL, true).run(search, stage.monitor()::progress);
         traces.add(new Driver.Trace(
                 trace.objective().stream().map(value -> value * span * span).toList(), trace.converged()));
         return trace.converged();

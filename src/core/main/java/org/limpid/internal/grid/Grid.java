@@ -27,8 +27,14 @@ public final class Grid implements Serializable {
 
     /** One value everywhere, at the memory of one row. It must not be written to. */
     public static Grid constant(Shape shape, double value) {
+        float[] row = filled(new Shape(shape.nx(), 1, 1), value).row(0);
+        return ofRows(shape, r -> row);
+    }
+
+    /** Takes the rows as they are, by their index. If it shares any, it must not be written to. */
+    public static Grid ofRows(Shape shape, IntFunction<float[]> row) {
         float[][] rows = new float[shape.rows()][];
-        Arrays.fill(rows, filled(new Shape(shape.nx(), 1, 1), value).row(0));
+        Arrays.setAll(rows, row);
         return new Grid(shape, rows);
     }
 

@@ -3,8 +3,9 @@ package org.limpid.internal.grid;
 import java.util.Arrays;
 import net.imglib2.Dimensions;
 import net.imglib2.FinalDimensions;
-import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.blocks.PrimitiveBlocks;
+import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
@@ -27,28 +28,32 @@ public final class Images {
     }
 
     public static Grid toGrid(RandomAccessibleInterval<? extends RealType<?>> image) {
-        Shape shape = shape(image);
-        if (image instanceof PlanarImg<?, ?> planar
-                && planar.firstElement().getClass() == FloatType.class
-                && planar.getPlane(0) instanceof FloatArray) {
-            return Grid.ofPlanes(shape, z -> ((FloatArray) planar.getPlane(z)).getCurrentStorageArray());
-        }
-        Grid grid = new Grid(shape);
-        RandomAccess<? extends RealType<?>> access = image.randomAccess();
-        for (int r = 0; r < shape.rows(); r++) {
-            access.setPosition(image.minAsLongArray());
-            for (int axis = 1; axis < Math.min(Shape.AXES, image.numDimensions()); axis++) {
-                access.move(axis == 1 ? r % shape.ny() : r / shape.ny(), axis);
-            }
-            float[] row = grid.row(r);
-            for (int x = 0; x < row.length; x++) {
-                if (x > 0) {
-                    access.fwd(0);
-                }
-                row[x] = access.get().getRealFloat();
-            }
-        }
-        return grid;
+        return source(image).read(Region.whole(shape(image)));
+    }
+
+    /** Reads the image only when it is asked to. */
+    public static Source source(RandomAccessibleInterval<? extends RealType<?>> image) {
+        return new Source(shape(image), region -> read(image, region));
+    }
+
+    private static Grid read(RandomAccessibleInterval<? extends RealType<?>> image, Region region) {
+        Shape size = region.size();
+        int axes = image.numDimensions();
+        PrimitiveBlocks<FloatType> blocks = PrimitiveBlocks.of(floats(image), PrimitiveBlocks.OnFallback.ACCEPT);
+        int[] extent = new int[axes];
+        Arrays.setAll(extent, axis -> axis < 2 ? size.size(axis) : 1);
+        float[] plane = new float[size.nx() * size.ny()];
+        return Grid.ofPlanes(size, z -> {
+            int[] first = {region.x(), region.y(), region.z() + z};
+            long[] corner = new long[axes];
+            Arrays.setAll(corner, axis -> image.min(axis) + (axis < Shape.AXES ? first[axis] : 0));
+            blocks.copy(corner, plane, extent);
+            return plane;
+        });
+    }
+
+    private static RandomAccessibleInterval<FloatType> floats(RandomAccessibleInterval<? extends RealType<?>> image) {
+        return Converters.convert(image, (from, to) -> to.set(from.getRealFloat()), new FloatType());
     }
 
     /** A 3D image. */

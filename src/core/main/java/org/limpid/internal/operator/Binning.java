@@ -15,10 +15,14 @@ public record Binning(Workers workers) {
     /** The means of neighbouring pairs, in what is interpolated linearly from one coarse sample. */
     private static final float[] SPREAD = {1f / 8, 4f / 8, 6f / 8, 4f / 8, 1f / 8};
 
+    public static Shape shape(Shape fine) {
+        return new Shape((fine.nx() + 1) / 2, (fine.ny() + 1) / 2, fine.nz());
+    }
+
     /** The mean of each bin's samples that are not NaN, or NaN if there are none. */
     public Grid means(Grid fine) {
         Shape from = fine.shape();
-        Shape to = new Shape((from.nx() + 1) / 2, (from.ny() + 1) / 2, from.nz());
+        Shape to = shape(from);
         Grid coarse = new Grid(to);
         new Sweep(to, workers).each((r, lane) -> {
             float[] counts = lane.temp(0);
@@ -77,7 +81,7 @@ public record Binning(Workers workers) {
     }
 
     /** Interpolates the unknowns of one blur linearly onto those of the finer one, field of view upon field of view. */
-    public Grid enlarged(Grid x, Blur coarse, Blur fine) {
+    public Grid enlarged(Grid x, FieldOperator coarse, FieldOperator fine) {
         Shape to = fine.domain();
         Between[] columns = places(0, coarse, fine);
         Between[] rows = places(1, coarse, fine);
@@ -92,7 +96,7 @@ public record Binning(Workers workers) {
         return result;
     }
 
-    private static Between[] places(int axis, Blur coarse, Blur fine) {
+    private static Between[] places(int axis, FieldOperator coarse, FieldOperator fine) {
         int last = coarse.domain().size(axis) - 1;
         Between[] places = new Between[fine.domain().size(axis)];
         Arrays.setAll(places, p -> {

@@ -8,7 +8,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 
 /** True convolution with a PSF of any size, whose centre is at {@code size / 2} on each axis. */
-public final class Blur implements LinearOperator {
+public final class Blur implements FieldOperator {
     /** Up to this many taps, direct sums are faster than transforms. */
     private static final int MOST_DIRECT_TAPS = 27;
 
@@ -69,24 +69,9 @@ public final class Blur implements LinearOperator {
         adjoint.run(y, out);
     }
 
-    /** How many unknowns lie before the field of view along an axis. */
+    @Override
     public int margin(int axis) {
         return corner[axis];
-    }
-
-    /** A copy of the part of x that lies in the field of view. */
-    public Grid fieldOfView(Grid x) {
-        return x.crop(corner, range);
-    }
-
-    /** A grid of the domain's size, with y in the field of view and zeros around it. */
-    public Grid withMargin(Grid y) {
-        Grid x = new Grid(domain);
-        for (int r = 0; r < range.rows(); r++) {
-            System.arraycopy(
-                    y.row(r), 0, x.row(corner[1] + r % range.ny(), corner[2] + r / range.ny()), corner[0], range.nx());
-        }
-        return x;
     }
 
     /** The smallest box that holds a PSF's centre and all its taps that are not zero. */

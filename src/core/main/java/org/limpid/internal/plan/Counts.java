@@ -1,13 +1,16 @@
 package org.limpid.internal.plan;
 
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.term.PoissonTerm;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.Noise;
 
 /** Turns raw pixels into the counts that a data term is fitted to. */
 public final class Counts {
@@ -34,7 +37,7 @@ public final class Counts {
             }
         }
         float peak = raw.max();
-        if (camera.noise() != Noise.POISSON) {
+        if (!camera.is(NoiseModel.Trait.POISSON)) {
             return;
         }
         // A count that is lost in the rounding of the blur cannot be fitted under a logarithm.
@@ -52,37 +55,43 @@ public final class Counts {
         // Over a background, the far tail of the read noise is clipped by design.
         if ((double) negative
                 > (camera.background() > 0 ? 0.01 * (double) raw.shape().count() : 0)) {
-            remarks.warn(Words.pixels(negative, raw.shape()) + " below the offset, and taken as zero, since Poisson "
-                    + "counts cannot be negative. Noise mixed, with solver vmilan, fits such pixels as they are.");
+            remarks.warn(
+                    Remark.Kind.BELOW_OFFSET,
+                    Words.pixels(negative, raw.shape()) + " below the offset, and taken as zero, since Poisson "
+                            + "counts cannot be negative. Noise mixed, with solver vmilan, fits such pixels as they are.");
         }
     }
 
-    /** Takes over counts in which NaN marks the pixels that do not count, and moves those marks to a mask. */
+    /** Moves the marks of NaN to a mask. The counts stay as they are, and share every row without a mark. */
     public static Measurement measurement(Grid counts, double background) {
         Shape shape = counts.shape();
-        Grid mask = null;
-        for (int r = 0; r < shape.rows(); r++) {
-            float[] row = counts.row(r);
-            for (int x = 0; x < row.length; x++) {
-                if (Float.isNaN(row[x])) {
-                    mask = mask == null ? Grid.filled(shape, 1) : mask;
-                    mask.row(r)[x] = 0;
-                    row[x] = 0;
-                }
+        float[] ones = Grid.constant(shape, 1).row(0);
+        Grid mask = Grid.ofRows(shape, r -> zeroWhereLost(ones, counts.row(r)));
+        boolean full = IntStream.range(0, shape.rows()).allMatch(r -> mask.row(r) == ones);
+        return new Measurement(
+                Grid.ofRows(shape, r -> zeroWhereLost(counts.row(r), counts.row(r))), full ? null : mask, background);
+    }
+
+    private static float[] zeroWhereLost(float[] values, float[] counts) {
+        float[] row = values;
+        for (int x = 0; x < counts.length; x++) {
+            if (Float.isNaN(counts[x])) {
+                row = row == values ? values.clone() : row;
+                row[x] = 0;
             }
         }
-        return new Measurement(counts, mask, background);
+        return row;
     }
 
     /** The light of a blurred result, as a share of what was measured above the background. */
-    public static double shareExplained(Measurement measured, Grid blurred) {
+    public static double shareExplained(Grid counts, double background, Grid blurred) {
         double explained = 0;
         double counted = 0;
         for (int r = 0; r < blurred.shape().rows(); r++) {
             for (int x = 0; x < blurred.shape().nx(); x++) {
-                if (measured.mask() == null || measured.mask().row(r)[x] > 0) {
+                if (!Float.isNaN(counts.row(r)[x])) {
                     explained += blurred.row(r)[x];
-                    counted += measured.data().row(r)[x] - measured.background();
+                    counted += counts.row(r)[x] - background;
                 }
             }
         }

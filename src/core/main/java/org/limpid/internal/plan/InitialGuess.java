@@ -6,7 +6,7 @@ import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.noise.Outliers;
 import org.limpid.internal.operator.LinearOperator;
-import org.limpid.restore.Noise;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.restore.Solver;
 
 /** The point from which a solver sets out. In the counts that it is made from, NaN marks pixels that do not count. */
@@ -21,11 +21,11 @@ public final class InitialGuess {
 
     public static Grid of(Grid counts, LinearOperator blur, Plan plan, Workers workers) {
         // The Cauchy term is not convex, and would keep outliers that the start has.
-        Grid data = plan.camera().noise() == Noise.CAUCHY ? Outliers.removed(counts) : counts;
+        Grid data = plan.camera().is(NoiseModel.Trait.HEAVY_TAILED) ? Outliers.removed(counts) : counts;
         double mean = mean(data, workers);
         float level = (float) (mean - plan.background());
         float least = (float) (FLOOR * mean);
-        if (plan.settings().solver() == Solver.RL) {
+        if (plan.method().solver() == Solver.RL) {
             return Grid.filled(blur.domain(), Math.max(level, least));
         }
         // Each voxel takes the mean of the pixels that see it. That is free of noise, which a solver would be slow to

@@ -2,128 +2,141 @@ package org.limpid.internal.plan;
 
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.operator.Blur;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.operator.Differences;
-import org.limpid.internal.operator.Extension;
+import org.limpid.internal.operator.FieldOperator;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.term.Fit;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.term.PoissonTerm;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.Boundary;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 
-/** Solves parts of one size, be they volumes, slices or crops, with one blur that is set up once. */
+/** Solves one plan on one observation in counts, be that a volume, a slice, a tile or a crop. */
 public final class PartSolver {
+    private final Plan plan;
+    private final Observation counts;
     private final Workers workers;
-    private final Boundary boundary;
-    private final Grid psf;
-    private final Blur blur;
-    private final Sweep sweep;
+    private final FieldOperator blur;
 
     /** The unknowns, with their margin, and the course of the run that found them. */
     public record Solution(Grid x, Driver.Trace trace) {}
 
-    public PartSolver(Shape part, Grid psf, Boundary boundary, Workers workers) {
+    /** Sets the instrument's operator up, which takes a while: {@link #with} and {@link #on} keep it where they can. */
+    public PartSolver(Plan plan, Observation counts, Workers workers) {
+        this(plan, counts, workers, plan.instrument().operator(counts.place(), boundary(plan, counts), workers));
+    }
+
+    private PartSolver(Plan plan, Observation counts, Workers workers, FieldOperator blur) {
+        this.plan = plan;
+        this.counts = counts;
         this.workers = workers;
-        this.boundary = boundary;
-        this.psf = psf;
-        blur = new Blur(part, psf, Extension.valueOf(boundary.name()), workers);
-        sweep = new Sweep(blur.domain(), workers);
+        this.blur = blur;
     }
 
-    public PartSolver with(Grid otherPsf) {
-        return with(blur.range(), otherPsf);
+    public PartSolver with(Plan other) {
+        return on(other, counts);
     }
 
-    PartSolver with(Shape otherPart, Grid otherPsf) {
-        return new PartSolver(otherPart, otherPsf, boundary, workers);
+    public PartSolver on(Plan other, Observation part) {
+        boolean same = other.instrument().equals(plan.instrument())
+                && other.instrument().isAlikeIn(part.place(), counts.place())
+                && boundary(other, part) == boundary(plan, counts);
+        return same ? new PartSolver(other, part, workers, blur) : new PartSolver(other, part, workers);
     }
 
-    Workers workers() {
+    public Plan plan() {
+        return plan;
+    }
+
+    public Observation counts() {
+        return counts;
+    }
+
+    public Workers workers() {
         return workers;
     }
 
-    Grid psf() {
-        return psf;
-    }
-
-    public Blur blur() {
+    /** The instrument's operator, without the sensitivity of the pixels. */
+    public FieldOperator blur() {
         return blur;
     }
 
-    /** The size of what is solved at once: a slice under a 2D PSF, and otherwise the volume. */
-    public static Shape part(Shape image, Grid psf) {
-        return psf.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
-    }
-
-    /** Takes counts in which NaN marks pixels that do not count. Saturated pixels are still the best guess here. */
-    public Grid start(Plan plan, Grid counts) {
-        return InitialGuess.of(counts, blur, plan, workers);
+    /** Saturated pixels are still the best guess here, so it comes before {@link #dropUnfit}. */
+    public Grid start() {
+        return InitialGuess.of(counts.levelled(plan.background()), blur, plan, workers);
     }
 
     /** Overwrites with NaN the counts that cannot be fitted. */
-    public void dropUnfit(Plan plan, Grid counts) {
-        Counts.dropWhere(counts, counts, plan.camera().counts(plan.saturation()));
-        if (plan.settings().boundary() == Boundary.ZERO
-                && plan.camera().noise() == Noise.POISSON
+    public void dropUnfit() {
+        Grid pixels = counts.pixels();
+        Counts.dropWhere(pixels, pixels, plan.camera().counts(plan.saturation()));
+        if (boundary(plan, counts) == Boundary.ZERO
+                && plan.camera().is(NoiseModel.Trait.POISSON)
                 && plan.background() == 0) {
             // A PSF to one side of its centre sends no light to the opposite edge, where a count would cost infinitely.
-            Counts.dropWhere(counts, blurred(Grid.filled(blur.domain(), -1)), -PoissonTerm.RESOLUTION);
+            Counts.dropWhere(pixels, blurred(Grid.filled(blur.domain(), -1)), -PoissonTerm.RESOLUTION);
         }
     }
 
     /** Takes over the start. Stages that only improve it take the default method, and count as neither iterations nor progress. */
-    public Solution solve(
-            Plan plan, Method method, Measurement measured, Grid start, Driver driver, DoubleConsumer progress) {
+    public Solution solve(Method method, Grid start, Driver driver, DoubleConsumer progress) {
         Grid x = start;
         for (Plan stage : ScaleContinuation.stages(plan, start.max())) {
-            Algorithm rough = algorithm(stage, Method.DEFAULT, measured, x);
-            ScaleContinuation.DRIVER.run(rough, done -> progress.accept(0));
-            x = rough.solution();
+            x = with(stage).minimise(Method.DEFAULT, x, ScaleContinuation.DRIVER, done -> progress.accept(0)).x;
         }
-        if (plan.penalty().prior() != Prior.WAVELET || plan.penalty().weight() == 0) {
-            return run(algorithm(plan, method, measured, x), driver, progress);
+        if (!plan.penalty().prior().is(PriorModel.Trait.REFINED)
+                || plan.penalty().weight() == 0) {
+            return minimise(method, x, driver, progress);
         }
-        Solution pilot = run(algorithm(plan, method, measured, x), driver, done -> progress.accept(done / 2));
+        Solution pilot = minimise(method, x, driver, done -> progress.accept(done / 2));
         return new Solution(
-                new WaveletRefinement(psf, blur, workers)
-                        .refined(pilot.x, measured, plan.camera(), done -> progress.accept((1 + done) / 2)),
-                pilot.trace);
+                new WaveletRefinement(this).refined(pilot.x, done -> progress.accept((1 + done) / 2)), pilot.trace);
     }
 
-    private static Solution run(Algorithm algorithm, Driver driver, DoubleConsumer progress) {
-        Driver.Trace trace = driver.run(algorithm, progress);
-        return new Solution(algorithm.solution(), trace);
-    }
-
-    /** H x, without the background. */
+    /** The specimen's light in each pixel: H x times the sensitivity. */
     public Grid blurred(Grid x) {
         Grid blurred = new Grid(blur.range());
-        blur.apply(x, blurred);
+        counts.through(blur).apply(x, blurred);
         return blurred;
+    }
+
+    /** The expected counts. */
+    public Grid predicted(Grid x) {
+        Grid predicted = blurred(x);
+        predicted.rescale(1, plan.background());
+        return predicted;
     }
 
     public Grid fieldOfView(Grid x) {
         return blur.fieldOfView(x);
     }
 
-    Algorithm algorithm(Plan plan, Method method, Measurement measured, Grid start) {
+    /** The objective alone, with no stage before or after. */
+    Solution minimise(Method method, Grid start, Driver driver, DoubleConsumer progress) {
         Penalty penalty = plan.penalty();
+        Sweep sweep = new Sweep(blur.domain(), workers);
         Differences differences =
-                new Differences(blur.domain(), plan.settings().voxel().sides());
+                new Differences(blur.domain(), plan.numerics().voxel().sides());
+        Measurement measured = Counts.measurement(counts.pixels(), plan.background());
         Fit fit = new Fit(
-                blur,
+                counts.through(blur),
                 plan.camera().term(measured.data().max()),
                 measured,
                 penalty.smoothPart(differences, sweep),
                 penalty.weight(),
                 workers);
-        return method.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
+        Algorithm algorithm = method.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
+        Driver.Trace trace = driver.run(algorithm, progress);
+        return new Solution(algorithm.solution(), trace);
+    }
+
+    private static Boundary boundary(Plan plan, Observation counts) {
+        return plan.within(counts).numerics().boundary();
     }
 }

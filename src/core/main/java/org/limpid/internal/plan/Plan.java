@@ -1,29 +1,33 @@
 package org.limpid.internal.plan;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
-import org.limpid.internal.solver.SolverRequirements;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
-import org.limpid.restore.Solver;
+import org.limpid.internal.term.NoiseModel.Trait;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.restore.Boundary;
 import org.limpid.restore.StepLength;
 
 /**
- * Everything about a run, with nothing left automatic.
+ * Everything about a run, with nothing left automatic. It is handed as it is to tiles and to other processes.
  *
  * @param saturation the raw value from which pixels are left out; infinite if none are
  */
-public record Plan(Settings settings, Camera camera, Penalty penalty, float saturation) {
+public record Plan(Instrument instrument, Camera camera, Penalty penalty, float saturation, Numerics numerics)
+        implements Serializable {
 
     /** Without a prior, noise grows with every iteration, and stopping early is the only regularisation. */
     private static final int UNREGULARISED_ITERATIONS = 50;
@@ -31,12 +35,41 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
     /** Barzilai-Borwein steps can gain next to nothing for about this many iterations, and then pick up again. */
     private static final int LONGEST_STALL = 30;
 
+    /** How the problem is laid out on the grid, and solved. The method is as it was asked for. */
+    public record Numerics(
+            Boundary boundary, Voxel voxel, boolean recenter, Method method, int iterations, double tolerance)
+            implements Serializable {
+        Numerics on(Boundary otherBoundary, Voxel otherVoxel) {
+            return new Numerics(otherBoundary, otherVoxel, recenter, method, iterations, tolerance);
+        }
+    }
+
+    public static Plan of(Settings settings, Instrument instrument, Camera camera, Penalty penalty, float saturation) {
+        boolean regularised = penalty.weight() > 0
+                && (!penalty.prior().is(PriorModel.Trait.FLUX_ONLY)
+                        || settings.weight().isPresent());
+        int iterations =
+                settings.iterations().orElse(regularised ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
+        return new Plan(
+                instrument,
+                camera,
+                penalty,
+                saturation,
+                new Numerics(
+                        settings.boundary(),
+                        settings.voxel(),
+                        settings.recenter(),
+                        settings.method(),
+                        iterations,
+                        settings.tolerance()));
+    }
+
     public double background() {
         return camera.background();
     }
 
     public Plan with(Penalty other) {
-        return new Plan(settings, camera, other, saturation);
+        return new Plan(instrument, camera, other, saturation, numerics);
     }
 
     public Plan withWeight(double weight) {
@@ -49,7 +82,32 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
     }
 
     public Plan with(Camera other) {
-        return new Plan(settings, other, penalty, saturation);
+        return new Plan(instrument, other, penalty, saturation, numerics);
+    }
+
+    public Plan with(Instrument other) {
+        return new Plan(other, camera, penalty, saturation, numerics);
+    }
+
+    /** To try out a PSF of sum 1. */
+    public Plan withPsf(Grid psf) {
+        return with(Convolution.of(psf));
+    }
+
+    /** With another prior, at the weight of the rule of thumb. */
+    public Plan withPrior(PriorModel other) {
+        return with(new Penalty(other, Penalty.automaticWeight(other, camera, instrument.psf()), penalty.beta()));
+    }
+
+    public Plan withSaturation(float level) {
+        return new Plan(instrument, camera, penalty, level, numerics);
+    }
+
+    /** For a part of the image. The edges of a crop or a tile are not the image's, so what lies beyond them is unknown. */
+    public Plan within(Observation part) {
+        return instrument.part(part.shape()).equals(instrument.part(part.whole()))
+                ? this
+                : new Plan(instrument, camera, penalty, saturation, numerics.on(Boundary.UNKNOWN, numerics.voxel));
     }
 
     /** Refuses a number in use that a float would turn into zero or infinity, on which a solver stalls unnoticed. */
@@ -60,9 +118,9 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
                 Ranges.checkMagnitude("beta", penalty.beta(), Ranges.LARGEST);
             }
         }
-        if (camera.noise() == Noise.CAUCHY) {
+        if (camera.is(Trait.HEAVY_TAILED)) {
             Ranges.checkMagnitude("cauchy-scale", camera.cauchyScale(), Ranges.LARGEST);
-        } else if (camera.noise() == Noise.MIXED) {
+        } else if (camera.is(Trait.USES_READ_NOISE)) {
             Ranges.checkMagnitude("read-noise over gain", camera.readNoise() / camera.gain(), Ranges.LARGEST);
         }
         if (background() > 1) {
@@ -70,19 +128,15 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
         }
     }
 
-    /** The data all but fix the sum of x, so l1 at its automatic weight is as good as no prior. */
-    private boolean isRegularised() {
-        return penalty.weight() > 0
-                && (penalty.prior() != Prior.L1 || settings.weight().isPresent());
-    }
-
     /** Whether it is the objective that decides the result, and not the start or the number of iterations. */
     boolean hasClearMinimum() {
-        return isRegularised() && penalty.prior() != Prior.L1 && camera.noise() != Noise.CAUCHY;
+        return penalty.weight() > 0
+                && !penalty.prior().is(PriorModel.Trait.FLUX_ONLY)
+                && !camera.is(Trait.HEAVY_TAILED);
     }
 
     public Method method() {
-        return suited(settings.method());
+        return suited(numerics.method);
     }
 
     /** The method for a stage that only serves the run, where one that was chosen might be slow. */
@@ -92,51 +146,34 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
 
     /** Conjugate directions suit a smooth objective with one clear minimum. */
     private Method suited(Method method) {
-        return hasClearMinimum() && SolverRequirements.takes(Solver.SGP, penalty.prior())
-                ? method.conjugateIfFree()
-                : method;
+        return hasClearMinimum() && penalty.prior().isSmooth() ? method.conjugateIfFree() : method;
     }
 
     /** The same objective, but for a factor, on the {@link Binning} of a grid. */
     Plan binned(Shape unknowns) {
-        Voxel fine = settings.voxel();
+        Voxel fine = numerics.voxel;
         Voxel coarse = new Voxel(2 * fine.x(), 2 * fine.y(), fine.z());
         // Differences are counted in the smallest side.
         double depth = unknowns.nz() > 1 ? fine.z() : Double.POSITIVE_INFINITY;
         double width = Math.min(fine.x(), fine.y());
         double ratio = Math.min(2 * width, depth) / Math.min(width, depth);
-        return new Plan(settings.with(copy -> copy.voxel = coarse), camera, penalty.onGridCoarserBy(ratio), saturation);
+        return new Plan(
+                instrument.binned(),
+                camera,
+                penalty.onGridCoarserBy(ratio),
+                saturation,
+                numerics.on(numerics.boundary, coarse));
     }
 
     public Driver driver() {
-        int limit = settings.iterations()
-                .orElse(isRegularised() ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
         return driver(
-                limit, settings.tolerance(), method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL);
+                numerics.iterations,
+                numerics.tolerance,
+                method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL);
     }
 
     public Driver driver(int limit, double tolerance, int window) {
-        return new Driver(
-                limit, tolerance, window, camera.noise() == Noise.POISSON || camera.noise() == Noise.GAUSSIAN);
-    }
-
-    /** Settings that repeat this plan. The level of saturation is left as it was, to be found in each image. */
-    public Settings fixed() {
-        return settings.with(copy -> {
-            copy.noise = camera.noise();
-            copy.gain = OptionalDouble.of(camera.gain());
-            copy.offset = OptionalDouble.of(camera.offset());
-            copy.readNoise = OptionalDouble.of(camera.readNoise());
-            copy.cauchyScale = OptionalDouble.of(camera.cauchyScale());
-            copy.background = OptionalDouble.of(camera.background());
-            copy.baseline = OptionalDouble.of(camera.baseline());
-            copy.prior = penalty.prior();
-            copy.weight = OptionalDouble.of(penalty.weight());
-            copy.beta = OptionalDouble.of(penalty.beta());
-            copy.smoothing = 1;
-            copy.iterations = OptionalInt.of(driver().iterations());
-            copy.givenTolerance = OptionalDouble.of(settings.tolerance());
-        });
+        return new Driver(limit, tolerance, window, camera.is(Trait.VANISHING));
     }
 
     /** The settings that affect the result, by their names in the shell. */
@@ -150,19 +187,19 @@ public record Plan(Settings settings, Camera camera, Penalty penalty, float satu
         }
         words.put("gain", Words.number(camera.gain()));
         words.put("offset", Words.number(camera.offset()));
-        if (camera.noise() == Noise.MIXED) {
+        if (camera.is(Trait.USES_READ_NOISE)) {
             words.put("read-noise", Words.number(camera.readNoise()));
-        } else if (camera.noise() == Noise.CAUCHY) {
+        } else if (camera.is(Trait.HEAVY_TAILED)) {
             words.put("cauchy-scale", Words.number(camera.cauchyScale()));
         }
         words.put("background", Words.number(background()));
         words.put("baseline", Words.number(camera.baseline()));
         words.put("saturation", Float.isFinite(saturation) ? Words.number(saturation) : "none");
-        words.put("boundary", settings.boundary().toString());
-        words.put("recenter", Boolean.toString(settings.recenter()));
+        words.put("boundary", numerics.boundary.toString());
+        words.put("recenter", Boolean.toString(numerics.recenter));
         method().describe(words);
-        words.put("iterations", Integer.toString(driver().iterations()));
-        words.put("tolerance", Words.number(settings.tolerance()));
+        words.put("iterations", Integer.toString(numerics.iterations));
+        words.put("tolerance", Words.number(numerics.tolerance));
         return Collections.unmodifiableMap(words);
     }
 }

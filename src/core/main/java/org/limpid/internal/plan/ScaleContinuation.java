@@ -3,7 +3,7 @@ package org.limpid.internal.plan;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limpid.internal.solver.Driver;
-import org.limpid.restore.Noise;
+import org.limpid.internal.term.NoiseModel;
 
 /**
  * Leads a start into the right valley of the Cauchy objective, which is not convex. Wherever the start misses the data
@@ -27,7 +27,7 @@ final class ScaleContinuation {
     /** The plans to solve roughly before this one, for a start that reaches {@code peak}; none for other noise. */
     static List<Plan> stages(Plan plan, double peak) {
         double widest = peak / plan.camera().cauchyScale();
-        if (plan.camera().noise() != Noise.CAUCHY || widest <= REACH) {
+        if (!plan.camera().is(NoiseModel.Trait.HEAVY_TAILED) || widest <= REACH) {
             return List.of();
         }
         int stages = (int) Math.min(MOST_STAGES, Math.log(widest) / Math.log(RATIO));

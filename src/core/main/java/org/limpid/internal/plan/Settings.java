@@ -1,5 +1,6 @@
 package org.limpid.internal.plan;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -7,21 +8,22 @@ import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
 
-/** What the user asked for. An empty number is chosen from the data; the mask is null if there is none. */
+/** What the user asked for. What is empty is chosen from the data; the mask is null if there is none. */
 public record Settings(
-        Noise noise,
-        Prior prior,
+        Optional<NoiseModel> noise,
+        Optional<PriorModel> prior,
         Solver givenSolver,
         Metric metric,
         StepLength stepLength,
@@ -62,6 +64,32 @@ public record Settings(
         });
     }
 
+    /** Whether a noise model with this trait was asked for. */
+    public boolean is(NoiseModel.Trait trait) {
+        return noise.filter(model -> model.is(trait)).isPresent();
+    }
+
+    /** Settings that repeat a plan. The level of saturation is left as it was, to be found in each image. */
+    public Settings fixedTo(Plan plan) {
+        Camera camera = plan.camera();
+        return withLimits(
+                        OptionalInt.of(plan.numerics().iterations()),
+                        plan.numerics().tolerance())
+                .with(copy -> {
+                    copy.noise = Optional.of(camera.noise());
+                    copy.gain = OptionalDouble.of(camera.gain());
+                    copy.offset = OptionalDouble.of(camera.offset());
+                    copy.readNoise = OptionalDouble.of(camera.readNoise());
+                    copy.cauchyScale = OptionalDouble.of(camera.cauchyScale());
+                    copy.background = OptionalDouble.of(camera.background());
+                    copy.baseline = OptionalDouble.of(camera.baseline());
+                    copy.prior = Optional.of(plan.penalty().prior());
+                    copy.weight = OptionalDouble.of(plan.penalty().weight());
+                    copy.beta = OptionalDouble.of(plan.penalty().beta());
+                    copy.smoothing = 1;
+                });
+    }
+
     /** A copy with some changes. */
     public Settings with(Consumer<Builder> changes) {
         Builder copy = toBuilder();
@@ -98,7 +126,7 @@ public record Settings(
 
     /** Whether nothing is left to estimate, as after tuning. */
     public boolean isComplete() {
-        return noise != Noise.AUTO
+        return noise.isPresent()
                 && Stream.of(weight, beta, cauchyScale, gain, offset, readNoise, background, baseline)
                         .allMatch(OptionalDouble::isPresent);
     }
@@ -106,19 +134,20 @@ public record Settings(
     public Settings {
         Method method = new Method(givenSolver, metric, stepLength);
         new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
-        if (method.stepLength() == StepLength.CG && !SolverRequirements.takes(Solver.SGP, prior)) {
-            throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior
+        if (method.stepLength() == StepLength.CG
+                && !prior.orElse(PriorModel.NONE).isSmooth()) {
+            throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior.orElseThrow()
                     + ". Leave the steplength at auto.");
         }
-        if (noise == Noise.MIXED && readNoise.orElse(1) == 0) {
+        if (noise.filter(model -> model.is(NoiseModel.Trait.USES_READ_NOISE)).isPresent() && readNoise.orElse(1) == 0) {
             throw new BadInputException("noise mixed needs a read-noise above 0. Without one, choose noise poisson.");
         }
     }
 
     /** Settings in the making, at their defaults. */
     public static final class Builder {
-        public Noise noise = Noise.AUTO;
-        public Prior prior = Prior.AUTO;
+        public Optional<NoiseModel> noise = Optional.empty();
+        public Optional<PriorModel> prior = Optional.empty();
         public Solver solver = Solver.AUTO;
         public Metric metric = Metric.AUTO;
         public StepLength stepLength = StepLength.AUTO;

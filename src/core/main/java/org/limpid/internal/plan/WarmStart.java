@@ -4,9 +4,7 @@ import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Binning;
-import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.term.Measurement;
 
 /**
  * Where a solver sets out, and by how much the way there has lowered the objective already. Most iterations go into
@@ -29,37 +27,35 @@ public record WarmStart(Grid x, double gain) {
     /** The same under a stricter tolerance than the usual one. */
     private static final int MOST_IF_STRICT = 100;
 
-    /** Takes counts in which NaN marks pixels that do not count, and the driver of the run that follows. */
-    public static WarmStart of(PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress) {
-        return of(fine, plan, counts, driver, progress, LEVELS);
+    /** Takes the driver of the run that follows. */
+    public static WarmStart of(PartSolver fine, Driver driver, DoubleConsumer progress) {
+        return of(fine, driver, progress, LEVELS);
     }
 
-    private static WarmStart of(
-            PartSolver fine, Plan plan, Grid counts, Driver driver, DoubleConsumer progress, int levels) {
-        if (levels == 0 || !pays(fine, plan)) {
-            return new WarmStart(fine.start(plan, counts), 0);
+    private static WarmStart of(PartSolver fine, Driver driver, DoubleConsumer progress, int levels) {
+        if (levels == 0 || !pays(fine)) {
+            return new WarmStart(fine.start(), 0);
         }
         Binning binning = new Binning(fine.workers());
-        Grid means = binning.means(counts);
-        PartSolver coarse = fine.with(means.shape(), Binning.psf(fine.psf()));
-        Plan binned = plan.binned(fine.blur().domain());
+        Plan binned = fine.plan().within(fine.counts()).binned(fine.blur().domain());
+        PartSolver coarse = new PartSolver(binned, fine.counts().binned(binning), fine.workers());
         int most = driver.tolerance() < Driver.TOLERANCE ? MOST_IF_STRICT : MOST_ITERATIONS;
         Driver rough = driver.limitedTo((int) Math.min(most, (long) Binning.PIXELS * driver.iterations()));
-        WarmStart start = of(coarse, binned, means, rough, progress, levels - 1);
-        coarse.dropUnfit(binned, means);
-        Measurement measured = Counts.measurement(means, plan.background());
-        Algorithm algorithm = coarse.algorithm(binned, binned.usualMethod(), measured, start.x);
-        double gain = rough.after(start.gain)
-                .run(algorithm, done -> progress.accept(0))
-                .decrease();
-        Grid x = binning.enlarged(algorithm.solution(), coarse.blur(), fine.blur());
-        return new WarmStart(InitialGuess.raised(x, means, fine.workers()), Binning.PIXELS * (start.gain + gain));
+        WarmStart start = of(coarse, rough, progress, levels - 1);
+        coarse.dropUnfit();
+        PartSolver.Solution solution =
+                coarse.minimise(binned.usualMethod(), start.x, rough.after(start.gain), done -> progress.accept(0));
+        Grid x = binning.enlarged(solution.x(), coarse.blur(), fine.blur());
+        Grid fitted = Counts.measurement(coarse.counts().pixels(), 0).data();
+        return new WarmStart(
+                InitialGuess.raised(x, fitted, fine.workers()),
+                Binning.PIXELS * (start.gain + solution.trace().decrease()));
     }
 
     /** Only where the objective has one clear minimum does the start leave the result as it is. */
-    private static boolean pays(PartSolver solver, Plan plan) {
+    private static boolean pays(PartSolver solver) {
         Shape field = solver.blur().range();
-        return plan.hasClearMinimum()
+        return solver.plan().hasClearMinimum()
                 && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
                 && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }

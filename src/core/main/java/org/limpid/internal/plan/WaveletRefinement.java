@@ -9,11 +9,13 @@ import org.limpid.internal.frame.TightFrame;
 import org.limpid.internal.grid.Bands;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.MirroredTiles;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.operator.Blur;
-import org.limpid.internal.operator.Extension;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
+import org.limpid.internal.operator.FieldOperator;
 import org.limpid.internal.operator.Weighted;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.sparse.Dictionary;
@@ -21,8 +23,9 @@ import org.limpid.internal.sparse.Shrinkage;
 import org.limpid.internal.sparse.SparseFit;
 import org.limpid.internal.sparse.SparseMethod;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.restore.Boundary;
 import org.limpid.restore.Frame;
-import org.limpid.restore.Noise;
 import org.limpid.restore.SparsePenalty;
 import org.limpid.restore.SparseSolver;
 
@@ -54,23 +57,27 @@ public final class WaveletRefinement {
     /** No pixel is taken to be quieter than one with this share of the mean light. */
     private static final double DIMMEST = 0.05;
 
-    private final Grid psf;
-    private final Blur blur;
+    private final PartSolver solver;
     private final Workers workers;
 
-    WaveletRefinement(Grid psf, Blur blur, Workers workers) {
-        this.psf = psf;
-        this.blur = blur;
-        this.workers = workers;
+    WaveletRefinement(PartSolver solver) {
+        this.solver = solver;
+        workers = solver.workers();
     }
 
     /** Takes the pilot with its margin, and returns the like. */
-    Grid refined(Grid pilot, Measurement measured, Camera camera, DoubleConsumer progress) {
-        Grid predicted = new Grid(blur.range());
-        blur.apply(pilot, predicted);
-        predicted.rescale(1, measured.background());
+    Grid refined(Grid pilot, DoubleConsumer progress) {
+        Observation counts = solver.counts();
+        FieldOperator blur = solver.blur();
+        Measurement measured = Counts.measurement(counts.pixels(), solver.plan().background());
+        Grid predicted = solver.predicted(pilot);
         Grid residual = measured.data().plus(-1, predicted);
-        Grid trust = trust(predicted, residual, measured, camera);
+        Grid trust = trust(predicted, residual, measured, solver.plan().camera());
+        // W (S H z - r) is (W S) (H z - r / S), for the sensitivity S.
+        residual = counts.with(residual).levelled(0);
+        if (counts.sensitivity() != null) {
+            new Weighted(blur, counts.sensitivity()).weigh(trust, trust);
+        }
         // In units of the typical noise, the solver's constants suit an image of any brightness.
         double unit = 1 / trust.mean();
         if (!(unit > 1e-6 * predicted.max() && Double.isFinite(unit))) {
@@ -89,7 +96,7 @@ public final class WaveletRefinement {
     private static Grid trust(Grid predicted, Grid residual, Measurement measured, Camera camera) {
         double least = DIMMEST * predicted.mean();
         Grid trust = Grid.of(predicted.shape(), (x, y, z) -> {
-            double stiffness = camera.noise() == Noise.CAUCHY
+            double stiffness = camera.is(NoiseModel.Trait.HEAVY_TAILED)
                     ? Math.pow(Math.hypot(camera.cauchyScale(), residual.get(x, y, z)), -2)
                     : camera.stiffness(Math.max(least, predicted.get(x, y, z)));
             return measured.mask() == null || measured.mask().get(x, y, z) > 0 ? Math.sqrt(stiffness) : 0;
@@ -103,7 +110,7 @@ public final class WaveletRefinement {
     private Grid change(Grid pilot, Grid residual, Grid trust, DoubleConsumer progress) {
         Shape shape = pilot.shape();
         MirroredTiles tiling = tiling(shape);
-        Tiles tiles = new Tiles(tiling.tile());
+        Workspace tiles = new Workspace(tiling.tile());
         Grid change = new Grid(shape);
         for (int i = 0; i < tiling.count(); i++) {
             int index = i;
@@ -129,9 +136,9 @@ public final class WaveletRefinement {
     }
 
     /** What all tiles share. Their edges wrap around. */
-    private final class Tiles {
+    private final class Workspace {
         private final TightFrame frame;
-        private final Blur wrapped;
+        private final FieldOperator wrapped;
         private final Bands z;
         private final Bands weights;
         private final Bands norms;
@@ -141,9 +148,9 @@ public final class WaveletRefinement {
 
         private final double[] blurredAtoms;
 
-        Tiles(Shape shape) {
+        Workspace(Shape shape) {
             frame = DICTIONARY.over(shape, workers);
-            wrapped = new Blur(shape, psf, Extension.PERIODIC, workers);
+            wrapped = solver.plan().instrument().operator(Region.whole(shape), Boundary.PERIODIC, workers);
             z = Bands.zeros(frame.bands());
             weights = Bands.zeros(frame.bands());
             norms = Bands.zeros(frame.bands());

@@ -7,6 +7,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Vectors;
 import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.plan.Counts;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.term.Measurement;
 import org.limpid.internal.term.PoissonTerm;
@@ -45,7 +46,7 @@ final class MeasuredCounts {
         }
         double peak = Arrays.stream(counts).filter(count -> count > 0).max().orElse(0);
         if (peak == 0) {
-            remarks.warn("No measurement is above zero, so the result is zero.");
+            remarks.warn(Remark.Kind.NO_SIGNAL, "No measurement is above zero, so the result is zero.");
         }
         unit = peak + background > 0 ? Math.max(peak, background) : 1;
         // A count that is lost in the rounding of a prediction cannot be fitted under a logarithm.
@@ -74,9 +75,11 @@ final class MeasuredCounts {
             counts[i] = value;
         }
         if (found.length == 1) {
-            remarks.warn("Measurement " + (found[0] + 1) + " is " + what);
+            remarks.warn(Remark.Kind.OTHER, "Measurement " + (found[0] + 1) + " is " + what);
         } else if (found.length > 1) {
-            remarks.warn(found.length + " measurements, the first being number " + (found[0] + 1) + ", are " + what);
+            remarks.warn(
+                    Remark.Kind.OTHER,
+                    found.length + " measurements, the first being number " + (found[0] + 1) + ", are " + what);
         }
     }
 }

@@ -12,6 +12,7 @@ import org.limpid.internal.grid.Vectors;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.LinearOperator;
 import org.limpid.internal.operator.Matrix;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.Words;
@@ -109,8 +110,10 @@ public final class RecoveryRun {
         operator.applyAdjoint(counted, seen);
         long unseen = matrix.columns() - seen.countFrom(Float.MIN_VALUE);
         if (unseen > 0) {
-            remarks.note("No measurement sees " + unseen + " of the " + matrix.columns()
-                    + " unknowns, whose columns are zero. The result is 0 there.");
+            remarks.note(
+                    Remark.Kind.OTHER,
+                    "No measurement sees " + unseen + " of the " + matrix.columns()
+                            + " unknowns, whose columns are zero. The result is 0 there.");
         }
         double light = measured.data().sum();
         // Single counts may exceed a background that explains their sum.
@@ -133,8 +136,10 @@ public final class RecoveryRun {
         }
         double lost = weight / (weight + columnSum);
         if (lost > NOTABLE_LOSS) {
-            remarks.note("The weight dims the result by about " + Math.round(100 * lost) + "%. To measure "
-                    + "intensities, keep it well below the mean column sum, " + Words.roughly(columnSum) + ".");
+            remarks.note(
+                    Remark.Kind.LOST_LIGHT,
+                    "The weight dims the result by about " + Math.round(100 * lost) + "%. To measure "
+                            + "intensities, keep it well below the mean column sum, " + Words.roughly(columnSum) + ".");
         }
         return new Result(
                 Grid.ofPlanes(new Shape(matrix.columns(), 1, 1), z -> Vectors.toArray(x)),

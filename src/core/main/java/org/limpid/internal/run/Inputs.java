@@ -7,6 +7,7 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Source;
 import org.limpid.restore.BadInputException;
 
 /** Takes in the images that a caller passes. */
@@ -33,5 +34,11 @@ public final class Inputs {
                     + ", but at most x, y and z are allowed. Pass one channel and time point at a time.");
         }
         return Images.shape(image);
+    }
+
+    /** The same, to be read a region at a time. */
+    public static Source source(RandomAccessibleInterval<? extends RealType<?>> image, String name) {
+        shape(image, name);
+        return Images.source(image);
     }
 }

@@ -6,36 +6,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.limpid.internal.solver.Driver;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.Restoration;
 
 /** What a report tells of a restored volume or tile. */
-public record Outcome(
-        Map<String, String> settings,
-        List<Double> objective,
-        boolean converged,
-        List<String> warnings,
-        List<String> notes)
+public record Outcome(Map<String, String> settings, List<Double> objective, boolean converged, List<Remark> remarks)
         implements Serializable {
-    public static final Outcome NOTHING = new Outcome(Map.of(), List.of(0.0), true, List.of(), List.of());
-
-    public static Outcome of(Restoration restored) {
-        return new Outcome(
-                new LinkedHashMap<>(restored.settings()),
-                restored.objective(),
-                restored.converged(),
-                restored.warnings(),
-                restored.notes());
-    }
+    public static final Outcome NOTHING = new Outcome(Map.of(), List.of(0.0), true, List.of());
 
     public int iterations() {
         return objective.size() - 1;
     }
 
-    /** Together with a later tile. Of remarks that differ only in their figures, the first is kept. */
+    public List<String> warnings() {
+        return Remark.texts(remarks, true);
+    }
+
+    public List<String> notes() {
+        return Remark.texts(remarks, false);
+    }
+
+    /** Together with a later tile. Of the remarks of one local kind, the first is kept. */
     public Outcome plus(Outcome other) {
         Map<String, String> both = new LinkedHashMap<>(settings);
         // Only a tile with saturated pixels names their level.
@@ -43,32 +35,30 @@ public record Outcome(
                 (name, value) -> both.merge(name, value, (first, later) -> first.equals("none") ? later : first));
         Driver.Trace total = Driver.Trace.total(
                 List.of(new Driver.Trace(objective, converged), new Driver.Trace(other.objective, other.converged)));
-        return new Outcome(
-                both,
-                total.objective(),
-                total.converged(),
-                joined(warnings, other.warnings),
-                joined(notes, other.notes));
+        return new Outcome(both, total.objective(), total.converged(), other.remarks).after(remarks);
+    }
+
+    /** With the remarks that were made before it. */
+    public Outcome after(List<Remark> earlier) {
+        Set<Object> seen = new HashSet<>();
+        return with(Stream.concat(earlier.stream(), remarks.stream())
+                .filter(remark -> seen.add(remark.kind().isLocal() ? remark.kind() : remark)));
     }
 
     /** Passes its remarks on. */
     public void tell(Monitor monitor) {
-        warnings.forEach(monitor::warn);
-        notes.forEach(monitor::note);
+        remarks.forEach(remark -> remark.tell(monitor));
     }
 
-    /** With each remark that has figures led by the tile that they are from. */
+    /** With each local remark led by the tile that it is from. */
     public Outcome in(String place) {
-        UnaryOperator<List<String>> placed = remarks -> remarks.stream()
-                .map(remark -> remark.matches("\\d+ pixel.*|The prior took.*") ? place + remark : remark)
-                .toList();
-        return new Outcome(settings, objective, converged, placed.apply(warnings), placed.apply(notes));
+        return with(remarks.stream()
+                .map(remark -> remark.kind().isLocal()
+                        ? new Remark(remark.kind(), remark.isWarning(), place + remark.text())
+                        : remark));
     }
 
-    private static List<String> joined(List<String> first, List<String> later) {
-        Set<String> kinds = new HashSet<>();
-        return Stream.concat(first.stream(), later.stream())
-                .filter(remark -> kinds.add(remark.replaceAll("\\(.*?\\)|pixels?| (is|are) |[^A-Za-z]", "")))
-                .toList();
+    private Outcome with(Stream<Remark> others) {
+        return new Outcome(settings, objective, converged, others.toList());
     }
 }

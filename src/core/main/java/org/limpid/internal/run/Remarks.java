@@ -2,12 +2,22 @@ package org.limpid.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.limpid.restore.Monitor;
 
-/** What a run has to tell its user, passed on and gathered as it goes. */
-public record Remarks(Monitor monitor, List<String> warnings, List<String> notes) {
+/**
+ * Gathers the remarks of a run, and passes each to its monitor once.
+ *
+ * @param wanted which remarks are taken at all
+ */
+public record Remarks(Monitor monitor, List<Remark> all, Predicate<Remark> wanted) {
     public Remarks(Monitor monitor) {
-        this(monitor, new ArrayList<>(), new ArrayList<>());
+        this(monitor, new ArrayList<>(), remark -> true);
+    }
+
+    /** For work whose remarks are made again later. */
+    public static Remarks unheard() {
+        return new Remarks(done -> {});
     }
 
     /** Ends the run if it was cancelled. */
@@ -20,36 +30,33 @@ public record Remarks(Monitor monitor, List<String> warnings, List<String> notes
         Progress.advance(monitor, fraction);
     }
 
-    public void warn(String warning) {
-        warnings.add(warning);
-        monitor.warn(warning);
+    public void warn(Remark.Kind kind, String text) {
+        add(new Remark(kind, true, text));
     }
 
-    /** Follows a stretch of the work, and passes on each remark that has not been made yet. */
-    public Monitor stage(double from, double to) {
-        return Progress.passing(
-                monitor,
-                from,
-                to,
-                warning -> {
-                    if (!warnings.contains(warning)) {
-                        warn(warning);
-                    }
-                },
-                note -> {
-                    if (!notes.contains(note)) {
-                        note(note);
-                    }
-                });
+    public void note(Remark.Kind kind, String text) {
+        add(new Remark(kind, false, text));
     }
 
-    /** For a stretch of work whose remarks may not come to apply. They are gathered, and not passed on. */
+    public void add(Remark remark) {
+        if (wanted.test(remark) && !all.contains(remark)) {
+            all.add(remark);
+            remark.tell(monitor);
+        }
+    }
+
+    /** The same remarks, for a stretch of the progress. */
+    public Remarks stage(double from, double to) {
+        return new Remarks(Progress.part(monitor, from, to), all, wanted);
+    }
+
+    /** For work on a sample, whose counts of pixels are not the image's. The restoration gives those. */
+    public Remarks ofSample() {
+        return new Remarks(monitor, all, remark -> !remark.kind().isLocal());
+    }
+
+    /** For a stretch of work whose remarks may not come to apply. They are gathered apart, and not passed on. */
     public Remarks heldBack(double from, double to) {
-        return new Remarks(Progress.silent(stage(from, to)));
-    }
-
-    public void note(String note) {
-        notes.add(note);
-        monitor.note(note);
+        return new Remarks(Progress.silent(Progress.part(monitor, from, to)));
     }
 }

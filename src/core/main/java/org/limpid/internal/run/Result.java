@@ -9,20 +9,13 @@ import org.limpid.internal.grid.Grid;
 public record Result(Grid image, Outcome outcome) {
     public Result(
             Grid image, Map<String, String> settings, List<Double> objective, boolean converged, Remarks remarks) {
-        this(
-                image,
-                new Outcome(
-                        settings,
-                        List.copyOf(objective),
-                        converged,
-                        List.copyOf(remarks.warnings()),
-                        List.copyOf(remarks.notes())));
+        this(image, new Outcome(settings, List.copyOf(objective), converged, List.copyOf(remarks.all())));
     }
 
-    /** As the last part of a longer run, which has further settings and all the remarks. */
-    public Result with(Map<String, String> further, Remarks remarks) {
+    /** As the last part of a longer run, which has a further setting. */
+    public Result with(String name, String value) {
         Map<String, String> all = new LinkedHashMap<>(outcome.settings());
-        all.putAll(further);
-        return new Result(image, all, outcome.objective(), outcome.converged(), remarks);
+        all.put(name, value);
+        return new Result(image, new Outcome(all, outcome.objective(), outcome.converged(), outcome.remarks()));
     }
 }

@@ -94,7 +94,7 @@ final class PhaseSearch {
     }
 
     private HeldOut.Score score(double[] y, HeldOut.Score near) {
-        return contest.heldOut(structure.physical(y)).score(near.plan, near, done -> beforeEachStep.run());
+        return contest.heldOut().score(near.plan.withPsf(structure.physical(y)), near, done -> beforeEachStep.run());
     }
 
     private static double[] moved(double[] y, int mode, double step) {

@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
@@ -22,6 +23,7 @@ import org.limpid.internal.operator.Structure;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.tune.Planner;
@@ -77,7 +79,7 @@ public final class SemiBlindRun {
     private final Remarks remarks;
 
     /** A PSF with what deconvolve chooses for it. The planner's remarks are held back until the PSF has won. */
-    private record Entry(RandomAccessibleInterval<? extends RealType<?>> psf, Planner planner, Plan plan) {}
+    private record Entry(Planner planner, Plan plan) {}
 
     /** The winner, the figures of its errors unless it is the given PSF, and what to tell the user. */
     private record Verdict(Entry winner, Map<String, Double> figures, String note) {
@@ -100,25 +102,25 @@ public final class SemiBlindRun {
     public JointResult run() {
         own.warnOfIdle(remarks);
         Verdict verdict = verdict();
-        Monitor last = remarks.stage(RETUNED, 1);
-        verdict.winner.planner.remarks().warnings().forEach(last::warn);
-        verdict.winner.planner.remarks().notes().forEach(last::note);
-        remarks.note(verdict.note);
-        Result restored = DeconvolutionRun.run(verdict.winner.plan.fixed(), image, verdict.winner.psf, last);
+        Remarks last = remarks.stage(RETUNED, 1);
+        Planner planner = verdict.winner.planner;
+        planner.remarks().all().forEach(remarks::add);
+        remarks.note(Remark.Kind.PSF, verdict.note);
+        Result restored = DeconvolutionRun.restore(
+                verdict.winner.plan, planner.frames().get(0), own.image().threads(), last);
         return new JointResult(
-                restored.with(Map.of("structure", own.structure().word()), remarks),
-                verdict.winner.planner.psf(),
+                restored.with("structure", own.structure().word()),
+                planner.psf(),
                 verdict.figures.isEmpty(),
                 verdict.figures);
     }
 
     private Verdict verdict() {
-        Planner planner = Planner.of(own.image(), List.of(image), givenPsf, remarks.heldBack(0, TUNED));
-        planner.remarks().warnings().forEach(remarks::warn);
+        Planner planner = ChannelTuning.wholePlanner(own.image(), image, givenPsf, remarks.heldBack(0, TUNED));
+        planner.remarks().all().stream().filter(Remark::isWarning).forEach(remarks::add);
         try (Workers workers = new Workers(own.image().threads())) {
-            Structure structure = own.structure()
-                    .of(new Planner(own.image(), planner.frames(), planner.psf(), remarks), givenPsf, workers);
-            return judge(tuned(givenPsf, planner), structure, workers);
+            Structure structure = own.structure().of(planner.with(remarks), givenPsf, workers);
+            return judge(tuned(planner), structure, workers);
         }
     }
 
@@ -128,7 +130,7 @@ public final class SemiBlindRun {
         if (psf.max() == 1) {
             return Verdict.keep(given, "a PSF of one voxel leaves no test for an estimate");
         }
-        if (!contest.heldOut(psf).hasEnoughPixels()) {
+        if (!contest.heldOut().hasEnoughPixels()) {
             return Verdict.keep(given, "the image has too few pixels to test an estimate");
         }
         TrialCrops patches = new TrialCrops(given.planner, workers);
@@ -153,9 +155,9 @@ public final class SemiBlindRun {
         }
         Img<FloatType> found = Images.toImage(estimate);
         Entry rival =
-                tuned(found, Planner.of(own.image(), List.of(image), found, remarks.heldBack(CONTESTED, RETUNED)));
+                tuned(ChannelTuning.wholePlanner(own.image(), image, found, remarks.heldBack(CONTESTED, RETUNED)));
         double contrast =
-                variance(patches.restored(rival.plan, estimate)) / variance(patches.restored(given.plan, psf));
+                variance(patches.restored(rival.plan.withPsf(estimate))) / variance(patches.restored(given.plan));
         boolean sharpens = open
                 ? contrast > 1 || PLUNGE * relativeWeight(rival) < relativeWeight(given)
                 : contrast > MOST_CONTRAST;
@@ -200,11 +202,9 @@ public final class SemiBlindRun {
         return new SpectralFit.Estimate(y, estimate.odds(), estimate.doubt());
     }
 
-    private static Entry tuned(RandomAccessibleInterval<? extends RealType<?>> psf, Planner planner) {
+    private static Entry tuned(Planner planner) {
         return new Entry(
-                psf,
-                planner,
-                planner.choose(planner.remarks().monitor()::progress).plan());
+                planner, planner.choose(planner.remarks().monitor()::progress).plan());
     }
 
     /** Over that of the rule of thumb, so that different priors compare. */

@@ -6,11 +6,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
+import org.limpid.internal.term.L1Prior;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.term.Tikhonov0Prior;
+import org.limpid.internal.term.Tikhonov1Prior;
+import org.limpid.internal.term.TotalVariation;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Constraint;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.SemiBlindDeconvolution;
 
 /**
@@ -26,16 +31,17 @@ public record SemiBlindSettings(
         Optional<Bound> bound,
         Optional<Boolean> backtracking,
         boolean usesSpa) {
-    private static final Set<Prior> PRIORS_OF_SPA =
-            Set.of(Prior.AUTO, Prior.NONE, Prior.L1, Prior.TIKHONOV0, Prior.TIKHONOV1, Prior.TV_ANISO);
+    private static final Set<PriorModel> PRIORS_OF_SPA = Set.of(
+            PriorModel.NONE, L1Prior.MODEL, Tikhonov0Prior.MODEL, Tikhonov1Prior.MODEL, TotalVariation.ANISOTROPIC);
 
     /** The constraint that a norm is at most delta. */
     public record Bound(Constraint norm, double delta) {}
 
     public SemiBlindSettings {
         usesSpa = usesSpa || bound.isPresent() || image.weight().isPresent();
-        if (usesSpa && bound.isEmpty() && !PRIORS_OF_SPA.contains(image.prior())) {
-            throw new BadInputException("solver spa, which a given weight selects, cannot use prior " + image.prior()
+        if (usesSpa && bound.isEmpty() && !image.prior().stream().allMatch(PRIORS_OF_SPA::contains)) {
+            throw new BadInputException("solver spa, which a given weight selects, cannot use prior "
+                    + image.prior().orElseThrow()
                     + ". Choose prior tv-aniso, l1, tikhonov0, tikhonov1 or none, or leave weight and solver at auto.");
         }
     }
@@ -49,7 +55,7 @@ public record SemiBlindSettings(
             warn(given, "it belongs to solver spa. Choose that solver, or give a weight.", remarks);
             return;
         }
-        given.put("noise " + image.noise(), image.noise() != Noise.AUTO && image.noise() != Noise.GAUSSIAN);
+        image.noise().ifPresent(noise -> given.put("noise " + noise, !noise.is(NoiseModel.Trait.LEAST_SQUARES)));
         given.put("read-noise", image.readNoise().isPresent());
         given.put("cauchy-scale", image.cauchyScale().isPresent());
         warn(given, "solver spa fits by least squares, with noise-sigma.", remarks);
@@ -59,12 +65,14 @@ public record SemiBlindSettings(
                 "The choice of solver, metric or steplength for deconvolve",
                 !image.method().isUsual());
         warn(given, "solver spa restores the image.", remarks);
-        given.put("prior", bound.isPresent() && image.prior() != Prior.AUTO && image.prior() != Prior.NONE);
+        given.put(
+                "prior",
+                bound.isPresent() && !image.prior().orElse(PriorModel.NONE).isNone());
         given.put("weight", bound.isPresent() && image.weight().isPresent());
         warn(given, "the constraint takes the place of the prior.", remarks);
         given.put(
                 "weight",
-                bound.isEmpty() && image.prior() == Prior.NONE && image.weight().orElse(0) > 0);
+                bound.isEmpty() && priorOfSpa().isNone() && image.weight().orElse(0) > 0);
         warn(given, "there is no prior.", remarks);
         given.put("smoothing", image.smoothing() != 1 && !searchesForWeight());
         warn(given, "it scales only an automatic weight.", remarks);
@@ -72,14 +80,18 @@ public record SemiBlindSettings(
 
     /** Whether SPA's prior needs a weight that was not given. */
     boolean searchesForWeight() {
-        return bound.isEmpty() && image.weight().isEmpty() && image.prior() != Prior.NONE;
+        return bound.isEmpty() && image.weight().isEmpty() && !priorOfSpa().isNone();
+    }
+
+    PriorModel priorOfSpa() {
+        return image.prior().orElse(TotalVariation.ANISOTROPIC);
     }
 
     /** Empties the map. */
     private static void warn(Map<String, Boolean> given, String reason, Remarks remarks) {
         given.forEach((name, isGiven) -> {
             if (isGiven) {
-                remarks.warn(name + " has no effect, as " + reason);
+                remarks.warn(Remark.Kind.IDLE_SETTING, name + " has no effect, as " + reason);
             }
         });
         given.clear();

@@ -5,39 +5,43 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Pixels;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
+import org.limpid.internal.imaging.noise.Saturation;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.Harmonic;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.StructuredBlur;
-import org.limpid.internal.plan.Camera;
 import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.JointResult;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.term.GaussianTerm;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Constraint;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.SemiBlindDeconvolution;
 
 /** The recipe of a {@link SemiBlindDeconvolution} that minimises the objective of Beck, Sabach and Teboulle. */
@@ -69,7 +73,7 @@ public final class SpaRun {
     private final Camera camera;
     private final float saturation;
     private final double noiseSigma;
-    private final Prior prior;
+    private final PriorModel prior;
     private double progress;
 
     /** The image in counts, the PSF, and the coefficients of its modes. */
@@ -85,10 +89,10 @@ public final class SpaRun {
         givenPsf = psf;
         settings = own.image();
         remarks = new Remarks(monitor);
-        planner = Planner.of(settings, List.of(image), psf, remarks);
+        planner = ChannelTuning.wholePlanner(settings, image, psf, remarks);
         own.warnOfIdle(remarks);
         camera = new Camera(
-                Noise.GAUSSIAN,
+                GaussianTerm.MODEL,
                 settings.gain().orElse(1),
                 settings.offset().orElse(0),
                 0,
@@ -97,23 +101,23 @@ public final class SpaRun {
                 settings.baseline().orElse(0),
                 1,
                 1);
-        Grid raw = planner.frames().get(0);
+        Grid raw = planner.frames().get(0).pixels();
         Counts.checkRange(raw, camera);
-        saturation = Pixels.saturationLevel(
-                raw, settings.saturation(), () -> planner.survey().texture() == NoiseSurvey.Texture.NOISY, remarks);
+        saturation = Saturation.reached(
+                raw, planner.saturation(raw, () -> planner.survey().texture()), remarks);
         noiseSigma = own.noiseSigma().orElseGet(() -> measuredNoise(raw));
-        prior = settings.prior() == Prior.AUTO ? Prior.TV_ANISO : settings.prior();
+        prior = own.priorOfSpa();
     }
 
     public JointResult run() {
-        Grid counts = planner.frames().get(0);
+        Grid counts = planner.frames().get(0).pixels();
         Counts.convert(counts, camera, remarks);
         Grid start = counts.copy();
         start.rescale(1, -camera.background());
         Counts.dropWhere(counts, counts, camera.counts(saturation));
         double weight = own.searchesForWeight()
                 ? soughtWeight(counts)
-                : prior == Prior.NONE ? 0 : settings.weight().orElse(0);
+                : prior.isNone() ? 0 : settings.weight().orElse(0);
         Measurement measured = Counts.measurement(counts, camera.background());
         try (Workers workers = new Workers(settings.threads())) {
             Harmonic.fill(start, workers, remarks::checkCancelled);
@@ -121,7 +125,7 @@ public final class SpaRun {
             Solution solution = solve(structure, measured, start, weight, workers);
             boolean kept = own.psfSigma().isEmpty() && hasCollapsed(solution.psf);
             if (kept) {
-                remarks.note("The PSF collapsed towards a point, so the given PSF is kept.");
+                remarks.note(Remark.Kind.PSF, "The PSF collapsed towards a point, so the given PSF is kept.");
                 solution = solve(new Structure(planner.psf(), List.of(), false), measured, start, weight, workers);
             }
             return finish(solution, weight, kept);
@@ -169,9 +173,9 @@ public final class SpaRun {
             };
             ofDifferences = norm != Constraint.L1 && norm != Constraint.L2 && norm != Constraint.MAX;
         } else {
-            boolean squared = prior == Prior.TIKHONOV0 || prior == Prior.TIKHONOV1;
+            boolean squared = prior.scaling().degree() == 2;
             kind = squared ? NormFunction.Kind.SQUARED_SUM : NormFunction.Kind.ABSOLUTE_SUM;
-            ofDifferences = weight > 0 && (prior == Prior.TV_ANISO || prior == Prior.TIKHONOV1);
+            ofDifferences = weight > 0 && prior.scaling().order() > 0;
         }
         NormFunction f = new NormFunction(
                 kind, own.bound().map(SemiBlindSettings.Bound::delta).orElse(weight));
@@ -183,15 +187,15 @@ public final class SpaRun {
     /** What deconvolve finds under Gaussian noise, converted from half the squared residual to this objective. */
     private double soughtWeight(Grid counts) {
         Settings.Builder same = new Settings.Builder();
-        same.noise = Noise.GAUSSIAN;
-        same.prior = prior;
+        same.noise = Optional.of(GaussianTerm.MODEL);
+        same.prior = Optional.of(prior);
         same.smoothing = settings.smoothing();
         same.background = OptionalDouble.of(camera.background());
         same.saturation = OptionalDouble.of(Double.POSITIVE_INFINITY);
         same.boundary = settings.boundary();
         same.voxel = settings.voxel();
         same.threads = settings.threads();
-        Plan plan = new Planner(same.build(), List.of(counts), planner.psf(), new Remarks(done -> {}))
+        Plan plan = new Planner(same.build(), List.of(Observation.of(counts)), planner.instrument(), Remarks.unheard())
                 .choose(done -> report(SEARCH_SHARE * done))
                 .plan();
         return Words.rounded(2 * plan.penalty().weight() * Math.pow(camera.gain() / noiseSigma, 2));
@@ -208,14 +212,19 @@ public final class SpaRun {
         requireFinite(solution.x.sum() + solution.psf.sum());
         solution.trace.objective().forEach(this::requireFinite);
         if (hasCollapsed(solution.psf)) {
-            remarks.warn("The PSF has collapsed towards a point, which this objective favours, so the result is still "
-                    + "blurred. Lower psf-sigma, or leave weight, constraint and solver at their defaults.");
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    "The PSF has collapsed towards a point, which this objective favours, so the result is still "
+                            + "blurred. Lower psf-sigma, or leave weight, constraint and solver at their defaults.");
         } else if (Math.abs(solution.psf.sum() - 1) > NOTABLE_DRIFT) {
-            remarks.warn("The PSF's sum has gone from 1 to " + Words.roughly(solution.psf.sum())
-                    + ", and the result's brightness the other way. Lower psf-sigma to keep both.");
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    "The PSF's sum has gone from 1 to " + Words.roughly(solution.psf.sum())
+                            + ", and the result's brightness the other way. Lower psf-sigma to keep both.");
         }
         if (own.psfSigma().isEmpty()) {
             remarks.note(
+                    Remark.Kind.PSF,
                     "Under solver spa, psf-sigma is " + PSF_SIGMA + " unless it is given, so the PSF hardly moves.");
         }
         Result restoration = new Result(

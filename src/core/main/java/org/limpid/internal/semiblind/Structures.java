@@ -13,6 +13,7 @@ import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.operator.SymmetryClasses;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.SemiBlindDeconvolution;
@@ -89,9 +90,11 @@ public final class Structures {
         Structure structure = classes.structure();
         if (structure.size() < classes.count()) {
             planner.remarks()
-                    .note("The PSF has " + classes.count() + " symmetry classes. The " + SymmetryClasses.UNPOOLED
-                            + " brightest may each be wrong by a factor of its own, and the others are pooled into "
-                            + (structure.size() - SymmetryClasses.UNPOOLED) + " groups.");
+                    .note(
+                            Remark.Kind.PSF,
+                            "The PSF has " + classes.count() + " symmetry classes. The " + SymmetryClasses.UNPOOLED
+                                    + " brightest may each be wrong by a factor of its own, and the others are pooled into "
+                                    + (structure.size() - SymmetryClasses.UNPOOLED) + " groups.");
         }
         return structure;
     }

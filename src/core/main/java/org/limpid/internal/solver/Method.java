@@ -1,5 +1,6 @@
 package org.limpid.internal.solver;
 
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Set;
 import org.limpid.internal.grid.Grid;
@@ -24,7 +25,7 @@ import org.limpid.restore.StepLength;
  * A solver with its metric and its rule for the step length. Whatever is automatic becomes what suits images, and stays
  * automatic only where the solver has no such choice, or the model is to decide. A new solver is registered here and in {@link SolverRequirements}.
  */
-public record Method(Solver solver, Metric metric, StepLength stepLength) {
+public record Method(Solver solver, Metric metric, StepLength stepLength) implements Serializable {
     public static final Method DEFAULT = new Method(Solver.AUTO, Metric.AUTO, StepLength.AUTO);
 
     public Method {

@@ -2,10 +2,11 @@ package org.limpid.internal.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.Solver;
 
 /**
@@ -13,13 +14,17 @@ import org.limpid.restore.Solver;
  *
  * @param mayBeDark whether the background is zero, so that a prediction can be too
  */
-public record SolverRequirements(Noise noise, Prior prior, boolean mayBeDark) {
-    public static boolean takes(Solver solver, Prior prior) {
-        return new SolverRequirements(Noise.AUTO, prior, false).obstacle(solver).isEmpty();
+public record SolverRequirements(Optional<NoiseModel> noise, Optional<PriorModel> prior, boolean mayBeDark) {
+    public static boolean takes(Solver solver, PriorModel prior) {
+        return new SolverRequirements(Optional.empty(), Optional.of(prior), false)
+                .obstacle(solver)
+                .isEmpty();
     }
 
-    public static boolean takes(Solver solver, Noise noise) {
-        return new SolverRequirements(noise, Prior.AUTO, false).obstacle(solver).isEmpty();
+    public static boolean takes(Solver solver, NoiseModel noise) {
+        return new SolverRequirements(Optional.of(noise), Optional.empty(), false)
+                .obstacle(solver)
+                .isEmpty();
     }
 
     /** Refuses a solver that does not cover the model, and names those that do. */
@@ -43,29 +48,27 @@ public record SolverRequirements(Noise noise, Prior prior, boolean mayBeDark) {
 
     /** Why a solver does not cover the model; empty if it does. */
     private String obstacle(Solver solver) {
-        boolean counts = noise == Noise.AUTO || noise == Noise.POISSON;
-        boolean convexNoise = counts || noise == Noise.GAUSSIAN;
-        boolean convexPrior = prior != Prior.CURVATURE && prior != Prior.ADAPTIVE && prior != Prior.WAVELET;
-        String ofPrior = " and cannot use prior " + prior;
-        String ofNoise = " and cannot use noise " + noise;
+        boolean counts = noise.stream().allMatch(model -> model.is(NoiseModel.Trait.POISSON));
+        boolean convexNoise = noise.stream().allMatch(model -> model.is(NoiseModel.Trait.CONVEX));
+        PriorModel given = prior.orElse(PriorModel.NONE);
+        boolean convexPrior = given.is(PriorModel.Trait.CONVEX);
+        String ofPrior = " and cannot use prior " + given;
+        String ofNoise = " and cannot use noise " + noise.map(NoiseModel::name).orElse("auto");
         String unlessConvex =
                 !convexNoise ? "needs a convex model" + ofNoise : !convexPrior ? "needs a convex model" + ofPrior : "";
         return switch (solver) {
             case AUTO, VMILAN, PAM, FB -> "";
-            case SGP -> prior == Prior.TV || prior == Prior.TV_ANISO ? "needs a smooth prior" + ofPrior : "";
+            case SGP -> given.isSmooth() ? "" : "needs a smooth prior" + ofPrior;
             case PKM, AEM, FISTA -> unlessConvex;
             case SPIRAL -> counts ? unlessConvex : "assumes Poisson noise" + ofNoise;
             case VMFB ->
                 !convexPrior
                         ? "needs a parabola above the objective" + ofPrior
-                        : noise == Noise.POISSON && mayBeDark
+                        : noise.isPresent() && counts && mayBeDark
                                 ? "needs a parabola above the objective, and under noise poisson there is none "
                                         + "without a background above 0"
                                 : "";
-            case RL ->
-                !counts
-                        ? "assumes Poisson noise" + ofNoise
-                        : prior != Prior.AUTO && prior != Prior.NONE ? "takes no prior" + ofPrior : "";
+            case RL -> !counts ? "assumes Poisson noise" + ofNoise : given.isNone() ? "" : "takes no prior" + ofPrior;
         };
     }
 }

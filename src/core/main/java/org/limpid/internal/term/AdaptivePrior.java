@@ -1,10 +1,13 @@
 package org.limpid.internal.term;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.Differences;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /**
  * Curvature that gives way where there is structure: the sum of 2 d (sqrt(d^2 + M (L s)^2) - d), for the Laplacian L, s
@@ -15,6 +18,11 @@ import org.limpid.internal.operator.Differences;
  * <p>The gradient is L (w L s) / s, with the local weight w = M (d / sqrt(d^2 + M (L s)^2)).
  */
 public final class AdaptivePrior implements SmoothPrior {
+    public static final PriorModel MODEL =
+            new PriorModel("adaptive", Set.of(Trait.USES_BETA), new Scaling(0.8, 1, 4), 4, AdaptivePrior::new);
+    public static final PriorModel WAVELET =
+            new PriorModel("wavelet", Set.of(Trait.USES_BETA, Trait.REFINED), MODEL.scaling(), 8, AdaptivePrior::new);
+
     private static final int REACH = 2;
     private static final float PER_PIXEL = 1f / (2 * REACH + 1);
     private static final double THRESHOLD = 0.3;

@@ -1,9 +1,17 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Rows;
+import org.limpid.internal.term.NoiseModel.Trait;
 
 /** Heavy-tailed noise: log(scale^2 + (u - g)^2) / 2. Bonettini et al., equation 46. */
 public final class CauchyTerm implements DataTerm {
+    public static final NoiseModel MODEL = new NoiseModel(
+            "cauchy",
+            Set.of(Trait.HEAVY_TAILED),
+            (camera, peak) -> new CauchyTerm(camera.cauchyScale()),
+            (camera, count) -> 1 / (camera.cauchyScale() * camera.cauchyScale()));
+
     private final float squaredScale;
 
     public CauchyTerm(double scale) {

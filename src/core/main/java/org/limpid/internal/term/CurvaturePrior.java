@@ -1,15 +1,21 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.Differences;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /**
  * The sum of (L s)^2, for the Laplacian L and s = sqrt(x + beta). The root makes it smooth dim regions more than
  * bright ones, in step with photon noise. The gradient is (L L s) / s.
  */
 public final class CurvaturePrior implements SmoothPrior {
+    public static final PriorModel MODEL =
+            new PriorModel("curvature", Set.of(Trait.USES_BETA), new Scaling(0.2, 1, 4), 2, CurvaturePrior::new);
+
     private final Differences differences;
     private final Sweep sweep;
     private final float beta;

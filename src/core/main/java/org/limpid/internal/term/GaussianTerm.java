@@ -1,10 +1,18 @@
 package org.limpid.internal.term;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.limpid.internal.grid.Rows;
+import org.limpid.internal.term.NoiseModel.Trait;
 
 /** Least squares: (u - g)^2 / 2. */
 public final class GaussianTerm implements DataTerm {
+    public static final NoiseModel MODEL = new NoiseModel(
+            "gaussian",
+            Set.of(Trait.CONVEX, Trait.VANISHING, Trait.LEAST_SQUARES),
+            (camera, peak) -> new GaussianTerm(),
+            (camera, count) -> 1.0);
+
     @Override
     public void value(float[] u, float[] g, float[] out, float[] temp) {
         for (int i = 0; i < out.length; i++) {

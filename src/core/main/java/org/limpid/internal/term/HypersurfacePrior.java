@@ -1,12 +1,18 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.Differences;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /** Total variation made smooth: the sum of sqrt(|D x|^2 + beta^2). */
 public final class HypersurfacePrior implements SmoothPrior {
+    public static final PriorModel MODEL = new PriorModel(
+            "hypersurface", Set.of(Trait.CONVEX, Trait.USES_BETA), new Scaling(0.07, 1, 1), 1, HypersurfacePrior::new);
+
     private final Differences differences;
     private final Sweep sweep;
     private final float squaredBeta;

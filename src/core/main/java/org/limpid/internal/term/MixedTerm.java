@@ -1,12 +1,20 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Rows;
+import org.limpid.internal.term.NoiseModel.Trait;
 
 /**
  * Gaussian noise whose variance v = u + b is that of the counts plus the read noise: ((u - g)^2 / v + log v) / 2.
  * Bonettini et al., equation 42, with a = 1.
  */
 public final class MixedTerm implements DataTerm {
+    public static final NoiseModel MODEL = new NoiseModel(
+            "mixed",
+            Set.of(Trait.PHOTONS, Trait.USES_READ_NOISE),
+            (camera, peak) -> new MixedTerm(camera.readVariance()),
+            (camera, count) -> 1 / (count + camera.readVariance()));
+
     private final float readVariance;
 
     /** Takes b, which is positive. */

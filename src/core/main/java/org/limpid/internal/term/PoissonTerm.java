@@ -1,10 +1,18 @@
 package org.limpid.internal.term;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.limpid.internal.grid.Rows;
+import org.limpid.internal.term.NoiseModel.Trait;
 
 /** The Kullback-Leibler divergence for counts g that are not negative: g log(g / u) + u - g. */
 public final class PoissonTerm implements DataTerm {
+    public static final NoiseModel MODEL = new NoiseModel(
+            "poisson",
+            Set.of(Trait.CONVEX, Trait.VANISHING, Trait.PHOTONS, Trait.POISSON),
+            (camera, peak) -> new PoissonTerm(peak),
+            (camera, count) -> 1 / count);
+
     /** A transform in floats leaves an error of about a tenth of this, relative to the largest sample. */
     public static final float RESOLUTION = 1e-6f;
 

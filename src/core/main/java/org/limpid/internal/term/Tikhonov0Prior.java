@@ -1,11 +1,21 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /** The sum of x^2. */
 public final class Tikhonov0Prior implements SmoothPrior {
+    public static final PriorModel MODEL = new PriorModel(
+            "tikhonov0",
+            Set.of(Trait.CONVEX),
+            new Scaling(0.05, 2, 0),
+            0,
+            (d, beta, sweep) -> new Tikhonov0Prior(sweep));
+
     private final Sweep sweep;
 
     public Tikhonov0Prior(Sweep sweep) {

@@ -1,12 +1,22 @@
 package org.limpid.internal.term;
 
+import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.Differences;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /** The sum of |D x|^2. */
 public final class Tikhonov1Prior implements SmoothPrior {
+    public static final PriorModel MODEL = new PriorModel(
+            "tikhonov1",
+            Set.of(Trait.CONVEX),
+            new Scaling(0.06, 2, 2),
+            0,
+            (d, beta, sweep) -> new Tikhonov1Prior(d, sweep));
+
     private final Differences differences;
     private final Sweep sweep;
     private final float diagonal;

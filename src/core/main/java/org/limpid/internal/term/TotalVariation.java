@@ -1,11 +1,14 @@
 package org.limpid.internal.term;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.operator.Differences;
+import org.limpid.internal.term.PriorModel.Scaling;
+import org.limpid.internal.term.PriorModel.Trait;
 
 /**
  * A multiple of the total variation, isotropic or not, together with non-negativity.
@@ -19,6 +22,9 @@ import org.limpid.internal.operator.Differences;
  * the metric can span many orders of magnitude.
  */
 public final class TotalVariation implements Proximal {
+    public static final PriorModel ISOTROPIC = model("tv", true);
+    public static final PriorModel ANISOTROPIC = model("tv-aniso", false);
+
     private static final int MOST_ITERATIONS = 50;
 
     private final TotalVariationDual variation;
@@ -117,5 +123,15 @@ public final class TotalVariation implements Proximal {
             float moved = dual[i] + theta * (nextLead[i] - lead[i]);
             dual[i] = moved + nextTheta * (nextLead[i] - moved);
         }
+    }
+
+    private static PriorModel model(String name, boolean isotropic) {
+        return new PriorModel(
+                name,
+                Set.of(Trait.CONVEX),
+                new Scaling(0.07, 1, 1),
+                6,
+                null,
+                (d, weight, sweep) -> new TotalVariation(d, weight, isotropic, sweep));
     }
 }

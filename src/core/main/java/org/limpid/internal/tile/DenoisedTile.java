@@ -1,16 +1,15 @@
 package org.limpid.internal.tile;
 
-import java.util.Optional;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.denoise.DenoisingRun;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Shape;
-import org.limpid.restore.Denoising;
-import org.limpid.restore.Monitor;
-import org.limpid.restore.Restoration;
+import org.limpid.internal.imaging.Observation;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
 
 /** Denoising, which has been tuned if there are several tiles. */
-public record DenoisedTile(Denoising denoising) implements TileJob.Recipe {
+public record DenoisedTile(DenoisingRun.Choices choices, DenoisingRun.Findings findings) implements TileJob.Recipe {
     /** The voxels on which a volume is tuned. One that has no more is taken whole. */
     public static final long SAMPLED = 1 << 21;
 
@@ -23,8 +22,13 @@ public record DenoisedTile(Denoising denoising) implements TileJob.Recipe {
         return volume.nz() > 1 ? new Halo(16, 16, 8) : new Halo(32, 32, 0);
     }
 
+    /** With what a sample of the volume shows, which all its tiles then share. */
+    public DenoisedTile tunedOn(Grid sample, Remarks remarks) {
+        return new DenoisedTile(choices, new DenoisingRun(choices, remarks).tune(sample));
+    }
+
     @Override
-    public Restoration restore(Img<FloatType> pixels, Optional<Img<FloatType>> mask, Monitor monitor) {
-        return denoising.denoise(pixels, monitor);
+    public Result restore(Observation raw, Remarks remarks) {
+        return new DenoisingRun(choices, remarks).run(raw.pixels(), findings);
     }
 }

@@ -1,17 +1,15 @@
 package org.limpid.internal.tile;
 
 import java.io.Serializable;
-import java.util.Optional;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Region;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
 import org.limpid.restore.Monitor;
-import org.limpid.restore.Restoration;
 
 /**
  * Restores a volume in tiles, with settings that are fixed. Each tile is restored with a halo around it, which is then cut
@@ -20,7 +18,8 @@ import org.limpid.restore.Restoration;
 public record TileJob(Tiles tiles, Recipe recipe) implements Serializable {
     /** The work on one tile with its halo. */
     public interface Recipe extends Serializable {
-        Restoration restore(Img<FloatType> pixels, Optional<Img<FloatType>> mask, Monitor monitor);
+        /** Takes over the pixels. */
+        Result restore(Observation raw, Remarks remarks);
 
         /** The value from which pixels do not count. */
         default float ceiling() {
@@ -41,21 +40,19 @@ public record TileJob(Tiles tiles, Recipe recipe) implements Serializable {
         Region core = tiles.cores().get(index);
         Region padded = tiles.padded(index);
         boolean alone = tiles.count() == 1;
-        if (!alone && !(volume.usable(padded).min() < recipe.ceiling())) {
-            Grid values = volume.usable(core);
+        Remarks remarks = new Remarks(alone ? monitor : Progress.silent(monitor));
+        Observation raw = volume.observe(padded, remarks);
+        if (!alone && !(raw.pixels().min() < recipe.ceiling())) {
+            Grid values = raw.crop(core.within(padded)).pixels();
             values.replace(value -> Double.isNaN(value) ? recipe.darkness() : value);
             return new Done(core, values, Outcome.NOTHING);
         }
-        Restoration restored = recipe.restore(
-                Images.toImage(volume.image().read(padded)),
-                volume.maskOf(padded).map(Images::toImage),
-                alone ? monitor : Progress.silent(monitor));
-        Grid values = Images.toGrid(restored.image());
+        Result restored = recipe.restore(raw, remarks);
         return alone
-                ? new Done(core, values, Outcome.of(restored))
+                ? new Done(core, restored.image(), restored.outcome())
                 : new Done(
                         core,
-                        values.crop(core.within(padded).corner(), core.size()),
-                        Outcome.of(restored).in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
+                        restored.image().crop(core.within(padded).corner(), core.size()),
+                        restored.outcome().in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
     }
 }

@@ -1,19 +1,22 @@
 package org.limpid.internal.tune;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.noise.Outliers;
 import org.limpid.internal.imaging.sample.Crops;
-import org.limpid.internal.plan.Camera;
 import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.term.Measurement;
 
-/** A crop as counts with holes of NaN, the same as it is fitted, and the lifted counts that are scored. */
-public record Fold(Grid holed, Measurement fitted, Grid scored) {
+/** A crop as counts with holes of NaN, and the lifted counts that are scored. */
+public record Fold(Observation holed, Grid scored) {
     /**
      * Under Poisson noise, this share of the signal is added to both prediction and count. Otherwise the darkest
      * pixels would decide, where one unexpected photon costs without bound.
@@ -25,14 +28,18 @@ public record Fold(Grid holed, Measurement fitted, Grid scored) {
 
     static final Driver ONWARD = new Driver(40, 0.02);
 
-    /** Crops of raw frames in the solver's size, as counts without the pixels that cannot be fitted or are hot. */
-    static List<Grid> crops(List<Grid> frames, int count, PartSolver solver, Plan plan) {
+    /** Crops of raw frames, as counts without the pixels that cannot be fitted or are hot. They share what they can of one operator. */
+    static List<PartSolver> crops(List<Observation> frames, Shape size, int count, Plan plan, Workers workers) {
         Camera camera = plan.camera();
-        List<Grid> crops = Crops.choose(frames, solver.blur().range(), count);
-        for (Grid counts : crops) {
-            Counts.convert(counts, camera, new Remarks(done -> {}));
-            solver.dropUnfit(plan, counts);
-            Outliers.dropHot(counts, camera.background(), camera.signal());
+        List<PartSolver> crops = new ArrayList<>();
+        for (Observation crop : Crops.choose(frames, size, count)) {
+            PartSolver solver = crops.isEmpty()
+                    ? new PartSolver(plan, crop, workers)
+                    : crops.get(0).on(plan, crop);
+            Counts.convert(crop.pixels(), camera, Remarks.unheard());
+            solver.dropUnfit();
+            Outliers.dropHot(crop.pixels(), camera.background(), camera.signal());
+            crops.add(solver);
         }
         return crops;
     }

@@ -6,21 +6,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.sample.Crops;
-import org.limpid.internal.plan.Camera;
-import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.term.DataTerm;
-import org.limpid.internal.term.Measurement;
-import org.limpid.restore.Boundary;
-import org.limpid.restore.Noise;
+import org.limpid.internal.term.NoiseModel;
 
 /** Scores a plan by how well it predicts pixels that were left out of its fit, on crops of the image. */
 public final class HeldOut {
@@ -34,10 +33,10 @@ public final class HeldOut {
     private static final int TILE = 8;
     private static final int MOST_PIXELS = 250_000;
 
-    private final PartSolver solver;
     private final Holes holes;
     private final double lift;
     private final List<Fold> folds = new ArrayList<>();
+    private PartSolver last;
 
     /** The solution of each fold under a plan, and the loss at each scored pixel. */
     public static final class Score {
@@ -63,38 +62,31 @@ public final class HeldOut {
         }
     }
 
-    /** Takes raw frames, in which NaN marks pixels that do not count. */
-    HeldOut(Plan plan, List<Grid> frames, Grid psf, Holes holes, Workers workers) {
-        Shape part = PartSolver.part(frames.get(0).shape(), psf);
-        Shape size = Crops.size(part);
-        // A crop's edges are not the image's.
-        solver = new PartSolver(size, psf, size.equals(part) ? plan.settings().boundary() : Boundary.UNKNOWN, workers);
+    /** Takes raw frames. Solutions carry over between plans whose PSFs have the same support. */
+    HeldOut(Plan plan, List<Observation> frames, Holes holes, Workers workers) {
+        Grid psf = plan.instrument().psf();
+        Shape size = Crops.size(plan.instrument().part(frames.get(0).shape()));
         this.holes = holes;
         Camera camera = plan.camera();
-        lift = camera.noise() == Noise.POISSON ? Fold.LIFT * camera.signal() : 0;
+        lift = camera.is(NoiseModel.Trait.POISSON) ? Fold.LIFT * camera.signal() : 0;
         long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing());
         // A second crop shows more of the specimen, and is worth it while the two cost less than a quarter of the
         // image.
         boolean large = (double) frames.size() * withMargin(frames.get(0).shape(), psf) > 8 * withMargin(size, psf);
         int count = (int) Math.max(large ? 2 : 1, Math.min(MOST_FOLDS, 1 + pixels / size.count()));
         Random random = new Random(1);
-        for (Grid counts : Fold.crops(frames, count, solver, plan)) {
-            Grid scored = holes.punch(counts, random);
+        for (PartSolver crop : Fold.crops(frames, size, count, plan, workers)) {
+            last = crop;
+            Grid scored = holes.punch(crop.counts().pixels(), random);
             scored.rescale(1, lift);
-            folds.add(new Fold(counts, Counts.measurement(counts.copy(), 0), scored));
+            folds.add(new Fold(crop.counts(), scored));
         }
     }
 
-    private HeldOut(HeldOut other, PartSolver solver) {
-        this.solver = solver;
-        holes = other.holes;
-        lift = other.lift;
-        folds.addAll(other.folds);
-    }
-
-    /** The same crops and holes under another PSF. Solutions carry over if it has the same support. */
-    public HeldOut with(Grid psf) {
-        return new HeldOut(this, solver.with(psf));
+    /** Keeps the last operator for as long as it serves. */
+    private PartSolver solver(Plan plan, int fold) {
+        last = last.on(plan, folds.get(fold).holed());
+        return last;
     }
 
     /** The counts of each crop that are scored, plus {@link #lift}, with NaN elsewhere. */
@@ -106,9 +98,11 @@ public final class HeldOut {
         return lift;
     }
 
-    /** H x for each crop's solution, which may have been found under another PSF. */
+    /** H x for each crop's solution. */
     public List<Grid> blurred(Score score) {
-        return score.solutions.stream().map(solver::blurred).toList();
+        return IntStream.range(0, folds.size())
+                .mapToObj(f -> solver(score.plan, f).blurred(score.solutions.get(f)))
+                .toList();
     }
 
     private static double withMargin(Shape field, Grid psf) {
@@ -132,13 +126,13 @@ public final class HeldOut {
         for (Fold fold : folds) {
             int index = solutions.size();
             DoubleConsumer share = done -> progress.accept((index + done) / folds.size());
+            PartSolver solver = solver(plan, index);
             WarmStart start = afresh
-                    ? WarmStart.of(solver, plan, fold.holed(), driver, share)
+                    ? WarmStart.of(solver, driver, share)
                     : new WarmStart(near.solutions.get(index).copy(), 0);
-            Measurement fitted =
-                    new Measurement(fold.fitted().data(), fold.fitted().mask(), plan.background());
+
             PartSolver.Solution solution =
-                    solver.solve(plan, plan.usualMethod(), fitted, start.x(), driver.after(start.gain()), share);
+                    solver.solve(plan.usualMethod(), start.x(), driver.after(start.gain()), share);
             gain += start.gain() + solution.trace().decrease();
             Grid x = solution.x();
             solutions.add(x);
@@ -149,8 +143,8 @@ public final class HeldOut {
 
     /** The sum of the squares of the results. It rises as peaks are made sharper. */
     double energy(Score score) {
-        return score.solutions.stream()
-                .map(solver::fieldOfView)
+        return IntStream.range(0, folds.size())
+                .mapToObj(f -> solver(score.plan, f).fieldOfView(score.solutions.get(f)))
                 .mapToDouble(Norms::squaredNorm)
                 .sum();
     }
@@ -163,8 +157,8 @@ public final class HeldOut {
         double ofTiles = 0;
         double ofPixels = 0;
         for (int f = 0; f < folds.size(); f++) {
-            Grid counts = folds.get(f).holed();
-            Grid blurred = solver.blurred(score.solutions.get(f));
+            Grid counts = folds.get(f).holed().pixels();
+            Grid blurred = solver(score.plan, f).blurred(score.solutions.get(f));
             Shape shape = counts.shape();
             for (int z = 0; z < shape.nz(); z++) {
                 int across = shape.nx() / TILE + 1;

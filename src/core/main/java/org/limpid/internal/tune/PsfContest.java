@@ -12,29 +12,23 @@ import org.limpid.internal.plan.Plan;
 public final class PsfContest {
     private final Planner planner;
     private final Plan plan;
-    private final Holes holes;
-    private final Workers workers;
+    private final HeldOut heldOut;
 
     /** The planner's frames must still be raw. */
     public PsfContest(Planner planner, Plan plan, Workers workers) {
         this.planner = planner;
         this.plan = plan;
-        this.workers = workers;
-        holes = Holes.suiting(planner.survey());
+        heldOut = new HeldOut(plan, planner.frames(), Holes.suiting(planner.survey()), workers);
     }
 
-    /** The crops and holes, to be solved with a PSF of sum 1. */
-    public HeldOut heldOut(Grid psf) {
-        return new HeldOut(plan, planner.frames(), psf, holes, workers);
+    /** The crops and holes. */
+    public HeldOut heldOut() {
+        return heldOut;
     }
 
     /** The score of a PSF at its own best weight, which is sought from the plan's. It takes three solves or more. */
     public HeldOut.Score score(Grid psf) {
-        return new Search(
-                        heldOut(psf),
-                        psf,
-                        new ArrayList<>(),
-                        done -> planner.remarks().checkCancelled())
-                .bestWeight(plan);
+        return new Search(heldOut, new ArrayList<>(), done -> planner.remarks().checkCancelled())
+                .bestWeight(plan.withPsf(psf));
     }
 }

@@ -12,19 +12,21 @@ import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.sample.Crops;
-import org.limpid.internal.plan.Camera;
-import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
+import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.term.DataTerm;
 import org.limpid.internal.term.GaussianTerm;
+import org.limpid.internal.term.HypersurfacePrior;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.term.PoissonTerm;
-import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
+import org.limpid.internal.term.PriorModel;
 
 /**
  * Judges PSFs by how well a restoration predicts pixels that were left out of it. PSFs differ less in that than weights
@@ -88,30 +90,32 @@ public final class PsfJury {
         }
     }
 
-    /** The planner's frames must be raw, and the plan's boundary must suit crops of the size that {@link Crops} gives. */
+    /** The planner's frames must be raw. */
     public PsfJury(Planner planner, Plan plan, TaskProgress pace, Workers workers) {
         this.plan = plan;
         this.pace = pace;
         this.workers = workers;
         Camera camera = plan.camera();
         // The mixed term has no natural zero. Photon noise over the read noise's variance is all but the same, and has.
-        lift = camera.noise() == Noise.GAUSSIAN
+        lift = camera.is(NoiseModel.Trait.LEAST_SQUARES)
                 ? 0
                 : Fold.LIFT * camera.signal() + Math.pow(camera.readNoise() / camera.gain(), 2);
-        double least = camera.noise() == Noise.GAUSSIAN ? Double.NEGATIVE_INFINITY : 0;
-        double variance = camera.noise() == Noise.GAUSSIAN ? 1 : camera.signal() + camera.background() + lift;
+        double least = camera.is(NoiseModel.Trait.LEAST_SQUARES) ? Double.NEGATIVE_INFINITY : 0;
+        double variance = camera.is(NoiseModel.Trait.LEAST_SQUARES) ? 1 : camera.signal() + camera.background() + lift;
         knee = Math.pow(OUTLYING * camera.deviation(), 2) / (2 * variance);
         Holes holes = Holes.suiting(planner.survey());
         Shape size = Crops.size(planner.frames().get(0).shape());
         double wanted = (double) ENOUGH_SCORED * holes.spacing() / PUNCHES / (double) size.count();
-        PartSolver solver = solver(size, planner.psf());
+
         Random random = new Random(1);
-        for (Grid counts : Fold.crops(planner.frames(), (int) Math.min(MOST_FOLDS, Math.ceil(wanted)), solver, plan)) {
+        int count = (int) Math.min(MOST_FOLDS, Math.ceil(wanted));
+        for (PartSolver crop : Fold.crops(planner.frames(), size, count, plan, workers)) {
+            Grid counts = crop.counts().pixels();
             List<Grid> middles = Stream.generate(() -> holes.punch(counts, random))
                     .limit(PUNCHES)
                     .toList();
             Grid scored = Grid.of(size, (x, y, z) -> Math.max(lift + firstNumber(middles, x, y, z), least));
-            folds.add(new Fold(counts, Counts.measurement(counts.copy(), plan.background()), scored));
+            folds.add(new Fold(crop.counts(), scored));
         }
     }
 
@@ -119,9 +123,9 @@ public final class PsfJury {
         return Fold.scoredPixels(folds) >= FEWEST_SCORED;
     }
 
-    /** A copy of each fold's counts, with NaN for the pixels that are left out. */
-    public List<Grid> evidence() {
-        return folds.stream().map(fold -> fold.holed().copy()).toList();
+    /** Each fold's counts, with NaN for the pixels that are left out. */
+    public List<Observation> evidence() {
+        return folds.stream().map(Fold::holed).toList();
     }
 
     /** The same PSF for each fold. */
@@ -131,18 +135,18 @@ public final class PsfJury {
 
     /** Under the hypersurface prior. The search for the weight starts at that of {@code near}, which may be null. */
     public Score score(List<Grid> psfs, Score near) {
-        return walk(psfs, Prior.HYPERSURFACE, near == null ? 0 : Math.min(near.level, MOST_STEPS - 1), MOST_STEPS);
+        return walk(psfs, HypersurfacePrior.MODEL, near == null ? 0 : Math.min(near.level, MOST_STEPS - 1), MOST_STEPS);
     }
 
     /** The better of a score and the best that its PSFs can do under the curvature prior, however low the weight. */
     public Score secondOpinion(Score first) {
-        Score second = walk(first.psfs, Prior.CURVATURE, 0, 4 * MOST_STEPS);
+        Score second = walk(first.psfs, CurvaturePrior.MODEL, 0, 4 * MOST_STEPS);
         return second.loss < first.loss ? second : first;
     }
 
     /** Goes along the weights while the loss falls. */
-    private Score walk(List<Grid> psfs, Prior prior, int first, int reach) {
-        Sitting sitting = new Sitting(psfs, plan.with(plan.penalty().withPrior(prior, plan.camera(), psfs.get(0))));
+    private Score walk(List<Grid> psfs, PriorModel prior, int first, int reach) {
+        Sitting sitting = new Sitting(psfs, plan.withPsf(psfs.get(0)).withPrior(prior));
         Score higher = sitting.solve(first + 1, Fold.AFRESH);
         Score best = sitting.solve(first, Fold.ONWARD);
         int way = best.loss < higher.loss ? -1 : 1;
@@ -155,10 +159,6 @@ public final class PsfJury {
             best = next;
         }
         return best;
-    }
-
-    private PartSolver solver(Shape size, Grid psf) {
-        return new PartSolver(size, psf, plan.settings().boundary(), workers);
     }
 
     private static float firstNumber(List<Grid> grids, int x, int y, int z) {
@@ -183,10 +183,10 @@ public final class PsfJury {
             this.usual = usual;
             this.psfs = psfs;
             for (int f = 0; f < folds.size(); f++) {
-                Grid counts = folds.get(f).holed();
-                boolean same = f > 0 && psfs.get(f).equals(psfs.get(0));
-                solvers.add(same ? solvers.get(0) : solver(counts.shape(), psfs.get(f)));
-                solutions.add(solvers.get(f).start(usual, counts));
+                Observation counts = folds.get(f).holed();
+                Plan own = usual.withPsf(psfs.get(f));
+                solvers.add(f > 0 ? solvers.get(0).on(own, counts) : new PartSolver(own, counts, workers));
+                solutions.add(solvers.get(f).start());
             }
         }
 
@@ -195,8 +195,8 @@ public final class PsfJury {
             DoubleStream.Builder losses = DoubleStream.builder();
             for (int f = 0; f < folds.size(); f++) {
                 Fold fold = folds.get(f);
-                PartSolver solver = solvers.get(f);
-                Grid x = solver.solve(weighted, Method.DEFAULT, fold.fitted(), solutions.get(f), driver, progress)
+                PartSolver solver = solvers.get(f).with(weighted.withPsf(psfs.get(f)));
+                Grid x = solver.solve(Method.DEFAULT, solutions.get(f), driver, progress)
                         .x();
                 solutions.set(f, x);
                 addLosses(solver.blurred(x), fold.scored(), losses);
@@ -206,8 +206,9 @@ public final class PsfJury {
 
         private void addLosses(Grid predicted, Grid scored, DoubleConsumer losses) {
             predicted.rescale(1, plan.background() + lift);
-            DataTerm term =
-                    plan.camera().noise() == Noise.GAUSSIAN ? new GaussianTerm() : new PoissonTerm(scored.max());
+            DataTerm term = plan.camera().is(NoiseModel.Trait.LEAST_SQUARES)
+                    ? new GaussianTerm()
+                    : new PoissonTerm(scored.max());
             float[] values = new float[scored.shape().nx()];
             float[] temp = new float[values.length];
             for (int r = 0; r < scored.shape().rows(); r++) {

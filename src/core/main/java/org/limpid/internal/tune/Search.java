@@ -2,12 +2,13 @@ package org.limpid.internal.tune;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.plan.Camera;
+import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.solver.Driver;
-import org.limpid.restore.Prior;
+import org.limpid.internal.term.AdaptivePrior;
+import org.limpid.internal.term.HypersurfacePrior;
+import org.limpid.internal.term.PriorModel;
 
 /** Finds the prior and the weight whose result best predicts held-out pixels. */
 final class Search {
@@ -59,7 +60,7 @@ final class Search {
     private static final double NEGLIGIBLE = 0.01;
 
     private final HeldOut heldOut;
-    private final Grid psf;
+
     private final List<Trial> trials;
     private final DoubleConsumer progress;
     private int solves;
@@ -68,15 +69,15 @@ final class Search {
     private record Valley(HeldOut.Score score, double weight) {}
 
     /** Adds to {@code trials} as it goes. */
-    Search(HeldOut heldOut, Grid psf, List<Trial> trials, DoubleConsumer progress) {
+    Search(HeldOut heldOut, List<Trial> trials, DoubleConsumer progress) {
         this.heldOut = heldOut;
-        this.psf = psf;
+
         this.trials = trials;
         this.progress = progress;
     }
 
     /** Takes a plan with the weight of the rule of thumb, and a camera with as much background as the image allows. */
-    Plan best(Plan guess, Camera dark) {
+    Plan best(Plan guess, Camera dark, boolean anyPrior) {
         Valley best = descend(score(guess.scaled(STEP), null));
         if (dark.offset() == guess.camera().offset()
                 && dark.background() - guess.background()
@@ -88,13 +89,12 @@ final class Search {
             }
         }
         // Held-out pixels do not show how a prior fills a saturated peak, which the others would cut off.
-        if (guess.settings().prior() == Prior.AUTO
-                && guess.penalty().prior() == Prior.CURVATURE
-                && Float.isInfinite(guess.saturation())) {
+        if (anyPrior && !guess.penalty().prior().is(PriorModel.Trait.CONVEX) && Float.isInfinite(guess.saturation())) {
             best = amongPriors(best, best.weight / guess.penalty().weight());
         }
         Plan plan = best.score.plan;
-        double usual = Penalty.automaticWeight(plan.penalty().prior(), plan.camera(), psf);
+        double usual = Penalty.automaticWeight(
+                plan.penalty().prior(), plan.camera(), plan.instrument().psf());
         double weight = Math.max(caution(plan.camera()), best.weight < usual ? SPARSE_CAUTION : 0) * best.weight;
         if (weight < usual) {
             double distrust = Math.max(0, Math.min(MOST_DISTRUST, (heldOut.misfit(best.score) - TOLERATED_MISFIT) / 2));
@@ -117,15 +117,17 @@ final class Search {
      */
     private Valley amongPriors(Valley curvature, double excess) {
         Valley best = curvature;
+        boolean adapted = false;
         // Under a 3D PSF the adaptive prior gains nothing for its time and memory.
-        if (psf.shape().nz() == 1) {
+        if (isPlanar(curvature.score.plan)) {
             Valley adaptive =
-                    descend(score(switched(curvature, Prior.ADAPTIVE, Math.sqrt(STEP * excess)), curvature.score));
+                    descend(score(switched(curvature, AdaptivePrior.MODEL, Math.sqrt(STEP * excess)), curvature.score));
             boolean sharpens = heldOut.energy(adaptive.score) > SHARPER * heldOut.energy(curvature.score);
-            best = adaptive.score.leadOver(best.score) > -LIKELY && !sharpens ? adaptive : best;
+            adapted = adaptive.score.leadOver(best.score) > -LIKELY && !sharpens;
+            best = adapted ? adaptive : best;
         }
         // It converges slowly and seldom wins, so it has to earn a full trial.
-        Plan stepped = switched(curvature, Prior.HYPERSURFACE, Math.sqrt(excess));
+        Plan stepped = switched(curvature, HypersurfacePrior.MODEL, Math.sqrt(excess));
         int known = trials.size();
         if (descend(score(stepped, best.score, GLANCE), GLANCE).score.leadOver(best.score) > CLEAR) {
             trials.subList(known, trials.size()).clear();
@@ -134,14 +136,14 @@ final class Search {
                 return edges;
             }
         }
-        return best.score.plan.penalty().prior() == Prior.ADAPTIVE ? withWavelets(best) : best;
+        return adapted ? withWavelets(best) : best;
     }
 
     /** Wavelets start from the result of the adaptive prior, so they need no search of their own. */
     private Valley withWavelets(Valley adaptive) {
         Plan plan = adaptive.score.plan;
         Penalty penalty = new Penalty(
-                Prior.WAVELET, plan.penalty().weight(), plan.penalty().beta());
+                AdaptivePrior.WAVELET, plan.penalty().weight(), plan.penalty().beta());
         HeldOut.Score wavelets = score(plan.with(penalty).scaled(SMOOTHER_PILOT), adaptive.score);
         return wavelets.leadOver(adaptive.score) > CLEAR
                 ? new Valley(wavelets, SMOOTHER_PILOT * adaptive.weight)
@@ -156,9 +158,12 @@ final class Search {
         return 0.7 * StrictMath.pow(Math.max(1, Math.min(50, camera.signal() / camera.deviation())), 0.25);
     }
 
-    private Plan switched(Valley from, Prior prior, double factor) {
-        Plan plan = from.score.plan;
-        return plan.with(plan.penalty().withPrior(prior, plan.camera(), psf)).scaled(factor);
+    private static Plan switched(Valley from, PriorModel prior, double factor) {
+        return from.score.plan.withPrior(prior).scaled(factor);
+    }
+
+    private static boolean isPlanar(Plan plan) {
+        return plan.instrument().psf().shape().nz() == 1;
     }
 
     /** Walks from a score in the direction in which the loss falls, with each solve starting from the last. */
@@ -199,7 +204,7 @@ final class Search {
     /** A solve that goes on from another counts that one's gain as its own, so that all end equally near their solutions. */
     private HeldOut.Score solve(Plan plan, HeldOut.Score near, int steps) {
         int before = solves++;
-        int window = psf.shape().nz() > 1 ? SPATIAL_WINDOW : PLANAR_WINDOW;
+        int window = isPlanar(plan) ? PLANAR_WINDOW : SPATIAL_WINDOW;
         Driver driver = near == null
                 ? plan.driver(2 * steps, TOLERANCE, window)
                 : plan.driver(steps, TOLERANCE, window).after(near.gain);

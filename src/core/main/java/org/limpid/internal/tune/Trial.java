@@ -1,10 +1,10 @@
 package org.limpid.internal.tune;
 
-import org.limpid.restore.Prior;
+import org.limpid.internal.term.PriorModel;
 
 /**
  * One solve of the search, on the pixels that were not held out.
  *
  * @param loss the mean of the data term over the held-out pixels
  */
-public record Trial(Prior prior, double weight, double loss) {}
+public record Trial(PriorModel prior, double weight, double loss) {}

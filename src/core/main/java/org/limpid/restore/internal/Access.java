@@ -1,13 +1,28 @@
 package org.limpid.restore.internal;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.restore.TheoreticalPsf;
 
 /** Carries values between the public types and the internal ones, for the commands, which use both. */
 public final class Access {
+    private static final Map<Class<?>, Function<Object, ?>> INSIDES = new ConcurrentHashMap<>();
+
     private Access() {}
+
+    /** A public type calls this as it is loaded, and so needs no public method that names an internal type. */
+    public static <T> void grant(Class<T> type, Function<T, ?> inside) {
+        INSIDES.put(type, value -> inside.apply(type.cast(value)));
+    }
+
+    /** The internal value that an instance of a public type holds. */
+    public static <T> T inside(Object value, Class<T> type) {
+        return type.cast(INSIDES.get(value.getClass()).apply(value));
+    }
 
     /** The same optics, as the public API takes them. */
     public static TheoreticalPsf theoretical(OpticsSettings optics) {

@@ -5,20 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.limpid.testing.Runs.plan;
 
 import java.util.List;
-import java.util.Optional;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Norms;
-import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Source;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Volume;
-import org.limpid.internal.imaging.sample.PatchSample;
-import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
@@ -58,16 +55,11 @@ class WarmStartTest {
                 .weight(noise == Noise.GAUSSIAN ? 1 : 0.01));
         Plan plan = plan(tuning);
         try (Workers workers = new Workers(2)) {
-            PartSolver solver = new PartSolver(FIELD, PSF, boundary, workers);
+
             Grid counts = IMAGE.copy();
             Counts.convert(counts, plan.camera(), new Remarks(done -> {}));
-            Driver.Trace plain = solver.solve(
-                            plan,
-                            plan.method(),
-                            Counts.measurement(counts, plan.background()),
-                            solver.start(plan, counts),
-                            new Driver(250, 0),
-                            done -> {})
+            PartSolver solver = new PartSolver(plan, Observation.of(counts), workers);
+            Driver.Trace plain = solver.solve(plan.method(), solver.start(), new Driver(250, 0), done -> {})
                     .trace();
             double least = plain.objective().get(250);
             List<Double> ahead = tuning.builder()
@@ -83,19 +75,16 @@ class WarmStartTest {
     void aRunThatOnlyItsLengthRegularisesKeepsThePlainStart() {
         Plan plan = plan(tuned(Deconvolution.builder().prior(Prior.NONE)));
         try (Workers workers = new Workers(1)) {
-            PartSolver solver = new PartSolver(FIELD, PSF, Boundary.UNKNOWN, workers);
-            WarmStart start = WarmStart.of(solver, plan, IMAGE, plan.driver(), done -> {});
-            assertThat(Norms.squaredDistance(start.x(), solver.start(plan, IMAGE)))
-                    .isZero();
+            PartSolver solver = new PartSolver(plan, Observation.of(IMAGE), workers);
+            WarmStart start = WarmStart.of(solver, plan.driver(), done -> {});
+            assertThat(Norms.squaredDistance(start.x(), solver.start())).isZero();
         }
     }
 
     @Test
     void aVolumeThatMayBeTiledConvergesFurtherUnlessToldOtherwise() {
-        Volume volume =
-                new Volume(new Source(FIELD, region -> IMAGE.crop(region.corner(), region.size())), Optional.empty());
-        PatchSample sample = new PatchSample(FIELD)
-                .add(volume, PatchStatistics.of(volume, FIELD, Region.whole(FIELD)), 1, Float.POSITIVE_INFINITY);
+        List<Img<FloatType>> sample = List.of(
+                Images.toImage(Grid.of(new Shape(420, 400, 51), (x, y, z) -> IMAGE.get(x % 67, y % 61, z % 17))));
         Deconvolution.Builder settings = Deconvolution.builder().weight(0.01);
         assertThat(tuned(settings).settings()).containsEntry("tolerance", "1.0E-4");
         assertThat(settings.build()

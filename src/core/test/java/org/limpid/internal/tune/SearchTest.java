@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.sample.Crops;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.simulate.Acquisition;
@@ -90,7 +91,7 @@ class SearchTest {
     private static double misfit(Grid image, Grid psf) {
         Plan plan = plan(tune(defaults().weight(0.001), psf, image));
         try (Workers workers = new Workers(1)) {
-            HeldOut heldOut = new HeldOut(plan, List.of(image), psf, new Holes(0, 0), workers);
+            HeldOut heldOut = new HeldOut(plan, List.of(Observation.of(image)), new Holes(0, 0), workers);
             return heldOut.misfit(heldOut.score(plan, null, done -> {}));
         }
     }
@@ -122,7 +123,9 @@ class SearchTest {
         corner.set(10, 10, 0, 5000);
         Shape size = Crops.size(empty.shape());
         assertThat(size).hasToString("192x192");
-        assertThat(Crops.choose(List.of(empty, corner), size, 3)).hasSize(3).allMatch(crop -> crop.max() == 100);
+        assertThat(Crops.choose(List.of(Observation.of(empty), Observation.of(corner)), size, 3))
+                .hasSize(3)
+                .allMatch(crop -> crop.pixels().max() == 100 && crop.place().x() > 500);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.LineFilters;
 
@@ -86,7 +87,8 @@ final class SpotSearch {
 
     /** The least step between values. Where photons are rare, the quartiles see no noise, but a photon is this high. */
     static double quantum(Grid raw) {
-        float[] values = sorted(raw);
+        double[] values = sample(raw);
+        Arrays.sort(values);
         double least = values[values.length - 1] - values[0];
         for (int i = 1; i < values.length; i++) {
             least = values[i] > values[i - 1] ? Math.min(least, values[i] - values[i - 1]) : least;
@@ -96,20 +98,21 @@ final class SpotSearch {
 
     /** The median, and a standard deviation from the quartiles. */
     private static double[] levelAndSpread(Grid grid) {
-        float[] values = sorted(grid);
-        int n = values.length;
-        return new double[] {values[n / 2], (values[3 * n / 4] - values[n / 4]) / 1.349};
+        double[] values = sample(grid);
+        return new double[] {
+            Quantiles.median(values), (float) (Quantiles.of(values, 0.75) - Quantiles.of(values, 0.25)) / 1.349
+        };
     }
 
-    private static float[] sorted(Grid grid) {
+    private static double[] sample(Grid grid) {
         Shape shape = grid.shape();
         // An odd stride does not keep to a few columns of an image whose width is a power of two.
         long stride = (shape.count() / SAMPLES) | 1;
-        float[] values = new float[(int) (shape.count() / stride)];
+        double[] values = new double[(int) (shape.count() / stride)];
         for (int i = 0; i < values.length; i++) {
             values[i] = grid.row((int) (i * stride / shape.nx()))[(int) (i * stride % shape.nx())];
         }
-        Arrays.sort(values);
+
         return values;
     }
 }

@@ -3,6 +3,10 @@ package org.limpid.internal.imaging.noise;
 import java.io.Serializable;
 import java.util.function.BooleanSupplier;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.run.Remark;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Words;
+import org.limpid.restore.BadInputException;
 
 /**
  * Finds clipping from the values alone, so that the same data give the same answer in any pixel type. Clipped pixels
@@ -22,6 +26,23 @@ public final class Saturation implements Serializable {
         Saturation tops = new Saturation();
         tops.add(raw);
         return tops.level(noisy);
+    }
+
+    /** The level, with a warning, if any pixel reaches it; otherwise infinity. */
+    public static float reached(Grid raw, float level, Remarks remarks) {
+        long saturated = raw.countFrom(level);
+        if (saturated == 0) {
+            return Float.POSITIVE_INFINITY;
+        } else if (raw.min() >= level) {
+            throw new BadInputException("Every pixel is at or above the saturation level of " + level
+                    + ", so no pixel is left to fit. Raise the level.");
+        }
+        remarks.warn(
+                Remark.Kind.SATURATED,
+                Words.pixels(saturated, raw.shape()) + " saturated at " + Words.number(level)
+                        + ", and left out of the fit; the result there is a guess, and not to be measured. "
+                        + "Shorten the exposure, or set saturation to none if these values are real.");
+        return level;
     }
 
     public void add(Grid raw) {

@@ -16,6 +16,7 @@ import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WIDTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.text;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -31,7 +32,9 @@ import org.limpid.restore.BadInputException;
 import org.limpid.restore.PsfModel;
 
 /** A model with the figures that it uses, sorted into those that are known, assumed and missing. */
-public final class OpticsSettings {
+public final class OpticsSettings implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final double WATER = 1.333;
 
     /** No laser for two-photon excitation is shorter, and few dyes emit beyond it. */

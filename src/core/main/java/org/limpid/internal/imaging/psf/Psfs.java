@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Words;
 import org.limpid.restore.BadInputException;
@@ -24,19 +25,23 @@ public final class Psfs {
         if (image.nz() == 1 && shape.nz() > 1) {
             int focus = PsfGeometry.focalPlane(psf);
             psf = psf.crop(new int[] {0, 0, focus}, new Shape(shape.nx(), shape.ny(), 1));
-            remarks.note("The image is 2D and the PSF 3D, so its focal plane is used: slice " + (focus + 1) + " of "
-                    + shape.nz() + ".");
+            remarks.note(
+                    Remark.Kind.PSF,
+                    "The image is 2D and the PSF 3D, so its focal plane is used: slice " + (focus + 1) + " of "
+                            + shape.nz() + ".");
         } else if (image.nz() > 1 && shape.nz() == 1) {
-            remarks.note("The PSF is 2D, so the stack is restored slice by slice.");
+            remarks.note(Remark.Kind.PSF, "The PSF is 2D, so the stack is restored slice by slice.");
         }
         double pedestal = PsfGeometry.pedestal(psf);
         if (pedestal > 0) {
-            remarks.warn(String.format(
-                    Locale.ROOT,
-                    "The PSF seems to sit on a background of about %.3g, which holds %.0f%% of its light. "
-                            + "Subtract that from the PSF first (Process > Math > Subtract).",
-                    pedestal,
-                    Math.min(100, 100 * pedestal * (double) psf.shape().count() / psf.sum())));
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    String.format(
+                            Locale.ROOT,
+                            "The PSF seems to sit on a background of about %.3g, which holds %.0f%% of its light. "
+                                    + "Subtract that from the PSF first (Process > Math > Subtract).",
+                            pedestal,
+                            Math.min(100, 100 * pedestal * (double) psf.shape().count() / psf.sum())));
         }
         if (recenter) {
             psf = PsfGeometry.recentred(psf);
@@ -75,14 +80,18 @@ public final class Psfs {
                             + ". A PSF is a bright spot on zero; check whether too much background was subtracted.");
         }
         if (broken > 0) {
-            remarks.warn("In the PSF, " + Words.pixels(broken, psf.shape()) + " NaN or infinite, and taken as zero.");
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    "In the PSF, " + Words.pixels(broken, psf.shape()) + " NaN or infinite, and taken as zero.");
         }
         if (negative > ROUNDING * positive) {
-            remarks.warn(String.format(
-                    Locale.ROOT,
-                    "The PSF has negative values (%.2g%% of its light), which are taken as zero. "
-                            + "If they are noise, crop it closer to the spot or average more beads.",
-                    100 * negative / positive));
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    String.format(
+                            Locale.ROOT,
+                            "The PSF has negative values (%.2g%% of its light), which are taken as zero. "
+                                    + "If they are noise, crop it closer to the spot or average more beads.",
+                            100 * negative / positive));
         }
     }
 
@@ -92,9 +101,11 @@ public final class Psfs {
         boolean far = IntStream.range(0, Shape.AXES).anyMatch(axis -> Math.abs(peak[axis] - centre[axis]) > 1);
         boolean corner = Arrays.equals(peak, new int[Shape.AXES]) && psf.shape().count() > 4;
         if ((far || corner) && psf.get(centre[0], centre[1], centre[2]) < 0.95 * psf.max()) {
-            remarks.warn("The PSF's peak is " + (corner ? "in the corner" : "off centre") + ", at "
-                    + Arrays.toString(peak) + " rather than " + Arrays.toString(centre)
-                    + ", which shifts the result. Turn on recenter to move the peak to the centre.");
+            remarks.warn(
+                    Remark.Kind.PSF_FLAW,
+                    "The PSF's peak is " + (corner ? "in the corner" : "off centre") + ", at "
+                            + Arrays.toString(peak) + " rather than " + Arrays.toString(centre)
+                            + ", which shifts the result. Turn on recenter to move the peak to the centre.");
         }
     }
 

@@ -3,10 +3,10 @@ package org.limpid.internal.imaging.sample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Observation;
 
 /** Chooses the parts of an image that speak for it in a search. */
 public final class Crops {
@@ -17,7 +17,7 @@ public final class Crops {
     /** An axis up to this much longer than a crop is not worth cutting. */
     private static final double SLACK = 1.3;
 
-    private record Tile(Supplier<Grid> copy, double energy) {}
+    private record Tile(Observation frame, Region region, double energy) {}
 
     private Crops() {}
 
@@ -33,27 +33,26 @@ public final class Crops {
      * Copies of {@code count} crops. The error of a result lies where its structure is, so tiles are drawn in proportion
      * to their variance, and one that holds most of it is drawn more than once.
      */
-    public static List<Grid> choose(List<Grid> frames, Shape size, int count) {
+    public static List<Observation> choose(List<Observation> frames, Shape size, int count) {
         List<Tile> tiles = new ArrayList<>();
-        for (Grid frame : frames) {
+        for (Observation frame : frames) {
             for (int z : corners(frame.shape().nz(), size.nz())) {
                 for (int y : corners(frame.shape().ny(), size.ny())) {
                     for (int x : corners(frame.shape().nx(), size.nx())) {
-                        int[] corner = {x, y, z};
-                        tiles.add(new Tile(
-                                () -> frame.crop(corner, size), PatchStatistics.energy(frame.crop(corner, size))));
+                        Region region = new Region(x, y, z, size);
+                        tiles.add(new Tile(frame, region, PatchStatistics.energy(frame.pixels(), region)));
                     }
                 }
             }
         }
         tiles.sort(Comparator.comparingDouble(Tile::energy));
         double total = tiles.stream().mapToDouble(Tile::energy).sum();
-        List<Grid> crops = new ArrayList<>();
+        List<Observation> crops = new ArrayList<>();
         double passed = 0;
         for (Tile tile : tiles) {
             passed += tile.energy;
             while (crops.size() < count && passed >= total * (crops.size() + 0.5) / count) {
-                crops.add(tile.copy.get());
+                crops.add(tile.frame.crop(tile.region));
             }
         }
         return crops;

@@ -1,28 +1,24 @@
 package org.limpid.internal.imaging.sample;
 
-import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
-import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Remarks;
 import org.limpid.restore.Monitor;
 
-/** Patches of one size that speak for a large volume or series, with NaN for the pixels that do not count. */
-public final class PatchSample extends AbstractList<Img<FloatType>> {
-    private final Shape patch;
-    private final List<Supplier<Grid>> patches = new ArrayList<>();
+/** Draws patches of one size that speak for a volume which is too large to look at whole. */
+public record PatchSample(Volume volume, Shape patch, PatchStatistics statistics) {
+    /** The voxels whose noise tells a pile of clipped pixels from the plateau of a drawing. */
+    private static final long NOISE_VOXELS = 2_500_000;
 
-    public PatchSample(Shape patch) {
-        this.patch = patch;
+    /** Passes over the volume once. */
+    public static PatchSample of(Volume volume, Shape patch, Monitor monitor) {
+        return new PatchSample(volume, patch, PatchStatistics.of(volume, patch, monitor));
     }
 
     /** The time points that speak for a series: those in the middle of each third. */
@@ -32,58 +28,35 @@ public final class PatchSample extends AbstractList<Img<FloatType>> {
                 .distinct();
     }
 
-    /** Adds about so many voxels of a volume, passing over patches that lie wholly at or above a level. */
-    public PatchSample add(Volume volume, PatchStatistics census, long voxels, float level) {
+    /** About so many voxels, without patches that lie wholly at or above a level. */
+    public List<Observation> draw(long voxels, float level) {
         Shape whole = volume.shape();
-        for (Region own : census.choose((int) Math.max(1, voxels / patch.count()), level)) {
-            // The last along an axis is shorter, and borrows from its neighbour.
-            Region full = new Region(
-                    Math.min(own.x(), whole.nx() - patch.nx()),
-                    Math.min(own.y(), whole.ny() - patch.ny()),
-                    Math.min(own.z(), whole.nz() - patch.nz()),
-                    patch);
-            patches.add(() -> volume.usable(full));
-        }
-        return this;
+        // The last along an axis is shorter, and borrows from its neighbour.
+        return statistics.choose((int) Math.max(1, voxels / patch.count()), level).stream()
+                .map(own -> new Region(
+                        Math.min(own.x(), whole.nx() - patch.nx()),
+                        Math.min(own.y(), whole.ny() - patch.ny()),
+                        Math.min(own.z(), whole.nz() - patch.nz()),
+                        patch))
+                .map(region -> volume.observe(region, Remarks.unheard()))
+                .toList();
     }
 
-    @Override
-    public Img<FloatType> get(int index) {
-        return Images.toImage(patches.get(index).get());
-    }
-
-    @Override
-    public int size() {
-        return patches.size();
-    }
-
-    /** All patches in one image, each below the last. */
-    public Grid mosaic() {
-        List<Grid> grids = patches.stream().map(Supplier::get).toList();
+    /** About so many voxels in one image, each patch below the last. */
+    public Grid mosaic(long voxels) {
+        List<Grid> grids = Observation.pixels(draw(voxels, Float.POSITIVE_INFINITY));
         return Grid.of(
-                new Shape(patch.nx(), patch.ny() * size(), patch.nz()),
+                new Shape(patch.nx(), patch.ny() * grids.size(), patch.nz()),
                 (x, y, z) -> grids.get(y / patch.ny()).get(x, y % patch.ny(), z));
     }
 
-    /** Whether its noise is as a camera leaves it. */
-    public boolean isNoisy() {
-        List<Grid> grids = patches.stream().map(Supplier::get).toList();
-        return NoiseSurvey.unpadded(grids, Grid.filled(new Shape(1, 1, 1), 1), false)
-                        .texture()
-                == NoiseSurvey.Texture.NOISY;
-    }
-
-    /** Passes over the warnings that count pixels, which would be those of a patch. The restoration repeats them. */
-    public static Monitor withoutCounts(Monitor monitor) {
-        return Progress.passing(
-                monitor,
-                0,
-                1,
-                warning -> {
-                    if (!warning.matches("\\d+ pixel.*")) {
-                        monitor.warn(warning);
-                    }
-                },
-                monitor::note);
+    /** The level of saturation in the whole volume; infinite if there is none. */
+    public float saturation() {
+        return statistics.tops().level(() -> {
+            List<Grid> grids = Observation.pixels(draw(NOISE_VOXELS, Float.POSITIVE_INFINITY));
+            return NoiseSurvey.unpadded(grids, Grid.filled(new Shape(1, 1, 1), 1), false)
+                            .texture()
+                    == NoiseSurvey.Texture.NOISY;
+        });
     }
 }

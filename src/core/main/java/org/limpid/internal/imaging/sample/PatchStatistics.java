@@ -14,32 +14,39 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.noise.Saturation;
+import org.limpid.internal.run.Remarks;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
 
 /** The brightness and the structure of each patch of a volume, and its largest values. Parts of it can be taken apart. */
 public record PatchStatistics(List<Patch> patches, Saturation tops) implements Serializable {
     /** A box that has pixels that count. */
     public record Patch(Region region, double mean, double energy, float least, float most) implements Serializable {}
 
+    /** That of a whole volume. */
+    public static PatchStatistics of(Volume volume, Shape patch, Monitor monitor) {
+        return total(volume.scan(patch, (opened, block) -> of(opened, patch, block), monitor));
+    }
+
     /** That of a block of whole patches. */
     public static PatchStatistics of(Volume volume, Shape patch, Region block) {
-        Grid pixels = volume.usable(block);
-        PatchStatistics census = new PatchStatistics(new ArrayList<>(), new Saturation());
-        census.tops.add(pixels);
+        Grid pixels = volume.observe(block, Remarks.unheard()).pixels();
+        PatchStatistics all = new PatchStatistics(new ArrayList<>(), new Saturation());
+        all.tops.add(pixels);
         Partition patches = new Partition(block.size(), patch);
         for (int i = 0; i < patches.count(); i++) {
             Region region = patches.get(i);
             Grid own = pixels.crop(region.corner(), region.size());
             double count = (double) own.countFrom(Float.NEGATIVE_INFINITY);
             if (count > 0) {
-                double energy = energy(own);
+                double energy = energy(pixels, region);
                 float least = own.min();
                 float most = own.max();
                 own.replace(value -> Double.isNaN(value) ? 0 : value);
-                census.patches.add(new Patch(region.movedBy(block), own.sum() / count, energy, least, most));
+                all.patches.add(new Patch(region.movedBy(block), own.sum() / count, energy, least, most));
             }
         }
-        return census;
+        return all;
     }
 
     /** Takes those of all blocks. How large those were makes no difference. */
@@ -60,13 +67,14 @@ public record PatchStatistics(List<Patch> patches, Saturation tops) implements S
     }
 
     /** The sum of the squares about the mean, without those of the noise. */
-    public static double energy(Grid tile) {
+    public static double energy(Grid image, Region tile) {
         double count = 0;
         double sum = 0;
         double squares = 0;
-        for (int r = 0; r < tile.shape().rows(); r++) {
-            float[] row = tile.row(r);
-            for (int x = 1; x < row.length; x++) {
+        Shape size = tile.size();
+        for (int r = 0; r < size.rows(); r++) {
+            float[] row = image.row(tile.y() + r % size.ny(), tile.z() + r / size.ny());
+            for (int x = tile.x() + 1; x < tile.x() + size.nx(); x++) {
                 // The product of neighbours, in which neither noise nor a hot pixel is squared.
                 double product = (double) row[x] * row[x - 1];
                 if (!Double.isNaN(product)) {

@@ -8,8 +8,8 @@ import java.awt.Image;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.limpid.restore.Prior;
-import org.limpid.restore.Tuning;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.tune.Trial;
 
 /** Draws a preview: the selection before and after, the objective, and the search. */
 final class PreviewPictures {
@@ -48,26 +48,26 @@ final class PreviewPictures {
     }
 
     /** A curve for each prior, and a line at the weight in use. */
-    static Image search(List<Tuning.Trial> trials, double weight) {
+    static Image search(List<Trial> trials, double weight) {
         Plot plot = new Plot("", "weight", "held-out loss");
         plot.setAxisXLog(true);
-        List<Prior> priors = trials.stream().map(Tuning.Trial::prior).distinct().toList();
+        List<PriorModel> priors = trials.stream().map(Trial::prior).distinct().toList();
         for (int i = 0; i < priors.size(); i++) {
-            Prior prior = priors.get(i);
-            List<Tuning.Trial> curve = trials.stream()
-                    .filter(trial -> trial.prior() == prior)
-                    .sorted(Comparator.comparingDouble(Tuning.Trial::weight))
+            PriorModel prior = priors.get(i);
+            List<Trial> curve = trials.stream()
+                    .filter(trial -> trial.prior().equals(prior))
+                    .sorted(Comparator.comparingDouble(Trial::weight))
                     .toList();
             plot.setColor(COLOURS.get(i % COLOURS.size()), COLOURS.get(i % COLOURS.size()));
             plot.add(
                     "connected circle",
-                    curve.stream().mapToDouble(Tuning.Trial::weight).toArray(),
-                    curve.stream().mapToDouble(Tuning.Trial::loss).toArray());
+                    curve.stream().mapToDouble(Trial::weight).toArray(),
+                    curve.stream().mapToDouble(Trial::loss).toArray());
             plot.addLabel(0.03, 0.12 + 0.1 * i, prior.toString());
         }
         if (!trials.isEmpty()) {
-            double least = trials.stream().mapToDouble(Tuning.Trial::loss).min().orElseThrow();
-            double most = trials.stream().mapToDouble(Tuning.Trial::loss).max().orElseThrow();
+            double least = trials.stream().mapToDouble(Trial::loss).min().orElseThrow();
+            double most = trials.stream().mapToDouble(Trial::loss).max().orElseThrow();
             plot.setColor(Color.BLACK);
             // Up to where there is room for the names.
             plot.add("line", new double[] {weight, weight}, new double[] {least, most + 0.6 * (most - least)});

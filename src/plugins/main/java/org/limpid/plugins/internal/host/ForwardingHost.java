@@ -10,12 +10,12 @@ public class ForwardingHost implements Host {
         this.host = host;
     }
 
-    /** The same host with another workshop. */
-    public static Host with(Host host, TileExecutor workshop) {
+    /** The same host with another executor of tiles. */
+    public static Host with(Host host, TileExecutor executor) {
         return new ForwardingHost(host) {
             @Override
-            public TileExecutor workshop() {
-                return workshop;
+            public TileExecutor tileExecutor() {
+                return executor;
             }
         };
     }
@@ -41,8 +41,8 @@ public class ForwardingHost implements Host {
     }
 
     @Override
-    public TileExecutor workshop() {
-        return host.workshop();
+    public TileExecutor tileExecutor() {
+        return host.tileExecutor();
     }
 
     @Override

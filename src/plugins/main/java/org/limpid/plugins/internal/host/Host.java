@@ -32,7 +32,7 @@ public interface Host extends Monitor {
         Progress.advance(this, fraction);
     }
 
-    default TileExecutor workshop() {
+    default TileExecutor tileExecutor() {
         return new LocalTileExecutor(Path.of(System.getProperty("java.io.tmpdir")));
     }
 

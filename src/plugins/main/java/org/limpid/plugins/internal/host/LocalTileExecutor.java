@@ -5,8 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.limpid.internal.grid.Heap;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Progress;
 import org.limpid.internal.tile.TileJob;
@@ -43,8 +42,8 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
 
     private record LocalSession(VolumeSet volumes, FloatImage result) implements Session {
         @Override
-        public PatchStatistics census(int channel, int frame, Shape patch, Monitor monitor) {
-            return volumes.census(channel, frame, patch, monitor);
+        public Volume volume(int channel, int frame) {
+            return volumes.get(channel, frame);
         }
 
         @Override

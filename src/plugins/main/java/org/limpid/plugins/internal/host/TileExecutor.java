@@ -3,8 +3,7 @@ package org.limpid.plugins.internal.host;
 import ij.ImagePlus;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
@@ -22,7 +21,8 @@ public interface TileExecutor {
 
     /** The work on one image. Channels and time points are counted from 0. */
     interface Session {
-        PatchStatistics census(int channel, int frame, Shape patch, Monitor monitor);
+        /** One that is scanned where the tiles are restored. */
+        Volume volume(int channel, int frame);
 
         /** Restores a volume, now or at the finish. The monitor gets its remarks, and the consumer its outcome. */
         void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done);

@@ -4,8 +4,8 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.plan.Settings;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
@@ -19,6 +19,7 @@ import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
+import org.limpid.restore.internal.Access;
 import org.scijava.plugin.Parameter;
 
 /** A command that restores an image with a PSF: the options for the image, the camera and the prior. */
@@ -234,12 +235,9 @@ public abstract class RestoringCommand extends OpticsCommand {
     }
 
     /** Takes the shared settings with the command's own. */
-    protected final DeconvolutionRequest request(Supplier<Deconvolution.Builder> settings, Optional<Shape> tile) {
+    protected final DeconvolutionRequest request(Deconvolution.Builder settings, Optional<Shape> tile) {
         return new DeconvolutionRequest(
-                settings,
-                Numbers.isWord(weight, Numbers.AUTO),
-                constant(Boundary.class, boundary),
-                saturation(),
+                Access.inside(settings.build(), Settings.class),
                 Numbers.wholeUnlessAuto("threads", threads).orElse(Integer.MAX_VALUE),
                 tile);
     }

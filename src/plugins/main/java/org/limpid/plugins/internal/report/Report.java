@@ -16,10 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.limpid.internal.run.Outcome;
+import org.limpid.internal.run.Remark;
+import org.limpid.internal.tune.Planner;
+import org.limpid.internal.tune.Trial;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.restore.JointRestoration;
-import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Access;
 
 /** The record of a run: as lines for the image's info, and as the JSON that docs/files.md describes. */
 public final class Report {
@@ -96,16 +99,16 @@ public final class Report {
 
     /** Records what was chosen for a channel, counted from 0. In a series, each time point finds its own saturation. */
     public void add(
-            int channel, Tuning tuning, Map<String, String> chosen, Map<String, String> optics, boolean series) {
+            int channel, Planner.Choice tuning, List<Remark> remarks, Map<String, String> optics, boolean series) {
         Map<String, String> settings = new LinkedHashMap<>(optics);
-        settings.putAll(chosen);
+        settings.putAll(tuning.plan().describe());
         if (series) {
             settings.remove("saturation", "none");
         }
         JsonObject estimates = new JsonObject();
         tuning.estimates().forEach(estimates::addProperty);
         JsonArray search = new JsonArray();
-        for (Tuning.Trial trial : tuning.trials()) {
+        for (Trial trial : tuning.trials()) {
             JsonObject entry = new JsonObject();
             entry.addProperty("prior", trial.prior().toString());
             entry.addProperty("weight", trial.weight());
@@ -115,8 +118,8 @@ public final class Report {
         JsonObject entry = addChannel(channel, settings);
         entry.add("estimates", estimates);
         entry.add("search", search);
-        entry.add("warnings", array(tuning.warnings()));
-        entry.add("notes", array(tuning.notes()));
+        entry.add("warnings", array(Remark.texts(remarks, true)));
+        entry.add("notes", array(Remark.texts(remarks, false)));
     }
 
     /** Records the settings of a channel, counted from 0, for which nothing was estimated or searched. */
@@ -151,7 +154,7 @@ public final class Report {
 
     /** The same, with what was found of the PSF. */
     public void add(int channel, int frame, JointRestoration joint) {
-        JsonObject volume = add(channel, frame, Outcome.of(joint.restoration()));
+        JsonObject volume = add(channel, frame, Access.inside(joint.restoration(), Outcome.class));
         JsonObject estimates = new JsonObject();
         joint.estimates().forEach(estimates::addProperty);
         volume.addProperty("psf-kept", joint.keptPsf());

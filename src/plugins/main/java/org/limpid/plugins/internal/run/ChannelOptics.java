@@ -70,9 +70,8 @@ public final class ChannelOptics {
         return voxel.orElseThrow();
     }
 
-    /** The model and its figures, by their names in the shell. */
-    public Map<String, String> settings(int channel) {
-        return channels.get(channel).optics.settings();
+    public OpticsSettings of(int channel) {
+        return channels.get(channel).optics;
     }
 
     /** The optics of a channel, for the public recipes. */

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.imaging.psf.Resampling;
 import org.limpid.io.internal.imagej.Hyperstack;
@@ -26,17 +28,19 @@ public final class ChannelPsfs {
 
     private final BiFunction<Integer, Integer, Img<FloatType>> volumes;
     private final Optional<VoxelSize> voxel;
-    private final IntFunction<Map<String, String>> settings;
 
-    private Grid last;
+    /** Of computed PSFs. */
+    private final Optional<ChannelOptics> optics;
+
+    private Instrument last;
 
     private ChannelPsfs(
             BiFunction<Integer, Integer, Img<FloatType>> volumes,
             Optional<VoxelSize> voxel,
-            IntFunction<Map<String, String>> settings) {
+            Optional<ChannelOptics> optics) {
         this.volumes = volumes;
         this.voxel = voxel;
-        this.settings = settings;
+        this.optics = optics;
     }
 
     /** Refuses optics that are incomplete. */
@@ -50,7 +54,7 @@ public final class ChannelPsfs {
         List<Img<FloatType>> psfs = optics.compute(image.shape(), run -> run.forImage(image.shape()), host).stream()
                 .map(Images::toImage)
                 .toList();
-        return new ChannelPsfs((channel, frame) -> psfs.get(channel), Optional.of(optics.voxel()), optics::settings);
+        return new ChannelPsfs((channel, frame) -> psfs.get(channel), Optional.of(optics.voxel()), Optional.of(optics));
     }
 
     public static ChannelPsfs given(Hyperstack image, Hyperstack psf, GivenOptics given, Host host) {
@@ -64,13 +68,13 @@ public final class ChannelPsfs {
         boolean deep = image.shape().nz() > 1;
         Optional<VoxelSize> voxel = completed(own, other, given, deep, host);
         if (other.isEmpty() || !voxel.orElseThrow().differsFrom(other.get())) {
-            return new ChannelPsfs(psf::volume, voxel, channel -> Map.of());
+            return new ChannelPsfs(psf::volume, voxel, Optional.empty());
         }
         List<Img<FloatType>> resampled = resampled(psf, voxel.orElseThrow(), deep, host);
         return new ChannelPsfs(
                 (channel, frame) -> resampled.get(channel % psf.channels() + psf.channels() * (frame % psf.frames())),
                 voxel,
-                channel -> Map.of());
+                Optional.empty());
     }
 
     /** Both are counted from 0. Do not write to it. */
@@ -78,13 +82,16 @@ public final class ChannelPsfs {
         return volumes.apply(channel, frame);
     }
 
-    /** The same. Time points with equal PSFs get one object, which is sent to a cluster once. */
-    Grid grid(int channel, int frame) {
+    /** Time points with equal PSFs get one object, which is prepared and sent to a cluster once. */
+    Instrument instrument(int channel, int frame) {
         Grid psf = Images.toGrid(volume(channel, frame));
+        Optional<OpticsSettings> source = optics.map(known -> known.of(channel));
         boolean same = last != null
-                && last.shape().equals(psf.shape())
-                && IntStream.range(0, psf.shape().rows()).allMatch(r -> Arrays.equals(psf.row(r), last.row(r)));
-        last = same ? last : psf;
+                && last.optics().equals(source)
+                && last.psf().shape().equals(psf.shape())
+                && IntStream.range(0, psf.shape().rows())
+                        .allMatch(r -> Arrays.equals(psf.row(r), last.psf().row(r)));
+        last = same ? last : new Convolution(psf, source.orElse(null));
         return last;
     }
 
@@ -103,7 +110,7 @@ public final class ChannelPsfs {
 
     /** The model and the figures of a computed PSF, by their names in the shell; empty for a given one. */
     public Map<String, String> settings(int channel) {
-        return settings.apply(channel);
+        return optics.map(known -> known.of(channel).settings()).orElse(Map.of());
     }
 
     public static void noteUnused(GivenOptics given, Host host) {

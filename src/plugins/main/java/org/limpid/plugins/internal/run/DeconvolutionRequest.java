@@ -1,24 +1,17 @@
 package org.limpid.plugins.internal.run;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.limpid.internal.grid.Shape;
-import org.limpid.restore.Boundary;
-import org.limpid.restore.Deconvolution;
+import org.limpid.internal.plan.Settings;
 
 /**
- * The options of a deconvolution, with those that bear on its tiles at hand.
+ * The options of a deconvolution.
  *
- * @param settings yields a new builder for each call
- * @param searches whether the weight is automatic
- * @param saturation empty if it is automatic
- * @param tile likewise
+ * @param threads as given, for wherever the tiles are restored
+ * @param tile empty if it is automatic
  */
-public record DeconvolutionRequest(
-        Supplier<Deconvolution.Builder> settings,
-        boolean searches,
-        Boundary boundary,
-        OptionalDouble saturation,
-        int threads,
-        Optional<Shape> tile) {}
+public record DeconvolutionRequest(Settings settings, int threads, Optional<Shape> tile) {
+    boolean searches() {
+        return settings.weight().isEmpty();
+    }
+}

@@ -6,14 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
-import org.limpid.internal.grid.Images;
+import org.limpid.internal.denoise.DenoisingRun;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.sample.PatchSample;
-import org.limpid.internal.imaging.sample.PatchStatistics;
 import org.limpid.internal.run.Progress;
-import org.limpid.internal.tile.DeconvolvedTile;
+import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DenoisedTile;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.io.internal.imagej.Hyperstack;
@@ -24,16 +21,17 @@ import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Monitor;
+import org.limpid.restore.internal.Access;
 
 /** Denoises each channel and time point of an ImageJ image on its own, whole or in tiles. */
 public final class HyperstackDenoising {
     private final Hyperstack image;
     private final VolumeSet volumes;
-    private final Denoising denoising;
+    private final DenoisedTile denoising;
 
     public HyperstackDenoising(ImagePlus image, Denoising denoising) {
         this.image = new Hyperstack(image);
-        this.denoising = denoising;
+        this.denoising = Access.inside(denoising, DenoisedTile.class);
         volumes = new VolumeSet(this.image, Optional.empty());
     }
 
@@ -41,14 +39,14 @@ public final class HyperstackDenoising {
         Shape shape = image.shape();
         Shape patch = DenoisedTile.patch(shape);
         boolean sampled = shape.count() > DenoisedTile.SAMPLED;
-        ToLongFunction<Shape> memory = size -> denoising.heapBytes(Images.dimensions(size));
+        ToLongFunction<Shape> memory = size -> DenoisingRun.memory(denoising.choices(), size);
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
-        MemoryBudget demand =
+        MemoryBudget budget =
                 new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
         Set<String> said = new HashSet<>();
         int count = image.channels() * image.frames();
-        return demand.meet(volumes, tile, report, host, (tiles, order) -> {
+        return budget.meet(volumes, tile, report, host, (tiles, session) -> {
             for (int i = 0; i < count; i++) {
                 int c = i / image.frames();
                 int t = i % image.frames();
@@ -58,45 +56,36 @@ public final class HyperstackDenoising {
                     // A pass over every time point would add much to a long series, and tell little more.
                     boolean examined = (sampled && tiles.count() > 1)
                             || PatchSample.ofSeries(image.frames()).anyMatch(frame -> frame == t);
-                    Optional<PatchStatistics> census =
-                            examined ? Optional.of(order.census(c, t, patch, monitor)) : Optional.empty();
-                    census.ifPresent(taken -> warnOfSaturation(
-                            c, t, taken, VolumeMonitor.of(report.listeningTo(host), image, c, t, said)));
-                    Denoising own = tiles.count() == 1
+                    Optional<PatchSample> sample = examined
+                            ? Optional.of(PatchSample.of(session.volume(c, t), patch, monitor))
+                            : Optional.empty();
+                    sample.ifPresent(taken -> warnOfSaturation(
+                            taken.saturation(), VolumeMonitor.of(report.listeningTo(host), image, c, t, said)));
+                    Remarks remarks = new Remarks(Progress.part(monitor, 0, first)).ofSample();
+                    DenoisedTile own = tiles.count() == 1
                             ? denoising
-                            : denoising.tune(
-                                    sampled ? sample(c, t, census.orElseThrow()) : image.volume(c, t),
-                                    PatchSample.withoutCounts(Progress.part(monitor, 0, first)));
-                    order.restore(
-                            c,
-                            t,
-                            new TileJob(tiles, new DenoisedTile(own)),
-                            Progress.part(monitor, first, 1),
-                            outcome -> {
-                                if (t == 0) {
-                                    report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
-                                }
-                                report.add(c, t, outcome);
-                            });
+                            : denoising.tunedOn(
+                                    sampled
+                                            ? sample.orElseThrow().mosaic(DenoisedTile.SAMPLED)
+                                            : volumes.get(c, t).observe(remarks).pixels(),
+                                    remarks);
+                    session.restore(c, t, new TileJob(tiles, own), Progress.part(monitor, first, 1), outcome -> {
+                        if (t == 0) {
+                            report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                        }
+                        report.add(c, t, outcome);
+                    });
                     return own;
                 });
             }
-            return order.finish(image.titleWith("denoised"), report::info);
+            return session.finish(image.titleWith("denoised"), report::info);
         });
     }
 
-    private void warnOfSaturation(int channel, int frame, PatchStatistics census, Monitor monitor) {
-        float level =
-                DeconvolvedTile.saturation(volumes.get(channel, frame), census, DenoisedTile.patch(image.shape()));
+    private static void warnOfSaturation(float level, Monitor monitor) {
         if (Float.isFinite(level)) {
             monitor.warn("Some pixels are saturated, at " + Numbers.text(level)
                     + ". Do not measure there. If they are many, the noise is measured too low.");
         }
-    }
-
-    private Img<FloatType> sample(int channel, int frame, PatchStatistics census) {
-        return Images.toImage(new PatchSample(DenoisedTile.patch(image.shape()))
-                .add(volumes.get(channel, frame), census, DenoisedTile.SAMPLED, Float.POSITIVE_INFINITY)
-                .mosaic());
     }
 }

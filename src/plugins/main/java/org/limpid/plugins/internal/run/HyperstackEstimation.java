@@ -29,6 +29,7 @@ import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.TheoreticalPsf;
+import org.limpid.restore.internal.Access;
 
 /** Estimates image and PSF for each channel and time point of an ImageJ image, each on its own. */
 public final class HyperstackEstimation {
@@ -108,7 +109,8 @@ public final class HyperstackEstimation {
                 report.add(c, t, joint);
                 result.set(c, t, joint.restoration().image());
                 psfs.add(Images.toGrid(joint.psf()));
-                host.note(monitor.place() + HyperstackDeconvolution.ending(Outcome.of(joint.restoration()), 1));
+                host.note(monitor.place()
+                        + HyperstackDeconvolution.ending(Access.inside(joint.restoration(), Outcome.class), 1));
             }
         }
         return new Result(

@@ -26,6 +26,7 @@ import org.limpid.restore.BadInputException;
 import org.limpid.restore.Recovery;
 import org.limpid.restore.Restoration;
 import org.limpid.restore.SensingMatrix;
+import org.limpid.restore.internal.Access;
 
 /** Recovers a signal from each channel and time point of an ImageJ image, with one matrix. */
 public final class HyperstackRecovery {
@@ -103,7 +104,7 @@ public final class HyperstackRecovery {
                 size.ifPresent(given -> settings.put("size", given.toString()));
                 report.addChannel(channel, settings);
             }
-            report.add(channel, frame, Outcome.of(recovered));
+            report.add(channel, frame, Access.inside(recovered, Outcome.class));
             host.note(monitor.place() + (recovered.converged() ? "Converged after " : "Stopped at the limit of ")
                     + recovered.iterations() + " iterations, with weight "
                     + recovered.settings().get("weight") + ".");

@@ -32,17 +32,17 @@ record MemoryBudget(
     /** The work on an image, once it has been given room. */
     @FunctionalInterface
     interface Work {
-        ImagePlus run(Tiles tiles, TileExecutor.Session order);
+        ImagePlus run(Tiles tiles, TileExecutor.Session session);
     }
 
     /** Chooses the tiles unless they are given, says what it chose, and does the work. */
     ImagePlus meet(VolumeSet volumes, Optional<Shape> given, Report report, Host host, Work job) {
         Hyperstack image = volumes.image();
         Shape shape = image.shape();
-        TileExecutor workshop = host.workshop();
+        TileExecutor executor = host.tileExecutor();
         long whole = Math.max(tuning, memory.applyAsLong(shape));
-        long result = workshop.sharesMemory() ? image.bytes() : 0;
-        long free = workshop.memory(whole + result);
+        long result = executor.sharesMemory() ? image.bytes() : 0;
+        long free = executor.memory(whole + result);
         Tiles tiles = Tiles.of(shape, given.orElse(shape), halo);
         long wanted = given.isPresent() ? Math.max(tuning, memory.applyAsLong(tiles.largest())) : whole;
         boolean inMemory = wanted + result <= free || (wanted > free && (double) result <= MODEST * (double) free);
@@ -54,7 +54,7 @@ record MemoryBudget(
             throw new BadInputException("tile " + tiles + " cannot be used: " + obstacle + ".");
         }
         long need = memory.applyAsLong(tiles.largest());
-        if (workshop.sharesMemory() && tuning > need) {
+        if (executor.sharesMemory() && tuning > need) {
             Memory.require(tuning, left, "choosing the settings for " + shape + " pixels, whatever the tiles,");
         }
         Memory.require(
@@ -73,11 +73,11 @@ record MemoryBudget(
         if (!inMemory) {
             listening.note("The result of " + Heap.text(result) + " is kept on disk.");
         }
-        TileExecutor.Session order = workshop.open(volumes, tiles, inMemory);
+        TileExecutor.Session session = executor.open(volumes, tiles, inMemory);
         try {
-            return job.run(tiles, order);
+            return job.run(tiles, session);
         } catch (RuntimeException | OutOfMemoryError e) {
-            order.abandon();
+            session.abandon();
             throw e;
         }
     }

@@ -5,20 +5,18 @@ import ij.gui.Roi;
 import ij.process.FloatProcessor;
 import java.awt.Rectangle;
 import java.util.List;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.deconvolve.ChannelTuning;
+import org.limpid.internal.deconvolve.DeconvolutionRun;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Result;
+import org.limpid.internal.tune.Trial;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
-import org.limpid.restore.Boundary;
-import org.limpid.restore.Deconvolution;
-import org.limpid.restore.Restoration;
-import org.limpid.restore.Tuning;
 
 /** Restores the selection of an image, in the channel and at the time on show, with the settings of the whole. */
 public final class Previewer {
@@ -30,12 +28,14 @@ public final class Previewer {
 
     private final HyperstackDeconvolution whole;
     private final boolean scalable;
-    private final Boundary boundary;
+
     private final int channel;
     private final int frame;
     private final int slice;
+    private final int threads;
     private final Region box;
-    private final Tuning tuning;
+    private final Plan plan;
+    private final List<Trial> trials;
 
     /**
      * What there is to look at.
@@ -46,7 +46,7 @@ public final class Previewer {
             FloatProcessor before,
             FloatProcessor after,
             List<Double> objective,
-            List<Tuning.Trial> trials,
+            List<Trial> trials,
             double weight,
             String caption) {}
 
@@ -54,7 +54,7 @@ public final class Previewer {
     public Previewer(HyperstackDeconvolution whole, DeconvolutionRequest request, Host host) {
         this.whole = whole;
         scalable = request.searches();
-        boundary = request.boundary();
+        threads = request.threads();
         ImagePlus image = whole.image.image();
         channel = image.getC() - 1;
         frame = image.getT() - 1;
@@ -68,25 +68,30 @@ public final class Previewer {
         box = Region.between(
                 new int[] {area.x, area.y, Math.max(0, slice - reach)},
                 new int[] {area.x + area.width, area.y + area.height, Math.min(image.getNSlices(), slice + reach + 1)});
-        tuning = whole.tune(request, channel, host);
+        Remarks remarks = new Remarks(host);
+        ChannelTuning tuning = whole.tune(request, channel, t -> whole.volumes.get(channel, t), remarks);
+        plan = tuning.planFor(frame, remarks);
+        trials = tuning.choice().trials();
     }
 
     public Preview at(double smoothing, Host host) {
-        double weight = Double.parseDouble(tuning.settings().get("weight")) * (scalable ? smoothing : 1);
-        Deconvolution.Builder settings = tuning.builder().weight(weight);
+        double weight = plan.penalty().weight() * (scalable ? smoothing : 1);
         Volume volume = whole.volumes.get(channel, frame);
-        Img<FloatType> part = Images.toImage(volume.image().read(box));
-        settings.boundary(box.size().equals(whole.image.shape()) ? boundary : Boundary.UNKNOWN);
-        volume.maskOf(box).map(Images::toImage).ifPresent(settings::mask);
-        Restoration restored = settings.build().restore(part, whole.psfs.volume(channel, frame), host);
-        String caption = "Prior " + restored.settings().get("prior") + ", weight " + Numbers.text((float) weight) + ", "
-                + restored.iterations() + " iterations.";
+        Remarks remarks = new Remarks(host);
+        Result restored =
+                DeconvolutionRun.restore(plan.withWeight(weight), volume.observe(box, remarks), threads, remarks);
+        String caption = "Prior " + plan.penalty().prior() + ", weight " + Numbers.text((float) weight) + ", "
+                + restored.outcome().iterations() + " iterations.";
         return new Preview(
-                plane(part), plane(restored.image()), restored.objective(), tuning.trials(), weight, caption);
+                plane(volume.image().read(box)),
+                plane(restored.image()),
+                restored.outcome().objective(),
+                trials,
+                weight,
+                caption);
     }
 
-    private FloatProcessor plane(RandomAccessibleInterval<FloatType> part) {
-        Grid grid = Images.toGrid(part);
+    private FloatProcessor plane(Grid grid) {
         Shape shape = grid.shape();
         FloatProcessor plane = new FloatProcessor(shape.nx(), shape.ny());
         for (int y = 0; y < shape.ny(); y++) {

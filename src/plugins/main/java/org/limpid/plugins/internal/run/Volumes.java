@@ -12,6 +12,7 @@ import org.limpid.plugins.internal.host.VolumeMonitor;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.Restoration;
+import org.limpid.restore.internal.Access;
 
 /** Runs a recipe on each channel and time point of an ImageJ image, with nothing shared between them. */
 public final class Volumes {
@@ -36,7 +37,7 @@ public final class Volumes {
             if (t == 0) {
                 report.addChannel(c, image.frames() == 1 ? done.settings() : Map.of());
             }
-            report.add(c, t, Outcome.of(done));
+            report.add(c, t, Access.inside(done, Outcome.class));
             result.set(c, t, done.image());
         }
         return result.finishLike(image.titleWith(suffix), image, report.info());

@@ -1,0 +1,163 @@
+package org.limpid.internal.deconvolve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.Observation;
+import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.sample.PatchSample;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.tune.Planner;
+import org.limpid.restore.BadInputException;
+
+/**
+ * The one route from an image, an instrument and settings to a plan, for the Java API and the commands alike. It
+ * prepares the instrument, observes what speaks for the channel, and has the {@link Planner} choose. Whether the image
+ * is then restored whole or in tiles plays no part.
+ */
+public final class ChannelTuning {
+    /** A volume of more voxels is tuned on a sample. */
+    private static final long LARGE = 1 << 23;
+
+    /** The voxels of that sample. */
+    private static final long SAMPLED = 5_000_000;
+
+    /** A large volume may be restored in tiles, which agree only as far as each has converged. */
+    private static final double TOLERANCE_OF_TILES = 3e-5;
+
+    private final Settings settings;
+    private final List<Volume> series;
+    private final IntFunction<Instrument> given;
+    private final Planner.Choice choice;
+
+    /** What is used for each instrument that was given. */
+    private final Map<Instrument, Instrument> prepared = new HashMap<>();
+
+    /** The levels of saturation that are known, by time point. */
+    private final Map<Integer, Float> levels = new HashMap<>();
+
+    /** Takes the time points of one channel, of which at most three are read, and the instrument for each. */
+    public ChannelTuning(Settings settings, List<Volume> series, IntFunction<Instrument> given, Remarks remarks) {
+        if (series.isEmpty()) {
+            throw new BadInputException("There are no frames to choose settings from.");
+        }
+        this.settings = settings;
+        this.series = series;
+        this.given = given;
+        Map<Integer, Volume> speaking = new LinkedHashMap<>();
+        PatchSample.ofSeries(series.size()).forEach(frame -> speaking.put(frame, series.get(frame)));
+        Shape shape = commonShape(List.copyOf(speaking.values()));
+        Instrument nominal = given.apply(series.size() / 2);
+        Instrument instrument = nominal.preparedFor(shape, settings.recenter(), remarks);
+        Planner planner = shape.count() > LARGE
+                ? onSample(speaking, instrument, remarks.ofSample())
+                : new Planner(
+                        settings,
+                        speaking.values().stream()
+                                .map(volume -> volume.observe(remarks))
+                                .toList(),
+                        instrument,
+                        remarks);
+        choice = planner.choose(remarks.monitor()::progress);
+        prepared.put(nominal, choice.plan().instrument());
+        if (series.size() == 1) {
+            levels.putIfAbsent(0, choice.plan().saturation());
+        }
+    }
+
+    /** The start of the route, for a job that tries PSFs of its own, and needs all pixels at hand. */
+    public static Planner wholePlanner(
+            Settings settings,
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            RandomAccessibleInterval<? extends RealType<?>> psf,
+            Remarks remarks) {
+        Volume volume = Volume.of(image, settings.mask());
+        Instrument instrument =
+                Convolution.of(Inputs.read(psf, "PSF")).preparedFor(volume.shape(), settings.recenter(), remarks);
+        return new Planner(settings, List.of(volume.observe(remarks)), instrument, remarks);
+    }
+
+    /** The bytes that it takes to tune a series of volumes. */
+    public static long memory(Settings settings, Shape volume, int frames, Shape psf) {
+        long voxels = volume.count() > LARGE
+                ? SAMPLED
+                : 2 * PatchSample.ofSeries(frames).count() * volume.count();
+        return Heap.bytes((double) voxels)
+                + (settings.weight().isEmpty() ? DeconvolutionRun.memory(settings, patch(volume, psf), psf) : 0);
+    }
+
+    /** What all time points share. */
+    public Planner.Choice choice() {
+        return choice;
+    }
+
+    /** The plan for one time point, with its own instrument and level of saturation. */
+    public Plan planFor(int frame, Remarks remarks) {
+        Volume volume = series.get(frame);
+        Instrument instrument = prepared.computeIfAbsent(
+                given.apply(frame), own -> own.preparedFor(volume.shape(), settings.recenter(), remarks));
+        double level = settings.saturation()
+                .orElseGet(() -> levels.computeIfAbsent(frame, key -> saturation(volume, instrument, remarks)));
+        return choice.plan().with(instrument).withSaturation((float) level);
+    }
+
+    private float saturation(Volume volume, Instrument instrument, Remarks remarks) {
+        if (volume.shape().count() > LARGE) {
+            return sample(volume, instrument, remarks).saturation();
+        }
+        Observation frame = volume.observe(Remarks.unheard());
+        Planner planner = new Planner(settings, List.of(frame), instrument, remarks);
+        return planner.saturation(frame.pixels(), () -> planner.survey().texture());
+    }
+
+    private Planner onSample(Map<Integer, Volume> speaking, Instrument instrument, Remarks remarks) {
+        List<PatchSample> samples = new ArrayList<>();
+        speaking.forEach((frame, volume) -> {
+            PatchSample sample = sample(volume, instrument, remarks);
+            samples.add(sample);
+            levels.put(frame, (float) settings.saturation().orElseGet(sample::saturation));
+        });
+        float level = Collections.min(levels.values());
+        Settings strict = settings.with(copy -> {
+            copy.saturation = OptionalDouble.of(level);
+            copy.givenTolerance = OptionalDouble.of(settings.givenTolerance().orElse(TOLERANCE_OF_TILES));
+        });
+        List<Observation> patches = samples.stream()
+                .flatMap(sample -> sample.draw(SAMPLED / samples.size(), level).stream())
+                .toList();
+        return new Planner(strict, patches, instrument, remarks);
+    }
+
+    private static PatchSample sample(Volume volume, Instrument instrument, Remarks remarks) {
+        return PatchSample.of(volume, patch(volume.shape(), instrument.psf().shape()), remarks.monitor());
+    }
+
+    /** The patches of a sample are a little larger than the crops of the search. */
+    private static Shape patch(Shape volume, Shape psf) {
+        int depth = Math.min(volume.nz(), psf.nz() > 1 ? 32 : 2);
+        int side = Math.min(192, 8 * (int) Math.ceil(Math.sqrt(3200.0 / depth)));
+        return new Shape(side, side, depth).atMost(volume);
+    }
+
+    private static Shape commonShape(List<Volume> volumes) {
+        List<Shape> shapes = volumes.stream().map(Volume::shape).distinct().toList();
+        if (shapes.size() > 1) {
+            throw new BadInputException("The frames differ in size: " + shapes.get(0) + " and " + shapes.get(1) + ".");
+        }
+        return shapes.get(0);
+    }
+}

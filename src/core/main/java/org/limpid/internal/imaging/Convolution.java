@@ -1,0 +1,99 @@
+package org.limpid.internal.imaging;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Halo;
+import org.limpid.internal.grid.Region;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.Psfs;
+import org.limpid.internal.operator.Binning;
+import org.limpid.internal.operator.Blur;
+import org.limpid.internal.operator.Extension;
+import org.limpid.internal.operator.FieldOperator;
+import org.limpid.internal.run.Remarks;
+import org.limpid.restore.Boundary;
+
+/**
+ * A microscope whose PSF is the same everywhere. A 2D PSF blurs each slice by itself.
+ *
+ * @param source the optics that the PSF was computed from, or null
+ */
+public record Convolution(Grid psf, OpticsSettings source) implements Instrument {
+    /** A halo holds this share of the PSF's light along each axis, and then the voxels over which a prior couples. */
+    private static final double LIGHT = 0.9;
+
+    private static final int COUPLING = 8;
+
+    /** With a PSF that was measured or estimated. */
+    public static Convolution of(Grid psf) {
+        return new Convolution(psf, null);
+    }
+
+    @Override
+    public Instrument preparedFor(Shape image, boolean recenter, Remarks remarks) {
+        return new Convolution(Psfs.prepare(psf.copy(), image, recenter, remarks), source);
+    }
+
+    @Override
+    public FieldOperator operator(Region region, Boundary boundary, Workers workers) {
+        return new Blur(region.size(), psf, Extension.valueOf(boundary.name()), workers);
+    }
+
+    @Override
+    public boolean isAlikeIn(Region one, Region other) {
+        return one.size().equals(other.size());
+    }
+
+    @Override
+    public Instrument binned() {
+        return of(Binning.psf(psf));
+    }
+
+    @Override
+    public Shape part(Shape image) {
+        return psf.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
+    }
+
+    @Override
+    public Optional<OpticsSettings> optics() {
+        return Optional.ofNullable(source);
+    }
+
+    @Override
+    public Halo halo() {
+        return new Halo(reach(0), reach(1), psf.shape().nz() == 1 ? 0 : reach(2));
+    }
+
+    /** Undoing a blur reaches further than the blur, so a compact PSF counts with twice its width at half height. */
+    private int reach(int axis) {
+        Shape shape = psf.shape();
+        double[] light = new double[shape.size(axis)];
+        double[] peak = new double[light.length];
+        for (int r = 0; r < shape.rows(); r++) {
+            for (int x = 0; x < shape.nx(); x++) {
+                float value = Float.isFinite(psf.row(r)[x]) ? Math.max(0, psf.row(r)[x]) : 0;
+                int at = axis == 0 ? x : axis == 1 ? r % shape.ny() : r / shape.ny();
+                light[at] += value;
+                peak[at] = Math.max(peak[at], value);
+            }
+        }
+        int centre = light.length / 2;
+        double left = LIGHT * Arrays.stream(light).sum() - light[centre];
+        int radius = 0;
+        while (left > 0 && radius < centre) {
+            radius++;
+            left -= light[centre - radius] + (centre + radius < light.length ? light[centre + radius] : 0);
+        }
+        double top = Arrays.stream(peak).max().orElseThrow();
+        return COUPLING
+                + Math.max(
+                        radius,
+                        2
+                                * (int) Arrays.stream(peak)
+                                        .filter(value -> 2 * value > top)
+                                        .count());
+    }
+}
