@@ -30,6 +30,7 @@ class ProblemsTest {
             Map.entry("vmilan", ""),
             Map.entry("vmilan --steplength ritz", ""),
             Map.entry("sgp", ".*-tv.*"),
+            Map.entry("cg", ".*-tv.*"),
             Map.entry("pam", ""),
             Map.entry("pam --steplength fixed", ""),
             Map.entry("pam --steplength bb1", ""),

@@ -3,6 +3,7 @@ package org.limpid.restore;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import net.imglib2.Dimensions;
@@ -19,6 +20,7 @@ import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.term.Models;
 import org.limpid.restore.internal.Access;
+import org.limpid.restore.internal.CustomModels;
 
 /**
  * Deconvolution with a known point spread function (PSF) H. With g = (raw - offset) / gain and u = H x + background, it
@@ -124,6 +126,18 @@ public final class Deconvolution {
             return this;
         }
 
+        /** A data term of your own, in place of a {@link Noise}. The gain is then 1 and the offset 0, unless they are given. */
+        public Builder customDataTerm(CustomDataTerm value) {
+            given.noise = Optional.of(CustomModels.of(Objects.requireNonNull(value, "data term")));
+            return this;
+        }
+
+        /** A prior of your own, in place of a {@link Prior}. */
+        public Builder customPrior(CustomPrior value) {
+            given.prior = Optional.of(CustomModels.of(Objects.requireNonNull(value, "prior")));
+            return this;
+        }
+
         /** By default AUTO. */
         public Builder solver(Solver value) {
             given.solver = Objects.requireNonNull(value, "solver");
@@ -160,7 +174,7 @@ public final class Deconvolution {
             return this;
         }
 
-        /** The smoothing constant of the hypersurface and curvature priors, in counts. */
+        /** The smoothing constant of the hypersurface, curvature, adaptive and wavelet priors, in counts. */
         public Builder beta(double value) {
             given.beta = OptionalDouble.of(Ranges.positive("beta", value));
             return this;

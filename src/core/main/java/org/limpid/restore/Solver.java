@@ -7,7 +7,7 @@ import org.limpid.internal.run.Words;
  * nor the adaptive prior.
  */
 public enum Solver {
-    /** The one that is fastest as a rule. */
+    /** {@link #CG} where the model suits it and the metric and the step length are automatic too; otherwise {@link #VMILAN}. */
     AUTO,
     /** The variable metric inexact line-search algorithm of Bonettini et al., for every model. */
     VMILAN,
@@ -31,7 +31,9 @@ public enum Solver {
     /** The method of Harmany, Marcia and Willett, for convex models with Poisson noise. */
     SPIRAL,
     /** Richardson-Lucy, for Poisson noise and no prior. */
-    RL;
+    RL,
+    /** Projected conjugate gradients, for the priors that are smooth. */
+    CG;
 
     /** The word for this choice in macros and the shell. */
     @Override

@@ -51,14 +51,16 @@ public final class SparseInversion {
     private final double weight;
     private final Dictionary dictionary;
     private final SparseMethod method;
-    private final Driver driver;
+    private final int iterations;
+    private final double tolerance;
     private final int threads;
 
     private SparseInversion(Builder settings) {
         weight = settings.weight;
         dictionary = settings.dictionary;
         method = new SparseMethod(settings.solver, settings.history, settings.penalty);
-        driver = new Driver(settings.iterations, settings.tolerance);
+        iterations = settings.iterations;
+        tolerance = settings.tolerance;
         threads = settings.threads;
     }
 
@@ -99,7 +101,7 @@ public final class SparseInversion {
             double scaled = weight / operator.norm() / (method.power() == 1 ? unit : operator.norm());
             SparseFit fit = new SparseFit(frame.then(operator), b, weights(frame, scaled), method.shrinkage(ROUNDING));
             Stepper stepper = method.stepper(fit, () -> RandomProbes.atomNorms(fit.operator(), PROBES), z, workers);
-            Driver.Trace trace = driver.run(stepper, remarks::advance);
+            Driver.Trace trace = new Driver(iterations, tolerance).run(stepper, remarks::advance);
             Grid x = frame.synthesise(z).crop(new int[Shape.AXES], image);
             x.rescale(unit / operator.norm(), 0);
             Result result = new Result(
@@ -142,8 +144,8 @@ public final class SparseInversion {
         words.put("frame", dictionary.toString());
         words.put("weight", Words.number(weight));
         method.describe(words);
-        words.put("iterations", Integer.toString(driver.iterations()));
-        words.put("tolerance", Words.number(driver.tolerance()));
+        words.put("iterations", Integer.toString(iterations));
+        words.put("tolerance", Words.number(tolerance));
         return Collections.unmodifiableMap(words);
     }
 

@@ -16,7 +16,7 @@ public enum StepLength {
     ABB,
     /** Always the reciprocal of the curvature that the metric estimates. */
     FIXED,
-    /** Conjugate directions with a search along each, for smooth priors under vmilan and sgp. */
+    /** Conjugate directions with a search along each. With vmilan or sgp it selects {@link Solver#CG}. */
     CG;
 
     /** The word for this choice in macros and the shell. */

@@ -28,7 +28,7 @@ public final class Tuning {
             this.loss = loss;
         }
 
-        /** The prior that was tried. */
+        /** The prior that was tried; AUTO for a {@link CustomPrior}. */
         public Prior prior() {
             return prior;
         }

@@ -12,15 +12,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.Models;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlind;
 import org.limpid.testing.Runs;
@@ -73,8 +74,8 @@ class BlindObjectiveTest {
                 new Measurement(IMAGE, mask, 0),
                 Extension.valueOf(boundary.name()),
                 Grid.filled(START.shape(), 1),
-                new WeightedPrior.Choice(WeightedPrior.Kind.valueOf(prior.name()), weight, 5),
-                new WeightedPrior.Choice(WeightedPrior.Kind.valueOf(psfPrior.name()), psfWeight, 0.01));
+                new Penalty(Models.of(prior).orElseThrow(), weight, 5),
+                new Penalty(Models.of(psfPrior).orElseThrow(), psfWeight, 0.01));
         double[][] point = {
             Grids.values(Grids.map(Runs.result(result.restoration()), value -> value / 2)),
             Grids.values(Images.toGrid(result.psf()))

@@ -63,7 +63,12 @@ class PairingsTest {
         List<Double> other =
                 run(settings.solver(Solver.VMILAN).iterations(3000), image, PSF).objective();
 
-        assertThat(conjugate.settings()).containsEntry("steplength", "cg");
+        assertThat(conjugate.settings()).containsEntry("solver", "cg").containsEntry("steplength", "cg");
+        // As the reports of release 0.1.0 name it.
+        Restoration replayed =
+                run(settings.metric(Metric.SG).stepLength(StepLength.CG).iterations(300), image, PSF);
+        assertThat(replayed.settings()).isEqualTo(conjugate.settings());
+        assertThat(replayed.objective()).isEqualTo(conjugate.objective());
         assertThat(conjugate.objective()).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(conjugate.objective().get(300))
                 .isCloseTo(other.get(3000), within(1e-5 * (other.get(0) - other.get(3000))));

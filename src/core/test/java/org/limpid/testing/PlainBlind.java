@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limpid.internal.blind.joint.JointFit;
-import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.JointBlur;
+import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.Models;
+import org.limpid.internal.term.Tikhonov0Prior;
+import org.limpid.internal.term.Tikhonov1Prior;
 
 /**
  * The objective of blind deconvolution by its definition, in double precision. A point is {x, h}, and block 0 is the
@@ -25,18 +28,13 @@ public final class PlainBlind {
     private final Measurement measured;
     private final Extension extension;
     private final Grid support;
-    private final List<WeightedPrior.Choice> terms;
+    private final List<Penalty> terms;
     private final List<Shape> shapes;
 
     /** For each tap, the blur that has only that tap. */
     private final List<PlainBlur> taps = new ArrayList<>();
 
-    public PlainBlind(
-            Measurement measured,
-            Extension extension,
-            Grid support,
-            WeightedPrior.Choice onImage,
-            WeightedPrior.Choice onPsf) {
+    public PlainBlind(Measurement measured, Extension extension, Grid support, Penalty onImage, Penalty onPsf) {
         this.measured = measured;
         this.extension = extension;
         this.support = support;
@@ -65,13 +63,13 @@ public final class PlainBlind {
         double[] residual = residual(point);
         double value = Grids.dot(residual, masked(residual)) / 2;
         for (int block = 0; block < 2; block++) {
-            WeightedPrior.Choice term = terms.get(block);
+            Penalty term = terms.get(block);
             double[] squares = new PlainDifferences(shapes.get(block), VOXEL).squaredNorm(point[block]);
             value += term.weight()
-                    * switch (term.kind()) {
+                    * switch (Models.nameOf(term.prior())) {
                         case TIKHONOV0 -> Grids.dot(point[block], point[block]);
                         case TIKHONOV1 -> Arrays.stream(squares).sum();
-                        case HYPERSURFACE ->
+                        default ->
                             Arrays.stream(squares)
                                     .map(s -> Math.sqrt(s + term.beta() * term.beta()))
                                     .sum();
@@ -107,8 +105,8 @@ public final class PlainBlind {
     }
 
     private double[] priorGradient(int block, double[] z) {
-        WeightedPrior.Choice term = terms.get(block);
-        if (term.kind() == WeightedPrior.Kind.TIKHONOV0) {
+        Penalty term = terms.get(block);
+        if (term.prior() == Tikhonov0Prior.MODEL) {
             return Grids.combine(z, 1, z);
         }
         PlainDifferences differences = new PlainDifferences(shapes.get(block), VOXEL);
@@ -116,7 +114,7 @@ public final class PlainBlind {
         double[] squares = differences.squaredNorm(z);
         for (double[] component : field) {
             for (int i = 0; i < z.length; i++) {
-                component[i] *= term.kind() == WeightedPrior.Kind.TIKHONOV1
+                component[i] *= term.prior() == Tikhonov1Prior.MODEL
                         ? 2
                         : 1 / Math.sqrt(squares[i] + term.beta() * term.beta());
             }

@@ -29,9 +29,9 @@ public final class Deconvolve extends RestoringCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral", "rl"},
+            choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral", "rl", "cg"},
             description =
-                    "auto is vmilan, which solves every model and is the fastest as a rule. rl is Richardson-Lucy, with no prior. The others reach the same result as vmilan, for the models that they cover.")
+                    "auto is cg (projected conjugate gradients) under a smooth prior, and otherwise vmilan, which solves every model. rl is Richardson-Lucy, with no prior. The others reach the same result as vmilan, for the models that they cover.")
     private String solver = Numbers.AUTO;
 
     @Parameter(
@@ -41,7 +41,7 @@ public final class Deconvolve extends RestoringCommand {
             style = ADVANCED,
             choices = {"auto", "identity", "sg", "mm"},
             description =
-                    "How vmilan and sgp scale their steps: not at all, by split gradient (auto), or by majorise-minimise.")
+                    "How vmilan, sgp and cg scale their steps: not at all, by split gradient (auto), or by majorise-minimise.")
     private String metric = Numbers.AUTO;
 
     @Parameter(
@@ -51,7 +51,7 @@ public final class Deconvolve extends RestoringCommand {
             style = ADVANCED,
             choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed", "cg"},
             description =
-                    "How vmilan, sgp and pam choose a step: along conjugate directions (cg, not for pam or tv), from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb). auto is bb, or cg if the solver is auto too and the model suits it.")
+                    "How vmilan, sgp and pam choose a step: from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb). auto is bb. cg selects solver cg.")
     private String steplength = Numbers.AUTO;
 
     @Parameter(
@@ -60,7 +60,7 @@ public final class Deconvolve extends RestoringCommand {
             required = false,
             style = ADVANCED,
             description =
-                    "The most iterations to run. auto is 500 for vmilan and sgp, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
+                    "The most iterations to run. auto is 500 for vmilan, sgp and cg, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
     @Parameter(label = "Tolerance", persist = false, required = false, style = ADVANCED, description = TOLERANCE_HELP)

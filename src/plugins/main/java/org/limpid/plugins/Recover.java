@@ -84,7 +84,7 @@ public final class Recover extends ReadingCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral"},
+            choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral", "cg"},
             description = "auto is vmilan, the fastest as a rule. All seek the same minimum; vmfb needs a background.")
     private String solver = Numbers.AUTO;
 

@@ -9,7 +9,6 @@ import org.apache.commons.math3.special.BesselJ;
 import org.limpid.internal.blind.joint.Alternation;
 import org.limpid.internal.blind.joint.JointFit;
 import org.limpid.internal.blind.joint.StoppingRules;
-import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
@@ -20,19 +19,15 @@ import org.limpid.internal.imaging.psf.ShapePsf;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.JointBlur;
+import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.internal.term.HypersurfacePrior;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.Tikhonov0Prior;
 import org.limpid.restore.Boundary;
 
 /** A problem of Cornelio, Porta and Prato, section 4.3: a periodic image in [0, 1], with PSFs of its own size. */
-record BlindCase(
-        String name,
-        Grid truth,
-        Grid psf,
-        Grid start,
-        Grid data,
-        WeightedPrior.Choice onImage,
-        WeightedPrior.Choice onPsf) {
+record BlindCase(String name, Grid truth, Grid psf, Grid start, Grid data, Penalty onImage, Penalty onPsf) {
 
     private static final int SIDE = 256;
 
@@ -48,8 +43,8 @@ record BlindCase(
                 SheppLogan.draw(SIDE),
                 r -> Math.exp(-r * r / (2 * 4 * 4)),
                 r -> Math.exp(-r * r / (2 * 5.5 * 5.5)),
-                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 0.01, 0.01),
-                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 3000, 1),
+                new Penalty(HypersurfacePrior.MODEL, 0.01, 0.01),
+                new Penalty(Tikhonov0Prior.MODEL, 3000, 1),
                 setup);
     }
 
@@ -59,8 +54,8 @@ record BlindCase(
                 setup.images().image("satellite.tif", SIDE, 1),
                 r -> r <= 4 ? 1 : 0,
                 r -> r <= 5.5 ? 1 : 0,
-                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 0.02, 0.005),
-                new WeightedPrior.Choice(WeightedPrior.Kind.HYPERSURFACE, 40, 0.001),
+                new Penalty(HypersurfacePrior.MODEL, 0.02, 0.005),
+                new Penalty(HypersurfacePrior.MODEL, 40, 0.001),
                 setup);
     }
 
@@ -75,8 +70,8 @@ record BlindCase(
                     return v == 0 ? 1 : Math.pow(2 * BesselJ.value(1, v) / v, 2);
                 },
                 r -> 1 / (1 + r * r / (6 * 6)),
-                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 0.05, 1),
-                new WeightedPrior.Choice(WeightedPrior.Kind.TIKHONOV0, 3000, 1),
+                new Penalty(Tikhonov0Prior.MODEL, 0.05, 1),
+                new Penalty(Tikhonov0Prior.MODEL, 3000, 1),
                 setup);
     }
 
@@ -85,8 +80,8 @@ record BlindCase(
             Grid truth,
             DoubleUnaryOperator profile,
             DoubleUnaryOperator guess,
-            WeightedPrior.Choice onImage,
-            WeightedPrior.Choice onPsf,
+            Penalty onImage,
+            Penalty onPsf,
             Setup setup) {
         truth.rescale(1 / truth.max(), 0);
         Grid psf = radial(truth.shape(), profile);

@@ -2,7 +2,6 @@ package org.limpid.bench.papers;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -14,17 +13,17 @@ import org.limpid.internal.blind.joint.JointFit;
 import org.limpid.internal.blind.joint.ModifiedPalm;
 import org.limpid.internal.blind.joint.Palm;
 import org.limpid.internal.blind.joint.StoppingRules;
-import org.limpid.internal.blind.joint.WeightedPrior;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.plan.Penalty;
+import org.limpid.internal.term.Models;
 import org.limpid.restore.BlindDeconvolution;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.JointRestoration;
 import org.limpid.restore.Noise;
-import org.limpid.restore.Prior;
 import org.limpid.restore.Restoration;
 
 /** Blind deconvolution by least squares. The paper leaves out its weights, which it chose by the errors, as these are. */
@@ -132,7 +131,7 @@ final class BlindDeblurring implements Experiment {
     private static void compare(BlindCase test, List<String> paper, Page page) {
         Deconvolution held = Deconvolution.builder()
                 .noise(Noise.GAUSSIAN)
-                .prior(Prior.valueOf(test.onImage().kind().name()))
+                .prior(Models.nameOf(test.onImage().prior()))
                 .weight(test.onImage().weight())
                 .beta(test.onImage().beta())
                 .boundary(Boundary.PERIODIC)
@@ -157,8 +156,7 @@ final class BlindDeblurring implements Experiment {
         return Page.fixed(test.imageError(Images.toGrid(restored.image())), 3);
     }
 
-    private static String words(WeightedPrior.Choice term) {
-        return term.weight() + " " + term.kind().name().toLowerCase(Locale.ROOT)
-                + (term.kind() == WeightedPrior.Kind.HYPERSURFACE ? " (beta " + term.beta() + ")" : "");
+    private static String words(Penalty term) {
+        return term.weight() + " " + term.prior() + (term.usesBeta() ? " (beta " + term.beta() + ")" : "");
     }
 }

@@ -1,6 +1,5 @@
 package org.limpid.internal.blind;
 
-import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.blind.joint.Alternation;
 import org.limpid.internal.blind.joint.GradientProjection;
@@ -37,7 +36,7 @@ final class JointSolver {
     private final JointBlur blur;
     private final Measurement measured;
     private final Grid support;
-    private final WeightedPrior.Choice onImage;
+    private final Penalty onImage;
     private final double[] voxel;
     private final double unit;
     private Grid x;
@@ -81,7 +80,7 @@ final class JointSolver {
                 ? (mask == null ? trust : mask)
                 : Grid.of(counts.shape(), (i, j, k) -> mask.get(i, j, k) * trust.get(i, j, k));
         measured = new Measurement(plain.data(), weights, 0);
-        onImage = term(plan.penalty()).inUnits(unit, unit * unit);
+        onImage = plan.penalty().inUnits(unit, unit * unit);
     }
 
     /** Goes on from the current point. The trace is in the units of the counts. */
@@ -91,7 +90,7 @@ final class JointSolver {
                     + ", too large for 32-bit arithmetic " + "with counts up to " + Words.roughly(unit)
                     + ". Give a value that suits the image's order of magnitude.");
         }
-        Alternation method = settings.method(fit(term(onPsf).inUnits(1, unit * unit)));
+        Alternation method = settings.method(fit(onPsf.inUnits(1, unit * unit)));
         Driver.Trace trace = rules.run(method, progress);
         x = method.solution();
         psf = method.psf();
@@ -104,15 +103,18 @@ final class JointSolver {
      * nor lose. For a d that widens it, that weight holds the PSF against the data term's pull towards a point.
      */
     double balance(Penalty onPsf, Grid d, int steps, DoubleConsumer progress) {
-        WeightedPrior.Choice whole = term(new Penalty(onPsf.prior(), 1, onPsf.beta()));
-        JointFit fit = fit(new WeightedPrior.Choice(whole.kind(), 0, whole.beta()));
+        Penalty whole = new Penalty(onPsf.prior(), 1, onPsf.beta());
+        JointFit fit = fit(new Penalty(whole.prior(), 0, whole.beta()));
         GradientProjection descent = new GradientProjection(fit.image());
         for (int k = 0; k < steps; k++) {
             progress.accept((double) k / steps);
             descent.step();
         }
         x = fit.image().point();
-        return -unit * unit * fit.psf().slopeAlong(d) / whole.slopeAlong(psf, d, differences(psf), workers);
+        return -unit
+                * unit
+                * fit.psf().slopeAlong(d)
+                / WeightedPrior.slopeAlong(whole, psf, d, differences(psf), workers);
     }
 
     /** The field of view, in counts. */
@@ -126,7 +128,7 @@ final class JointSolver {
         return psf;
     }
 
-    private JointFit fit(WeightedPrior.Choice onPsf) {
+    private JointFit fit(Penalty onPsf) {
         return new JointFit(
                 blur,
                 measured,
@@ -154,12 +156,5 @@ final class JointSolver {
             }
         }
         return first;
-    }
-
-    private static WeightedPrior.Choice term(Penalty penalty) {
-        WeightedPrior.Kind kind = penalty.prior().isNone()
-                ? WeightedPrior.Kind.TIKHONOV0
-                : WeightedPrior.Kind.valueOf(penalty.prior().name().toUpperCase(Locale.ROOT));
-        return new WeightedPrior.Choice(kind, penalty.weight(), penalty.beta());
     }
 }

@@ -56,6 +56,11 @@ public record Penalty(PriorModel prior, double weight, double beta) implements S
         return new Penalty(prior, automaticWeight(prior, camera, psf), BETA * camera.signal());
     }
 
+    /** The term that has the same value at x / unit, divided by {@code divisor}. */
+    public Penalty inUnits(double unit, double divisor) {
+        return new Penalty(prior, weight * (prior.scaling().degree() == 2 ? unit * unit : unit) / divisor, beta / unit);
+    }
+
     public boolean usesBeta() {
         return prior.is(PriorModel.Trait.USES_BETA);
     }

@@ -133,12 +133,11 @@ public record Settings(
 
     public Settings {
         Method method = new Method(givenSolver, metric, stepLength);
-        new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
-        if (method.stepLength() == StepLength.CG
-                && !prior.orElse(PriorModel.NONE).isSmooth()) {
+        if (stepLength == StepLength.CG && !prior.orElse(PriorModel.NONE).isSmooth()) {
             throw new BadInputException("steplength cg needs a smooth prior and cannot use prior " + prior.orElseThrow()
                     + ". Leave the steplength at auto.");
         }
+        new SolverRequirements(noise, prior, background.orElse(1) == 0).require(method.solver());
         if (noise.filter(model -> model.is(NoiseModel.Trait.USES_READ_NOISE)).isPresent() && readNoise.orElse(1) == 0) {
             throw new BadInputException("noise mixed needs a read-noise above 0. Without one, choose noise poisson.");
         }

@@ -5,6 +5,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.term.PriorModel;
 
 /**
  * Where a solver sets out, and by how much the way there has lowered the objective already. Most iterations go into
@@ -39,7 +40,7 @@ public record WarmStart(Grid x, double gain) {
         Binning binning = new Binning(fine.workers());
         Plan binned = fine.plan().within(fine.counts()).binned(fine.blur().domain());
         PartSolver coarse = new PartSolver(binned, fine.counts().binned(binning), fine.workers());
-        int most = driver.tolerance() < Driver.TOLERANCE ? MOST_IF_STRICT : MOST_ITERATIONS;
+        int most = driver.rule().isStrict() ? MOST_IF_STRICT : MOST_ITERATIONS;
         Driver rough = driver.limitedTo((int) Math.min(most, (long) Binning.PIXELS * driver.iterations()));
         WarmStart start = of(coarse, rough, progress, levels - 1);
         coarse.dropUnfit();
@@ -56,6 +57,7 @@ public record WarmStart(Grid x, double gain) {
     private static boolean pays(PartSolver solver) {
         Shape field = solver.blur().range();
         return solver.plan().hasClearMinimum()
+                && !solver.plan().penalty().prior().is(PriorModel.Trait.UNBINNED)
                 && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
                 && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }

@@ -1,9 +1,7 @@
 package org.limpid.internal.solver;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -11,21 +9,17 @@ import java.util.stream.IntStream;
  * Steps any solver until it is done.
  *
  * @param iterations the most steps to take
- * @param tolerance stop once the last quarter of the steps, and at least the window, have gained at most this share of the
- *     whole decrease of the objective; 0 takes every step
- * @param vanishing whether a perfect fit would make the objective 0. The whole decrease then counts as at most ten
- *     times what is left, since it grows with an image's brightness while the gains that matter do not
- * @param gained the part of the whole decrease that lies before the first step
  */
-public record Driver(int iterations, double tolerance, int window, boolean vanishing, double gained) {
+public record Driver(int iterations, StoppingRule rule) {
     /** The tolerance where none is given. */
     public static final double TOLERANCE = 1e-4;
 
     /** Adaptive step lengths make single steps erratic. */
     public static final int WINDOW = 10;
 
+    /** Until a {@link Plateau}. */
     public Driver(int iterations, double tolerance, int window, boolean vanishing) {
-        this(iterations, tolerance, window, vanishing, 0);
+        this(iterations, new Plateau(tolerance, window, vanishing, 0));
     }
 
     /** For a rough solve. */
@@ -34,12 +28,12 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
     }
 
     public Driver limitedTo(int steps) {
-        return new Driver(steps, tolerance, window, vanishing, gained);
+        return new Driver(steps, rule);
     }
 
     /** For a run from a start that is better by so much more. */
     public Driver after(double gain) {
-        return new Driver(iterations, tolerance, window, vanishing, gained + gain);
+        return new Driver(iterations, rule.after(gain));
     }
 
     /**
@@ -67,40 +61,19 @@ public record Driver(int iterations, double tolerance, int window, boolean vanis
     }
 
     /**
-     * Before each step, tells {@code progress} how far the run is, from 0 to 1: by the iteration limit or by the way
-     * to the tolerance, whichever is further. It cancels the run by throwing.
+     * Before each step, tells {@code progress} how far the run is, from 0 to 1: by the iteration limit or by the
+     * rule, whichever is further. It cancels the run by throwing.
      */
     public Trace run(Stepper algorithm, DoubleConsumer progress) {
-        return run(algorithm, progress, () -> false);
-    }
-
-    /** The same, with a further rule that is asked after each step whether the run has converged. */
-    public Trace run(Stepper algorithm, DoubleConsumer progress, BooleanSupplier rule) {
         List<Double> objective = new ArrayList<>(List.of(algorithm.objective()));
-        boolean converged = false;
+        StoppingRule.Watch watch = rule.watch(algorithm);
         double settled = 0;
-        for (int k = 1; k <= iterations && !converged; k++) {
+        for (int k = 1; k <= iterations && settled < 1; k++) {
             progress.accept(Math.max(settled, (k - 1.0) / iterations));
             algorithm.step();
-            double now = algorithm.objective();
-            objective.add(now);
-            if (tolerance > 0 && k >= window) {
-                int from = k - Math.max(window, k / 4);
-                double recent = Math.abs(objective.get(from) - now);
-                double whole = Math.min(
-                        Math.abs(gained + objective.get(0) - now), vanishing ? 10 * Math.abs(now) : Double.MAX_VALUE);
-                converged = recent <= tolerance * whole && spread(objective.subList(from, k + 1)) <= tolerance * whole;
-                // The recent gain falls ever more slowly, which the square roughly undoes.
-                double way = Math.log(recent / whole) / Math.log(tolerance);
-                settled = way > 0 && way < 1 ? Math.max(settled, way * way) : settled;
-            }
-            converged = converged || rule.getAsBoolean();
+            objective.add(algorithm.objective());
+            settled = Math.max(settled, watch.progress(objective));
         }
-        return new Trace(List.copyOf(objective), converged);
-    }
-
-    /** Under some solvers the objective also rises, and may pass an earlier value by chance. */
-    private static double spread(List<Double> values) {
-        return Collections.max(values) - Collections.min(values);
+        return new Trace(List.copyOf(objective), settled >= 1);
     }
 }

@@ -31,6 +31,8 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
     public Method {
         boolean free = solver == Solver.AUTO && metric == Metric.AUTO;
         solver = solver == Solver.AUTO ? Solver.VMILAN : solver;
+        // Earlier reports and macros name conjugate gradients as a step length of vmilan or sgp.
+        solver = hasMetric(solver) && stepLength == StepLength.CG ? Solver.CG : solver;
         if (hasMetric(solver)) {
             metric = metric == Metric.AUTO ? Metric.SG : metric;
         } else if (metric == ownMetric(solver)) {
@@ -40,12 +42,12 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
                     + ". Leave the metric at auto, or choose solver " + SolverRequirements.solvers(Method::hasMetric)
                     + ".");
         }
-        if (hasStepRule(solver)) {
+        if (solver == Solver.CG && (stepLength == StepLength.AUTO || stepLength == StepLength.CG)) {
+            stepLength = StepLength.CG;
+        } else if (stepLength == StepLength.CG) {
+            throw new BadInputException("solver " + solver + " cannot use steplength cg. Choose solver cg.");
+        } else if (hasStepRule(solver)) {
             stepLength = stepLength == StepLength.AUTO && !free ? StepLength.BB : stepLength;
-            if (stepLength == StepLength.CG && !hasMetric(solver)) {
-                throw new BadInputException("solver " + solver + " cannot use steplength cg. Choose solver "
-                        + SolverRequirements.solvers(Method::hasMetric) + ".");
-            }
         } else if (stepLength != StepLength.AUTO) {
             throw new BadInputException("solver " + solver + " cannot use steplength " + stepLength
                     + ". Leave the steplength at auto, or choose solver "
@@ -56,13 +58,12 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
 
     /** Takes over the start. The only constraint in {@code proximal} is that nothing is negative. */
     public Algorithm algorithm(Smooth smooth, Proximal proximal, Grid start, Sweep sweep) {
-        if (stepLength == StepLength.CG) {
-            return new ProjectedConjugateGradients(smooth, variableMetric(smooth, sweep), start, sweep);
-        }
+
         IdentityMetric unit = new IdentityMetric(smooth);
         return switch (solver) {
             case AUTO, VMILAN, SGP ->
                 new Vmilan(smooth, proximal, variableMetric(smooth, sweep), stepRule(sweep), start, sweep);
+            case CG -> new ProjectedConjugateGradients(smooth, variableMetric(smooth, sweep), start, sweep);
             case PAM -> new Pam(smooth, proximal, unit, stepRule(sweep), start, sweep);
             case PKM -> new Pkm(smooth, proximal, unit, Pkm.Steps.DEFAULT, start, sweep);
             case AEM -> new Aem(smooth, new NonNegativity(sweep), proximal.saddle(), unit, start, sweep);
@@ -76,12 +77,12 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
 
     /** With conjugate directions, if nothing at all was chosen. Otherwise an automatic step is Barzilai-Borwein's. */
     public Method conjugateIfFree() {
-        return equals(DEFAULT) ? new Method(solver, metric, StepLength.CG) : this;
+        return equals(DEFAULT) ? new Method(Solver.CG, metric, stepLength) : this;
     }
 
     /** Whether it is what would have been chosen for some model. */
     public boolean isUsual() {
-        return solver == Solver.VMILAN
+        return (solver == Solver.VMILAN || solver == Solver.CG)
                 && metric == Metric.SG
                 && Set.of(StepLength.AUTO, StepLength.BB, StepLength.CG).contains(stepLength);
     }
@@ -97,7 +98,7 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
                 + switch (solver) {
                     case RL -> 3;
                     case PAM, FB, SPIRAL -> 5;
-                    case AUTO, VMILAN, SGP, PKM -> 6;
+                    case AUTO, VMILAN, SGP, CG, PKM -> 6;
                     case AEM, VMFB, FISTA -> 7;
                 };
     }
@@ -108,7 +109,7 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
         if (hasMetric(solver)) {
             words.put("metric", metric.toString());
         }
-        if (hasStepRule(solver)) {
+        if (hasStepRule(solver) || solver == Solver.CG) {
             words.put("steplength", (stepLength == StepLength.AUTO ? StepLength.BB : stepLength).toString());
         }
     }
@@ -132,11 +133,11 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
     }
 
     private static boolean hasMetric(Solver solver) {
-        return solver == Solver.VMILAN || solver == Solver.SGP;
+        return solver == Solver.VMILAN || solver == Solver.SGP || solver == Solver.CG;
     }
 
     private static boolean hasStepRule(Solver solver) {
-        return hasMetric(solver) || solver == Solver.PAM;
+        return solver == Solver.VMILAN || solver == Solver.SGP || solver == Solver.PAM;
     }
 
     /** The metric in which a solver without the choice works. Naming it is no mistake. */

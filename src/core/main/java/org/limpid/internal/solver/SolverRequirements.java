@@ -36,10 +36,10 @@ public record SolverRequirements(Optional<NoiseModel> noise, Optional<PriorModel
         }
     }
 
-    /** The solvers that pass a test, as words of a sentence. */
+    /** The solvers that pass a test, as words of a sentence. Wherever cg fits, so does sgp. */
     static String solvers(Predicate<Solver> fits) {
         List<String> words = Arrays.stream(Solver.values())
-                .filter(solver -> solver != Solver.AUTO && fits.test(solver))
+                .filter(solver -> solver != Solver.AUTO && solver != Solver.CG && fits.test(solver))
                 .map(Solver::toString)
                 .toList();
         int last = words.size() - 1;
@@ -58,7 +58,7 @@ public record SolverRequirements(Optional<NoiseModel> noise, Optional<PriorModel
                 !convexNoise ? "needs a convex model" + ofNoise : !convexPrior ? "needs a convex model" + ofPrior : "";
         return switch (solver) {
             case AUTO, VMILAN, PAM, FB -> "";
-            case SGP -> given.isSmooth() ? "" : "needs a smooth prior" + ofPrior;
+            case SGP, CG -> given.isSmooth() ? "" : "needs a smooth prior" + ofPrior;
             case PKM, AEM, FISTA -> unlessConvex;
             case SPIRAL -> counts ? unlessConvex : "assumes Poisson noise" + ofNoise;
             case VMFB ->

@@ -18,6 +18,7 @@ import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Plateau;
 import org.limpid.internal.term.DataTerm;
 import org.limpid.internal.term.NoiseModel;
 
@@ -138,7 +139,11 @@ public final class HeldOut {
             solutions.add(x);
             addLosses(plan, solver.blurred(x), fold.scored(), losses);
         }
-        return new Score(plan, losses.build().toArray(), solutions, driver.gained() + gain / folds.size());
+        return new Score(
+                plan,
+                losses.build().toArray(),
+                solutions,
+                (driver.rule() instanceof Plateau plateau ? plateau.gained() : 0) + gain / folds.size());
     }
 
     /** The sum of the squares of the results. It rises as peaks are made sharper. */

@@ -80,6 +80,13 @@ class DriverTest {
     }
 
     @Test
+    void aRuleThatIsPassedEndsTheRun() {
+        StoppingRule belowHalf = algorithm -> objective -> algorithm.objective() < objective.get(0) / 2 ? 1 : 0;
+        assertThat(new Driver(100, belowHalf).run(new Scripted(k -> 5 - k), done -> {}))
+                .isEqualTo(new Driver.Trace(List.of(5.0, 4.0, 3.0, 2.0), true));
+    }
+
+    @Test
     void toleranceZeroTakesEveryStep() {
         Driver.Trace trace = new Driver(100, 0).run(new Scripted(k -> 5), done -> {});
         assertThat(trace).isEqualTo(new Driver.Trace(Collections.nCopies(101, 5.0), false));

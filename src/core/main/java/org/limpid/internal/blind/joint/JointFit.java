@@ -7,6 +7,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.JointBlur;
 import org.limpid.internal.operator.LinearOperator;
+import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.term.Measurement;
 
 /**
@@ -36,7 +37,7 @@ public final class JointFit {
      *
      * @param start feasible; it is taken over
      */
-    public record Unknown(Grid start, WeightedPrior.Choice term, Differences differences) {}
+    public record Unknown(Grid start, Penalty term, Differences differences) {}
 
     /** The support has the PSF's size, and is positive where the PSF may be. */
     public JointFit(JointBlur blur, Measurement measured, Unknown x, Unknown h, Grid support, Workers workers) {

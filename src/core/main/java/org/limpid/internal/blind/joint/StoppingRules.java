@@ -1,8 +1,8 @@
 package org.limpid.internal.blind.joint;
 
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.StoppingRule;
 
 /**
  * The three rules of Cornelio, Porta and Prato, section 3.1. A tolerance of 0 turns its rule off.
@@ -15,29 +15,13 @@ public record StoppingRules(int iterations, double ofObjective, double ofGradien
 
     /** Before each step, tells {@code progress} what share of the iterations is done. It cancels by throwing. */
     public Driver.Trace run(Alternation method, DoubleConsumer progress) {
-        return new Driver(iterations, 0).run(method, progress, new Watch(method));
-    }
-
-    private final class Watch implements BooleanSupplier {
-
-        private final Alternation method;
-        private final double enough;
-        private double before;
-
-        Watch(Alternation method) {
-            this.method = method;
-            enough = ofGradient > 0 ? ofGradient * method.fit.violation() : 0;
-            before = method.objective();
-        }
-
-        @Override
-        public boolean getAsBoolean() {
-            double now = method.objective();
-            double change = Math.abs(now - before);
-            before = now;
+        double enough = ofGradient > 0 ? ofGradient * method.fit.violation() : 0;
+        StoppingRule.Watch watch = objective -> {
+            double now = objective.get(objective.size() - 1);
+            boolean settled = Math.abs(now - objective.get(objective.size() - 2)) < ofObjective * Math.abs(now);
             // The PSF's gradient would be computed for this test alone, so the image's is asked first.
-            return change < ofObjective * Math.abs(now)
-                    || (enough > 0 && method.x.violation() < enough && method.fit.violation() < enough);
-        }
+            return settled || (enough > 0 && method.x.violation() < enough && method.fit.violation() < enough) ? 1 : 0;
+        };
+        return new Driver(iterations, algorithm -> watch).run(method, progress);
     }
 }

@@ -6,56 +6,37 @@ import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.Differences;
-import org.limpid.internal.term.HypersurfacePrior;
+import org.limpid.internal.plan.Penalty;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.term.SmoothPrior;
 import org.limpid.internal.term.Tikhonov0Prior;
-import org.limpid.internal.term.Tikhonov1Prior;
 
-/** A weighted term lambda R of blind deconvolution. R is convex, and its gradient is Lipschitz continuous. */
+/** A weighted term lambda R of blind deconvolution. R is quadratic in z or in its differences, or the hypersurface. */
 public final class WeightedPrior {
 
-    private final Kind kind;
+    private final PriorModel.Scaling scaling;
     private final double weight;
     private final double beta;
     private final Differences differences;
     private final Sweep sweep;
     private final SmoothPrior prior;
 
-    /** The terms of Cornelio, Porta and Prato. */
-    public enum Kind {
-        TIKHONOV0,
-        TIKHONOV1,
-        HYPERSURFACE
+    /** The derivative of a term at z along d. */
+    public static double slopeAlong(Penalty term, Grid z, Grid d, Differences differences, Workers workers) {
+        Sweep sweep = new Sweep(z.shape(), workers);
+        Grid gradient = new Grid(z.shape());
+        new WeightedPrior(term, differences, sweep).addGradient(z, gradient);
+        return sweep.sum((row, lane) -> Rows.addProduct(lane.total(0), d.row(row), gradient.row(row)));
     }
 
-    /** A term that is not yet bound to a size. Only the hypersurface uses beta. */
-    public record Choice(Kind kind, double weight, double beta) {
-
-        /** The term that has the same value at z / unit, divided by {@code divisor}. */
-        public Choice inUnits(double unit, double divisor) {
-            return new Choice(kind, weight * (kind == Kind.HYPERSURFACE ? unit : unit * unit) / divisor, beta / unit);
-        }
-
-        /** The derivative of the term at z along d. */
-        public double slopeAlong(Grid z, Grid d, Differences differences, Workers workers) {
-            Sweep sweep = new Sweep(z.shape(), workers);
-            Grid gradient = new Grid(z.shape());
-            new WeightedPrior(this, differences, sweep).addGradient(z, gradient);
-            return sweep.sum((row, lane) -> Rows.addProduct(lane.total(0), d.row(row), gradient.row(row)));
-        }
-    }
-
-    WeightedPrior(Choice choice, Differences differences, Sweep sweep) {
-        weight = choice.weight;
-        kind = weight > 0 ? choice.kind : Kind.TIKHONOV0;
-        beta = choice.beta;
+    WeightedPrior(Penalty term, Differences differences, Sweep sweep) {
+        weight = term.weight();
+        beta = term.beta();
+        PriorModel model = weight > 0 ? term.prior() : Tikhonov0Prior.MODEL;
+        scaling = model.scaling();
         this.sweep = sweep;
         this.differences = differences;
-        prior = switch (kind) {
-            case TIKHONOV0 -> new Tikhonov0Prior(sweep);
-            case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);
-            case HYPERSURFACE -> new HypersurfacePrior(differences, beta, sweep);
-        };
+        prior = model.smooth().on(differences, beta, sweep);
     }
 
     double value(Grid z) {
@@ -71,18 +52,13 @@ public final class WeightedPrior {
 
     /** The paper divides by beta squared, which is no bound for a beta above 1. */
     double lipschitz() {
-        double ofDifferences = 4.0 * differences.weightSum(2);
-        return weight
-                * switch (kind) {
-                    case TIKHONOV0 -> 2;
-                    case TIKHONOV1 -> 2 * ofDifferences;
-                    case HYPERSURFACE -> ofDifferences / beta;
-                };
+        double squaredNorm = scaling.order() == 0 ? 1 : 4.0 * differences.weightSum(2);
+        return weight * (scaling.degree() == 2 ? 2 * squaredNorm : squaredNorm / beta);
     }
 
     /** How far the term at z + share d lies above its tangent at z. Subtracting values would lose that to rounding. */
     double excess(Grid z, double share, Grid d) {
-        if (kind != Kind.HYPERSURFACE) {
+        if (scaling.degree() == 2) {
             return share * share * value(d);
         }
         float squaredBeta = (float) (beta * beta);

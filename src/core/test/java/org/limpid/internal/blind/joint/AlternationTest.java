@@ -15,12 +15,16 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.limpid.internal.blind.joint.WeightedPrior.Kind;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Extension;
+import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.term.HypersurfacePrior;
 import org.limpid.internal.term.Measurement;
+import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.term.Tikhonov0Prior;
+import org.limpid.internal.term.Tikhonov1Prior;
 import org.limpid.testing.Grids;
 import org.limpid.testing.PlainBlind;
 import org.limpid.testing.Serial;
@@ -34,15 +38,16 @@ class AlternationTest {
     /** Between them, every boundary, every term on either unknown, 2D and 3D. All have a mask and a support. */
     static Stream<Named<PlainBlind>> problems() {
         return Stream.of(
-                problem("10x8", "3x3", Extension.PERIODIC, Kind.HYPERSURFACE, Kind.TIKHONOV0),
-                problem("9x7", "4x3", Extension.UNKNOWN, Kind.TIKHONOV1, Kind.HYPERSURFACE),
-                problem("5x4x3", "2x2x3", Extension.UNKNOWN, Kind.HYPERSURFACE, Kind.TIKHONOV1),
-                problem("5x4x3", "3x2x2", Extension.PERIODIC, Kind.TIKHONOV0, Kind.HYPERSURFACE),
-                problem("9x7", "3x3", Extension.REFLEXIVE, Kind.TIKHONOV0, Kind.TIKHONOV1),
-                problem("9x7", "3x3", Extension.ZERO, Kind.TIKHONOV1, Kind.TIKHONOV0));
+                problem("10x8", "3x3", Extension.PERIODIC, HypersurfacePrior.MODEL, Tikhonov0Prior.MODEL),
+                problem("9x7", "4x3", Extension.UNKNOWN, Tikhonov1Prior.MODEL, HypersurfacePrior.MODEL),
+                problem("5x4x3", "2x2x3", Extension.UNKNOWN, HypersurfacePrior.MODEL, Tikhonov1Prior.MODEL),
+                problem("5x4x3", "3x2x2", Extension.PERIODIC, Tikhonov0Prior.MODEL, HypersurfacePrior.MODEL),
+                problem("9x7", "3x3", Extension.REFLEXIVE, Tikhonov0Prior.MODEL, Tikhonov1Prior.MODEL),
+                problem("9x7", "3x3", Extension.ZERO, Tikhonov1Prior.MODEL, Tikhonov0Prior.MODEL));
     }
 
-    private static Named<PlainBlind> problem(String size, String taps, Extension extension, Kind onImage, Kind onPsf) {
+    private static Named<PlainBlind> problem(
+            String size, String taps, Extension extension, PriorModel onImage, PriorModel onPsf) {
         Shape shape = Grids.shape(size);
         Grid mask = Grids.map(Grids.random(shape, 0, 1, 2), v -> v < 0.1 ? 0 : v < 0.3 ? 0.5 : 1);
         Grid support = Grid.filled(Grids.shape(taps), 1);
@@ -53,8 +58,8 @@ class AlternationTest {
                         new Measurement(Grids.random(shape, -0.2, 1, 1), mask, 0.1),
                         extension,
                         support,
-                        new WeightedPrior.Choice(onImage, 0.03, 0.2),
-                        new WeightedPrior.Choice(onPsf, 2, 0.1)));
+                        new Penalty(onImage, 0.03, 0.2),
+                        new Penalty(onPsf, 2, 0.1)));
     }
 
     @ParameterizedTest

@@ -161,7 +161,8 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description = "The constant in the hypersurface and curvature priors: auto, or a number.")
+            description =
+                    "The smoothing constant of the hypersurface, curvature, adaptive and wavelet priors: auto, or a number.")
     private String beta = Numbers.AUTO;
 
     @Parameter(

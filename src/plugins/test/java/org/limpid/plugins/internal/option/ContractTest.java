@@ -17,9 +17,15 @@ class ContractTest {
 
     @Test
     void theCommandsDeclareWhatWasPromised() throws IOException {
-        List<String> promised = Files.readAllLines(PROMISED).stream()
-                .filter(line -> !line.startsWith("#"))
-                .toList();
+        List<String> promised = new ArrayList<>();
+        for (String line : Files.readAllLines(PROMISED)) {
+            String[] later = line.split(" also of ", -1);
+            if (later.length > 1) {
+                promised.replaceAll(known -> known.startsWith(later[0] + " (") ? known + " " + later[1] : known);
+            } else if (!line.startsWith("#")) {
+                promised.add(line);
+            }
+        }
         List<String> declared =
                 Tool.ALL.stream().flatMap(tool -> lines(tool).stream()).toList();
         Files.write(Path.of("target/contract.txt"), declared);
