@@ -32,6 +32,12 @@
     <limpid.root>${maven.multiModuleProjectDirectory}</limpid.root>
     <!-- Where the jar and the zips go. -->
     <limpid.dist>${limpid.root}/target</limpid.dist>
+    <!-- Tests with the tag quality are slow, and run only in the profile of that name. -->
+    <limpid.excluded>quality</limpid.excluded>
+    <!-- As in the launchers, vector loops are compiled once, not into each caller. -->
+    <limpid.testJvm>-Djava.awt.headless=true -XX:+UseSerialGC -Xms512m -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.limpid.internal.fourier.Butterflies::* -XX:CompileCommand=dontinline,org.limpid.internal.fourier.RowFft::* -XX:CompileCommand=dontinline,org.limpid.internal.grid.Rows::*</limpid.testJvm>
+    <!-- Most tests take one thread. -->
+    <limpid.forks>2</limpid.forks>
     <!-- Fiji ships these, so the plugin is built against Fiji's versions and does not bundle them. -->
     <ij.version>1.54p</ij.version>
     <imglib2.version>8.0.1</imglib2.version>
@@ -129,7 +135,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true</argLine>
+            <argLine>${limpid.testJvm}</argLine>
+            <forkCount>${limpid.forks}</forkCount>
+            <excludedGroups>${limpid.excluded}</excludedGroups>
             <systemPropertyVariables>
               <limpid.root>${limpid.root}</limpid.root>
             </systemPropertyVariables>
@@ -145,7 +153,8 @@
                 <goal>verify</goal>
               </goals>
               <configuration>
-                <argLine>-Djava.awt.headless=true</argLine>
+                <argLine>${limpid.testJvm}</argLine>
+                <excludedGroups>${limpid.excluded}</excludedGroups>
                 <systemPropertyVariables>
                   <limpid.root>${limpid.root}</limpid.root>
                 </systemPropertyVariables>
@@ -247,6 +256,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the slow tests of the results' quality. -->
+    <profile>
+      <id>quality</id>
+      <properties>
+        <limpid.excluded/>
+      </properties>
     </profile>
     <!-- A folder of its own, so that a checked build never takes unchecked classes as up to date. -->
     <profile>

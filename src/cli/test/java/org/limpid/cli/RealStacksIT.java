@@ -18,7 +18,9 @@ class RealStacksIT {
     @ParameterizedTest
     @ValueSource(strings = {"nucleus", "lines"})
     void comeOutSharperUnshiftedAndWithQuietEdges(String name, @TempDir Path scratch) {
-        assumeTrue(Files.isDirectory(FOLDER), "The public sample files are not beside the checkout.");
+        assumeTrue(
+                Files.isDirectory(FOLDER) || Boolean.getBoolean("limpid.requireData"),
+                "The public sample files are not beside the checkout.");
         Path image = FOLDER.resolve(name + ".tif");
         Path result = scratch.resolve("result.tif");
         Shell.run(

@@ -2,6 +2,7 @@ package org.limpid.restore;
 
 import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -10,7 +11,8 @@ import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
-import org.limpid.internal.term.Models;
+import org.limpid.internal.term.L1Prior;
+import org.limpid.internal.term.PoissonTerm;
 
 /**
  * Compressed sensing under photon noise, with a known matrix H. With g = (raw - offset) / gain, it minimises
@@ -138,7 +140,8 @@ public final class Recovery {
          * @throws BadInputException if the solver does not fit the model, the metric or the step length
          */
         public Recovery build() {
-            new SolverRequirements(Models.of(Noise.POISSON), Models.of(Prior.L1), background == 0).require(solver);
+            new SolverRequirements(Optional.of(PoissonTerm.MODEL), Optional.of(L1Prior.MODEL), background == 0)
+                    .require(solver);
             // Ritz steps take half the iterations of Barzilai-Borwein's where the columns are much alike.
             boolean ritz = stepLength == StepLength.AUTO
                     && EnumSet.of(Solver.AUTO, Solver.VMILAN, Solver.SGP).contains(solver);

@@ -22,9 +22,9 @@ import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Stepper;
 import org.limpid.internal.sparse.Dictionary;
-import org.limpid.internal.sparse.MapOperator;
 import org.limpid.internal.sparse.SparseFit;
 import org.limpid.internal.sparse.SparseMethod;
+import org.limpid.restore.internal.MapOperator;
 
 /**
  * Finds an image from any linear measurement K, as the sum F z of few atoms of a frame. It minimises

@@ -17,7 +17,9 @@ import org.limpid.io.internal.ImageFiles;
 class PsfCommandsTest {
     private static ImagePlus sample(String name) {
         Path file = Path.of(System.getProperty("limpid.root"), "../shared/data/microscopy", name);
-        assumeTrue(Files.exists(file), "The public sample files are not beside the checkout.");
+        assumeTrue(
+                Files.exists(file) || Boolean.getBoolean("limpid.requireData"),
+                "The public sample files are not beside the checkout.");
         return ImageFiles.read(file);
     }
 

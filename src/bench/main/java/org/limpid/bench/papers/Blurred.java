@@ -8,6 +8,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.term.DataTerm;
+import org.limpid.internal.term.TotalVariation;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Prior;
@@ -37,7 +38,7 @@ record Blurred(Grid truth, Grid psf, Boundary boundary) {
     /** With total variation. */
     Problem problem(DataTerm term, Grid data, double weight, Grid start, Workers workers) {
         Blur blur = new Blur(truth.shape(), psf, Extension.valueOf(boundary.name()), workers);
-        return new Problem(blur, term, data, Prior.TV, weight, start, truth);
+        return new Problem(blur, term, data, TotalVariation.ISOTROPIC, weight, start, truth);
     }
 
     /** The same model as a user would run it: the start, the solver and the stopping rule are the default ones. */

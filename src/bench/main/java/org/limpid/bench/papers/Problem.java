@@ -14,17 +14,18 @@ import org.limpid.internal.term.Fit;
 import org.limpid.internal.term.L1Prior;
 import org.limpid.internal.term.Measurement;
 import org.limpid.internal.term.NonNegativity;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.term.Proximal;
 import org.limpid.internal.term.Smooth;
 import org.limpid.internal.term.TotalVariation;
-import org.limpid.restore.Prior;
 
 /**
  * The problem of minimising data(A x, g) + weight prior(x), on which solvers are run from a common start.
  *
  * @param prior total variation or l1
  */
-record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, double weight, Grid start, Grid truth) {
+record Problem(
+        LinearOperator operator, DataTerm term, Grid data, PriorModel prior, double weight, Grid start, Grid truth) {
     /** Enough for the JIT to compile a solver's loops. */
     private static final int WARM_UP = 30;
 
@@ -69,10 +70,10 @@ record Problem(LinearOperator operator, DataTerm term, Grid data, Prior prior, d
                 meter.counting(operator),
                 term,
                 new Measurement(data, null, 0),
-                prior == Prior.L1 ? new L1Prior(sweep) : null,
+                prior.isSmooth() ? new L1Prior(sweep) : null,
                 weight,
                 workers);
-        Proximal proximal = prior == Prior.L1
+        Proximal proximal = prior.isSmooth()
                 ? new NonNegativity(sweep)
                 : new TotalVariation(new Differences(sweep.shape(), Differences.cube()), weight, true, sweep);
         return new Parts(fit, meter.counting(proximal), start.copy(), sweep);

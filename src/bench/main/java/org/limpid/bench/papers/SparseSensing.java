@@ -7,8 +7,8 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.operator.Matrix;
 import org.limpid.internal.simulate.Sensing;
 import org.limpid.internal.solver.step.BarzilaiBorwein;
+import org.limpid.internal.term.L1Prior;
 import org.limpid.internal.term.PoissonTerm;
-import org.limpid.restore.Prior;
 
 /**
  * Compressed sensing under Poisson noise, on simulated problems. The paper stops at a relative move of 1e-8, which a
@@ -80,7 +80,7 @@ final class SparseSensing implements Experiment {
                 matrix.operator(1, setup.workers()),
                 new PoissonTerm(counts.max()),
                 counts,
-                Prior.L1,
+                L1Prior.MODEL,
                 weight,
                 Grid.filled(truth.shape(), counts.sum() / matrix.sum()),
                 truth);

@@ -43,7 +43,9 @@ class BlindDeblurringTest {
 
     @Test
     void theSatelliteAndItsPsfAreRecovered() {
-        assumeTrue(Files.isDirectory(IMAGES), "the classic images, which may not be distributed, are not in " + IMAGES);
+        assumeTrue(
+                Files.isDirectory(IMAGES) || Boolean.getBoolean("limpid.requireData"),
+                "the classic images, which may not be distributed, are not in " + IMAGES);
         BlindCase test = BlindCase.satellite(setup);
         BlindCase.Outcome outcome = test.run("mPALM", ModifiedPalm::new, BlindDeblurring.RULES, setup.workers());
         assertThat(outcome.course().last().error()).isLessThan(0.28);

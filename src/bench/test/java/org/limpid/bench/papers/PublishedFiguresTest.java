@@ -33,7 +33,9 @@ class PublishedFiguresTest {
 
     @BeforeEach
     void findImages(@TempDir Path plots) {
-        assumeTrue(Files.isDirectory(IMAGES), "the classic images, which may not be distributed, are not in " + IMAGES);
+        assumeTrue(
+                Files.isDirectory(IMAGES) || Boolean.getBoolean("limpid.requireData"),
+                "the classic images, which may not be distributed, are not in " + IMAGES);
         setup = new Setup(new Classics(IMAGES, new Page(System.out, plots)), 1, false, new Workers(1));
     }
 

@@ -22,6 +22,8 @@ import org.limpid.internal.run.Words;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.sparse.Dictionary;
 import org.limpid.internal.sparse.SparseMethod;
+import org.limpid.internal.term.GaussianTerm;
+import org.limpid.internal.term.PoissonTerm;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Noise;
 
@@ -206,7 +208,7 @@ public final class DenoisingRun {
 
     private Map<String, String> describe(Findings found) {
         Map<String, String> words = new LinkedHashMap<>();
-        words.put("noise", (found.grain.photons() ? Noise.POISSON : Noise.GAUSSIAN).toString());
+        words.put("noise", (found.grain.photons() ? PoissonTerm.MODEL : GaussianTerm.MODEL).toString());
         if (!found.grain.photons()) {
             words.put("noise-sigma", Words.number(found.grain.size()));
         }

@@ -20,7 +20,9 @@ class PublicFormatsTest {
 
     @BeforeEach
     void needsTheFiles() {
-        assumeTrue(Files.isDirectory(FOLDER), "The public sample files are not beside the checkout.");
+        assumeTrue(
+                Files.isDirectory(FOLDER) || Boolean.getBoolean("limpid.requireData"),
+                "The public sample files are not beside the checkout.");
     }
 
     @ParameterizedTest

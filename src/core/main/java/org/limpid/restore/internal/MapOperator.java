@@ -1,4 +1,4 @@
-package org.limpid.internal.sparse;
+package org.limpid.restore.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
