@@ -4,7 +4,7 @@ import org.limpid.internal.run.Words;
 
 /** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
 public enum Prior {
-    /** With an automatic weight, whichever of curvature, adaptive, wavelet and hypersurface suits the image; else curvature. */
+    /** With an automatic weight, adaptive under a 2D PSF and adaptive-3d under a 3D one; else curvature. */
     AUTO,
     /** No prior: only the number of iterations keeps the noise down. */
     NONE,
@@ -28,7 +28,9 @@ public enum Prior {
     /** The sum of |D x|^2. */
     TIKHONOV1,
     /** The sum of x. */
-    L1;
+    L1,
+    /** As ADAPTIVE, but judging structure across neighbouring slices too: stacks, sparse or dense. */
+    ADAPTIVE_3D;
 
     /** The word for this choice in macros and the shell. */
     @Override

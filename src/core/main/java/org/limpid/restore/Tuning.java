@@ -38,7 +38,7 @@ public final class Tuning {
             return weight;
         }
 
-        /** The mean of the data term over the held-out pixels. */
+        /** The mean of the data term over the held-out pixels, levelled off for outliers. */
         public double loss() {
             return loss;
         }
@@ -73,7 +73,7 @@ public final class Tuning {
         return choice.estimates();
     }
 
-    /** The search for the prior and the weight, in the order tried; empty if there was none. */
+    /** The search for the weight, in the order tried; empty if there was none. */
     public List<Trial> trials() {
         return choice.trials().stream()
                 .map(trial -> new Trial(Models.nameOf(trial.prior()), trial.weight(), trial.loss()))

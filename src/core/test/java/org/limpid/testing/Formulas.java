@@ -38,7 +38,8 @@ public final class Formulas {
             case TIKHONOV0 -> Arrays.stream(x).map(value -> value * value);
             case TIKHONOV1 -> Arrays.stream(d.squaredNorm(x));
             case L1 -> Arrays.stream(x);
-            case ADAPTIVE, WAVELET -> DoubleStream.of(adaptive(d, x));
+            case ADAPTIVE, WAVELET -> DoubleStream.of(adaptive(d, x, 0.3, 0));
+            case ADAPTIVE_3D -> DoubleStream.of(adaptive(d, x, 2, d.shape().nz() > 1 ? 1 : 0));
             case CURVATURE -> DoubleStream.of(curvature(d, x, BETA));
             case AUTO -> throw new IllegalArgumentException("auto has no formula");
         };
@@ -51,10 +52,10 @@ public final class Formulas {
         return Grids.dot(laplacian, laplacian);
     }
 
-    private static double adaptive(PlainDifferences d, double[] x) {
+    private static double adaptive(PlainDifferences d, double[] x, double share, int slices) {
         double[] laplacian = d.laplacian(
                 Arrays.stream(x).map(value -> Math.sqrt(value + BETA)).toArray());
-        double threshold = 0.3 * Math.sqrt(BETA);
+        double threshold = share * Math.sqrt(BETA);
         int nx = d.shape().nx();
         int ny = d.shape().ny();
         double sum = 0;
@@ -62,7 +63,10 @@ public final class Formulas {
             double mean = 0;
             for (int dy = Math.max(-2, -(i / nx % ny)); dy <= Math.min(2, ny - 1 - i / nx % ny); dy++) {
                 for (int dx = Math.max(-2, -(i % nx)); dx <= Math.min(2, nx - 1 - i % nx); dx++) {
-                    mean += Math.pow(laplacian[i + dx + nx * dy], 2) / 25;
+                    for (int dz = -slices; dz <= slices; dz++) {
+                        int at = i + dx + nx * (dy + ny * dz);
+                        mean += at >= 0 && at < x.length ? Math.pow(laplacian[at], 2) / 25 / (2 * slices + 1) : 0;
+                    }
                 }
             }
             sum += 2 * threshold * (Math.sqrt(threshold * threshold + mean) - threshold);

@@ -52,6 +52,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
             Prior.HYPERSURFACE,
             Prior.CURVATURE,
             Prior.ADAPTIVE,
+            Prior.ADAPTIVE_3D,
             Prior.TIKHONOV0,
             Prior.TIKHONOV1,
             Prior.L1);
@@ -132,6 +133,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, Formulas.BETA, sweep);
             case ADAPTIVE, WAVELET -> new AdaptivePrior(differences, Formulas.BETA, sweep);
+            case ADAPTIVE_3D -> AdaptivePrior.SPATIAL.smooth().on(differences, Formulas.BETA, sweep);
             case CURVATURE -> new CurvaturePrior(differences, Formulas.BETA, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);
             case TIKHONOV1 -> new Tikhonov1Prior(differences, sweep);

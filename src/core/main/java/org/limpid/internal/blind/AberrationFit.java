@@ -20,7 +20,8 @@ import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.term.DataTerm;
-import org.limpid.internal.tune.HeldOut;
+import org.limpid.internal.tune.CrossValidation;
+import org.limpid.internal.tune.Score;
 
 /**
  * Fits aberrations so that crops predict their held-out pixels. The pixels that a specimen was fitted to would not do:
@@ -55,18 +56,18 @@ final class AberrationFit {
     /** Noise alone gives a chi-squared of 1 for each aberration. Below this much, a descent ends. */
     private static final double CHANCE = 2;
 
-    private final HeldOut crops;
+    private final CrossValidation crops;
     private final Plan plan;
     private final AberratedPsf model;
     private final TaskProgress pace;
 
     /** Some aberrations, with the crops' solutions and predictions under them. */
-    private record Point(RealVector waves, HeldOut.Score score, List<Grid> blurred) {}
+    private record Point(RealVector waves, Score score, List<Grid> blurred) {}
 
     /** A step in the free aberrations, with the chi-squared of the gradient that asks for it. */
     private record Step(RealVector waves, double evidence) {}
 
-    AberrationFit(HeldOut crops, Plan plan, AberratedPsf model, TaskProgress pace) {
+    AberrationFit(CrossValidation crops, Plan plan, AberratedPsf model, TaskProgress pace) {
         this.crops = crops;
         this.plan = plan;
         this.model = model;
@@ -81,7 +82,7 @@ final class AberrationFit {
     double[] fit(List<Aberration> free, boolean signed) {
         Point best = valleys(scan(free.get(0), signed)).stream()
                 .map(valley -> descend(valley, free.subList(0, 1), ROUNDS_ALONE))
-                .min(Comparator.comparingDouble(point -> point.score.loss))
+                .min(Comparator.comparingDouble(point -> point.score.loss()))
                 .orElseThrow();
         return descend(best, free, ROUNDS_TOGETHER).waves.toArray();
     }
@@ -106,9 +107,10 @@ final class AberrationFit {
     private static List<Point> valleys(NavigableMap<Integer, Point> points) {
         return points.entrySet().stream()
                 .filter(entry -> points.subMap(entry.getKey() - 1, entry.getKey() + 2).values().stream()
-                        .noneMatch(other -> other.score.loss < entry.getValue().score.loss))
+                        .noneMatch(other ->
+                                other.score.loss() < entry.getValue().score.loss()))
                 .map(Map.Entry::getValue)
-                .sorted(Comparator.comparingDouble(point -> point.score.loss))
+                .sorted(Comparator.comparingDouble(point -> point.score.loss()))
                 .limit(2)
                 .toList();
     }
@@ -152,7 +154,7 @@ final class AberrationFit {
     /** From the solutions of {@code near}, or afresh if that is null. */
     private Point solve(RealVector waves, Point near) {
         Plan under = plan.withPsf(model.with(waves.toArray()));
-        HeldOut.Score score = near == null
+        Score score = near == null
                 ? crops.score(under, null, AFRESH, pace.next())
                 : crops.score(under, near.score, ONWARD, pace.next());
         return new Point(waves, score, crops.blurred(score));

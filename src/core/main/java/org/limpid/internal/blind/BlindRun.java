@@ -78,18 +78,18 @@ public final class BlindRun {
     }
 
     private JointResult estimate(Planner planner, PsfSupport support) {
-        PsfEstimation.Verdict verdict;
+        PsfEstimation.Estimate estimate;
         try (Workers workers = new Workers(settings.image().threads())) {
-            verdict = new PsfEstimation(
+            estimate = new PsfEstimation(
                             settings, planner, support, new TaskProgress(remarks, ESTIMATION_SHARE, USUAL_TASKS))
                     .run(workers);
         }
-        remarks.note(Remark.Kind.PSF, verdict.note());
-        boolean kept = verdict.psf() == null;
+        remarks.note(Remark.Kind.PSF, estimate.note());
+        boolean kept = estimate.psf() == null;
         // The given PSF is passed on as it came, so that the result is that of a deconvolution, bit for bit.
         RandomAccessibleInterval<? extends RealType<?>> psf = kept && support.allowed() == null
                 ? givenPsf
-                : Images.toImage(kept ? support.confine(planner.psf()) : verdict.psf());
+                : Images.toImage(kept ? support.confine(planner.psf()) : estimate.psf());
         Shape shape = Images.shape(image);
         if (psf != givenPsf) {
             // What is wrong with the start bears on the estimate too.
@@ -97,7 +97,7 @@ public final class BlindRun {
         }
         Result restored = DeconvolutionRun.run(settings.image(), image, psf, remarks.stage(ESTIMATION_SHARE, 1));
         Grid used = Psfs.prepare(Images.toGrid(psf), shape, settings.image().recenter(), Remarks.unheard());
-        return new JointResult(restored.with("psf-model", PsfForm.FREE.toString()), used, kept, verdict.figures());
+        return new JointResult(restored.with("psf-model", PsfForm.FREE.toString()), used, kept, estimate.figures());
     }
 
     private JointResult minimise(PsfSupport support) {

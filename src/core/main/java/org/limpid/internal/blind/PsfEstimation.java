@@ -11,20 +11,15 @@ import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.run.Words;
+import org.limpid.internal.tune.CrossValidation;
 import org.limpid.internal.tune.Planner;
-import org.limpid.internal.tune.PsfJury;
+import org.limpid.internal.tune.Score;
 
 /**
  * The PSF of a blind deconvolution whose weight is automatic: first its width and then its shape, each changed only
  * if pixels that were left out of the fit clearly speak for that.
  */
 final class PsfEstimation {
-
-    /** The lead, in standard errors, that a change needs. */
-    private static final double CLEAR = 3;
-
-    /** The lead that it must keep under the better of two priors. */
-    private static final double CONFIRMED = 2;
 
     /**
      * The least shares of the loss that a change must gain. A free shape gains a little even over the true PSF, by
@@ -46,7 +41,7 @@ final class PsfEstimation {
     private final TaskProgress pace;
 
     /** An estimate, with the figures that describe it, and a sentence that says what was found. The PSF is null if there is none. */
-    record Verdict(Grid psf, Map<String, Double> figures, String note) {}
+    record Estimate(Grid psf, Map<String, Double> figures, String note) {}
 
     /** The planner has the settings for trials, and the start as its PSF. */
     PsfEstimation(BlindSettings settings, Planner planner, PsfSupport support, TaskProgress pace) {
@@ -61,37 +56,37 @@ final class PsfEstimation {
         return Shape.of(axis -> psf.size(axis) == 1 ? 1 : 2 * (int) Math.ceil((factor * psf.size(axis) - 1) / 2) + 1);
     }
 
-    Verdict run(Workers workers) {
+    Estimate run(Workers workers) {
         if (support.leavesNoRoom(planner.psf())) {
-            return new Verdict(null, Map.of(), PsfSupport.ONE_VOXEL);
+            return new Estimate(null, Map.of(), PsfSupport.ONE_VOXEL);
         }
         Plan plan = planner.choose(done -> {}).plan();
 
         Grid start = support.confine(trimmed(planner.psf()));
-        PsfJury jury = new PsfJury(planner, plan, pace, workers);
-        if (!jury.hasEnoughPixels()) {
+        CrossValidation validation = new CrossValidation(planner, plan, CrossValidation.Design.QUICK, workers);
+        if (!validation.hasEnoughPixels()) {
             return kept("The image has too few pixels to test an estimate of the PSF");
         }
-        return decide(jury, start, workers);
+        return decide(new PsfScorer(validation, plan, pace), start, workers);
     }
 
-    private Verdict decide(PsfJury jury, Grid start, Workers workers) {
-        WidthSearch search = new WidthSearch(jury, start, support);
-        PsfJury.Score given = search.score(WidthSearch.Stretch.NONE);
-        PsfJury.Score bestWidth = search.score(search.find());
+    private Estimate decide(PsfScorer scorer, Grid start, Workers workers) {
+        WidthSearch search = new WidthSearch(scorer, start, support);
+        Score given = search.score(WidthSearch.Stretch.NONE);
+        Score bestWidth = search.score(search.find());
         WidthSearch.Stretch stretch = search.cautious();
-        boolean stretches = !stretch.equals(WidthSearch.Stretch.NONE) && wins(jury, bestWidth, given, WIDTH_GAIN);
-        PsfJury.Score stretched = stretches ? search.score(stretch) : given;
-        Optional<PsfJury.Score> reshaped = Optional.empty();
+        boolean stretches = !stretch.equals(WidthSearch.Stretch.NONE) && scorer.wins(bestWidth, given, WIDTH_GAIN);
+        Score stretched = stretches ? search.score(stretch) : given;
+        Optional<Score> reshaped = Optional.empty();
         if (stretches && stretch.lateralFactor() < DRASTIC) {
             // A narrow PSF of any shape fits the data, so a wrong shape can pass for too great a width, and the result
             // would keep most of its blur. That is the case if reshaping alone wins back most of the difference.
-            reshaped = reshaped(jury, given, workers)
-                    .filter(score ->
-                            score.loss < (given.loss + bestWidth.loss) / 2 && wins(jury, score, given, SHAPE_GAIN));
+            reshaped = reshaped(scorer, given, workers)
+                    .filter(score -> score.loss() < (given.loss() + bestWidth.loss()) / 2
+                            && scorer.wins(score, given, SHAPE_GAIN));
         }
         if (reshaped.isEmpty()) {
-            reshaped = reshaped(jury, stretched, workers).filter(score -> wins(jury, score, bestWidth, SHAPE_GAIN));
+            reshaped = reshaped(scorer, stretched, workers).filter(score -> scorer.wins(score, bestWidth, SHAPE_GAIN));
         }
         Map<String, Double> figures = new LinkedHashMap<>();
         if (reshaped.isPresent()) {
@@ -110,31 +105,20 @@ final class PsfEstimation {
     }
 
     /** Each fold gives an estimate, which its own holes judge. Empty if one has collapsed. */
-    private Optional<PsfJury.Score> reshaped(PsfJury jury, PsfJury.Score from, Workers workers) {
-        ShapeSearch search = new ShapeSearch(settings, from.plan, support, pace, workers);
-        List<Grid> estimates = jury.evidence().stream()
-                .map(counts -> search.estimate(counts, from.psfs.get(0)))
+    private Optional<Score> reshaped(PsfScorer scorer, Score from, Workers workers) {
+        ShapeSearch search = new ShapeSearch(settings, from.plan(), support, pace, workers);
+        List<Grid> estimates = scorer.evidence().stream()
+                .map(counts -> search.estimate(counts, from.psfs().get(0)))
                 .toList();
         return estimates.stream()
                         .allMatch(psf -> Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, planner.psf()))
-                ? Optional.of(jury.score(estimates, from))
+                ? Optional.of(scorer.score(estimates, from))
                 : Optional.empty();
     }
 
-    /**
-     * The hypersurface prior tells PSFs apart best, as it cannot mimic a missing blur. For that same reason it likes too
-     * wide a PSF on a smooth specimen, and its least weight one too narrow on a sparse specimen. So an estimate must
-     * still lead in a second opinion.
-     */
-    private static boolean wins(PsfJury jury, PsfJury.Score estimate, PsfJury.Score rival, double leastGain) {
-        return estimate.leadOver(rival) >= CLEAR
-                && estimate.loss <= (1 - leastGain) * rival.loss
-                && jury.secondOpinion(estimate).leadOver(jury.secondOpinion(rival)) >= CONFIRMED;
-    }
-
     /** With the mean of the folds' PSFs. */
-    private static Verdict used(PsfJury.Score winner, PsfJury.Score given, Map<String, Double> figures, String change) {
-        List<Grid> psfs = winner.psfs;
+    private static Estimate used(Score winner, Score given, Map<String, Double> figures, String change) {
+        List<Grid> psfs = winner.psfs();
         Grid mean = Grid.of(
                 psfs.get(0).shape(),
                 (x, y, z) -> psfs.stream()
@@ -142,7 +126,7 @@ final class PsfEstimation {
                         .average()
                         .orElseThrow());
         figures.put("lead", Words.rounded(winner.leadOver(given)));
-        return new Verdict(
+        return new Estimate(
                 mean, figures, "Left-out pixels speak against the given PSF, so one with " + change + " is used.");
     }
 
@@ -152,7 +136,7 @@ final class PsfEstimation {
         return trimmed;
     }
 
-    private static Verdict kept(String reason) {
-        return new Verdict(null, Map.of(), reason + ", so the given PSF is kept.");
+    private static Estimate kept(String reason) {
+        return new Estimate(null, Map.of(), reason + ", so the given PSF is kept.");
     }
 }

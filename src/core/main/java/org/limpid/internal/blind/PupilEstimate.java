@@ -19,9 +19,10 @@ import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.term.CurvaturePrior;
-import org.limpid.internal.tune.HeldOut;
+import org.limpid.internal.tune.CrossValidation;
 import org.limpid.internal.tune.Planner;
-import org.limpid.internal.tune.PsfContest;
+import org.limpid.internal.tune.Score;
+import org.limpid.internal.tune.WeightWalk;
 
 /**
  * The PSF that a microscope's pupil gives under fitted aberrations, or the given PSF where that predicts as well.
@@ -45,9 +46,6 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
     /** The relative distance below which two PSFs are one, computed in two ways. */
     private static final double SAME = 0.03;
 
-    /** The lead on held-out pixels, in standard errors, that an estimate needs over a simpler one. */
-    private static final double CONVINCING = 2;
-
     /** The share of the rule of thumb's weight under which aberrations are fitted. More would hide them. */
     private static final double LIGHTER = 0.5;
 
@@ -67,15 +65,14 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
                 return new PupilEstimate(given, Map.of());
             }
             Plan plan = planner.ruleOfThumb(CurvaturePrior.MODEL).scaled(LIGHTER);
-            PsfContest contest = new PsfContest(planner, plan, workers);
-            HeldOut crops = contest.heldOut();
+            CrossValidation crops = new CrossValidation(planner, plan, CrossValidation.Design.CLOSE, workers);
             if (!crops.hasEnoughPixels()) {
                 return kept(given, "The image has too few pixels to fit aberrations", remarks);
             }
             boolean deep = given.shape().nz() > 1;
             List<Aberration> free = deep ? IN_STACKS : IN_PLANES;
             double[] waves = new AberrationFit(crops, plan, model, pace).fit(free, deep);
-            double[] best = judge(candidates(waves), model, given, contest, pace);
+            double[] best = judge(candidates(waves), model, plan, crops, pace);
             if (best.length == 0) {
                 return kept(given, "No aberrations explain the image clearly better", remarks);
             }
@@ -109,17 +106,19 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
 
     /** The last candidate that convinces against the best before it; empty if none beats the given PSF. */
     private static double[] judge(
-            List<double[]> candidates, AberratedPsf model, Grid given, PsfContest contest, TaskProgress pace) {
+            List<double[]> candidates, AberratedPsf model, Plan plan, CrossValidation crops, TaskProgress pace) {
+        Grid given = plan.instrument().psf();
+        WeightWalk walk = new WeightWalk(crops, pace.next());
         double[] best = {};
-        HeldOut.Score toBeat = null;
+        Score toBeat = null;
         for (double[] waves : candidates) {
             Grid psf = model.with(waves);
             if (Norms.squaredDistance(psf, given) > SAME * SAME * Norms.squaredNorm(given)) {
-                toBeat = toBeat == null ? contest.score(given) : toBeat;
-                HeldOut.Score score = best.length == 0
-                        ? contest.score(psf)
-                        : contest.heldOut().score(toBeat.plan.withPsf(psf), null, pace.next());
-                if (score.leadOver(toBeat) > CONVINCING) {
+                toBeat = toBeat == null ? walk.best(plan) : toBeat;
+                Score score = best.length == 0
+                        ? walk.best(plan.withPsf(psf))
+                        : crops.roughScore(toBeat.plan().withPsf(psf), null, pace.next());
+                if (score.beats(toBeat, Score.Evidence.CLEAR)) {
                     best = waves;
                     toBeat = score;
                 }

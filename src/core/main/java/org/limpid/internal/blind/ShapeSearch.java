@@ -13,7 +13,7 @@ import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.TaskProgress;
 import org.limpid.internal.term.HypersurfacePrior;
 import org.limpid.internal.term.NoiseModel;
-import org.limpid.internal.tune.Fold;
+import org.limpid.internal.tune.TuningConstants;
 
 /** Frees every sample of a PSF, by the paper's minimisation, at the weight that keeps its width. */
 final class ShapeSearch {
@@ -48,8 +48,7 @@ final class ShapeSearch {
         Grid start = PsfCropping.resized(psf, roomy(psf.shape()));
         // Least squares stand in for photon noise, with each pixel weighted by the least variance over its own.
         boolean photons = camera.is(NoiseModel.Trait.PHOTONS);
-        double least =
-                Fold.LIFT * camera.signal() + camera.background() + Math.pow(camera.readNoise() / camera.gain(), 2);
+        double least = TuningConstants.FITTED.lift() * camera.signal() + camera.background() + camera.readVariance();
         // Under a weak prior the image would take on what is wrong with the PSF.
         double firmest =
                 Math.max(plan.penalty().weight(), Penalty.automaticWeight(HypersurfacePrior.MODEL, camera, start));

@@ -7,7 +7,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.Resampling;
 import org.limpid.internal.imaging.psf.Widths;
-import org.limpid.internal.tune.PsfJury;
+import org.limpid.internal.tune.Score;
 
 /** Finds how far a PSF must be stretched, sideways and along z, to predict held-out pixels best. */
 final class WidthSearch {
@@ -27,10 +27,10 @@ final class WidthSearch {
     /** The full width, in samples, that the smallest objects are taken to have. */
     private static final double DETAIL = 2;
 
-    private final PsfJury jury;
+    private final PsfScorer scorer;
     private final Grid start;
     private final PsfSupport support;
-    private final Map<Stretch, PsfJury.Score> tried = new LinkedHashMap<>();
+    private final Map<Stretch, Score> tried = new LinkedHashMap<>();
     private Stretch best = Stretch.NONE;
 
     /** A point of the lattice. */
@@ -51,11 +51,11 @@ final class WidthSearch {
         }
     }
 
-    WidthSearch(PsfJury jury, Grid start, PsfSupport support) {
-        this.jury = jury;
+    WidthSearch(PsfScorer scorer, Grid start, PsfSupport support) {
+        this.scorer = scorer;
         this.start = start;
         this.support = support;
-        tried.put(Stretch.NONE, jury.score(jury.forAll(start), null));
+        tried.put(Stretch.NONE, scorer.score(start, null));
     }
 
     /** A PSF of sum 1, wider by the factors. An axis of one sample stays so. */
@@ -68,11 +68,11 @@ final class WidthSearch {
     }
 
     /** Null for a width that is out of reach, or would be a collapse. */
-    PsfJury.Score score(Stretch stretch) {
+    Score score(Stretch stretch) {
         if (!tried.containsKey(stretch) && Math.max(Math.abs(stretch.lateral), Math.abs(stretch.axial)) <= REACH) {
             Grid psf = support.confine(stretched(start, stretch.lateralFactor(), stretch.axialFactor()));
             if (Double.isFinite(psf.sum()) && !PsfSupport.hasCollapsed(psf, start)) {
-                tried.put(stretch, jury.score(jury.forAll(psf), tried.get(best)));
+                tried.put(stretch, scorer.score(psf, tried.get(best)));
             }
         }
         return tried.get(stretch);
@@ -103,14 +103,14 @@ final class WidthSearch {
      * narrowed and the specimen is not sparse.
      */
     Stretch cautious() {
-        PsfJury.Score score = tried.get(best);
-        Grid psf = score.psfs.get(0);
+        Score score = tried.get(best);
+        Grid psf = score.psfs().get(0);
         Stretch chosen = new Stretch(
                 cautious(
                         best.lateral,
-                        score.isSparse(),
+                        PsfScorer.isSparse(score),
                         pointsOfDetail(psf, psf.shape().nx() > 1 ? 0 : 1)),
-                cautious(best.axial, score.isSparse(), pointsOfDetail(psf, 2)));
+                cautious(best.axial, PsfScorer.isSparse(score), pointsOfDetail(psf, 2)));
         return score(chosen) == null ? best : chosen;
     }
 
@@ -138,7 +138,7 @@ final class WidthSearch {
     }
 
     private boolean isBetter(Stretch stretch) {
-        PsfJury.Score score = score(stretch);
-        return score != null && score.loss < tried.get(best).loss;
+        Score score = score(stretch);
+        return score != null && score.loss() < tried.get(best).loss();
     }
 }

@@ -36,8 +36,8 @@ public final class ChannelTuning {
     /** The voxels of that sample. */
     private static final long SAMPLED = 5_000_000;
 
-    /** A large volume may be restored in tiles, which agree only as far as each has converged. */
-    private static final double TOLERANCE_OF_TILES = 3e-5;
+    /** A large volume may be restored in tiles, which agree only as far as each has converged. It takes this share of the automatic tolerance. */
+    private static final double TOLERANCE_OF_TILES = 0.3;
 
     private final Settings settings;
     private final List<Volume> series;
@@ -72,7 +72,10 @@ public final class ChannelTuning {
                                 .toList(),
                         instrument,
                         remarks);
-        choice = planner.choose(remarks.monitor()::progress);
+        Planner.Choice found = planner.choose(remarks.monitor()::progress);
+        choice = shape.count() > LARGE && settings.givenTolerance().isEmpty()
+                ? found.with(found.plan().withToleranceTimes(TOLERANCE_OF_TILES))
+                : found;
         prepared.put(nominal, choice.plan().instrument());
         if (series.size() == 1) {
             levels.putIfAbsent(0, choice.plan().saturation());
@@ -132,14 +135,13 @@ public final class ChannelTuning {
             levels.put(frame, (float) settings.saturation().orElseGet(sample::saturation));
         });
         float level = Collections.min(levels.values());
-        Settings strict = settings.with(copy -> {
+        Settings levelled = settings.with(copy -> {
             copy.saturation = OptionalDouble.of(level);
-            copy.givenTolerance = OptionalDouble.of(settings.givenTolerance().orElse(TOLERANCE_OF_TILES));
         });
         List<Observation> patches = samples.stream()
                 .flatMap(sample -> sample.draw(SAMPLED / samples.size(), level).stream())
                 .toList();
-        return new Planner(strict, patches, instrument, remarks);
+        return new Planner(levelled, patches, instrument, remarks);
     }
 
     private static PatchSample sample(Volume volume, Instrument instrument, Remarks remarks) {

@@ -140,11 +140,9 @@ public final class DeconvolutionRun {
 
     /** In bytes. The prior is the largest that the settings may come to. */
     public static long memory(Settings settings, Shape image, Shape psf) {
-        boolean searchesPlanes =
-                (psf.nz() == 1 || image.nz() == 1) && settings.weight().isEmpty();
         PriorModel largest = settings.solver() == Solver.RL
                 ? PriorModel.NONE
-                : searchesPlanes ? AdaptivePrior.WAVELET : CurvaturePrior.MODEL;
+                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL;
         return memory(settings.boundary(), settings.method(), settings.prior().orElse(largest), image, psf);
     }
 

@@ -41,13 +41,14 @@ public record Penalty(PriorModel prior, double weight, double beta) implements S
         return new Penalty(prior, weight, settings.beta().orElse(Words.rounded(BETA * camera.signal())));
     }
 
-    /**
-     * A rule of thumb, stated in docs/automatic.md. A prior of degree 1 must match the pull of noise on the data term; one
-     * of degree 2 is divided by the signal.
-     */
+    /** The rule of thumb that docs/automatic.md states. */
     public static double automaticWeight(PriorModel prior, Camera camera, Grid psf) {
         // A 3D PSF averages over more voxels, so less of the noise reaches each one.
-        double pull = camera.pull() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1);
+        return matching(camera.pull() * (psf.shape().nz() > 1 ? 1.0 / 3 : 1), prior, camera);
+    }
+
+    /** The weight at which a prior holds against a pull on the data term. One of degree 2 is divided by the signal. */
+    public static double matching(double pull, PriorModel prior, Camera camera) {
         return prior.scaling().usualWeight() * pull / (prior.scaling().degree() == 2 ? camera.signal() : 1);
     }
 

@@ -99,6 +99,18 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         return with(new Penalty(other, Penalty.automaticWeight(other, camera, instrument.psf()), penalty.beta()));
     }
 
+    /** With the tolerance times a factor, rounded so that it is reported exactly. */
+    public Plan withToleranceTimes(double factor) {
+        Numerics other = new Numerics(
+                numerics.boundary,
+                numerics.voxel,
+                numerics.recenter,
+                numerics.method,
+                numerics.iterations,
+                Words.rounded(factor * numerics.tolerance));
+        return new Plan(instrument, camera, penalty, saturation, other);
+    }
+
     public Plan withSaturation(float level) {
         return new Plan(instrument, camera, penalty, level, numerics);
     }

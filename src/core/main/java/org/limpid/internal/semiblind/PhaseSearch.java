@@ -8,8 +8,8 @@ import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.operator.Structure;
-import org.limpid.internal.tune.HeldOut;
-import org.limpid.internal.tune.PsfContest;
+import org.limpid.internal.tune.CrossValidation;
+import org.limpid.internal.tune.Score;
 
 /**
  * Estimates the coefficients of the modes that make a PSF lopsided, such as coma, and every aberration of a 3D PSF.
@@ -33,13 +33,13 @@ final class PhaseSearch {
     private static final double SIGNIFICANT = 2;
 
     private final Structure structure;
-    private final PsfContest contest;
+    private final CrossValidation validation;
     private final Runnable beforeEachStep;
 
     /** The runnable may cancel the search by throwing. */
-    PhaseSearch(Structure structure, PsfContest contest, Runnable beforeEachStep) {
+    PhaseSearch(Structure structure, CrossValidation validation, Runnable beforeEachStep) {
         this.structure = structure;
-        this.contest = contest;
+        this.validation = validation;
         this.beforeEachStep = beforeEachStep;
     }
 
@@ -58,14 +58,14 @@ final class PhaseSearch {
      * @param start the score of {@code from}, whose plan is kept
      * @param most the largest size that a coefficient may take
      */
-    double[] refined(double[] from, HeldOut.Score start, double most) {
+    double[] refined(double[] from, Score start, double most) {
         double[] y = from.clone();
         List<Integer> moving = lopsided(structure);
-        HeldOut.Score near = start;
+        Score near = start;
         for (int round = 0; round < ROUNDS && !moving.isEmpty(); round++) {
             near = score(y, near);
             // Once more, to converge as far as the probes, which start from the same solution.
-            double here = score(y, near).loss;
+            double here = score(y, near).loss();
             double[] next = y.clone();
             List<Integer> unsettled = new ArrayList<>();
             for (int i : moving) {
@@ -85,16 +85,16 @@ final class PhaseSearch {
     }
 
     /** In probes. */
-    private static double step(HeldOut.Score behind, double here, HeldOut.Score ahead) {
+    private static double step(Score behind, double here, Score ahead) {
         if (Math.abs(ahead.leadOver(behind)) < SIGNIFICANT) {
             return 0;
         }
-        double fall = (behind.loss - ahead.loss) / 2;
-        return fall / Math.max(behind.loss - 2 * here + ahead.loss, Math.abs(fall) / LONGEST);
+        double fall = (behind.loss() - ahead.loss()) / 2;
+        return fall / Math.max(behind.loss() - 2 * here + ahead.loss(), Math.abs(fall) / LONGEST);
     }
 
-    private HeldOut.Score score(double[] y, HeldOut.Score near) {
-        return contest.heldOut().score(near.plan.withPsf(structure.physical(y)), near, done -> beforeEachStep.run());
+    private Score score(double[] y, Score near) {
+        return validation.roughScore(near.plan().withPsf(structure.physical(y)), near, done -> beforeEachStep.run());
     }
 
     private static double[] moved(double[] y, int mode, double step) {

@@ -26,8 +26,10 @@ import org.limpid.internal.run.JointResult;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
+import org.limpid.internal.tune.CrossValidation;
 import org.limpid.internal.tune.Planner;
-import org.limpid.internal.tune.PsfContest;
+import org.limpid.internal.tune.Score;
+import org.limpid.internal.tune.WeightWalk;
 import org.limpid.restore.Monitor;
 import org.limpid.restore.SemiBlindDeconvolution;
 
@@ -44,14 +46,6 @@ public final class SemiBlindRun {
 
     /** The logarithm of the odds that a spectrum must give for errors in the PSF. */
     private static final double LEAST_ODDS = 12;
-
-    /**
-     * By how many standard errors an estimate must predict held-out pixels better than the given PSF: if the spectrum
-     * vouches for it, and if it was itself fitted to those pixels.
-     */
-    private static final double LIKELY = 1;
-
-    private static final double CERTAIN = 3;
 
     /**
      * The most by which an estimate may multiply the variance of a result. A PSF that is too wide predicts well too,
@@ -82,9 +76,9 @@ public final class SemiBlindRun {
     private record Entry(Planner planner, Plan plan) {}
 
     /** The winner, the figures of its errors unless it is the given PSF, and what to tell the user. */
-    private record Verdict(Entry winner, Map<String, Double> figures, String note) {
-        static Verdict keep(Entry given, String reason) {
-            return new Verdict(given, Map.of(), "The given PSF is kept, as " + reason + ".");
+    private record Decision(Entry winner, Map<String, Double> figures, String note) {
+        static Decision keep(Entry given, String reason) {
+            return new Decision(given, Map.of(), "The given PSF is kept, as " + reason + ".");
         }
     }
 
@@ -101,21 +95,21 @@ public final class SemiBlindRun {
 
     public JointResult run() {
         own.warnOfIdle(remarks);
-        Verdict verdict = verdict();
+        Decision decision = decision();
         Remarks last = remarks.stage(RETUNED, 1);
-        Planner planner = verdict.winner.planner;
+        Planner planner = decision.winner.planner;
         planner.remarks().all().forEach(remarks::add);
-        remarks.note(Remark.Kind.PSF, verdict.note);
+        remarks.note(Remark.Kind.PSF, decision.note);
         Result restored = DeconvolutionRun.restore(
-                verdict.winner.plan, planner.frames().get(0), own.image().threads(), last);
+                decision.winner.plan, planner.frames().get(0), own.image().threads(), last);
         return new JointResult(
                 restored.with("structure", own.structure().word()),
                 planner.psf(),
-                verdict.figures.isEmpty(),
-                verdict.figures);
+                decision.figures.isEmpty(),
+                decision.figures);
     }
 
-    private Verdict verdict() {
+    private Decision decision() {
         Planner planner = ChannelTuning.wholePlanner(own.image(), image, givenPsf, remarks.heldBack(0, TUNED));
         planner.remarks().all().stream().filter(Remark::isWarning).forEach(remarks::add);
         try (Workers workers = new Workers(own.image().threads())) {
@@ -124,14 +118,16 @@ public final class SemiBlindRun {
         }
     }
 
-    private Verdict judge(Entry given, Structure structure, Workers workers) {
+    private Decision judge(Entry given, Structure structure, Workers workers) {
         Grid psf = given.planner.psf();
-        PsfContest contest = new PsfContest(given.planner, given.plan, workers);
+        CrossValidation validation =
+                new CrossValidation(given.planner, given.plan, CrossValidation.Design.CLOSE, workers);
+        WeightWalk walk = new WeightWalk(validation, done -> remarks.checkCancelled());
         if (psf.max() == 1) {
-            return Verdict.keep(given, "a PSF of one voxel leaves no test for an estimate");
+            return Decision.keep(given, "a PSF of one voxel leaves no test for an estimate");
         }
-        if (!contest.heldOut().hasEnoughPixels()) {
-            return Verdict.keep(given, "the image has too few pixels to test an estimate");
+        if (!validation.hasEnoughPixels()) {
+            return Decision.keep(given, "the image has too few pixels to test an estimate");
         }
         TrialCrops patches = new TrialCrops(given.planner, workers);
         SpectralFit.Estimate spectrum = fromSpectrum(structure, patches, given.plan);
@@ -139,19 +135,21 @@ public final class SemiBlindRun {
         double[] spectral = spectrum.y().toArray();
         double[] y = spectral;
         if (!PhaseSearch.lopsided(structure).isEmpty()) {
-            y = new PhaseSearch(structure, contest, remarks::checkCancelled)
+            y = new PhaseSearch(structure, validation, remarks::checkCancelled)
                     .refined(
                             spectral,
-                            contest.score(structure.physical(spectral)),
+                            walk.best(given.plan.withPsf(structure.physical(spectral))),
                             MOST_SIGMAS * own.psfSigma().orElse(Double.POSITIVE_INFINITY));
         }
         Grid estimate = structure.physical(y);
         if (Arrays.stream(y).allMatch(value -> value == 0) || !Double.isFinite(estimate.sum())) {
-            return Verdict.keep(given, "the image does not clearly show an error of this structure in it");
+            return Decision.keep(given, "the image does not clearly show an error of this structure in it");
         }
         remarks.monitor().progress((TUNED + CONTESTED) / 2);
-        if (contest.score(estimate).leadOver(contest.score(psf)) < (Arrays.equals(y, spectral) ? LIKELY : CERTAIN)) {
-            return Verdict.keep(given, "the estimate does not predict held-out pixels better");
+        // The spectrum is evidence of its own, but the phase was fitted on these very pixels.
+        Score.Evidence needed = Arrays.equals(y, spectral) ? Score.Evidence.LIKELY : Score.Evidence.CERTAIN;
+        if (!walk.best(given.plan.withPsf(estimate)).beats(walk.best(given.plan), needed)) {
+            return Decision.keep(given, "the estimate does not predict held-out pixels better");
         }
         Img<FloatType> found = Images.toImage(estimate);
         Entry rival =
@@ -162,10 +160,10 @@ public final class SemiBlindRun {
                 ? contrast > 1 || PLUNGE * relativeWeight(rival) < relativeWeight(given)
                 : contrast > MOST_CONTRAST;
         if (sharpens) {
-            return Verdict.keep(given, "the estimate sharpens the result more than the image can vouch for");
+            return Decision.keep(given, "the estimate sharpens the result more than the image can vouch for");
         }
         double change = Math.sqrt(Norms.squaredDistance(estimate, psf) / Norms.squaredNorm(psf));
-        return new Verdict(
+        return new Decision(
                 rival,
                 structure.figures(y),
                 "The estimated PSF is used. It differs from the given one by " + Math.round(100 * change)

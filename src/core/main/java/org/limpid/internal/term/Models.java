@@ -19,6 +19,7 @@ public final class Models {
                     case HYPERSURFACE -> HypersurfacePrior.MODEL;
                     case CURVATURE -> CurvaturePrior.MODEL;
                     case ADAPTIVE -> AdaptivePrior.MODEL;
+                    case ADAPTIVE_3D -> AdaptivePrior.SPATIAL;
                     case WAVELET -> AdaptivePrior.WAVELET;
                     case TIKHONOV0 -> Tikhonov0Prior.MODEL;
                     case TIKHONOV1 -> Tikhonov1Prior.MODEL;

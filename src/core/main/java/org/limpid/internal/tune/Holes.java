@@ -34,10 +34,17 @@ record Holes(int rimX, int rimY) {
         return CELL * (2 * rimX + 1) * (2 * rimY + 1);
     }
 
-    /** Makes holes of NaN in the counts, and returns their middles, with NaN elsewhere. */
-    Grid punch(Grid counts, Random random) {
+    /** Makes holes of NaN in the counts, so many times over, and returns their middles, with NaN elsewhere. */
+    Grid punch(Grid counts, int times, Random random) {
+        Grid scored = Grid.filled(counts.shape(), Double.NaN);
+        for (int i = 0; i < times; i++) {
+            punch(counts, scored, random);
+        }
+        return scored;
+    }
+
+    private void punch(Grid counts, Grid scored, Random random) {
         Shape shape = counts.shape();
-        Grid scored = Grid.filled(shape, Double.NaN);
         int sideX = Math.min(2 * rimX + 1, shape.nx());
         int sideY = Math.min(2 * rimY + 1, shape.ny());
         int cellY = Math.min(shape.ny(), sideY * CELL / Math.min(3, shape.nx() / sideX));
@@ -50,8 +57,10 @@ record Holes(int rimX, int rimY) {
                     int left = x0 + random.nextInt(cellX - sideX + 1);
                     int top = y0 + random.nextInt(cellY - sideY + 1);
                     if (random.nextInt(turns) == 0) {
-                        scored.set(
-                                left + sideX / 2, top + sideY / 2, z, counts.get(left + sideX / 2, top + sideY / 2, z));
+                        float middle = counts.get(left + sideX / 2, top + sideY / 2, z);
+                        if (!Float.isNaN(middle)) {
+                            scored.set(left + sideX / 2, top + sideY / 2, z, middle);
+                        }
                         for (int y = top; y < top + sideY; y++) {
                             Arrays.fill(counts.row(y, z), left, left + sideX, Float.NaN);
                         }
@@ -59,7 +68,6 @@ record Holes(int rimX, int rimY) {
                 }
             }
         }
-        return scored;
     }
 
     private static int rim(double correlation) {

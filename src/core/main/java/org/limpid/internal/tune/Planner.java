@@ -1,6 +1,5 @@
 package org.limpid.internal.tune;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,8 @@ import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.internal.term.AdaptivePrior;
+import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.term.NoiseModel.Trait;
 import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.Solver;
@@ -35,11 +36,12 @@ import org.limpid.restore.Solver;
  */
 public record Planner(Settings settings, List<Observation> frames, Instrument instrument, Remarks remarks) {
 
-    /** Noise that was smoothed passes for structure even across a wide hole, so the search finds too little weight. */
-    private static final double PROCESSED_CAUTION = 2;
-
     /** A plan, with the search and the estimates that it rests on. */
-    public record Choice(Plan plan, List<Trial> trials, Map<String, Double> estimates) {}
+    public record Choice(Plan plan, List<Trial> trials, Map<String, Double> estimates) {
+        public Choice with(Plan other) {
+            return new Choice(other, trials, estimates);
+        }
+    }
 
     public Grid psf() {
         return instrument.psf();
@@ -61,6 +63,10 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
 
     /** Tells {@code progress} how far the search is, if there is one. */
     public Choice choose(DoubleConsumer progress) {
+        return choose(TuningConstants.FITTED, progress);
+    }
+
+    Choice choose(TuningConstants constants, DoubleConsumer progress) {
         if (settings.isComplete()) {
             return new Choice(plan(CameraChoice.given(settings), () -> survey().texture()), List.of(), Map.of());
         }
@@ -68,23 +74,32 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
         CameraEstimate estimate = estimate(survey);
         Camera camera = camera(survey, estimate);
         Plan plan = plan(camera, survey::texture);
-        List<Trial> trials = new ArrayList<>();
+        List<Trial> trials = List.of();
         if (settings.weight().isEmpty() && plan.penalty().weight() > 0) {
             // Neither l1 nor the absence of noise leaves a best weight to find, and the Cauchy term's many minima make
             // its loss erratic.
             if (!plan.penalty().prior().is(PriorModel.Trait.FLUX_ONLY)
                     && !camera.is(Trait.HEAVY_TAILED)
                     && survey.texture() != NoiseSurvey.Texture.CLEAN) {
-                plan = search(plan, camera(survey, estimate.withDarkest()), Holes.suiting(survey), trials, progress);
+                WeightSearch.Found found = search(
+                        adaptive(plan),
+                        camera(survey, estimate.withDarkest()),
+                        Holes.suiting(survey),
+                        constants,
+                        progress);
+                trials = found.trials();
+                plan = settings.givenTolerance().isEmpty()
+                        ? found.plan().withToleranceTimes(found.misfit().slack(constants))
+                        : found.plan();
                 estimate = plan.camera().equals(camera) ? estimate : estimate.withDarkest();
             }
-            double factor =
-                    settings.smoothing() * (survey.texture() == NoiseSurvey.Texture.PROCESSED ? PROCESSED_CAUTION : 1);
+            double factor = settings.smoothing()
+                    * (survey.texture() == NoiseSurvey.Texture.PROCESSED ? constants.processedCaution() : 1);
             plan = plan.scaled(factor);
             plan.checkMagnitudes();
         }
         explain(survey, estimate);
-        return new Choice(plan, List.copyOf(trials), Collections.unmodifiableMap(estimate.figures()));
+        return new Choice(plan, trials, Collections.unmodifiableMap(estimate.figures()));
     }
 
     /** The camera as {@link #choose} finds it before a search, with a prior at its usual weight. Remarks on nothing. */
@@ -123,20 +138,34 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
         return plan;
     }
 
-    private Plan search(Plan guess, Camera dark, Holes holes, List<Trial> trials, DoubleConsumer progress) {
+    /**
+     * A search takes one prior for all specimens, so that similar images get similar results. It gives way at structure,
+     * which makes its best weight much the same for sparse and dense ones. But it would cut a saturated peak off.
+     */
+    private Plan adaptive(Plan plan) {
+        boolean free = settings.prior().isEmpty()
+                && plan.penalty().prior().equals(CurvaturePrior.MODEL)
+                && Float.isInfinite(plan.saturation());
+        return free ? plan.withPrior(AdaptivePrior.suiting(psf().shape())) : plan;
+    }
+
+    private WeightSearch.Found search(
+            Plan guess, Camera dark, Holes holes, TuningConstants constants, DoubleConsumer progress) {
         try (Workers workers = new Workers(settings.threads())) {
-            HeldOut heldOut = new HeldOut(guess, frames, holes, workers);
-            if (!heldOut.hasEnoughPixels()) {
+            CrossValidation validation =
+                    new CrossValidation(frames, guess, holes, CrossValidation.Design.CLOSE, constants, workers);
+            if (!validation.hasEnoughPixels()) {
                 remarks.note(
                         Remark.Kind.TOO_SMALL,
                         "The image has too few pixels to search for the weight, so a rule of thumb sets it.");
-                return guess;
+                double weight = Math.max(guess.penalty().weight(), WeightSearch.floor(guess, constants));
+                return new WeightSearch.Found(guess.withWeight(weight), List.of(), Misfit.NONE);
             }
-            return new Search(heldOut, trials, done -> {
+            return new WeightSearch(validation, constants, done -> {
                         progress.accept(done);
                         remarks.checkCancelled();
                     })
-                    .best(guess, dark, settings.prior().isEmpty());
+                    .find(guess, dark);
         }
     }
 

@@ -53,7 +53,7 @@ class SmoothPriorTest {
 
     /** On a flat image, and away from its edges, the usual approximations of the Hessian are exact. */
     @ParameterizedTest
-    @EnumSource(names = {"HYPERSURFACE", "CURVATURE", "ADAPTIVE", "TIKHONOV0", "TIKHONOV1", "L1"})
+    @EnumSource(names = {"HYPERSURFACE", "CURVATURE", "ADAPTIVE", "ADAPTIVE_3D", "TIKHONOV0", "TIKHONOV1", "L1"})
     void curvatureIsTheSecondDerivativeOnAFlatImage(Prior kind) {
         Shape shape = new Shape(11, 11, 5);
         SmoothPrior prior = Problem.smoothPrior(kind, Serial.sweep(shape));

@@ -73,10 +73,11 @@ public abstract class RestoringCommand extends OpticsCommand {
                 "wavelet",
                 "tikhonov0",
                 "tikhonov1",
-                "l1"
+                "l1",
+                "adaptive-3d"
             },
             description =
-                    "What the specimen looks like: curvature suits smooth structures, adaptive and wavelet textures, and tv and hypersurface flat regions with edges. auto tries them on the image; with a given weight it is curvature.")
+                    "What the specimen looks like: curvature suits smooth structures, adaptive and wavelet textures, adaptive-3d most stacks, and tv and hypersurface flat regions with edges. auto is adaptive or adaptive-3d; with a given weight it is curvature.")
     private String prior = Numbers.AUTO;
 
     @Parameter(
@@ -85,7 +86,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             required = false,
             style = ADVANCED,
             description =
-                    "The weight of the prior: a number, or auto for the one that best predicts pixels which were left out of the fit.")
+                    "The weight of the prior: a number, or auto for the one that suits the noise, as pixels left out of the fit show it, and the errors of a real PSF.")
     private String weight = Numbers.AUTO;
 
     @Parameter(

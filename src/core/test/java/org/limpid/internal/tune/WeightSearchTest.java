@@ -6,33 +6,45 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.limpid.testing.Runs.PSF;
 import static org.limpid.testing.Runs.acquire;
 import static org.limpid.testing.Runs.defaults;
+import static org.limpid.testing.Runs.number;
 import static org.limpid.testing.Runs.plan;
 import static org.limpid.testing.Runs.restore;
+import static org.limpid.testing.Runs.result;
+import static org.limpid.testing.Runs.run;
 import static org.limpid.testing.Runs.tune;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.limpid.internal.deconvolve.ChannelTuning;
+import org.limpid.internal.deconvolve.DeconvolutionRun;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.sample.Crops;
 import org.limpid.internal.plan.Plan;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.run.Remarks;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Prior;
+import org.limpid.restore.Restoration;
 import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Access;
 import org.limpid.testing.Grids;
 
-/** The weight and the prior that held-out pixels choose, against those that the truth would. */
-class SearchTest {
+/** The weight that is chosen, against the one that the truth would. */
+class WeightSearchTest {
     private static final SimulatedCamera COUNTER = new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0);
 
     @ParameterizedTest
@@ -56,15 +68,14 @@ class SearchTest {
     }
 
     @Test
-    void flatShapesGetThePriorForEdges() {
+    void thePriorThatMakesTerracesMustBeAskedFor() {
         Grid scene = Grid.of(Shape.scene(new Shape(128, 128, 1), PSF.shape()), (x, y, z) -> 1 + (x / 23 + y / 17) % 3);
         Acquisition taken = Acquisition.of(scene, PSF, 300, COUNTER, 1);
         Tuning tuning = tune(defaults(), PSF, taken.image());
-        assertThat(tuning.settings()).containsEntry("prior", "hypersurface");
-        assertThat(tuning.trials())
-                .extracting(Tuning.Trial::prior)
-                .contains(Prior.CURVATURE, Prior.ADAPTIVE, Prior.HYPERSURFACE);
-        assertThat(Grids.relativeError(restore(tuning.builder(), taken.image(), PSF), taken.truth()))
+        assertThat(tuning.settings()).containsEntry("prior", "adaptive");
+        assertThat(tuning.trials()).extracting(Tuning.Trial::prior).containsOnly(Prior.ADAPTIVE);
+        assertThat(Grids.relativeError(
+                        restore(defaults().prior(Prior.HYPERSURFACE), taken.image(), PSF), taken.truth()))
                 .isLessThan(0.8
                         * Grids.relativeError(
                                 restore(defaults().prior(Prior.CURVATURE), taken.image(), PSF), taken.truth()));
@@ -91,9 +102,86 @@ class SearchTest {
     private static double misfit(Grid image, Grid psf) {
         Plan plan = plan(tune(defaults().weight(0.001), psf, image));
         try (Workers workers = new Workers(1)) {
-            HeldOut heldOut = new HeldOut(plan, List.of(Observation.of(image)), new Holes(0, 0), workers);
-            return heldOut.misfit(heldOut.score(plan, null, done -> {}));
+            CrossValidation validation = new CrossValidation(
+                    List.of(Observation.of(image.copy())),
+                    plan,
+                    new Holes(0, 0),
+                    CrossValidation.Design.CLOSE,
+                    TuningConstants.FITTED,
+                    workers);
+            return validation
+                    .misfit(validation.roughScore(plan, null, done -> {}))
+                    .overNoise();
         }
+    }
+
+    /** The PSF is too wide, and held-out pixels share that error with the others. */
+    @Test
+    void theFloorKeepsAWrongPsfFromMakingSpeckle() {
+        Acquisition taken = acquire(Phantom.CELLS, "96x96", PSF, 20000, SimulatedCamera.Kind.POISSON);
+        Grid wrong = Acquisition.beam(1.9, 0);
+        TuningConstants fitted = TuningConstants.FITTED;
+        TuningConstants without = new TuningConstants(
+                0, fitted.caution(), fitted.processedCaution(), fitted.lift(), fitted.outlying(), 0);
+
+        double floored = error(taken, wrong, fitted);
+
+        assertThat(floored).isLessThan(0.8 * error(taken, wrong, without));
+    }
+
+    private static double error(Acquisition taken, Grid psf, TuningConstants constants) {
+        Settings settings = Access.inside(defaults().build(), Settings.class);
+        Plan plan = ChannelTuning.wholePlanner(
+                        settings, Images.toImage(taken.image()), Images.toImage(psf), Remarks.unheard())
+                .choose(constants, done -> {})
+                .plan();
+        Grid result = DeconvolutionRun.restore(
+                        plan, Observation.of(taken.image().copy()), 1, Remarks.unheard())
+                .image();
+        return Grids.relativeError(result, taken.truth());
+    }
+
+    @Test
+    void aRunStopsSoonerUnderAPsfThatCannotExplainTheImage() {
+        Grid image = acquire(Phantom.CELLS, "96x96", PSF, 20000, SimulatedCamera.Kind.POISSON)
+                .image();
+        Grid wrong = Acquisition.beam(2.2, 0);
+
+        assertThat(tune(defaults(), PSF, image).settings()).containsEntry("tolerance", "1.0E-4");
+        assertThat(tune(defaults(), wrong, image).settings()).containsEntry("tolerance", "0.001");
+        assertThat(tune(defaults().tolerance(1e-5), wrong, image).settings()).containsEntry("tolerance", "1.0E-5");
+    }
+
+    @Tag("quality")
+    @ParameterizedTest
+    @CsvSource({"128x128, 0, 300", "128x128, 0, 5000", "64x64x20, 1.5, 300", "64x64x20, 1.5, 5000"})
+    void spotsComeOutAlikeInACrowdedFieldASparseOneAndAShiftedCrop(String size, double depth, double flux) {
+        Grid psf = Acquisition.beam(1.5, depth);
+        Shape field = Grids.shape(size);
+        Shape scene = Shape.scene(new Shape(field.nx() + 8, field.ny(), field.nz()), psf.shape());
+        List<Restoration> results = new ArrayList<>();
+        for (int[] variant : new int[][] {{12, 0}, {12, 8}, {40, 0}}) {
+            int spacing = variant[0];
+            Grid spots = Grid.of(
+                    scene,
+                    (x, y, z) -> 0.02
+                            + Math.exp(-(square(x % spacing - 6) + square(y % spacing - 6) + square(z - scene.nz() / 2))
+                                    / 2));
+            Grid image = Acquisition.of(spots, psf, flux, COUNTER, spacing).image();
+            results.add(run(defaults(), image.crop(new int[] {variant[1], 0, 0}, field), psf));
+        }
+
+        Restoration crowded = results.get(0);
+        for (Restoration other : results) {
+            assertThat(other.settings().get("prior"))
+                    .isEqualTo(crowded.settings().get("prior"));
+            assertThat(number(other, "weight") / number(crowded, "weight")).isBetween(0.4, 2.5);
+            assertThat(result(other).max()).isCloseTo(result(crowded).max(), withinPercentage(20));
+        }
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 
     @Test
@@ -133,7 +221,7 @@ class SearchTest {
     void aNinthIsHeldOutAndNoScoredPixelHasAFittedOneInItsRim(String size, int rimX, int rimY) {
         Shape shape = Grids.shape(size);
         Grid counts = Grid.filled(shape, 7);
-        Grid scored = new Holes(rimX, rimY).punch(counts, new Random(1));
+        Grid scored = new Holes(rimX, rimY).punch(counts, 1, new Random(1));
         assertThat((double) (shape.count() - counts.countFrom(0))).isCloseTo(shape.count() / 9.0, withinPercentage(10));
         Grid exposed = Grid.of(
                 shape,

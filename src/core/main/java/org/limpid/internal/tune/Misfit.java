@@ -1,0 +1,61 @@
+package org.limpid.internal.tune;
+
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.imaging.Camera;
+
+/**
+ * What a result leaves unexplained, beside what could account for that. All three are sums of squared counts.
+ *
+ * @param noise the variance that the camera gives
+ * @param light the specimen's own counts
+ */
+record Misfit(double residual, double noise, double light) {
+    static final Misfit NONE = new Misfit(0, 0, 0);
+
+    /** The variance of the noise is measured to about this factor. */
+    private static final double UNSURE = 1.1;
+
+    /** A looser tolerance would end a run within its first steps. */
+    private static final double MOST_SLACK = 10;
+
+    /** Counts that are NaN are passed over. */
+    static Misfit of(Grid counts, Grid expected, Camera camera) {
+        // The noise was measured at the signal, and grows as the data term's stiffness falls.
+        double scale =
+                camera.deviation() * camera.deviation() * camera.stiffness(camera.signal() + camera.background());
+        double residual = 0;
+        double noise = 0;
+        double light = 0;
+        for (int r = 0; r < counts.shape().rows(); r++) {
+            for (int x = 0; x < counts.shape().nx(); x++) {
+                double mean = expected.row(r)[x];
+                double gap = counts.row(r)[x] - mean;
+                if (!Double.isNaN(gap)) {
+                    residual += gap * gap;
+                    noise += scale / camera.stiffness(mean);
+                    light += (mean - camera.background()) * (mean - camera.background());
+                }
+            }
+        }
+        return new Misfit(residual, noise, light);
+    }
+
+    Misfit plus(Misfit other) {
+        return new Misfit(residual + other.residual, noise + other.noise, light + other.light);
+    }
+
+    /** About 1 or less where the model is right. */
+    double overNoise() {
+        return over(0);
+    }
+
+    /** The factor on the usual tolerance. Gains that are small beside what no result explains do not improve the image. */
+    double slack(TuningConstants constants) {
+        return Math.min(MOST_SLACK, 1 + constants.slack() * Math.max(0, overNoise() - UNSURE));
+    }
+
+    /** The same as {@link #overNoise}, allowing also for a PSF that gets a share of the light wrong. */
+    double over(double psfError) {
+        return residual > 0 ? residual / (noise + psfError * psfError * light) : 0;
+    }
+}
