@@ -35,7 +35,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
     /** Barzilai-Borwein steps can gain next to nothing for about this many iterations, and then pick up again. */
     private static final int LONGEST_STALL = 30;
 
-    /** How the problem is laid out on the grid, and solved. The method is as it was asked for. */
+    /** How the problem is laid out on the grid, and solved. The method is null if the model is to decide. */
     public record Numerics(
             Boundary boundary, Voxel voxel, boolean recenter, Method method, int iterations, double tolerance)
             implements Serializable {
@@ -48,6 +48,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         boolean regularised = penalty.weight() > 0
                 && (!penalty.prior().is(PriorModel.Trait.FLUX_ONLY)
                         || settings.weight().isPresent());
+        Method chosen = settings.method().equals(Method.DEFAULT) ? null : settings.method();
         int iterations =
                 settings.iterations().orElse(regularised ? settings.method().iterations() : UNREGULARISED_ITERATIONS);
         return new Plan(
@@ -59,7 +60,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
                         settings.boundary(),
                         settings.voxel(),
                         settings.recenter(),
-                        settings.method(),
+                        chosen,
                         iterations,
                         settings.tolerance()));
     }
@@ -148,17 +149,13 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
     }
 
     public Method method() {
-        return suited(numerics.method);
+        return numerics.method == null ? usualMethod() : numerics.method;
     }
 
     /** The method for a stage that only serves the run, where one that was chosen might be slow. */
     public Method usualMethod() {
-        return suited(Method.DEFAULT);
-    }
-
-    /** Conjugate directions suit a smooth objective with one clear minimum. */
-    private Method suited(Method method) {
-        return hasClearMinimum() && penalty.prior().isSmooth() ? method.conjugateIfFree() : method;
+        // Conjugate directions suit a smooth objective with one clear minimum.
+        return hasClearMinimum() && penalty.prior().isSmooth() ? Method.CONJUGATE : Method.DEFAULT;
     }
 
     /** The same objective, but for a factor, on the {@link Binning} of a grid. */

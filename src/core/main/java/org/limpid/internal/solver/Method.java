@@ -28,6 +28,8 @@ import org.limpid.restore.StepLength;
 public record Method(Solver solver, Metric metric, StepLength stepLength) implements Serializable {
     public static final Method DEFAULT = new Method(Solver.AUTO, Metric.AUTO, StepLength.AUTO);
 
+    public static final Method CONJUGATE = new Method(Solver.CG, Metric.AUTO, StepLength.AUTO);
+
     public Method {
         boolean free = solver == Solver.AUTO && metric == Metric.AUTO;
         solver = solver == Solver.AUTO ? Solver.VMILAN : solver;
@@ -73,11 +75,6 @@ public record Method(Solver solver, Metric metric, StepLength stepLength) implem
             case SPIRAL -> new Spiral(smooth, proximal, unit, start, sweep);
             case RL -> new RichardsonLucy(smooth, start, sweep);
         };
-    }
-
-    /** With conjugate directions, if nothing at all was chosen. Otherwise an automatic step is Barzilai-Borwein's. */
-    public Method conjugateIfFree() {
-        return equals(DEFAULT) ? new Method(Solver.CG, metric, stepLength) : this;
     }
 
     /** Whether it is what would have been chosen for some model. */

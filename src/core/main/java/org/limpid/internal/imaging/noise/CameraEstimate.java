@@ -21,6 +21,7 @@ public record CameraEstimate(Kind kind, double gain, double zero, double lowest,
 
     public static final CameraEstimate NONE = new CameraEstimate(Kind.UNKNOWN, 0, 0, 0, 0, 0);
 
+    /** What the noise says of the detector. */
     public enum Kind {
         /** The variance is proportional to the brightness. */
         COUNTER,
