@@ -6,6 +6,7 @@ import java.util.Map;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.run.Assessment;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Result;
 import org.limpid.restore.internal.Access;
@@ -50,6 +51,16 @@ public final class Restoration {
     /** Whether the tolerance ended the run, rather than the iteration limit. */
     public boolean converged() {
         return outcome.converged();
+    }
+
+    /** How far the result can be trusted. */
+    public Verdict verdict() {
+        return Assessment.of(outcome.remarks()).verdict();
+    }
+
+    /** Why the verdict is not good, the gravest reason first. Each names a likely cause and its remedy, and is among the warnings. */
+    public List<String> reasons() {
+        return Assessment.of(outcome.remarks()).reasons();
     }
 
     /** Doubts about the input that may affect the result, each with its remedy. */

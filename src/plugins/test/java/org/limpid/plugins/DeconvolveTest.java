@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import ij.CompositeImage;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.simulate.Phantom;
+import org.limpid.internal.simulate.SimulatedCamera;
+import org.limpid.testing.Runs;
 
 /** What the command adds to the core: channels, time points and metadata. */
 class DeconvolveTest {
@@ -105,6 +109,29 @@ class DeconvolveTest {
         assertThat(result.getStringProperty("Limpid_c2")).contains("prior=tv weight=0.25 ");
         assertThat(image.getInfoProperty()).isEqualTo("Objective = 63x");
         assertThat(image.isLocked()).isFalse();
+    }
+
+    @Test
+    void eachChannelGetsAVerdictInTheLogTheReportAndTheInfo(@TempDir Path folder) throws IOException {
+        Grid cells = Runs.acquire(Phantom.CELLS, "48x48", Runs.PSF, 200, SimulatedCamera.Kind.POISSON)
+                .image();
+        ImagePlus image = Trial.image(48, 2, 1, 1, (x, y, plane) -> plane == 0 ? cells.get(x, y, 0) : 100);
+        Path file = folder.resolve("report.json");
+
+        Trial trial = new Trial(
+                "deconvolve", "image", image, "model", "gaussian", "width", 353, "pixel", 100, "report", file);
+
+        JsonArray channels =
+                JsonParser.parseString(Files.readString(file)).getAsJsonObject().getAsJsonArray("channels");
+        assertThat(channels.asList())
+                .extracting(channel -> channel.getAsJsonObject().get("verdict").getAsString())
+                .containsExactly("good", "bad");
+        assertThat(channels.get(0).getAsJsonObject().getAsJsonArray("reasons")).isEmpty();
+        assertThat(channels.get(1).getAsJsonObject().get("reasons").getAsString())
+                .contains("no signal");
+        assertThat(trial.notes).contains("Channel 1: Verdict: good.", "Channel 2: Verdict: bad (no signal).");
+        assertThat(trial.warnings).singleElement().asString().contains("Channel 2", "no signal");
+        assertThat(trial.output().getStringProperty("Limpid_c2_verdict")).isEqualTo("bad");
     }
 
     @Test

@@ -27,6 +27,7 @@ import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
+import org.limpid.internal.solver.Plateau;
 import org.limpid.internal.term.AdaptivePrior;
 import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.term.NoiseModel;
@@ -39,6 +40,9 @@ import org.limpid.restore.Solver;
 public final class DeconvolutionRun {
     /** A loss of light above this share is worth a note. */
     private static final double NOTABLE_LOSS = 0.02;
+
+    /** A run whose last quarter gained this share of its whole decrease was visibly not done. */
+    private static final double STILL_GAINING = 3e-3;
 
     /** The share of the progress that a search takes. */
     private static final double SEARCH_SHARE = 0.5;
@@ -130,12 +134,28 @@ public final class DeconvolutionRun {
         PartSolver.Solution solution =
                 solver.solve(plan.method(), start.x(), plan.driver().after(start.gain()), progress);
         traces.add(solution.trace());
+        warnIfCutShort(solution.trace(), start.gain());
         if (plan.penalty().weight() > 0 && plan.camera().is(NoiseModel.Trait.POISSON)) {
             double lost = 1
                     - Counts.shareExplained(solver.counts().pixels(), plan.background(), solver.blurred(solution.x()));
             mostLost = lost > mostLost ? lost : mostLost;
         }
         return solution.x();
+    }
+
+    /** Without a clear minimum, or without a tolerance, the number of iterations is the user's way to regularise. */
+    private void warnIfCutShort(Driver.Trace trace, double gained) {
+        Plateau rough = new Plateau(STILL_GAINING, 1, plan.camera().is(NoiseModel.Trait.VANISHING), gained);
+        if (!trace.converged()
+                && plan.hasClearMinimum()
+                && plan.numerics().tolerance() > 0
+                && !rough.isReachedBy(trace.objective())) {
+            remarks.warn(
+                    Remark.Kind.NOT_CONVERGED,
+                    "The run has not converged: it was still improving fast at the limit of "
+                            + plan.numerics().iterations()
+                            + " iterations. Raise iterations, or leave it and the solver at auto.");
+        }
     }
 
     /** In bytes. The prior is the largest that the settings may come to. */

@@ -142,7 +142,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
     }
 
     /** Whether it is the objective that decides the result, and not the start or the number of iterations. */
-    boolean hasClearMinimum() {
+    public boolean hasClearMinimum() {
         return penalty.weight() > 0
                 && !penalty.prior().is(PriorModel.Trait.FLUX_ONLY)
                 && !camera.is(Trait.HEAVY_TAILED);

@@ -3,6 +3,7 @@ package org.limpid.internal.run;
 import java.io.Serializable;
 import java.util.List;
 import org.limpid.restore.Monitor;
+import org.limpid.restore.Verdict;
 
 /** Something that a run tells its user. Logic goes by the kind; the text is only ever shown. */
 public record Remark(Kind kind, boolean isWarning, String text) implements Serializable {
@@ -10,12 +11,16 @@ public record Remark(Kind kind, boolean isWarning, String text) implements Seria
     public enum Kind {
         /** Pixels that are NaN or infinite. */
         NOT_FINITE(true),
-        SATURATED(true),
+        SATURATED(true, Verdict.DOUBTFUL, "saturated pixels"),
         /** Pixels that are darker than the camera's offset. */
-        BELOW_OFFSET(true),
+        BELOW_OFFSET(true, Verdict.DOUBTFUL, "pixels below the offset"),
         /** The prior dimmed the result. */
         LOST_LIGHT(true),
-        NO_SIGNAL(false),
+        NO_SIGNAL(false, Verdict.BAD, "no signal"),
+        /** The limit on iterations ended a run that was still gaining fast. */
+        NOT_CONVERGED(true, Verdict.DOUBTFUL, "not converged"),
+        /** No specimen under this PSF comes near the image. */
+        MISFIT(false, Verdict.DOUBTFUL, "the PSF does not fit"),
         /** Too few pixels to choose by. */
         TOO_SMALL(false),
         /** The image was smoothed or restored before. */
@@ -23,7 +28,7 @@ public record Remark(Kind kind, boolean isWarning, String text) implements Seria
         /** What was found of the camera or its noise. */
         CAMERA(false),
         /** A given PSF is off centre, negative, or sits on a background. */
-        PSF_FLAW(false),
+        PSF_FLAW(false, Verdict.DOUBTFUL, "a flawed PSF"),
         /** How the PSF was adapted, estimated or kept. */
         PSF(false),
         /** A setting has no effect. */
@@ -31,9 +36,27 @@ public record Remark(Kind kind, boolean isWarning, String text) implements Seria
         OTHER(false);
 
         private final boolean local;
+        private final Verdict verdict;
+        private final String cause;
 
         Kind(boolean local) {
+            this(local, Verdict.GOOD, "");
+        }
+
+        Kind(boolean local, Verdict verdict, String cause) {
             this.local = local;
+            this.verdict = verdict;
+            this.cause = cause;
+        }
+
+        /** The best that a result can be after a warning of this kind. */
+        Verdict verdict() {
+            return verdict;
+        }
+
+        /** In a few words, if it bears on the verdict. */
+        String cause() {
+            return cause;
         }
 
         /** Whether its figures hold only for the pixels at hand, which may be a tile or a sample. */

@@ -28,6 +28,11 @@ public record Plateau(double tolerance, int window, boolean vanishing, double ga
         return tolerance < Driver.TOLERANCE;
     }
 
+    /** Whether a run that took this course has levelled off. */
+    public boolean isReachedBy(List<Double> objective) {
+        return progress(objective) >= 1;
+    }
+
     private double progress(List<Double> objective) {
         int k = objective.size() - 1;
         if (tolerance == 0 || k < window) {

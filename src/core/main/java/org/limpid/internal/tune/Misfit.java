@@ -44,6 +44,11 @@ record Misfit(double residual, double noise, double light) {
         return new Misfit(residual + other.residual, noise + other.noise, light + other.light);
     }
 
+    /** The residual's size over the light's. */
+    double share() {
+        return Math.sqrt(residual / Math.max(light, residual));
+    }
+
     /** About 1 or less where the model is right. */
     double overNoise() {
         return over(0);

@@ -26,7 +26,6 @@ import org.limpid.internal.term.AdaptivePrior;
 import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.term.NoiseModel.Trait;
 import org.limpid.internal.term.PriorModel;
-import org.limpid.restore.Solver;
 
 /**
  * Turns settings into a plan, by looking at the data.
@@ -67,6 +66,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
     }
 
     Choice choose(TuningConstants constants, DoubleConsumer progress) {
+        new PlanRemarks(this).onSignal();
         if (settings.isComplete()) {
             return new Choice(plan(CameraChoice.given(settings), () -> survey().texture()), List.of(), Map.of());
         }
@@ -88,6 +88,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         constants,
                         progress);
                 trials = found.trials();
+                new PlanRemarks(this).onMisfit(found.misfit());
                 plan = settings.givenTolerance().isEmpty()
                         ? found.plan().withToleranceTimes(found.misfit().slack(constants))
                         : found.plan();
@@ -98,7 +99,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
             plan = plan.scaled(factor);
             plan.checkMagnitudes();
         }
-        explain(survey, estimate);
+        new PlanRemarks(this).onCamera(survey, estimate);
         return new Choice(plan, trials, Collections.unmodifiableMap(estimate.figures()));
     }
 
@@ -134,7 +135,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         Optional.of(camera.noise()), Optional.of(plan.penalty().prior()), camera.background() == 0)
                 .require(settings.solver());
         plan.checkMagnitudes();
-        warnOfIdleSettings(plan);
+        new PlanRemarks(this).onIdleSettings(plan);
         return plan;
     }
 
@@ -166,49 +167,6 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         remarks.checkCancelled();
                     })
                     .find(guess, dark);
-        }
-    }
-
-    private void warnOfIdleSettings(Plan plan) {
-        if (settings.smoothing() != 1
-                && (settings.weight().isPresent() || plan.penalty().weight() == 0)) {
-            remarks.warn(Remark.Kind.IDLE_SETTING, "smoothing has no effect, as it scales only an automatic weight.");
-        }
-        if (settings.readNoise().orElse(0) > 0 && !plan.camera().is(Trait.USES_READ_NOISE)) {
-            remarks.warn(
-                    Remark.Kind.IDLE_SETTING,
-                    "read-noise has no effect under noise " + plan.camera().noise()
-                            + ". Choose noise mixed to use it.");
-        }
-        if (settings.offset().orElse(0) > 0
-                && frames.stream()
-                        .allMatch(frame -> frame.pixels().max() < plan.camera().offset())) {
-            remarks.warn(
-                    Remark.Kind.NO_SIGNAL,
-                    "The offset is above every pixel, so nothing is left to restore. It is meant in grey levels.");
-        }
-    }
-
-    private void explain(NoiseSurvey survey, CameraEstimate estimate) {
-        boolean estimated = settings.offset().isEmpty()
-                && settings.solver() != Solver.RL
-                && (settings.noise().isEmpty() || settings.is(Trait.PHOTONS));
-        if (survey.texture() == NoiseSurvey.Texture.PROCESSED
-                && (estimated || settings.weight().isEmpty())) {
-            remarks.note(
-                    Remark.Kind.PROCESSED,
-                    "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
-                            + "have been processed. No camera is estimated, and an automatic weight is less sure. Raw data restore best.");
-        } else if (survey.texture() == NoiseSurvey.Texture.NOISY && estimated) {
-            double correlation = Math.max(survey.correlation(0), survey.correlation(1));
-            remarks.note(
-                    Remark.Kind.CAMERA,
-                    estimate.describe()
-                            + (correlation > 2 * Holes.CORRELATED
-                                            && !estimate.figures().isEmpty()
-                                    ? " The noise is correlated between neighbours (" + Math.round(100 * correlation)
-                                            + "%), so the gain is less sure."
-                                    : ""));
         }
     }
 }

@@ -11,10 +11,13 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.limpid.internal.run.Assessment;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.tune.Planner;
@@ -35,6 +38,11 @@ public final class Report {
     private final JsonArray channels = new JsonArray();
     private final JsonArray volumes = new JsonArray();
     private final StringBuilder info = new StringBuilder();
+
+    /** Each channel's entry, and all that was remarked of it and its time points. */
+    private final Map<Integer, JsonObject> entries = new HashMap<>();
+
+    private final Map<Integer, List<Remark>> remarked = new HashMap<>();
 
     /** The PSF and the mask may be null. */
     public Report(String command, ImagePlus image, ImagePlus psf, ImagePlus mask) {
@@ -120,6 +128,7 @@ public final class Report {
         entry.add("search", search);
         entry.add("warnings", array(Remark.texts(remarks, true)));
         entry.add("notes", array(Remark.texts(remarks, false)));
+        weigh(channel, remarks);
     }
 
     /** Records the settings of a channel, counted from 0, for which nothing was estimated or searched. */
@@ -130,6 +139,7 @@ public final class Report {
         entry.add("estimates", new JsonObject());
         List.of("search", "warnings", "notes").forEach(list -> entry.add(list, new JsonArray()));
         channels.add(entry);
+        entries.put(channel, entry);
         addInfo("c" + (channel + 1), macroWords(settings));
         return entry;
     }
@@ -149,6 +159,7 @@ public final class Report {
         volume.add("notes", array(restored.notes()));
         volume.add("objective", objective);
         volumes.add(volume);
+        weigh(channel, restored.remarks());
         return volume;
     }
 
@@ -162,6 +173,20 @@ public final class Report {
         String place = "c" + (channel + 1) + "_t" + (frame + 1) + "_";
         addInfo(place + "psf_kept", String.valueOf(joint.keptPsf()));
         joint.estimates().forEach((name, value) -> addInfo(place + name, Numbers.text(value)));
+    }
+
+    /** Lets remarks count towards a channel's verdict. Those of a tuning or an outcome that was added do so already. */
+    public void weigh(int channel, List<Remark> remarks) {
+        remarked.computeIfAbsent(channel, key -> new ArrayList<>()).addAll(remarks);
+    }
+
+    /** Records the verdict on a channel once all its time points are in, and returns it as a line for the log. */
+    public String conclude(int channel) {
+        Assessment assessment = Assessment.of(remarked.get(channel));
+        entries.get(channel).addProperty("verdict", assessment.verdict().toString());
+        entries.get(channel).add("reasons", array(assessment.reasons()));
+        addInfo("c" + (channel + 1) + "_verdict", assessment.verdict().toString());
+        return assessment.summary();
     }
 
     /** Lines of the form key = value, which the macro function getInfo reads if the key has no dot. */

@@ -72,6 +72,7 @@ public final class HyperstackDeconvolution {
                         return job;
                     });
                 }
+                host.note(place + report.conclude(channel));
             }
             return session.finish(image.titleWith("restored"), report::info);
         });

@@ -10,6 +10,7 @@ import org.limpid.internal.denoise.DenoisingRun;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.sample.PatchSample;
 import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DenoisedTile;
 import org.limpid.internal.tile.TileJob;
@@ -20,7 +21,6 @@ import org.limpid.plugins.internal.host.VolumeSet;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Denoising;
-import org.limpid.restore.Monitor;
 import org.limpid.restore.internal.Access;
 
 /** Denoises each channel and time point of an ImageJ image on its own, whole or in tiles. */
@@ -59,8 +59,9 @@ public final class HyperstackDenoising {
                     Optional<PatchSample> sample = examined
                             ? Optional.of(PatchSample.of(session.volume(c, t), patch, monitor))
                             : Optional.empty();
-                    sample.ifPresent(taken -> warnOfSaturation(
-                            taken.saturation(), VolumeMonitor.of(report.listeningTo(host), image, c, t, said)));
+                    Remarks saturated = new Remarks(VolumeMonitor.of(report.listeningTo(host), image, c, t, said));
+                    sample.ifPresent(taken -> warnOfSaturation(taken.saturation(), saturated));
+                    report.weigh(c, saturated.all());
                     Remarks remarks = new Remarks(Progress.part(monitor, 0, first)).ofSample();
                     DenoisedTile own = tiles.count() == 1
                             ? denoising
@@ -74,6 +75,9 @@ public final class HyperstackDenoising {
                             report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
                         }
                         report.add(c, t, outcome);
+                        if (t == image.frames() - 1) {
+                            host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
+                        }
                     });
                     return own;
                 });
@@ -82,10 +86,12 @@ public final class HyperstackDenoising {
         });
     }
 
-    private static void warnOfSaturation(float level, Monitor monitor) {
+    private static void warnOfSaturation(float level, Remarks remarks) {
         if (Float.isFinite(level)) {
-            monitor.warn("Some pixels are saturated, at " + Numbers.text(level)
-                    + ". Do not measure there. If they are many, the noise is measured too low.");
+            remarks.warn(
+                    Remark.Kind.SATURATED,
+                    "Some pixels are saturated, at " + Numbers.text(level)
+                            + ". Do not measure there. If they are many, the noise is measured too low.");
         }
     }
 }

@@ -112,6 +112,7 @@ public final class HyperstackEstimation {
                 host.note(monitor.place()
                         + HyperstackDeconvolution.ending(Access.inside(joint.restoration(), Outcome.class), 1));
             }
+            host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
         }
         return new Result(
                 result.finishLike(image.titleWith("restored"), image, report.info()),
