@@ -2,29 +2,40 @@ package org.limpid.bench;
 
 import static org.limpid.restore.PsfModel.SCALAR;
 
-import java.util.ArrayList;
+import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Observation;
+import org.limpid.internal.plan.Counts;
+import org.limpid.internal.plan.PartSolver;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.plan.Settings;
+import org.limpid.internal.plan.WarmStart;
+import org.limpid.internal.run.Remarks;
 import org.limpid.internal.simulate.SimulatedCamera;
-import org.limpid.restore.BadInputException;
+import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Method;
+import org.limpid.internal.solver.SolverRequirements;
+import org.limpid.internal.solver.StoppingRule;
+import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.tune.Planner;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
-import org.limpid.restore.Tuning;
+import org.limpid.restore.internal.Access;
 
 /**
- * Times every solver, through the public API and at the automatic weight, until all but a ten-thousandth of the
+ * Times every solver, on one thread and at the automatic weight, until all but a ten-thousandth of the
  * objective's possible decrease is gained. Prints a Markdown table of times relative to that of vmilan. Takes
  * the names of the solvers to run, or none for all.
  */
@@ -32,7 +43,10 @@ public final class SolverBenchmark {
     private static final double GAP = 1e-4;
 
     /** A solver is given up at this multiple of the time of vmilan. */
-    private static final int PATIENCE = 10;
+    private static final int PATIENCE = 5;
+
+    /** Enough steps for the JIT to compile a solver. */
+    private static final int WARM_UP = 30;
 
     private static final int REFERENCE_ITERATIONS = 1000;
     private static final Shape PLANE = new Shape(256, 256, 1);
@@ -52,7 +66,7 @@ public final class SolverBenchmark {
             new Model("fibres", STACK, Noise.GAUSSIAN, Prior.TV));
 
     private static final List<Choice> CHOICES = List.of(
-            new Choice(Solver.AUTO, Metric.AUTO, StepLength.CG),
+            Choice.of(Solver.CG),
             new Choice(Solver.VMILAN, Metric.AUTO, StepLength.RITZ),
             new Choice(Solver.VMILAN, Metric.MM, StepLength.AUTO),
             new Choice(Solver.VMILAN, Metric.IDENTITY, StepLength.AUTO),
@@ -67,9 +81,7 @@ public final class SolverBenchmark {
             Choice.of(Solver.PKM),
             Choice.of(Solver.VMFB));
 
-    private final Img<FloatType> image;
-    private final Img<FloatType> psf;
-    private final Tuning tuning;
+    private final PartSolver solver;
     private final double target;
 
     private record Model(String specimen, Shape field, Noise noise, Prior prior) {
@@ -98,22 +110,25 @@ public final class SolverBenchmark {
         Scene scene = new Scene(model.specimen, model.field, SCALAR, 60, 200, camera, 0);
         Grid taps = scene.psf();
         Grid taken = scene.acquire(null, taps, 1).image();
-        psf = Images.toImage(taps);
-        image = Images.toImage(taken);
-        tuning = Deconvolution.builder()
+        Deconvolution settings = Deconvolution.builder()
                 .noise(model.noise)
                 .prior(model.prior)
                 .voxelSize(scene.pixel(), scene.pixel(), Scene.STEP)
-                .build()
-                .tune(List.of(image), psf, done -> {});
-        List<Double> objective = tuning.builder()
-                .iterations(REFERENCE_ITERATIONS)
-                .tolerance(0)
-                .build()
-                .restore(image, psf)
+                .build();
+        Planner planner = ChannelTuning.wholePlanner(
+                Access.inside(settings, Settings.class),
+                Images.toImage(taken),
+                Images.toImage(taps),
+                Remarks.unheard());
+        Plan plan = planner.choose(done -> {}).plan();
+        Counts.convert(taken, plan.camera(), Remarks.unheard());
+        solver = new PartSolver(plan, Observation.of(taken), new Workers(1));
+        WarmStart start = WarmStart.of(solver, plan.driver(), done -> {});
+        List<Double> objective = solver.solve(plan.method(), start.x(), new Driver(REFERENCE_ITERATIONS, 0), done -> {})
+                .trace()
                 .objective();
         double least = Collections.min(objective);
-        target = least + GAP * (objective.get(0) - least);
+        target = least + GAP * (start.gain() + objective.get(0) - least);
     }
 
     public static void main(String[] args) {
@@ -125,7 +140,7 @@ public final class SolverBenchmark {
         System.out.println("|---".repeat(choices.size() + 2) + "|");
         for (Model model : MODELS) {
             SolverBenchmark benchmark = new SolverBenchmark(model);
-            Arrival usual = benchmark.race(Choice.of(Solver.VMILAN), Double.POSITIVE_INFINITY);
+            Arrival usual = benchmark.warmRace(Choice.of(Solver.VMILAN), Double.POSITIVE_INFINITY);
             System.out.printf(Locale.ROOT, "| %s | %d, %.2f |", model, usual.iterations, usual.seconds);
             choices.forEach(choice -> System.out.print(" " + benchmark.ratio(choice, usual.seconds) + " |"));
             System.out.println();
@@ -135,40 +150,37 @@ public final class SolverBenchmark {
     }
 
     private String ratio(Choice choice, double usual) {
-        try {
-            double ratio = race(choice, PATIENCE * usual).seconds / usual;
-            return ratio > PATIENCE ? ">" + PATIENCE : String.format(Locale.ROOT, "%.1f", ratio);
-        } catch (BadInputException notCovered) {
+        Plan plan = solver.plan();
+        if (!SolverRequirements.takes(choice.solver, plan.penalty().prior())
+                || !SolverRequirements.takes(choice.solver, plan.camera().noise())
+                || (choice.solver == Solver.VMFB && plan.camera().is(NoiseModel.Trait.POISSON))) {
             return "-";
         }
+        double ratio = warmRace(choice, PATIENCE * usual).seconds / usual;
+        return ratio > PATIENCE ? ">" + PATIENCE : String.format(Locale.ROOT, "%.1f", ratio);
     }
 
-    /** A run tells its objective only at its end, so it is repeated with ever more iterations. That also warms it up. */
-    private Arrival race(Choice choice, double mostSeconds) {
-        for (int limit = 32; ; ) {
-            List<Long> starts = new ArrayList<>();
-            List<Double> objective = tuning.builder()
-                    .solver(choice.solver)
-                    .metric(choice.metric)
-                    .stepLength(choice.stepLength)
-                    .iterations(limit + 1)
-                    .tolerance(0)
-                    .build()
-                    .restore(image, psf, done -> starts.add(System.nanoTime()))
-                    .objective();
-            // Progress is reported before each iteration, and also while a start is sought.
-            List<Long> times = starts.subList(starts.size() - limit - 1, starts.size());
-            int reached = IntStream.rangeClosed(0, limit)
-                    .filter(k -> objective.get(k) <= target)
-                    .findFirst()
-                    .orElse(limit);
-            double seconds = 1e-9 * (double) (times.get(reached) - times.get(0));
-            if (objective.get(reached) <= target) {
-                return new Arrival(reached, seconds);
-            } else if (seconds > mostSeconds) {
-                return new Arrival(limit, Double.POSITIVE_INFINITY);
-            }
-            limit = (int) (limit * Math.min(3, 1.2 * mostSeconds / seconds));
-        }
+    private Arrival warmRace(Choice choice, double mostSeconds) {
+        race(choice, WARM_UP, mostSeconds);
+        return race(choice, Integer.MAX_VALUE, mostSeconds);
+    }
+
+    /** The clock includes the start on binned pixels, which is the same for all. */
+    private Arrival race(Choice choice, int iterations, double mostSeconds) {
+        Method method = new Method(choice.solver, choice.metric, choice.stepLength);
+        double begun = seconds();
+        Grid start = WarmStart.of(solver, solver.plan().driver(), done -> {}).x();
+        StoppingRule rule =
+                algorithm -> objective -> algorithm.objective() <= target || seconds() - begun > mostSeconds ? 1 : 0;
+        List<Double> objective = solver.solve(method, start, new Driver(iterations, rule), done -> {})
+                .trace()
+                .objective();
+        int steps = objective.size() - 1;
+        return new Arrival(steps, objective.get(steps) <= target ? seconds() - begun : Double.POSITIVE_INFINITY);
+    }
+
+    /** Of the processor, which other work on the machine hardly changes. */
+    private static double seconds() {
+        return 1e-9 * (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     }
 }

@@ -66,7 +66,7 @@ public final class SpaRun {
 
     private final SemiBlindSettings own;
     private final Settings settings;
-    private final RandomAccessibleInterval<? extends RealType<?>> image;
+
     private final RandomAccessibleInterval<? extends RealType<?>> givenPsf;
     private final Remarks remarks;
     private final Planner planner;
@@ -85,7 +85,7 @@ public final class SpaRun {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
         this.own = own;
-        this.image = image;
+
         givenPsf = psf;
         settings = own.image();
         remarks = new Remarks(monitor);
