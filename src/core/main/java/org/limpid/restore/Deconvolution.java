@@ -11,6 +11,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Volume;
@@ -71,6 +73,21 @@ public final class Deconvolution {
     }
 
     /**
+     * Restores with the PSF of a microscope, which is first {@linkplain Builder#refine refined} on the image. The optics
+     * also give the voxel size, unless the builder has one.
+     *
+     * @throws BadInputException if the image or the mask cannot be used
+     */
+    public Restoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image, TheoreticalPsf optics, Monitor monitor) {
+        Remarks remarks = new Remarks(monitor);
+        Volume volume = Volume.of(image, settings.mask());
+        return new Restoration(
+                DeconvolutionRun.run(measuredBy(optics), volume, optics.instrument(volume.shape(), remarks), remarks),
+                image.dimensionsAsLongArray());
+    }
+
+    /**
      * Chooses every automatic setting without restoring, so that one choice can serve a whole time series, or a part of
      * an image.
      *
@@ -81,7 +98,31 @@ public final class Deconvolution {
             List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
+        return tune(settings, frames, Convolution.of(Inputs.read(psf, "PSF")), new Remarks(monitor));
+    }
+
+    /** The same with the PSF of a microscope. {@link Tuning#psf()} is the refined one, for all frames. */
+    public Tuning tune(
+            List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
+            TheoreticalPsf optics,
+            Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
+        Shape shape = frames.isEmpty() ? new Shape(1, 1, 1) : Inputs.shape(frames.get(0), "image");
+        return tune(measuredBy(optics), frames, optics.instrument(shape, remarks), remarks);
+    }
+
+    private Settings measuredBy(TheoreticalPsf optics) {
+        Voxel voxel = optics.optics().run(Voxel.CUBE).voxel();
+        return settings.voxel().equals(Voxel.CUBE) && voxel.z() > 0
+                ? settings.with(copy -> copy.voxel = Ranges.voxel(voxel.x(), voxel.y(), voxel.z()))
+                : settings;
+    }
+
+    private static Tuning tune(
+            Settings settings,
+            List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
+            Instrument given,
+            Remarks remarks) {
         List<Volume> series = new AbstractList<>() {
             @Override
             public Volume get(int frame) {
@@ -93,7 +134,6 @@ public final class Deconvolution {
                 return frames.size();
             }
         };
-        Instrument given = Convolution.of(Inputs.read(psf, "PSF"));
         return new Tuning(settings, new ChannelTuning(settings, series, frame -> given, remarks).choice(), remarks);
     }
 
@@ -238,6 +278,12 @@ public final class Deconvolution {
         /** Whether to move the PSF's peak to its centre. */
         public Builder recenter(boolean value) {
             given.recenter = value;
+            return this;
+        }
+
+        /** Whether the PSF of a {@link TheoreticalPsf} is fitted to a stack; by default AUTO. */
+        public Builder refine(Refinement value) {
+            given.refinement = Objects.requireNonNull(value, "refine");
             return this;
         }
 

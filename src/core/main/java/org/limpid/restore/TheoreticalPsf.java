@@ -3,14 +3,20 @@ package org.limpid.restore;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Remark;
+import org.limpid.internal.run.Remarks;
 
 /**
  * A point spread function computed from a microscope's figures. All lengths are in nanometres.
@@ -43,12 +49,26 @@ public final class TheoreticalPsf {
 
     /** The same, with progress, cancelling, a note of what was assumed and a warning of undersampling. */
     public Img<FloatType> compute(Monitor monitor) {
+        return Images.toImage(compute(PsfRun::automatic, monitor));
+    }
+
+    /** With a PSF of the size that the commands take for the image, unless a size was set. */
+    Instrument instrument(Shape image, Remarks remarks) {
+        Monitor listener = Progress.passing(
+                remarks.monitor(),
+                0,
+                0,
+                warning -> remarks.warn(Remark.Kind.OTHER, warning),
+                note -> remarks.note(Remark.Kind.PSF, note));
+        return new Convolution(compute(run -> run.forImage(image), listener), optics);
+    }
+
+    private Grid compute(Function<PsfRun, Grid> unsized, Monitor monitor) {
         if (!optics.assumptions().isEmpty()) {
             monitor.note("The PSF assumes " + optics.assumptions() + ".");
         }
         PsfRun run = new PsfRun(optics, 1, monitor);
-        Grid psf = size == null ? run.automatic() : run.ofSize(size);
-        return Images.toImage(psf);
+        return size == null ? unsized.apply(run) : run.ofSize(size);
     }
 
     OpticsSettings optics() {

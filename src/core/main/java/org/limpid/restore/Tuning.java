@@ -1,7 +1,13 @@
 package org.limpid.restore;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.limpid.internal.grid.Images;
+import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Remark;
@@ -67,10 +73,18 @@ public final class Tuning {
 
     /**
      * What the noise tells of the camera, in raw units: {@code gain}, {@code offset} and {@code read-noise}, as far as
-     * they can be told apart.
+     * they can be told apart. A refined PSF adds its effective {@code na} and its {@code spherical} aberration in waves
+     * RMS, and for an index mismatch a {@code sample-index} and a {@code depth} in nanometres.
      */
     public Map<String, Double> estimates() {
-        return choice.estimates();
+        Map<String, Double> estimates = new LinkedHashMap<>(choice.estimates());
+        estimates.putAll(PsfRefinement.estimates(plan().instrument()));
+        return Collections.unmodifiableMap(estimates);
+    }
+
+    /** The PSF that the choices are for, of sum 1. */
+    public Img<FloatType> psf() {
+        return Images.toImage(plan().instrument().psf());
     }
 
     /** The search for the weight, in the order tried; empty if there was none. */

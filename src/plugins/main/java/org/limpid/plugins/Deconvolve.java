@@ -1,14 +1,19 @@
 package org.limpid.plugins;
 
 import ij.ImagePlus;
+import java.io.File;
 import java.util.Optional;
+import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.RestoringCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.HyperstackDeconvolution;
 import org.limpid.plugins.internal.run.Previewer;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
+import org.limpid.restore.Refinement;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
 import org.scijava.ItemIO;
@@ -24,6 +29,16 @@ import org.scijava.plugin.Plugin;
         headless = true,
         description = "Removes blur and noise, with a point spread function (PSF) that is given or computed.")
 public final class Deconvolve extends RestoringCommand {
+    @Parameter(
+            label = "Refine the PSF",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"auto", "none"},
+            description =
+                    "auto fits a computed PSF to a stack, where that clearly shows a smaller aperture, spherical aberration or an index mismatch. none keeps the nominal PSF. A PSF that is given is never changed.")
+    private String refine = Numbers.AUTO;
+
     @Parameter(
             label = "Solver",
             persist = false,
@@ -69,6 +84,14 @@ public final class Deconvolve extends RestoringCommand {
     @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
+    @Parameter(
+            label = "Save the PSF",
+            persist = false,
+            required = false,
+            style = ADVANCED + ",save",
+            description = "An image file for the PSF that each channel was restored with, of sum 1.")
+    private File psfOut;
+
     @Parameter(type = ItemIO.OUTPUT, label = "Restored image", description = RESTORED_HELP)
     ImagePlus output;
 
@@ -77,13 +100,19 @@ public final class Deconvolve extends RestoringCommand {
         checkShared();
         settings().build();
         tile(tile);
+        if (psfOut != null) {
+            OutputFiles.checkWritable(psfOut.toPath(), ImageOutput.ENDINGS);
+        }
     }
 
     @Override
     protected void execute(Host host) {
         Report record = newReport("deconvolve");
-        output = calibrated(
-                deconvolution(record.listeningTo(host)).restore(request(settings(), tile(tile)), record, host));
+        HyperstackDeconvolution deconvolution = deconvolution(record.listeningTo(host));
+        output = calibrated(deconvolution.restore(request(settings(), tile(tile)), record, host));
+        if (psfOut != null) {
+            writeLater(psfOut.toPath(), deconvolution.psfsUsed(record));
+        }
     }
 
     @Override
@@ -98,6 +127,7 @@ public final class Deconvolve extends RestoringCommand {
 
     private Deconvolution.Builder settings() {
         Deconvolution.Builder settings = sharedSettings()
+                .refine(constant(Refinement.class, refine))
                 .solver(constant(Solver.class, solver))
                 .metric(constant(Metric.class, metric))
                 .stepLength(constant(StepLength.class, steplength));

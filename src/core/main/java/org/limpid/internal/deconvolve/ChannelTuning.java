@@ -1,7 +1,9 @@
 package org.limpid.internal.deconvolve;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,12 +13,16 @@ import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.refine.PsfEvidence;
+import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.imaging.sample.PatchSample;
+import org.limpid.internal.imaging.sample.PatchStatistics;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
@@ -72,6 +78,10 @@ public final class ChannelTuning {
                                 .toList(),
                         instrument,
                         remarks);
+        List<Observation> evidence =
+                shape.count() > LARGE ? aboutRichestPatch(speaking.values(), planner) : planner.frames();
+        planner =
+                planner.with(PsfRefinement.of(evidence, instrument, settings.voxel(), settings.refinement(), remarks));
         Planner.Choice found = planner.choose(remarks.monitor()::progress);
         choice = shape.count() > LARGE && settings.givenTolerance().isEmpty()
                 ? found.with(found.plan().withToleranceTimes(TOLERANCE_OF_TILES))
@@ -99,8 +109,8 @@ public final class ChannelTuning {
         long voxels = volume.count() > LARGE
                 ? SAMPLED
                 : 2 * PatchSample.ofSeries(frames).count() * volume.count();
-        return Heap.bytes((double) voxels)
-                + (settings.weight().isEmpty() ? DeconvolutionRun.memory(settings, patch(volume, psf), psf) : 0);
+        long search = settings.weight().isEmpty() ? DeconvolutionRun.memory(settings, patch(volume, psf), psf) : 0;
+        return Heap.bytes((double) voxels) + Math.max(search, Heap.bytes(PsfEvidence.floats(volume, psf)));
     }
 
     /** What all time points share. */
@@ -142,6 +152,19 @@ public final class ChannelTuning {
                 .flatMap(sample -> sample.draw(SAMPLED / samples.size(), level).stream())
                 .toList();
         return new Planner(levelled, patches, instrument, remarks);
+    }
+
+    /** Patches are too small to show a PSF's cones, so a wider region is read at each time point. */
+    private static List<Observation> aboutRichestPatch(Collection<Volume> volumes, Planner planner) {
+        Observation richest = Collections.max(
+                planner.frames(),
+                Comparator.comparingDouble(
+                        patch -> PatchStatistics.energy(patch.pixels(), Region.whole(patch.shape()))));
+        Region region = PsfEvidence.regionAbout(
+                richest.place(), richest.whole(), planner.psf().shape());
+        return volumes.stream()
+                .map(volume -> volume.observe(region, Remarks.unheard()))
+                .toList();
     }
 
     private static PatchSample sample(Volume volume, Instrument instrument, Remarks remarks) {

@@ -69,8 +69,10 @@ public final class DeconvolutionRun {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Remarks remarks) {
-        Volume volume = Volume.of(image, settings.mask());
-        Instrument given = Convolution.of(Inputs.read(psf, "PSF"));
+        return run(settings, Volume.of(image, settings.mask()), Convolution.of(Inputs.read(psf, "PSF")), remarks);
+    }
+
+    public static Result run(Settings settings, Volume volume, Instrument given, Remarks remarks) {
         ChannelTuning tuning =
                 new ChannelTuning(settings, List.of(volume), frame -> given, remarks.stage(0, SEARCH_SHARE));
         Remarks rest = remarks.stage(tuning.choice().trials().isEmpty() ? 0 : SEARCH_SHARE, 1);

@@ -17,6 +17,7 @@ import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Metric;
+import org.limpid.restore.Refinement;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
 
@@ -41,6 +42,7 @@ public record Settings(
         OptionalInt iterations,
         OptionalDouble givenTolerance,
         boolean recenter,
+        Refinement refinement,
         Voxel voxel,
         RandomAccessibleInterval<? extends RealType<?>> mask,
         int threads) {
@@ -118,6 +120,7 @@ public record Settings(
         copy.iterations = iterations;
         copy.givenTolerance = givenTolerance;
         copy.recenter = recenter;
+        copy.refinement = refinement;
         copy.voxel = voxel;
         copy.mask = mask;
         copy.threads = threads;
@@ -164,6 +167,7 @@ public record Settings(
         public OptionalInt iterations = OptionalInt.empty();
         public OptionalDouble givenTolerance = OptionalDouble.empty();
         public boolean recenter;
+        public Refinement refinement = Refinement.AUTO;
         public Voxel voxel = Voxel.CUBE;
         public RandomAccessibleInterval<? extends RealType<?>> mask;
         public int threads = Runtime.getRuntime().availableProcessors();
@@ -189,6 +193,7 @@ public record Settings(
                     iterations,
                     givenTolerance,
                     recenter,
+                    refinement,
                     voxel,
                     mask,
                     threads);

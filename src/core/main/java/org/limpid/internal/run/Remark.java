@@ -24,11 +24,17 @@ public record Remark(Kind kind, boolean isWarning, String text) implements Seria
         /** Too few pixels to choose by. */
         TOO_SMALL(false),
         /** The image was smoothed or restored before. */
-        PROCESSED(false),
+        PROCESSED(false, Verdict.DOUBTFUL, "deconvolved or resampled before"),
         /** What was found of the camera or its noise. */
         CAMERA(false),
         /** A given PSF is off centre, negative, or sits on a background. */
         PSF_FLAW(false, Verdict.DOUBTFUL, "a flawed PSF"),
+        /** The image holds signal beyond what the PSF passes: a wrong PSF or voxel size, or an earlier deconvolution. */
+        PSF_TOO_WIDE(false, Verdict.BAD, "the PSF is too wide, or the pixel size wrong"),
+        /** The PSF's slices run the other way. */
+        PSF_MIRRORED(false, Verdict.BAD, "the PSF is mirrored along z"),
+        /** The image has far less detail than the PSF passes, as when it is out of focus. */
+        IMAGE_BLURRED(false, Verdict.DOUBTFUL, "out of focus, or no fine detail"),
         /** How the PSF was adapted, estimated or kept. */
         PSF(false),
         /** A setting has no effect. */

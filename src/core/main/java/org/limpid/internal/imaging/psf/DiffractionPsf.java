@@ -52,9 +52,14 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
         return psf;
     }
 
+    /** The position of the lens for the middle slice. */
+    double middle(DoubleConsumer progress) {
+        return lens().isMismatched() ? focus(progress) : lens().depth();
+    }
+
     /** The position of the lens for each slice. */
     double[] positions(Shape shape, Voxel voxel, DoubleConsumer progress) {
-        double focus = lens().isAberrated() ? focus(progress) : lens().depth();
+        double focus = middle(progress);
         int middle = shape.nz() / 2;
         double[] positions = new double[shape.nz()];
         Arrays.setAll(positions, z -> focus + (inward ? 1 : -1) * (z - middle) * voxel.z());

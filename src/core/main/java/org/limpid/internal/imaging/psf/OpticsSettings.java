@@ -48,9 +48,13 @@ public final class OpticsSettings implements Serializable {
     private final Map<OpticalParameter, Double> used = new EnumMap<>(OpticalParameter.class);
     private final Set<OpticalParameter> missing = EnumSet.noneOf(OpticalParameter.class);
 
+    /** What a fit to an image has put in the place of the pupil's figures; null if there was none. */
+    private final PupilFigures fitted;
+
     /** The known figures are within their ranges. A PSF that is not deep is 2D, and needs no step. */
     public OpticsSettings(PsfModel chosen, Map<OpticalParameter, Double> known, boolean deep) {
         this.known = Map.copyOf(known);
+        fitted = null;
         boolean mismatch = known.containsKey(DEPTH) || known.containsKey(SAMPLE_INDEX);
         model = chosen != PsfModel.AUTO ? chosen : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
         need(PIXEL);
@@ -59,6 +63,32 @@ public final class OpticsSettings implements Serializable {
         } else {
             takeMicroscope(deep, mismatch);
         }
+    }
+
+    private OpticsSettings(OpticsSettings nominal, PupilFigures fitted) {
+        model = nominal.model;
+        known = nominal.known;
+        used.putAll(nominal.used);
+        missing.addAll(nominal.missing);
+        this.fitted = fitted;
+    }
+
+    /** The same microscope with another pupil. Its settings stay those that were given. */
+    public OpticsSettings with(PupilFigures pupil) {
+        return new OpticsSettings(this, pupil);
+    }
+
+    public PupilFigures pupil() {
+        return fitted != null ? fitted : givenPupil();
+    }
+
+    public PupilFigures givenPupil() {
+        return new PupilFigures(get(NA), used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)), get(DEPTH), 0);
+    }
+
+    /** Computes PSFs in silence, for pixels of a voxel's proportions. */
+    public PsfRun run(Voxel voxel) {
+        return new PsfRun(this, voxel.y() / voxel.x(), done -> {});
     }
 
     /** Refuses figures that contradict each other, whatever the model. */
@@ -158,9 +188,16 @@ public final class OpticsSettings implements Serializable {
         };
     }
 
-    Objective lens() {
-        return new Objective(
-                get(NA), get(IMMERSION), used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)), Math.abs(get(DEPTH)));
+    public Objective lens() {
+        PupilFigures pupil = pupil();
+        // Aberrations are measured along the stack, which a negative depth turns round.
+        double path = pupil.spherical() * (pupil.depth() < 0 ? -1 : 1) * reference();
+        return new Objective(pupil.na(), get(IMMERSION), pupil.sampleIndex(), Math.abs(pupil.depth()), path);
+    }
+
+    /** The wavelength in which aberrations are measured: the emitted one, or for two photons the exciting one. */
+    public double reference() {
+        return Math.max(get(WAVELENGTH), get(EXCITATION));
     }
 
     private void takeMicroscope(boolean deep, boolean mismatch) {
@@ -234,6 +271,6 @@ public final class OpticsSettings implements Serializable {
         if (shape.nz() > 1 && !used.containsKey(STEP) && !isShape()) {
             throw new BadInputException("The PSF is 3D, so the optics need " + STEP.explained() + ".");
         }
-        return new PsfRun(this, voxel.y() / voxel.x(), done -> {}).aberrated(shape, workers);
+        return run(voxel).aberrated(shape, workers);
     }
 }

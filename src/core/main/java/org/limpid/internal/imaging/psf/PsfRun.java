@@ -51,7 +51,22 @@ public final class PsfRun {
                         optics.get(WIDTH),
                         optics.get(AXIAL_WIDTH),
                         optics.get(ANGLE))
-                : new DiffractionPsf(microscope(), optics.get(DEPTH) >= 0);
+                : new DiffractionPsf(microscope(), optics.pupil().depth() >= 0);
+    }
+
+    /** In nanometres. */
+    public Voxel voxel() {
+        return voxel;
+    }
+
+    /** For widefield optics. Polarisation is left out, as it moves neither the edges nor the phase. */
+    public WidefieldOtf otf() {
+        DiffractionPsf diffraction =
+                new DiffractionPsf(microscope(), optics.pupil().depth() >= 0);
+        return new WidefieldOtf(
+                new Pupil(optics.lens(), optics.get(WAVELENGTH), false),
+                diffraction.middle(done -> {}),
+                diffraction.inward());
     }
 
     public Grid ofSize(Shape size) {

@@ -97,6 +97,7 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
         double m = lens.sample();
         Complex cosine = refractedCosine(angle);
         Complex wave = cosine.multiply(new Complex(0, wavenumber() * lens.depth() * m))
+                .add(new Complex(0, wavenumber() * lens.path(angle)))
                 .exp()
                 .multiply(Math.sqrt(Math.cos(angle)) * Math.sin(angle));
         if (!vectorial) {
@@ -149,7 +150,8 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
             Complex inSample = refractedCosine(b).subtract(refractedCosine(a)).multiply(lens.depth() * lens.sample());
             for (double position : positions) {
                 double inMedium = position * lens.immersion() * (Math.cos(b) - Math.cos(a));
-                fastest = Math.max(fastest, across + Math.abs(inSample.getReal() - inMedium));
+                fastest = Math.max(
+                        fastest, across + Math.abs(inSample.getReal() - inMedium + lens.path(b) - lens.path(a)));
             }
         }
         return 6 + PROBES * fastest / wavelength;

@@ -7,7 +7,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Minimises half a sum of squares by Levenberg's method, for unknowns that each have a standard normal prior. */
-final class LevenbergFit {
+public final class LevenbergFit {
     private static final int MOST_STEPS = 40;
 
     /** A step that gains less than this, in the logarithm of the probability, is the last. */
@@ -17,14 +17,14 @@ final class LevenbergFit {
     private static final double DAMPING_FACTOR = 5;
 
     /** The residuals at a point, without those of the prior, and their derivatives. */
-    record Linearisation(RealVector residuals, RealMatrix jacobian) {}
+    public record Linearisation(RealVector residuals, RealMatrix jacobian) {}
 
     /**
      * Where a descent ended.
      *
      * @param curvature the Gauss-Newton matrix there, whose inverse is the posterior's covariance
      */
-    record Minimum(RealVector point, double cost, CholeskyDecomposition curvature) {
+    public record Minimum(RealVector point, double cost, CholeskyDecomposition curvature) {
         /** Laplace's approximation to the logarithm of the probability of the data, up to a constant. */
         double evidence() {
             RealMatrix root = curvature.getL();
@@ -38,7 +38,7 @@ final class LevenbergFit {
     private LevenbergFit() {}
 
     /** The model must be finite at the start. */
-    static Minimum from(RealVector start, Function<RealVector, Linearisation> model) {
+    public static Minimum from(RealVector start, Function<RealVector, Linearisation> model) {
         RealVector point = start;
         Linearisation at = model.apply(point);
         RealMatrix normal = at.jacobian.transpose().multiply(at.jacobian);

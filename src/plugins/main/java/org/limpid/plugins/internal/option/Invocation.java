@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.ImageFiles;
-import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.io.internal.text.TextColumn;
 import org.limpid.plugins.internal.host.Host;
@@ -158,7 +157,7 @@ public final class Invocation {
 
     /** Writes the files that options name. */
     public void writeFiles() {
-        command.files.forEach(OutputFiles::write);
+        command.files.forEach((file, writer) -> writer.accept(file));
         command.files.clear();
     }
 

@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal.option;
 
+import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -7,9 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.ReadOptions;
+import org.limpid.io.internal.zarr.ZarrLayout;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.ServiceHost;
 import org.limpid.plugins.internal.report.Numbers;
@@ -59,7 +63,7 @@ public abstract class LimpidCommand implements Command {
             "The size of the tiles in which the image is restored, as XxYxZ, or XxY for the whole depth. auto uses tiles only if memory is short, and then the largest that fit.";
 
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
-    final Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
+    final Map<Path, Consumer<Path>> files = new LinkedHashMap<>();
 
     // Plain ImageJ and the shell have no services.
     @Parameter(required = false)
@@ -125,7 +129,12 @@ public abstract class LimpidCommand implements Command {
     }
 
     protected final void writeLater(Path file, OutputFiles.Content content) {
-        files.put(file, content);
+        files.put(file, path -> OutputFiles.write(path, content));
+    }
+
+    /** In the format that the name asks for. */
+    protected final void writeLater(Path file, ImagePlus image) {
+        files.put(file, path -> new ImageOutput(path, ZarrLayout.VERSIONS.get(0)).write(image, done -> {}));
     }
 
     /** Takes the report option's file, which is null if none is wanted. */

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.run.Assessment;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Remark;
@@ -115,6 +116,7 @@ public final class Report {
         }
         JsonObject estimates = new JsonObject();
         tuning.estimates().forEach(estimates::addProperty);
+        PsfRefinement.estimates(tuning.plan().instrument()).forEach(estimates::addProperty);
         JsonArray search = new JsonArray();
         for (Trial trial : tuning.trials()) {
             JsonObject entry = new JsonObject();

@@ -1,7 +1,10 @@
 package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Volume;
@@ -34,6 +38,9 @@ public final class HyperstackDeconvolution {
     final VolumeSet volumes;
     private final Set<String> said = new HashSet<>();
 
+    /** The PSFs that have been restored with, by channel and then by time point. Most are one and the same. */
+    private final List<Grid> used = new ArrayList<>();
+
     /** The mask may be null. */
     public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask) {
         this.image = new Hyperstack(image);
@@ -54,7 +61,11 @@ public final class HyperstackDeconvolution {
                 ChannelTuning tuning =
                         tuner.named(() -> tune(request, channel, frame -> session.volume(channel, frame), remarks));
                 host.note(place + summary(tuning.choice().plan()));
-                report.add(channel, tuning.choice(), remarks.all(), psfs.settings(channel), image.frames() > 1);
+                Map<String, String> optics = new LinkedHashMap<>(psfs.settings(channel));
+                if (!optics.isEmpty()) {
+                    optics.put("refine", request.settings().refinement().toString());
+                }
+                report.add(channel, tuning.choice(), remarks.all(), optics, image.frames() > 1);
                 for (int t = 0; t < image.frames(); t++) {
                     int frame = t;
                     String moment = VolumeMonitor.place(image, channel, frame);
@@ -63,8 +74,9 @@ public final class HyperstackDeconvolution {
                             new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
                     monitor.named(() -> {
                         Remarks own = new Remarks(monitor);
-                        TileJob job =
-                                new TileJob(tiles, new DeconvolvedTile(tuning.planFor(frame, own), request.threads()));
+                        Plan plan = tuning.planFor(frame, own);
+                        used.add(plan.instrument().psf());
+                        TileJob job = new TileJob(tiles, new DeconvolvedTile(plan, request.threads()));
                         session.restore(channel, frame, job, monitor, outcome -> {
                             report.add(channel, frame, outcome.after(own.all()));
                             host.note(moment + ending(outcome, tiles.count()));
@@ -76,6 +88,23 @@ public final class HyperstackDeconvolution {
             }
             return session.finish(image.titleWith("restored"), report::info);
         });
+    }
+
+    /** After {@link #restore}: a PSF for each channel, and for each time point only if they differ. */
+    public ImagePlus psfsUsed(Report report) {
+        int frames = image.frames();
+        boolean steady =
+                IntStream.range(0, used.size()).allMatch(i -> used.get(i).equals(used.get(i - i % frames)));
+        int kept = steady ? 1 : frames;
+        return PsfImages.of(
+                image.titleWith("psf"),
+                IntStream.range(0, used.size())
+                        .filter(i -> i % frames < kept)
+                        .mapToObj(used::get)
+                        .toList(),
+                kept,
+                psfs.voxel(),
+                report.info());
     }
 
     private MemoryBudget budget(Settings settings) {

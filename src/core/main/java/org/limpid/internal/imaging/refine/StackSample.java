@@ -1,0 +1,174 @@
+package org.limpid.internal.imaging.refine;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limpid.internal.fourier.Sizes;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Region;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.sample.PatchStatistics;
+
+/**
+ * The crops on which a PSF is fitted and judged: from each of a few frames, the one with the most structure, without gaps.
+ *
+ * @param intact whether next to nothing was clipped or filled in, which would leave kinks that no PSF passes
+ */
+record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
+    /** The bounds of a sample of stacks, and of one of planes, which bound the work. */
+    private static final int MOST_VOXELS = 2_100_000;
+
+    private static final int MOST_PIXELS = 512 * 512;
+    private static final int DEEPEST = 64;
+
+    /** A crop with a larger share of pixels that do not count would show mostly how they were filled in. */
+    private static final double MOST_MISSING = 0.3;
+
+    private static final double FEW_MISSING = 0.005;
+
+    /** More pixels at the highest value are saturated. */
+    private static final int MOST_AT_TOP = 8;
+
+    private record Place(Grid frame, int[] corner, double energy) {}
+
+    /**
+     * Takes frames of one size, with NaN for the pixels that do not count.
+     *
+     * @param deep whether the crops are stacks, and not single slices
+     */
+    static StackSample of(List<Grid> frames, Voxel voxel, boolean deep) {
+        Shape size = size(frames.get(0).shape(), deep);
+        List<Grid> crops = frames.stream()
+                .map(frame -> richest(frame, size))
+                .filter(place -> place.energy > 0)
+                .sorted(Comparator.comparingDouble(place -> -place.energy))
+                .limit((deep ? MOST_VOXELS : MOST_PIXELS) / size.count())
+                .map(place -> place.frame.crop(place.corner, size))
+                .toList();
+        boolean intact = crops.stream()
+                .allMatch(crop -> crop.countFrom(crop.max()) <= MOST_AT_TOP
+                        && crop.countFrom(Float.NEGATIVE_INFINITY) >= (1 - FEW_MISSING) * (double) size.count());
+        return new StackSample(crops.stream().map(StackSample::filled).toList(), size, voxel, intact);
+    }
+
+    /** That of a crop from an image. */
+    static Shape size(Shape whole, boolean deep) {
+        int nz = deep ? Math.min(whole.nz(), DEEPEST) : 1;
+        int area = deep ? MOST_VOXELS / nz : MOST_PIXELS;
+        int ny = Math.min(whole.ny(), Math.max((int) Math.sqrt(area), area / whole.nx()));
+        return new Shape(Math.min(whole.nx(), area / ny), ny, nz);
+    }
+
+    /** The size of the crops' transforms, with room for so many more slices. */
+    Shape circle(int moreSlices) {
+        return Shape.of(axis -> Sizes.atLeast(size.size(axis) + (axis == 2 ? moreSlices : 0), 0));
+    }
+
+    /** A crop without the mean of each slice, and faded toward its sides, which would add power at every frequency. */
+    static Grid faded(Grid crop, double[] alongX, double[] alongY, double[] alongZ) {
+        Shape shape = crop.shape();
+        Grid faded = new Grid(shape);
+        for (int z = 0; z < shape.nz(); z++) {
+            double sum = 0;
+            double weights = 0;
+            for (int y = 0; y < shape.ny(); y++) {
+                float[] row = crop.row(y, z);
+                for (int x = 0; x < row.length; x++) {
+                    sum += alongX[x] * alongY[y] * row[x];
+                    weights += alongX[x] * alongY[y];
+                }
+            }
+            for (int y = 0; y < shape.ny(); y++) {
+                float[] row = crop.row(y, z);
+                for (int x = 0; x < row.length; x++) {
+                    faded.row(y, z)[x] = (float) ((row[x] - sum / weights) * alongX[x] * alongY[y] * alongZ[z]);
+                }
+            }
+        }
+        return faded;
+    }
+
+    /** Tukey's window, of norm 1, which rises over a share of its length at either end. */
+    static double[] window(int n, double taper) {
+        double[] window = IntStream.range(0, n)
+                .mapToDouble(i -> 1 - Math.cos(Math.PI * Math.min(1, Math.min(i + 0.5, n - i - 0.5) / (taper * n))))
+                .toArray();
+        double norm = Math.sqrt(
+                IntStream.range(0, n).mapToDouble(i -> window[i] * window[i]).sum());
+        return IntStream.range(0, n).mapToDouble(i -> window[i] / norm).toArray();
+    }
+
+    /** Among crops that overlap by half or more. */
+    private static Place richest(Grid frame, Shape size) {
+        return corners(frame.shape().ny(), size.ny())
+                .flatMap(y -> corners(frame.shape().nx(), size.nx()).map(x -> richest(frame, x, y, size)))
+                .max(Comparator.comparingDouble(Place::energy))
+                .orElseThrow();
+    }
+
+    private static Stream<Integer> corners(int length, int side) {
+        int steps = 2 * ((length - 1) / side);
+        return IntStream.rangeClosed(0, steps).mapToObj(i -> (int) ((long) i * (length - side) / Math.max(1, steps)));
+    }
+
+    /** The slices with the most structure, at one place of the field. */
+    private static Place richest(Grid frame, int x, int y, Shape size) {
+        Shape slice = new Shape(size.nx(), size.ny(), 1);
+        int slices = frame.shape().nz();
+        double[] energy = new double[slices + 1];
+        long[] counted = new long[slices + 1];
+        for (int z = 0; z < slices; z++) {
+            Region plane = new Region(x, y, z, slice);
+            energy[z + 1] = energy[z] + PatchStatistics.energy(frame, plane);
+            counted[z + 1] = counted[z] + frame.crop(plane.corner(), slice).countFrom(Float.NEGATIVE_INFINITY);
+        }
+        Place best = new Place(frame, new int[] {x, y, 0}, 0);
+        for (int z = 0, end = size.nz(); end <= slices; z++, end++) {
+            if (energy[end] - energy[z] > best.energy
+                    && counted[end] - counted[z] >= (1 - MOST_MISSING) * (double) size.count()) {
+                best = new Place(frame, new int[] {x, y, z}, energy[end] - energy[z]);
+            }
+        }
+        return best;
+    }
+
+    /** Bridges gaps along z, where a slice is missing, and then along x and y. */
+    private static Grid filled(Grid crop) {
+        Shape shape = crop.shape();
+        for (int axis : new int[] {2, 0, 1}) {
+            if (crop.countFrom(Float.NEGATIVE_INFINITY) == shape.count()) {
+                break;
+            }
+            Shape starts = Shape.of(other -> other == axis ? 1 : shape.size(other));
+            for (int r = 0; r < starts.rows(); r++) {
+                for (int x = 0; x < starts.nx(); x++) {
+                    bridge(crop, new int[] {x, r % starts.ny(), r / starts.ny()}, axis);
+                }
+            }
+        }
+        return crop;
+    }
+
+    /** Linear between the pixels that count, and level beyond the first and the last. */
+    private static void bridge(Grid crop, int[] at, int axis) {
+        int n = crop.shape().size(axis);
+        int last = -1;
+        float before = Float.NaN;
+        for (int i = 0; i <= n; i++) {
+            at[axis] = i;
+            float value = i < n ? crop.get(at[0], at[1], at[2]) : before;
+            if (Float.isNaN(value)) {
+                continue;
+            }
+            float from = last < 0 ? value : before;
+            for (int gap = last + 1; gap < i; gap++) {
+                at[axis] = gap;
+                crop.set(at[0], at[1], at[2], from + (value - from) * (gap - last) / (i - last));
+            }
+            last = i;
+            before = value;
+        }
+    }
+}
