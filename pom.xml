@@ -37,7 +37,7 @@
     <!-- As in the launchers, vector loops are compiled once, not into each caller. -->
     <limpid.testJvm>-Djava.awt.headless=true -XX:+UseSerialGC -Xms512m -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.limpid.internal.fourier.Butterflies::* -XX:CompileCommand=dontinline,org.limpid.internal.fourier.RowFft::* -XX:CompileCommand=dontinline,org.limpid.internal.grid.Rows::*</limpid.testJvm>
     <!-- Most tests take one thread. -->
-    <limpid.forks>2</limpid.forks>
+    <forkCount>2</forkCount>
     <!-- Fiji ships these, so the plugin is built against Fiji's versions and does not bundle them. -->
     <ij.version>1.54p</ij.version>
     <imglib2.version>8.0.1</imglib2.version>
@@ -136,7 +136,6 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${limpid.testJvm}</argLine>
-            <forkCount>${limpid.forks}</forkCount>
             <excludedGroups>${limpid.excluded}</excludedGroups>
             <systemPropertyVariables>
               <limpid.root>${limpid.root}</limpid.root>
@@ -154,6 +153,8 @@
               </goals>
               <configuration>
                 <argLine>${limpid.testJvm}</argLine>
+                <!-- These share one display. -->
+                <forkCount>1</forkCount>
                 <excludedGroups>${limpid.excluded}</excludedGroups>
                 <systemPropertyVariables>
                   <limpid.root>${limpid.root}</limpid.root>

@@ -10,12 +10,14 @@ import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 
 /** The distribution, in heaps that are too small for its images, and killed midway. */
+@Tag("quality")
 class LargeDataIT {
     private static final List<String> LIMPID =
             List.of(Sandbox.BUILT.resolve("limpid-cli/limpid/bin/limpid").toString());

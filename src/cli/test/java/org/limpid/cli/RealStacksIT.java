@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,6 +13,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 
 /** Real stacks, which may not be distributed with Limpid. Having no truth, they are judged against their data. */
+@Tag("quality")
 class RealStacksIT {
     private static final Path FOLDER = Shell.ROOT.resolve("../shared/data/microscopy");
 

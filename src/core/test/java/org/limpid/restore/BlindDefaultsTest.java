@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class BlindDefaultsTest {
 
     @ParameterizedTest
     @CsvSource({"CELLS, POISSON, 2.3", "SPOTS, GAUSSIAN, 1.1"})
+    @Tag("quality")
     void aStartOfTheWrongWidthIsMended(Phantom phantom, SimulatedCamera.Kind noise, double sigma) {
         Acquisition acquired = Runs.acquire(phantom, "48x48", PSF, 300, noise);
         Grid start = Acquisition.beam(sigma, 0);
@@ -63,6 +65,7 @@ class BlindDefaultsTest {
     }
 
     @Test
+    @Tag("quality")
     void aStartOfTheWrongShapeIsMended() {
         Grid slanted = Grids.normalised(Grid.of(
                 PSF.shape(), (x, y, z) -> Math.exp(-Math.pow((x + y - 14) / 4.6, 2) - Math.pow((x - y) / 2.2, 2))));
@@ -77,6 +80,7 @@ class BlindDefaultsTest {
     }
 
     @Test
+    @Tag("quality")
     void aStackGetsItsDepthMended() {
         Shape taps = Grids.shape("5x5x9");
         Grid psf = Grids.gaussian(taps, 1);

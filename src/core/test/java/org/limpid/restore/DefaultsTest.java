@@ -15,6 +15,7 @@ import static org.limpid.testing.Runs.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,12 +40,14 @@ class DefaultsTest {
 
     @ParameterizedTest
     @MethodSource("specimens")
+    @Tag("quality")
     void eachNoiseModelImprovesAPlane(Phantom phantom, Noise noise) {
         assertThat(sharpening(defaults(), phantom, "64x64", PSF, 200, noise)).isGreaterThan(3);
     }
 
     @ParameterizedTest
     @MethodSource("specimens")
+    @Tag("quality")
     void eachNoiseModelImprovesAStack(Phantom phantom, Noise noise) {
         Grid psf = Grids.gaussian(new Shape(9, 9, 7), 1.3);
         assertThat(sharpening(defaults(), phantom, "32x32x12", psf, 200, noise)).isGreaterThan(3);

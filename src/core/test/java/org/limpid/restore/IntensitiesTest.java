@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -138,6 +139,7 @@ class IntensitiesTest {
     }
 
     @ForEachRecipe
+    @Tag("quality")
     void theResultScalesWithTheImage(Deconvolution.Builder recipe) {
         Grid image = cells().image();
         Grid expected = restore(recipe, image, PSF);

@@ -46,6 +46,7 @@ class PairingsTest {
                         .hasMessageEndingWith("Choose solver " + fitting + ".");
             }
         }
+        assertThat(accepted.remove("cg")).isEqualTo(accepted.contains("sgp"));
         assertThat(accepted).containsExactly(("auto, " + fitting).split(", | or "));
     }
 

@@ -13,6 +13,7 @@ import static org.limpid.testing.Runs.result;
 import static org.limpid.testing.Runs.run;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class PsfHandlingTest {
         "1x1x40, 5x5x13",
         "1, 13x13"
     })
+    @Tag("quality")
     void aPsfLargerThanTheImageCausesNoRinging(String size, String taps) {
         Grid psf = Grids.gaussian(Grids.shape(taps), 1.5);
         Shape whole = Shape.scene(Grids.shape(size), psf.shape());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
@@ -23,6 +24,7 @@ import org.limpid.testing.Runs;
 import org.limpid.testing.Serial;
 
 /** Semi-blind deconvolution with no weight: the estimates and their guard. */
+@Tag("quality")
 class SemiBlindDefaultsTest {
     private static final Grid PSF = Grids.gaussian(Grids.shape("5x5"), 2);
 

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** An example of bringing one's own operator. It uses nothing but the public API. */
+@Tag("quality")
 class TomographyTest {
     private static final int SIDE = 45;
     private static final int BINS = 66;

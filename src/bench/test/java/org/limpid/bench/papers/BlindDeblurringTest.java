@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.blind.joint.ModifiedPalm;
@@ -15,6 +16,7 @@ import org.limpid.internal.blind.joint.StoppingRules;
 import org.limpid.internal.grid.Workers;
 
 /** mPALM on the paper's problems, under the rules of the experiment. */
+@Tag("quality")
 class BlindDeblurringTest {
 
     private static final Path IMAGES =

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.limpid.restore.Denoising;
 import org.limpid.restore.Prior;
 
 /** The product, with its default start, solver and stopping rule, on the papers' images. */
+@Tag("quality")
 class PublishedFiguresTest {
     private static final Path IMAGES =
             Path.of(System.getProperty("limpid.root")).resolve("../shared/data/classic");
