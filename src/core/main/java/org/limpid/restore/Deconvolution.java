@@ -91,7 +91,7 @@ public final class Deconvolution {
      * Chooses every automatic setting without restoring, so that one choice can serve a whole time series, or a part of
      * an image.
      *
-     * @param frames the time points of one channel, all of one size; at most three of them are read
+     * @param frames the time points of one channel, all of one size; a few slices of each are read, and up to three that have signal are tuned on
      * @throws BadInputException if the frames, the PSF or the mask cannot be used
      */
     public Tuning tune(
@@ -299,6 +299,30 @@ public final class Deconvolution {
          */
         public Builder mask(RandomAccessibleInterval<? extends RealType<?>> value) {
             given.mask = Objects.requireNonNull(value, "mask");
+            return this;
+        }
+
+        /** Whether faults of the acquisition are looked for; by default AUTO. */
+        public Builder repair(Repair value) {
+            given.repair = given.repair.with(value);
+            return this;
+        }
+
+        /** The sensitivity of each pixel, on any scale: an evenly lit field, less the dark. Like the next two, it is one slice, and is copied. */
+        public Builder flat(RandomAccessibleInterval<? extends RealType<?>> value) {
+            given.repair = given.repair.withFlat(value);
+            return this;
+        }
+
+        /** The mean of many frames without light, in raw units. */
+        public Builder dark(RandomAccessibleInterval<? extends RealType<?>> value) {
+            given.repair = given.repair.withDark(value);
+            return this;
+        }
+
+        /** The variance of many frames without light, in raw units squared. */
+        public Builder darkVariance(RandomAccessibleInterval<? extends RealType<?>> value) {
+            given.repair = given.repair.withDarkVariance(value);
             return this;
         }
 

@@ -8,8 +8,11 @@ import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.denoise.DenoisingRun;
-import org.limpid.internal.grid.Grid;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.faults.FaultSurvey;
+import org.limpid.internal.imaging.faults.Faults;
+import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Remarks;
@@ -66,7 +69,8 @@ public final class Denoising implements Serializable {
     public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
         return new Restoration(
-                new DenoisingRun(choices, remarks).run(read(image, remarks), findings), image.dimensionsAsLongArray());
+                new DenoisedTile(choices, findings).restore(read(image, remarks), remarks),
+                image.dimensionsAsLongArray());
     }
 
     /**
@@ -77,11 +81,15 @@ public final class Denoising implements Serializable {
      */
     public Denoising tune(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
         Remarks remarks = new Remarks(monitor);
-        return new Denoising(choices, new DenoisingRun(choices, remarks).tune(read(image, remarks)));
+        return new Denoising(
+                choices,
+                new DenoisingRun(choices, remarks).tune(read(image, remarks).pixels()));
     }
 
-    private static Grid read(RandomAccessibleInterval<? extends RealType<?>> image, Remarks remarks) {
-        return Volume.of(image, null).observe(remarks).pixels();
+    private Observation read(RandomAccessibleInterval<? extends RealType<?>> image, Remarks remarks) {
+        Volume volume = Volume.of(image, null);
+        Faults faults = FaultSurvey.of(volume, choices.repair(), FaultSurvey.Known.NOTHING, remarks.monitor());
+        return volume.with(faults.told(remarks).correction()).observe(remarks);
     }
 
     /** About how many bytes of Java's heap it takes to denoise an image of this size, with the image and the result. */
@@ -105,6 +113,7 @@ public final class Denoising implements Serializable {
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
         private OptionalInt iterations = OptionalInt.empty();
         private boolean pure;
+        private RepairSettings repair = RepairSettings.DEFAULT;
         private int threads = Integer.MAX_VALUE;
 
         private Builder() {}
@@ -173,6 +182,30 @@ public final class Denoising implements Serializable {
             return this;
         }
 
+        /** Whether faults of the acquisition are looked for; by default AUTO. */
+        public Builder repair(Repair value) {
+            repair = repair.with(value);
+            return this;
+        }
+
+        /** The sensitivity of each pixel, on any scale: an evenly lit field, less the dark. Like the next two, it is one slice, and is copied. */
+        public Builder flat(RandomAccessibleInterval<? extends RealType<?>> value) {
+            repair = repair.withFlat(value);
+            return this;
+        }
+
+        /** The mean of many frames without light, in raw units. */
+        public Builder dark(RandomAccessibleInterval<? extends RealType<?>> value) {
+            repair = repair.withDark(value);
+            return this;
+        }
+
+        /** The variance of many frames without light, in raw units squared. */
+        public Builder darkVariance(RandomAccessibleInterval<? extends RealType<?>> value) {
+            repair = repair.withDarkVariance(value);
+            return this;
+        }
+
         /** The most threads to use; by default, and at most, all cores. The result does not depend on it. */
         public Builder threads(int value) {
             threads = Ranges.count("threads", value);
@@ -198,7 +231,8 @@ public final class Denoising implements Serializable {
                             pure,
                             new SparseMethod(solver, history, penalty),
                             iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
-                            threads),
+                            threads,
+                            repair),
                     null);
         }
     }

@@ -68,7 +68,12 @@ public final class Restoration {
         return outcome.warnings();
     }
 
-    /** What was assumed or adapted. */
+    /** The exposure of each slice relative to their mean, if it was found to flicker or fade; otherwise empty. */
+    public List<Double> sliceFactors() {
+        return outcome.sliceFactors();
+    }
+
+    /** What was assumed, adapted or repaired. */
     public List<String> notes() {
         return outcome.notes();
     }

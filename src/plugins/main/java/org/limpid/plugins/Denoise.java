@@ -8,11 +8,13 @@ import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.ReadingCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.CameraMaps;
 import org.limpid.plugins.internal.run.HyperstackDenoising;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
 import org.limpid.restore.Noise;
+import org.limpid.restore.Repair;
 import org.limpid.restore.SparsePenalty;
 import org.limpid.restore.SparseSolver;
 import org.scijava.ItemIO;
@@ -126,6 +128,42 @@ public final class Denoise extends ReadingCommand {
                     "Of the sparse fit. auto is 3, or 5 for the fit alone; the result settles long before the objective.")
     private String iterations = Numbers.AUTO;
 
+    @Parameter(
+            label = "Repair faults",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"auto", "none"},
+            description = REPAIR_HELP)
+    private String repair = Numbers.AUTO;
+
+    @Parameter(
+            label = "Flat field",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = FLAT_HELP)
+    private ImagePlus flat;
+
+    @Parameter(
+            label = "Dark frame",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = DARK_HELP)
+    private ImagePlus dark;
+
+    @Parameter(
+            label = "Dark variance",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = DARK_VARIANCE_HELP)
+    private ImagePlus darkVariance;
+
     @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
@@ -156,7 +194,9 @@ public final class Denoise extends ReadingCommand {
     @Override
     protected void execute(Host host) {
         Report record = new Report("denoise", image, null, null);
-        output = new HyperstackDenoising(image, denoising()).denoise(tile(tile), record, host);
+        CameraMaps maps = new CameraMaps(image, flat, dark, darkVariance);
+        maps.describe(constant(Repair.class, repair), record);
+        output = new HyperstackDenoising(image, denoising(), maps).denoise(tile(tile), record, host);
         writeReportLater(report, record);
     }
 
@@ -166,6 +206,7 @@ public final class Denoise extends ReadingCommand {
                 .frame(frames())
                 .noise(constant(Noise.class, noise))
                 .pure(pure)
+                .repair(constant(Repair.class, repair))
                 .penalty(constant(SparsePenalty.class, penalty))
                 .solver(constant(SparseSolver.class, solver));
         Numbers.unlessAuto("noise-sigma", noiseSigma, settings::noiseSigma);

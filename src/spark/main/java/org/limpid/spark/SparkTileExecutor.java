@@ -83,8 +83,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
 
     @Override
     public Volume volume(int channel, int frame) {
-        Volume local = volumes.get(channel, frame);
-        return new Volume(local.image(), local.mask(), new Volume.Scanner() {
+        return volumes.get(channel, frame).with(new Volume.Scanner() {
             @Override
             public <T extends Serializable> List<T> scan(
                     Volume volume, Shape unit, Volume.BlockReader<T> reader, Monitor monitor) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
@@ -15,10 +16,14 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.faults.FaultSurvey;
+import org.limpid.internal.imaging.faults.Faults;
 import org.limpid.internal.imaging.refine.PsfEvidence;
 import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.imaging.sample.PatchSample;
@@ -27,6 +32,7 @@ import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Remarks;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BadInputException;
 
@@ -53,10 +59,13 @@ public final class ChannelTuning {
     /** What is used for each instrument that was given. */
     private final Map<Instrument, Instrument> prepared = new HashMap<>();
 
+    /** The faults that are known, by time point. */
+    private final Map<Integer, Faults> faults = new HashMap<>();
+
     /** The levels of saturation that are known, by time point. */
     private final Map<Integer, Float> levels = new HashMap<>();
 
-    /** Takes the time points of one channel, of which at most three are read, and the instrument for each. */
+    /** Takes the time points of one channel, of which up to three with signal are tuned on, and the instrument for each. */
     public ChannelTuning(Settings settings, List<Volume> series, IntFunction<Instrument> given, Remarks remarks) {
         if (series.isEmpty()) {
             throw new BadInputException("There are no frames to choose settings from.");
@@ -65,10 +74,13 @@ public final class ChannelTuning {
         this.series = series;
         this.given = given;
         Map<Integer, Volume> speaking = new LinkedHashMap<>();
-        PatchSample.ofSeries(series.size()).forEach(frame -> speaking.put(frame, series.get(frame)));
-        Shape shape = commonShape(List.copyOf(speaking.values()));
+        Shape shape = commonShape(series);
         Instrument nominal = given.apply(series.size() / 2);
         Instrument instrument = nominal.preparedFor(shape, settings.recenter(), remarks);
+        for (int frame : TimePoints.withSignal(series, remarks)) {
+            faults.put(frame, survey(settings, series.get(frame), instrument, remarks));
+            speaking.put(frame, volume(frame));
+        }
         Planner planner = shape.count() > LARGE
                 ? onSample(speaking, instrument, remarks.ofSample())
                 : new Planner(
@@ -101,7 +113,18 @@ public final class ChannelTuning {
         Volume volume = Volume.of(image, settings.mask());
         Instrument instrument =
                 Convolution.of(Inputs.read(psf, "PSF")).preparedFor(volume.shape(), settings.recenter(), remarks);
-        return new Planner(settings, List.of(volume.observe(remarks)), instrument, remarks);
+        Correction correction =
+                survey(settings, volume, instrument, remarks).told(remarks).correction();
+        return new Planner(settings, List.of(volume.with(correction).observe(remarks)), instrument, remarks);
+    }
+
+    private static Faults survey(Settings settings, Volume volume, Instrument instrument, Remarks remarks) {
+        FaultSurvey.Known known = new FaultSurvey.Known(
+                Optional.of(instrument.psf()),
+                settings.offset(),
+                settings.saturation(),
+                settings.is(NoiseModel.Trait.HEAVY_TAILED));
+        return FaultSurvey.of(volume, settings.repair(), known, remarks.monitor());
     }
 
     /** The bytes that it takes to tune a series of volumes. */
@@ -118,14 +141,25 @@ public final class ChannelTuning {
         return choice;
     }
 
-    /** The plan for one time point, with its own instrument and level of saturation. */
+    /** The plan for one time point, with its own instrument, darkness and level of saturation. It notes its faults. */
     public Plan planFor(int frame, Remarks remarks) {
-        Volume volume = series.get(frame);
         Instrument instrument = prepared.computeIfAbsent(
-                given.apply(frame), own -> own.preparedFor(volume.shape(), settings.recenter(), remarks));
+                given.apply(frame), own -> own.preparedFor(series.get(frame).shape(), settings.recenter(), remarks));
+        faults.computeIfAbsent(frame, key -> survey(settings, series.get(frame), instrument, remarks))
+                .told(remarks);
+        Volume volume = volume(frame);
+        Camera shared = choice.plan().camera();
         double level = settings.saturation()
                 .orElseGet(() -> levels.computeIfAbsent(frame, key -> saturation(volume, instrument, remarks)));
-        return choice.plan().with(instrument).withSaturation((float) level);
+        return choice.plan()
+                .with(instrument)
+                .with(series.size() == 1 ? shared : TimePoints.levelled(shared, volume, settings))
+                .withSaturation((float) level);
+    }
+
+    /** A time point without its faults, once it has been planned for. */
+    public Volume volume(int frame) {
+        return series.get(frame).with(faults.get(frame).correction());
     }
 
     private float saturation(Volume volume, Instrument instrument, Remarks remarks) {

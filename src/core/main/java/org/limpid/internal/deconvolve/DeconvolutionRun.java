@@ -10,6 +10,7 @@ import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
@@ -76,11 +77,14 @@ public final class DeconvolutionRun {
         ChannelTuning tuning =
                 new ChannelTuning(settings, List.of(volume), frame -> given, remarks.stage(0, SEARCH_SHARE));
         Remarks rest = remarks.stage(tuning.choice().trials().isEmpty() ? 0 : SEARCH_SHARE, 1);
-        return restore(tuning.planFor(0, rest), volume.observe(rest), settings.threads(), rest);
+        return restore(tuning.planFor(0, rest), tuning.volume(0).observe(rest), settings.threads(), rest);
     }
 
     /** Takes over the raw pixels. The result names the level of saturation only if they reach it. */
-    public static Result restore(Plan given, Observation raw, int threads, Remarks remarks) {
+    public static Result restore(Plan given, Observation levelled, int threads, Remarks remarks) {
+        Camera camera = given.camera();
+        Observation raw =
+                levelled.withExposureInModel(camera.offset() + camera.gain() * camera.background(), given.saturation());
         Plan plan = given.withSaturation(Saturation.reached(raw.pixels(), given.saturation(), remarks));
         Counts.checkRange(raw.pixels(), plan.camera());
         Counts.convert(raw.pixels(), plan.camera(), remarks);
@@ -105,7 +109,7 @@ public final class DeconvolutionRun {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
-        return new Result(pixels, plan.describe(), objective, all.converged(), remarks);
+        return new Result(raw.padded(pixels), plan.describe(), objective, all.converged(), remarks);
     }
 
     private Grid solveParts(Observation counts, Workers workers) {

@@ -12,6 +12,7 @@ import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.MirroredTiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.imaging.noise.BiasCorrection;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.operator.Harmonic;
@@ -59,7 +60,8 @@ public final class DenoisingRun {
             boolean pure,
             SparseMethod method,
             int iterations,
-            int threads)
+            int threads,
+            RepairSettings repair)
             implements Serializable {}
 
     /**

@@ -16,8 +16,13 @@ import org.limpid.internal.operator.Weighted;
  * @param place where they lie in the whole image
  * @param sensitivity the positive factor on the light that reaches each pixel, or null if that is 1 everywhere. It may
  *     share its rows, and is not written to
+ * @param correction what has been done to the pixels as they were read, or null
  */
-public record Observation(Grid pixels, Region place, Shape whole, Grid sensitivity) {
+public record Observation(Grid pixels, Region place, Shape whole, Grid sensitivity, Correction correction) {
+    public Observation(Grid pixels, Region place, Shape whole, Grid sensitivity) {
+        this(pixels, place, whole, sensitivity, null);
+    }
+
     /** A whole image from a uniform camera. */
     public static Observation of(Grid pixels) {
         return new Observation(pixels, Region.whole(pixels.shape()), pixels.shape(), null);
@@ -49,6 +54,35 @@ public record Observation(Grid pixels, Region place, Shape whole, Grid sensitivi
     /** From the specimen to the light that these pixels count, given the instrument's operator for their place. */
     public LinearOperator through(LinearOperator blur) {
         return sensitivity == null ? blur : new Weighted(blur, sensitivity);
+    }
+
+    /**
+     * Moves the exposure by which raw pixels were divided into the model, so that a dim slice counts with its own photons. Changes
+     * the pixels in place.
+     *
+     * @param darkness the raw level that the model does not scale
+     * @param saturation the raw level from which pixels stay as they are
+     */
+    public Observation withExposureInModel(double darkness, float saturation) {
+        Grid exposure = correction == null ? null : correction.exposure(place).orElse(null);
+        for (int r = 0; exposure != null && r < shape().rows(); r++) {
+            float[] row = pixels.row(r);
+            for (int x = 0; x < row.length; x++) {
+                if (row[x] < saturation) {
+                    row[x] = Math.min(
+                            (float) (darkness + exposure.row(r)[x] * (row[x] - darkness)), Math.nextDown(saturation));
+                }
+            }
+        }
+        return exposure == null ? this : new Observation(pixels, place, whole, exposure, correction);
+    }
+
+    /** Puts the padding of the image back into a result for these pixels, and returns that. */
+    public Grid padded(Grid result) {
+        if (correction != null) {
+            correction.restorePadding(result, place);
+        }
+        return result;
     }
 
     /** The counts that a uniform camera would have given. They may be this one's own. */

@@ -19,8 +19,8 @@ import org.limpid.internal.run.Words;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
 
-/** One channel at one time point, with the mask of the pixels that count. Both are read a region at a time. */
-public record Volume(Source image, Optional<Source> mask, Scanner scanner) {
+/** One channel at one time point, with the mask of the pixels that count. Both are read a region at a time. The correction may be null. */
+public record Volume(Source image, Optional<Source> mask, Scanner scanner, Correction correction) {
     /** What is found in one block of a volume. It may be sent to another process, which opens the volume anew. */
     @FunctionalInterface
     public interface BlockReader<T> extends Serializable {
@@ -39,7 +39,15 @@ public record Volume(Source image, Optional<Source> mask, Scanner scanner) {
     }
 
     public Volume(Source image, Optional<Source> mask) {
-        this(image, mask, Scanner.LOCAL);
+        this(image, mask, Scanner.LOCAL, null);
+    }
+
+    public Volume with(Correction other) {
+        return new Volume(image, mask, scanner, other);
+    }
+
+    public Volume with(Scanner other) {
+        return new Volume(image, mask, other, correction);
     }
 
     /** As a caller passes them. The mask may be null. */
@@ -63,7 +71,8 @@ public record Volume(Source image, Optional<Source> mask, Scanner scanner) {
 
     /** Passes over the whole volume in blocks of whole units, x fastest. How many units make a block depends on the memory. */
     public <T extends Serializable> List<T> scan(Shape unit, BlockReader<T> reader, Monitor monitor) {
-        return scanner.scan(this, unit, reader, monitor);
+        Correction own = correction;
+        return scanner.scan(this, unit, (opened, block) -> reader.read(opened.with(own), block), monitor);
     }
 
     public Observation observe(Remarks remarks) {
@@ -77,6 +86,40 @@ public record Volume(Source image, Optional<Source> mask, Scanner scanner) {
      */
     public Observation observe(Region region, Remarks remarks) {
         Grid pixels = image.read(region);
+        Dropped dropped = drop(pixels, region);
+        long masked = dropped.masked;
+        long broken = dropped.broken;
+        if (masked == shape().count()) {
+            throw new BadInputException("The mask is zero everywhere, so no pixel is left to fit. "
+                    + "Pixels that are not zero in the mask are the ones that count.");
+        } else if (masked + broken == shape().count()) {
+            throw new BadInputException("Every pixel of the image" + (masked > 0 ? " inside the mask" : "")
+                    + " is NaN or infinite, so there is nothing to restore.");
+        } else if (broken > 0) {
+            remarks.warn(
+                    Remark.Kind.NOT_FINITE,
+                    Words.pixels(broken, region.size()) + " NaN or infinite, and left out of the fit.");
+        }
+        if (correction != null) {
+            // A repair may need the pixels around the region, or need them twice.
+            Source again = new Source(shape(), wanted -> wanted.equals(region) ? pixels.copy() : usable().read(wanted));
+            return new Observation(correction.repaired(again).read(region), region, shape(), null, correction);
+        }
+        return new Observation(pixels, region, shape(), null);
+    }
+
+    /** The pixels without any correction, and with NaN for those that are infinite or masked out. */
+    public Source usable() {
+        return new Source(shape(), region -> {
+            Grid pixels = image.read(region);
+            drop(pixels, region);
+            return pixels;
+        });
+    }
+
+    private record Dropped(long masked, long broken) {}
+
+    private Dropped drop(Grid pixels, Region region) {
         Shape size = region.size();
         // A single slice stands for all.
         Region flat = new Region(region.x(), region.y(), 0, new Shape(size.nx(), size.ny(), 1));
@@ -97,17 +140,7 @@ public record Volume(Source image, Optional<Source> mask, Scanner scanner) {
                 }
             }
         }
-        if (masked == shape().count()) {
-            throw new BadInputException("The mask is zero everywhere, so no pixel is left to fit. "
-                    + "Pixels that are not zero in the mask are the ones that count.");
-        } else if (masked + broken == shape().count()) {
-            throw new BadInputException("Every pixel of the image" + (masked > 0 ? " inside the mask" : "")
-                    + " is NaN or infinite, so there is nothing to restore.");
-        } else if (broken > 0) {
-            remarks.warn(
-                    Remark.Kind.NOT_FINITE, Words.pixels(broken, size) + " NaN or infinite, and left out of the fit.");
-        }
-        return new Observation(pixels, region, shape(), null);
+        return new Dropped(masked, broken);
     }
 
     private <T extends Serializable> List<T> scanHere(Shape unit, BlockReader<T> reader, Monitor monitor) {

@@ -9,6 +9,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
@@ -45,6 +46,7 @@ public record Settings(
         Refinement refinement,
         Voxel voxel,
         RandomAccessibleInterval<? extends RealType<?>> mask,
+        RepairSettings repair,
         int threads) {
 
     public double tolerance() {
@@ -123,6 +125,7 @@ public record Settings(
         copy.refinement = refinement;
         copy.voxel = voxel;
         copy.mask = mask;
+        copy.repair = repair;
         copy.threads = threads;
         return copy;
     }
@@ -170,6 +173,7 @@ public record Settings(
         public Refinement refinement = Refinement.AUTO;
         public Voxel voxel = Voxel.CUBE;
         public RandomAccessibleInterval<? extends RealType<?>> mask;
+        public RepairSettings repair = RepairSettings.DEFAULT;
         public int threads = Runtime.getRuntime().availableProcessors();
 
         public Settings build() {
@@ -196,6 +200,7 @@ public record Settings(
                     refinement,
                     voxel,
                     mask,
+                    repair,
                     threads);
         }
     }

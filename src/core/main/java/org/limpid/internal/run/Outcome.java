@@ -27,6 +27,14 @@ public record Outcome(Map<String, String> settings, List<Double> objective, bool
         return Remark.texts(remarks, false);
     }
 
+    /** The exposure of each slice relative to their mean; empty if it is steady. */
+    public List<Double> sliceFactors() {
+        return remarks.stream()
+                .filter(remark -> remark.kind() == Remark.Kind.REPAIRED)
+                .flatMap(remark -> remark.figures().stream())
+                .toList();
+    }
+
     /** Together with a later tile. Of the remarks of one local kind, the first is kept. */
     public Outcome plus(Outcome other) {
         Map<String, String> both = new LinkedHashMap<>(settings);

@@ -6,7 +6,11 @@ import org.limpid.restore.Monitor;
 import org.limpid.restore.Verdict;
 
 /** Something that a run tells its user. Logic goes by the kind; the text is only ever shown. */
-public record Remark(Kind kind, boolean isWarning, String text) implements Serializable {
+public record Remark(Kind kind, boolean isWarning, String text, List<Double> figures) implements Serializable {
+    public Remark(Kind kind, boolean isWarning, String text) {
+        this(kind, isWarning, text, List.of());
+    }
+
     /** What a remark is about. */
     public enum Kind {
         /** Pixels that are NaN or infinite. */
@@ -37,6 +41,8 @@ public record Remark(Kind kind, boolean isWarning, String text) implements Seria
         IMAGE_BLURRED(false, Verdict.DOUBTFUL, "out of focus, or no fine detail"),
         /** How the PSF was adapted, estimated or kept. */
         PSF(false),
+        /** A fault of the acquisition was allowed for. If the note has figures, they are the factors of the slices. */
+        REPAIRED(false),
         /** A setting has no effect. */
         IDLE_SETTING(false),
         OTHER(false);

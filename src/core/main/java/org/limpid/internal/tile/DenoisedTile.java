@@ -29,6 +29,8 @@ public record DenoisedTile(DenoisingRun.Choices choices, DenoisingRun.Findings f
 
     @Override
     public Result restore(Observation raw, Remarks remarks) {
-        return new DenoisingRun(choices, remarks).run(raw.pixels(), findings);
+        Result result = new DenoisingRun(choices, remarks).run(raw.pixels(), findings);
+        raw.padded(result.image());
+        return result;
     }
 }

@@ -3,6 +3,7 @@ package org.limpid.internal.tile;
 import java.io.Serializable;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
+import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
@@ -14,8 +15,14 @@ import org.limpid.restore.Monitor;
 /**
  * Restores a volume in tiles, with settings that are fixed. Each tile is restored with a halo around it, which is then cut
  * off. No tile depends on another, so they may be done in any order, in any process, and more than once.
+ *
+ * @param correction that of the whole volume, or null
  */
-public record TileJob(Tiles tiles, Recipe recipe) implements Serializable {
+public record TileJob(Tiles tiles, Recipe recipe, Correction correction) implements Serializable {
+    public TileJob(Tiles tiles, Recipe recipe) {
+        this(tiles, recipe, null);
+    }
+
     /** The work on one tile with its halo. */
     public interface Recipe extends Serializable {
         /** Takes over the pixels. */
@@ -41,10 +48,13 @@ public record TileJob(Tiles tiles, Recipe recipe) implements Serializable {
         Region padded = tiles.padded(index);
         boolean alone = tiles.count() == 1;
         Remarks remarks = new Remarks(alone ? monitor : Progress.silent(monitor));
-        Observation raw = volume.observe(padded, remarks);
+        Observation raw = volume.with(correction).observe(padded, remarks);
         if (!alone && !(raw.pixels().min() < recipe.ceiling())) {
             Grid values = raw.crop(core.within(padded)).pixels();
             values.replace(value -> Double.isNaN(value) ? recipe.darkness() : value);
+            if (correction != null) {
+                correction.restorePadding(values, core);
+            }
             return new Done(core, values, Outcome.NOTHING);
         }
         Result restored = recipe.restore(raw, remarks);

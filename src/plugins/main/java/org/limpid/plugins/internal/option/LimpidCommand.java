@@ -48,6 +48,14 @@ public abstract class LimpidCommand implements Command {
     protected static final String PASSED_ON = "passed-on";
 
     // The help of options that several commands declare.
+    protected static final String REPAIR_HELP =
+            "auto finds and allows for faults of the acquisition, such as hot pixels, blank slices, flicker and stripes, and names each in a note. none fits every pixel as it is.";
+    protected static final String FLAT_HELP =
+            "The sensitivity of each pixel, on any scale: the mean image of an evenly lit field, less the dark frame. One slice, with one channel for all or one for each.";
+    protected static final String DARK_HELP =
+            "The offset of each pixel, in grey levels: the mean of many frames without light.";
+    protected static final String DARK_VARIANCE_HELP =
+            "The read noise of each pixel, in grey levels squared: the variance of many frames without light. Noisy pixels then count for less.";
     protected static final String THREADS_HELP =
             "The most processor cores to use. auto is all. The result does not depend on it.";
     protected static final String REPORT_HELP =

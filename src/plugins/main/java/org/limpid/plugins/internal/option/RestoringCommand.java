@@ -10,6 +10,7 @@ import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.CameraMaps;
 import org.limpid.plugins.internal.run.ChannelOptics;
 import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.DeconvolutionRequest;
@@ -19,6 +20,7 @@ import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
+import org.limpid.restore.Repair;
 import org.limpid.restore.internal.Access;
 import org.scijava.plugin.Parameter;
 
@@ -177,6 +179,42 @@ public abstract class RestoringCommand extends OpticsCommand {
     private ImagePlus mask;
 
     @Parameter(
+            label = "Repair faults",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"auto", "none"},
+            description = REPAIR_HELP)
+    private String repair = Numbers.AUTO;
+
+    @Parameter(
+            label = "Flat field",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = FLAT_HELP)
+    private ImagePlus flat;
+
+    @Parameter(
+            label = "Dark frame",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = DARK_HELP)
+    private ImagePlus dark;
+
+    @Parameter(
+            label = "Dark variance",
+            persist = false,
+            required = false,
+            autoFill = false,
+            style = ADVANCED,
+            description = DARK_VARIANCE_HELP)
+    private ImagePlus darkVariance;
+
+    @Parameter(
             label = "Boundary",
             persist = false,
             required = false,
@@ -212,6 +250,7 @@ public abstract class RestoringCommand extends OpticsCommand {
     /** A new record of this run, which is written to the report's file once the images are safe. */
     protected final Report newReport(String command) {
         Report record = new Report(command, image, psf, mask);
+        maps().describe(constant(Repair.class, repair), record);
         writeReportLater(report, record);
         return record;
     }
@@ -220,13 +259,17 @@ public abstract class RestoringCommand extends OpticsCommand {
         if (psf != null) {
             ChannelPsfs.noteUnused(givenOptics(), host);
         }
-        return new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask);
+        return new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask, maps());
+    }
+
+    private CameraMaps maps() {
+        return new CameraMaps(image, flat, dark, darkVariance);
     }
 
     protected final HyperstackEstimation estimation(Host host) {
         Hyperstack stack = new Hyperstack(image);
         return new HyperstackEstimation(
-                new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask),
+                new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask, maps()),
                 channel -> new ChannelOptics(
                                 givenOptics(), Optional.of(stack), stack.shape().nz() > 1, ".")
                         .theoretical(channel));
@@ -260,11 +303,12 @@ public abstract class RestoringCommand extends OpticsCommand {
                         : Numbers.real("saturation", saturation, "auto, none or a number"));
     }
 
-    /** The shared options, but for the mask and the voxel size, which come with the image. */
+    /** The shared options, but for the mask, the maps and the voxel size, which come with the image. */
     protected final Deconvolution.Builder sharedSettings() {
         Deconvolution.Builder settings = Deconvolution.builder()
                 .recenter(recenter)
                 .smoothing(smoothing)
+                .repair(constant(Repair.class, repair))
                 .prior(constant(Prior.class, prior))
                 .noise(constant(Noise.class, noise))
                 .boundary(constant(Boundary.class, boundary));

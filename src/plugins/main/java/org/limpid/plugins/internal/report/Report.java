@@ -159,6 +159,11 @@ public final class Report {
         volume.addProperty("converged", restored.converged());
         volume.add("warnings", array(restored.warnings()));
         volume.add("notes", array(restored.notes()));
+        if (!restored.sliceFactors().isEmpty()) {
+            JsonArray factors = new JsonArray();
+            restored.sliceFactors().forEach(factors::add);
+            volume.add("slice-factors", factors);
+        }
         volume.add("objective", objective);
         volumes.add(volume);
         weigh(channel, restored.remarks());

@@ -62,6 +62,12 @@ public final class ChannelPsfs {
             throw new BadInputException("The image and the PSF are both \""
                     + image.image().getTitle() + "\". Select the image to restore, or name it with the option image.");
         }
+        if (psf.channels() == 3 && psf.shape().nz() == 1 && image.channels() != 3) {
+            throw new BadInputException(
+                    "The PSF has 3 channels and the image " + image.channels()
+                            + ". If it is a stack of 3 slices that was stored as RGB, as Python's tifffile does by default, write it again"
+                            + " with photometric=\"minisblack\", or make slices of its channels (Image > Hyperstacks > Re-order Hyperstack).");
+        }
         psf.requireFit(image.channels(), image.frames(), "PSF");
         Optional<VoxelSize> own = given.voxel(image.voxel());
         Optional<VoxelSize> other = psf.voxel();

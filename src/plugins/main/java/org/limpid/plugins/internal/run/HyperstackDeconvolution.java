@@ -36,13 +36,15 @@ public final class HyperstackDeconvolution {
     final Hyperstack image;
     final ChannelPsfs psfs;
     final VolumeSet volumes;
+    private final CameraMaps maps;
     private final Set<String> said = new HashSet<>();
 
     /** The PSFs that have been restored with, by channel and then by time point. Most are one and the same. */
     private final List<Grid> used = new ArrayList<>();
 
     /** The mask may be null. */
-    public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask) {
+    public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask, CameraMaps maps) {
+        this.maps = maps;
         this.image = new Hyperstack(image);
         this.psfs = psfs;
         volumes = new VolumeSet(this.image, Optional.ofNullable(mask).map(Hyperstack::new));
@@ -76,7 +78,10 @@ public final class HyperstackDeconvolution {
                         Remarks own = new Remarks(monitor);
                         Plan plan = tuning.planFor(frame, own);
                         used.add(plan.instrument().psf());
-                        TileJob job = new TileJob(tiles, new DeconvolvedTile(plan, request.threads()));
+                        TileJob job = new TileJob(
+                                tiles,
+                                new DeconvolvedTile(plan, request.threads()),
+                                tuning.volume(frame).correction());
                         session.restore(channel, frame, job, monitor, outcome -> {
                             report.add(channel, frame, outcome.after(own.all()));
                             host.note(moment + ending(outcome, tiles.count()));
@@ -126,14 +131,15 @@ public final class HyperstackDeconvolution {
                 .with(copy -> psfs.voxel()
                         .ifPresent(size -> copy.voxel = Ranges.voxel(size.x(), size.y(), size.depthOrWidth())));
         return new ChannelTuning(
-                settings,
+                settings.with(copy -> copy.repair = maps.addedTo(copy.repair, channel)),
                 IntStream.range(0, image.frames()).mapToObj(series).toList(),
                 frame -> psfs.instrument(channel, frame),
                 remarks);
     }
 
-    /** Adds the voxel size and the mask of one volume to the settings. */
+    /** Adds the voxel size, the maps and the mask of one volume to the settings. */
     Deconvolution.Builder fit(Deconvolution.Builder settings, int channel, int frame) {
+        maps.addTo(settings, channel);
         volumes.mask().ifPresent(given -> settings.mask(given.volume(channel, frame)));
         psfs.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
         return settings;

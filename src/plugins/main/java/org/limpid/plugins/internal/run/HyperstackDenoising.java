@@ -2,12 +2,18 @@ package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.limpid.internal.denoise.DenoisingRun;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Correction;
+import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.faults.FaultSurvey;
+import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.imaging.sample.PatchSample;
 import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Remark;
@@ -27,9 +33,11 @@ import org.limpid.restore.internal.Access;
 public final class HyperstackDenoising {
     private final Hyperstack image;
     private final VolumeSet volumes;
+    private final CameraMaps maps;
     private final DenoisedTile denoising;
 
-    public HyperstackDenoising(ImagePlus image, Denoising denoising) {
+    public HyperstackDenoising(ImagePlus image, Denoising denoising, CameraMaps maps) {
+        this.maps = maps;
         this.image = new Hyperstack(image);
         this.denoising = Access.inside(denoising, DenoisedTile.class);
         volumes = new VolumeSet(this.image, Optional.empty());
@@ -47,18 +55,26 @@ public final class HyperstackDenoising {
         Set<String> said = new HashSet<>();
         int count = image.channels() * image.frames();
         return budget.meet(volumes, tile, report, host, (tiles, session) -> {
+            List<RepairSettings> repairs = IntStream.range(0, image.channels())
+                    .mapToObj(c -> maps.addedTo(denoising.choices().repair(), c))
+                    .toList();
             for (int i = 0; i < count; i++) {
                 int c = i / image.frames();
                 int t = i % image.frames();
                 VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
                 double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
                 monitor.named(() -> {
+                    Remarks found = new Remarks(monitor);
+                    Correction correction = FaultSurvey.of(
+                                    volumes.get(c, t), repairs.get(c), FaultSurvey.Known.NOTHING, monitor)
+                            .told(found)
+                            .correction();
+                    Volume volume = session.volume(c, t).with(correction);
                     // A pass over every time point would add much to a long series, and tell little more.
                     boolean examined = (sampled && tiles.count() > 1)
                             || PatchSample.ofSeries(image.frames()).anyMatch(frame -> frame == t);
-                    Optional<PatchSample> sample = examined
-                            ? Optional.of(PatchSample.of(session.volume(c, t), patch, monitor))
-                            : Optional.empty();
+                    Optional<PatchSample> sample =
+                            examined ? Optional.of(PatchSample.of(volume, patch, monitor)) : Optional.empty();
                     Remarks saturated = new Remarks(VolumeMonitor.of(report.listeningTo(host), image, c, t, said));
                     sample.ifPresent(taken -> warnOfSaturation(taken.saturation(), saturated));
                     report.weigh(c, saturated.all());
@@ -68,17 +84,18 @@ public final class HyperstackDenoising {
                             : denoising.tunedOn(
                                     sampled
                                             ? sample.orElseThrow().mosaic(DenoisedTile.SAMPLED)
-                                            : volumes.get(c, t).observe(remarks).pixels(),
+                                            : volume.observe(remarks).pixels(),
                                     remarks);
-                    session.restore(c, t, new TileJob(tiles, own), Progress.part(monitor, first, 1), outcome -> {
-                        if (t == 0) {
-                            report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
-                        }
-                        report.add(c, t, outcome);
-                        if (t == image.frames() - 1) {
-                            host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
-                        }
-                    });
+                    session.restore(
+                            c, t, new TileJob(tiles, own, correction), Progress.part(monitor, first, 1), outcome -> {
+                                if (t == 0) {
+                                    report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                                }
+                                report.add(c, t, outcome.after(found.all()));
+                                if (t == image.frames() - 1) {
+                                    host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
+                                }
+                            });
                     return own;
                 });
             }

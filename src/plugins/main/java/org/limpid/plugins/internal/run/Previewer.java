@@ -35,6 +35,7 @@ public final class Previewer {
     private final int threads;
     private final Region box;
     private final Plan plan;
+    private final Volume volume;
     private final List<Trial> trials;
 
     /**
@@ -71,12 +72,13 @@ public final class Previewer {
         Remarks remarks = new Remarks(host);
         ChannelTuning tuning = whole.tune(request, channel, t -> whole.volumes.get(channel, t), remarks);
         plan = tuning.planFor(frame, remarks);
+        volume = tuning.volume(frame);
         trials = tuning.choice().trials();
     }
 
     public Preview at(double smoothing, Host host) {
         double weight = plan.penalty().weight() * (scalable ? smoothing : 1);
-        Volume volume = whole.volumes.get(channel, frame);
+
         Remarks remarks = new Remarks(host);
         Result restored =
                 DeconvolutionRun.restore(plan.withWeight(weight), volume.observe(box, remarks), threads, remarks);

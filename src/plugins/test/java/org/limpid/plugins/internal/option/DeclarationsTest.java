@@ -30,6 +30,7 @@ import org.limpid.restore.Prior;
 import org.limpid.restore.PsfForm;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.Refinement;
+import org.limpid.restore.Repair;
 import org.limpid.restore.Solver;
 import org.limpid.restore.SparsePenalty;
 import org.limpid.restore.SparseSolver;
@@ -49,6 +50,7 @@ class DeclarationsTest {
         constants.put("prior", Prior.values());
         constants.put("noise", Noise.values());
         constants.put("boundary", Boundary.values());
+        constants.put("repair", Repair.values());
         constants.put("refine", Refinement.values());
         constants.put("metric", Metric.values());
         constants.put("steplength", StepLength.values());

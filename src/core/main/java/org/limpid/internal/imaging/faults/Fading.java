@@ -1,0 +1,171 @@
+package org.limpid.internal.imaging.faults;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Source;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.operator.Blur;
+import org.limpid.internal.operator.Extension;
+
+/**
+ * Finds bleaching in a widefield stack. The slices' sums do not tell it: in a small field they change by as much with the light
+ * that leaves it. So a coarsely binned stack is restored under three rates of fading. At the wrong rate, no specimen without
+ * negative values explains the data, and the misfit rises.
+ */
+final class Fading {
+    /** The bins along each axis of the image, and the most along the PSF. */
+    private static final Shape BINS = new Shape(16, 16, 20);
+
+    private static final int PSF_BINS = 24;
+    private static final int FEWEST_BINS = 8;
+
+    /** A short run favours the rate that makes the stack flattest, so it only tells whether a long one is worth its time. */
+    private static final int SHORT = 100;
+
+    private static final int LONG = 600;
+
+    /** How many times larger the misfit must be without fading. Sound simulated stacks reach 1.05, even under a wrong PSF. */
+    private static final double EVIDENCE = 1.25;
+
+    /** Between the rates that are tried, as the logarithm of the last slice's exposure over the first's. */
+    private static final double STEP = -0.3;
+
+    private static final int MOST_STEPS = 8;
+
+    private final Grid data;
+    private final Grid mask;
+    private final Blur blur;
+    private final Grid reach;
+
+    private Fading(Source volume, Grid psf, double dark, Shape bin, Workers workers) {
+        Shape bins = Shape.of(axis -> volume.shape().size(axis) / bin.size(axis));
+        data = new Grid(bins);
+        mask = new Grid(bins);
+        for (int z = 0; z < bins.nz() * bin.nz(); z++) {
+            int slice = z / bin.nz();
+            Slices.eachRow(volume, z, (row, y) -> {
+                for (int x = 0; x < bins.nx() * bin.nx() && y < bins.ny() * bin.ny(); x++) {
+                    if (!Float.isNaN(row[x])) {
+                        data.row(y / bin.ny(), slice)[x / bin.nx()] += (float) (row[x] - dark);
+                        mask.row(y / bin.ny(), slice)[x / bin.nx()]++;
+                    }
+                }
+            });
+        }
+        for (int r = 0; r < bins.rows(); r++) {
+            for (int x = 0; x < bins.nx(); x++) {
+                boolean full = mask.row(r)[x] > 0.8 * (double) bin.count();
+                data.row(r)[x] = full ? Math.max(0, data.row(r)[x] / mask.row(r)[x]) : 0;
+                mask.row(r)[x] = full ? 1 : 0;
+            }
+        }
+        data.rescale(1 / data.mean(), 0);
+        blur = new Blur(bins, binned(psf, bin), Extension.UNKNOWN, workers);
+        reach = new Grid(blur.domain());
+        blur.applyAdjoint(mask, reach);
+    }
+
+    /** The logarithm of the last slice's exposure over the first's; 0 without clear evidence. A suspect stack gets the long runs at once. */
+    static double rate(Source volume, Grid psf, double dark, boolean suspect) {
+        Shape shape = volume.shape();
+        Shape bin = Shape.of(axis -> Math.max(
+                axis == 2 ? 1 : (psf.shape().size(axis) - 1) / PSF_BINS + 1,
+                (shape.size(axis) + BINS.size(axis) / 2) / BINS.size(axis)));
+        if (IntStream.range(0, Shape.AXES).anyMatch(axis -> shape.size(axis) < FEWEST_BINS * bin.size(axis))) {
+            return 0;
+        }
+        try (Workers workers = new Workers(1)) {
+            Fading fading = new Fading(volume, psf, dark, bin, workers);
+            if (!suspect && fading.misfit(STEP, SHORT) > fading.misfit(0, SHORT)) {
+                return 0;
+            }
+            List<Double> misfits = new ArrayList<>(List.of(fading.misfit(0, LONG), fading.misfit(STEP, LONG)));
+            int best = 0;
+            while (misfits.get(best + 1) < misfits.get(best) && best < MOST_STEPS) {
+                best++;
+                misfits.add(fading.misfit((best + 1) * STEP, LONG));
+            }
+            if (best == 0 || best == MOST_STEPS || misfits.get(0) < EVIDENCE * misfits.get(best)) {
+                return 0;
+            }
+            double before = misfits.get(best - 1);
+            double after = misfits.get(best + 1);
+            return STEP * (best + (before - after) / (2 * (before - 2 * misfits.get(best) + after)));
+        }
+    }
+
+    /** From a bin of the specimen to a bin of the image, which shares each voxel of the PSF between two bins along each axis. */
+    private static Grid binned(Grid psf, Shape bin) {
+        Grid result = psf;
+        for (int axis = 0; axis < Shape.AXES; axis++) {
+            int along = axis;
+            Grid fine = result;
+            int length = fine.shape().size(axis);
+            int width = bin.size(axis);
+            int half = (length / 2 + width - 1) / width;
+            result = Grid.of(
+                    Shape.of(other ->
+                            other == along ? 2 * half + 1 : fine.shape().size(other)),
+                    (x, y, z) -> {
+                        int[] at = {x, y, z};
+                        int centre = length / 2 + (at[along] - half) * width;
+                        double sum = 0;
+                        for (int i = Math.max(0, centre - width + 1); i < Math.min(length, centre + width); i++) {
+                            at[along] = i;
+                            sum += (width - Math.abs(i - centre)) * fine.get(at[0], at[1], at[2]);
+                        }
+                        return sum;
+                    });
+        }
+        result.rescale(1 / result.sum(), 0);
+        return result;
+    }
+
+    /** Pearson's chi-squared after Richardson-Lucy iterations with Nesterov's extrapolation, relative to the light. */
+    private double misfit(double rate, int iterations) {
+        int slices = data.shape().nz();
+        Grid steady = Grid.of(
+                data.shape(), (x, y, z) -> data.get(x, y, z) * StrictMath.exp(-rate * ((z + 0.5) / slices - 0.5)));
+        Grid last = Grid.filled(blur.domain(), 1);
+        Grid ahead = last.copy();
+        Grid ratios = new Grid(data.shape());
+        Grid update = new Grid(blur.domain());
+        float seen = 1e-4f * reach.max();
+        double misfit = 0;
+        for (int i = 1; i <= iterations; i++) {
+            blur.apply(ahead, ratios);
+            misfit = compare(steady, ratios);
+            blur.applyAdjoint(ratios, update);
+            float momentum = i / (i + 3f);
+            for (int r = 0; r < update.shape().rows(); r++) {
+                step(ahead.row(r), last.row(r), update.row(r), reach.row(r), seen, momentum);
+            }
+        }
+        return misfit / steady.sum();
+    }
+
+    /** Replaces a prediction by the data's ratio to it, and returns its misfit. */
+    private double compare(Grid steady, Grid predicted) {
+        double misfit = 0;
+        for (int r = 0; r < steady.shape().rows(); r++) {
+            for (int x = 0; x < steady.shape().nx(); x++) {
+                float mean = Math.max(predicted.row(r)[x], 1e-4f);
+                misfit += mask.row(r)[x] * Math.pow(steady.row(r)[x] - mean, 2) / mean;
+                predicted.row(r)[x] = steady.row(r)[x] / mean;
+            }
+        }
+        return misfit;
+    }
+
+    /** The extrapolation is by a factor, so that nothing turns negative. */
+    private static void step(float[] ahead, float[] last, float[] update, float[] reach, float seen, float momentum) {
+        for (int x = 0; x < ahead.length; x++) {
+            float next = Math.max(1e-12f, reach[x] > seen ? ahead[x] * update[x] / reach[x] : 0);
+            ahead[x] = next * (1 + momentum * (Math.min(2, next / last[x]) - 1));
+            last[x] = next;
+        }
+    }
+}
