@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.limpid.internal.grid.Sweep;
@@ -106,6 +107,7 @@ class MethodTest {
 
     @ParameterizedTest
     @MethodSource("methods")
+    @Tag("quality")
     void aSolutionIsKeptLongAfterConvergence(Method method) {
         for (Prior prior : List.of(Prior.TV, Prior.TIKHONOV1)) {
             Problem problem = Problem.of("8x6", "3x3", Extension.PERIODIC, Noise.POISSON, prior)

@@ -57,7 +57,7 @@ public record WarmStart(Grid x, double gain) {
     private static boolean pays(PartSolver solver) {
         Shape field = solver.blur().range();
         return solver.plan().hasClearMinimum()
-                && !solver.plan().penalty().prior().is(PriorModel.Trait.UNBINNED)
+                && !solver.plan().penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING)
                 && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
                 && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }

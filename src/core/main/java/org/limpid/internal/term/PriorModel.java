@@ -25,8 +25,8 @@ public record PriorModel(
         USES_BETA,
         /** It weighs only the sum of x, which the data all but fix, so it holds no noise down. */
         FLUX_ONLY,
-        /** It is not known how it goes with the size of the pixels, so no start is sought on binned ones. */
-        UNBINNED,
+        /** Its scaling is a guess, so its weight has no floor, and no start is sought on binned pixels. */
+        UNKNOWN_SCALING,
         /** Its minimum is the pilot of a second stage, in a wavelet frame. */
         REFINED
     }

@@ -10,6 +10,7 @@ import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.psf.Widths;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
+import org.limpid.internal.term.PriorModel;
 
 /**
  * Chooses the weight for the least error in the specimen. Held-out pixels tell how much the noise calls for. They cannot
@@ -80,6 +81,9 @@ final class WeightSearch {
      * over slices, nor over the pixels that a wide PSF covers.
      */
     static double floor(Plan plan, TuningConstants constants) {
+        if (plan.penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING)) {
+            return 0;
+        }
         Camera camera = plan.camera();
         double pull = camera.pull() * constants.psfError() * camera.signal() / camera.deviation();
         double oversampling = Math.max(1, lateralWidth(plan.instrument().psf()) / NYQUIST_WIDTH);

@@ -26,8 +26,8 @@ public final class CustomModels {
     /** Nothing is known of its scale, so a search starts as for total variation. */
     public static PriorModel of(CustomPrior prior) {
         Set<PriorModel.Trait> traits = prior.isConvex()
-                ? Set.of(PriorModel.Trait.UNBINNED, PriorModel.Trait.CONVEX)
-                : Set.of(PriorModel.Trait.UNBINNED);
+                ? Set.of(PriorModel.Trait.UNKNOWN_SCALING, PriorModel.Trait.CONVEX)
+                : Set.of(PriorModel.Trait.UNKNOWN_SCALING);
         return new PriorModel(
                 NAME, traits, TotalVariation.ISOTROPIC.scaling(), 3, (d, beta, sweep) -> new OnImages(prior));
     }
