@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,14 +40,42 @@ class PupilTest {
                 restore(BlindDeconvolution.builder(settings.build()).optics(OPTICS), taken.image(), nominal(PSF));
 
         assertThat(found.estimates())
-                .containsOnlyKeys("spherical", "astigmatism", "oblique-astigmatism", "coma-x", "coma-y");
+                .containsKeys("spherical", "astigmatism", "oblique-astigmatism", "coma-x", "coma-y");
         assertThat(found.estimates().get("spherical")).isCloseTo(waves, within(0.015));
-        assertThat(found.restoration().notes()).anyMatch(note -> note.contains("waves RMS: spherical"));
+        assertThat(found.restoration().notes())
+                .anyMatch(note -> note.contains("waves RMS") && note.contains("spherical"));
         assertThat(found.restoration().settings()).containsEntry("psf-model", "pupil");
         double worst = Grids.relativeError(Runs.restore(settings, taken.image(), nominal(PSF)), taken.truth());
         double best = Grids.relativeError(Runs.restore(settings, taken.image(), truePsf), taken.truth());
         assertThat(Grids.relativeError(Runs.result(found.restoration()), taken.truth()))
                 .isLessThan((worst + best) / 2);
+    }
+
+    @Test
+    @Tag("quality")
+    void theFitOfADeconvolutionIsItsStart() {
+        Shape size = new Shape(49, 49, 21);
+        Grid truePsf = Images.toGrid(optics().na(1.15)
+                .step(200)
+                .sampleIndex(1.38)
+                .depth(5000)
+                .size(size.nx(), size.ny(), size.nz())
+                .build()
+                .compute());
+        Grid image = acquire(new Shape(96, 96, 24), truePsf, SimulatedCamera.Kind.POISSON)
+                .image();
+        TheoreticalPsf sized =
+                optics().step(200).size(size.nx(), size.ny(), size.nz()).build();
+        Tuning refined = settings().weight(0.002).build().tune(List.of(Images.toImage(image)), sized, done -> {});
+
+        JointRestoration found = restore(blind().iterations(1), image, nominal(size));
+
+        assertThat(found.estimates())
+                .containsEntry("na", refined.estimates().get("na"))
+                .containsEntry("coma-x", 0.0);
+        assertThat(found.estimates().get("na")).isCloseTo(1.15, within(0.04));
+        assertThat(Grids.relativeError(Images.toGrid(found.psf()), truePsf))
+                .isLessThan(Grids.relativeError(nominal(size), truePsf) / 3);
     }
 
     @Test

@@ -87,6 +87,13 @@ final class AberrationFit {
         return descend(best, free, ROUNDS_TOGETHER).waves.toArray();
     }
 
+    /** For a model whose round aberration is known already. */
+    double[] fitOthers(List<Aberration> free) {
+        return descend(solve(new ArrayRealVector(Aberration.COUNT), null), free, ROUNDS_TOGETHER)
+                .waves
+                .toArray();
+    }
+
     /** By multiples of the spacing: every second one, and then the others on the side that does better. */
     private NavigableMap<Integer, Point> scan(Aberration aberration, boolean signed) {
         NavigableMap<Integer, Point> points = new TreeMap<>();

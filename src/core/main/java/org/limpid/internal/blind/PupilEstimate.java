@@ -9,10 +9,14 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.psf.AberratedPsf;
 import org.limpid.internal.imaging.psf.Aberration;
 import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
@@ -23,11 +27,14 @@ import org.limpid.internal.tune.CrossValidation;
 import org.limpid.internal.tune.Planner;
 import org.limpid.internal.tune.Score;
 import org.limpid.internal.tune.WeightWalk;
+import org.limpid.restore.Refinement;
 
 /**
- * The PSF that a microscope's pupil gives under fitted aberrations, or the given PSF where that predicts as well.
+ * The PSF that a microscope's pupil gives under fitted aberrations, or the given PSF where that predicts as well. It
+ * starts from the {@link PsfRefinement} of a deconvolution, and fits by cross-validation what that leaves open.
  *
- * @param waves the root mean square of each aberration that was fitted, by name; empty if the given PSF was kept
+ * @param waves the root mean square of each aberration that was fitted, and the refined figures of the pupil, by name;
+ *     empty if the given PSF was kept
  */
 record PupilEstimate(Grid psf, Map<String, Double> waves) {
     /** In a stack, defocus is a shift along z, which no data can tell from a shifted specimen. */
@@ -49,44 +56,75 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
     /** The share of the rule of thumb's weight under which aberrations are fitted. More would hide them. */
     private static final double LIGHTER = 0.5;
 
+    private static final double[] NONE = new double[Aberration.COUNT];
+
     boolean isKept() {
         return waves.isEmpty();
     }
 
     /** Notes the outcome. The prior and the weight of the settings play no part. */
-    static PupilEstimate of(Planner planner, OpticsSettings optics, TaskProgress pace) {
+    static PupilEstimate of(Planner planner, OpticsSettings nominal, TaskProgress pace) {
         Grid given = planner.psf();
         Remarks remarks = planner.remarks();
+        Voxel voxel = planner.settings().voxel();
         try (Workers workers = new Workers(planner.settings().threads())) {
-            AberratedPsf model =
-                    optics.aberrated(given.shape(), planner.settings().voxel(), workers);
+            Grid computed = nominal.aberrated(given.shape(), voxel, workers).with(NONE);
             if (given.shape().count() == 1) {
                 remarks.note(Remark.Kind.PSF, PsfSupport.ONE_VOXEL);
                 return new PupilEstimate(given, Map.of());
             }
-            Plan plan = planner.ruleOfThumb(CurvaturePrior.MODEL).scaled(LIGHTER);
-            CrossValidation crops = new CrossValidation(planner, plan, CrossValidation.Design.CLOSE, workers);
+            Instrument refined = PsfRefinement.of(
+                    planner.frames(),
+                    new Convolution(computed, nominal),
+                    voxel,
+                    Refinement.AUTO,
+                    remarks.heldBack(0, 0));
+            Map<String, Double> figures = PsfRefinement.estimates(refined);
+            // A PSF that the optics do not give is the user's own, and has to be beaten on held-out pixels.
+            PupilEstimate start = figures.isEmpty() || differ(computed, given)
+                    ? new PupilEstimate(given, Map.of())
+                    : new PupilEstimate(refined.psf(), figures);
+            Planner from = start.isKept() ? planner : planner.with(refined);
+            Plan plan = from.ruleOfThumb(CurvaturePrior.MODEL).scaled(LIGHTER);
+            CrossValidation crops = new CrossValidation(from, plan, CrossValidation.Design.CLOSE, workers);
             if (!crops.hasEnoughPixels()) {
-                return kept(given, "The image has too few pixels to fit aberrations", remarks);
+                return start.noted("The image has too few pixels to fit aberrations", remarks);
             }
+            OpticsSettings optics = refined.optics().orElseThrow();
+            AberratedPsf model = optics.aberrated(given.shape(), voxel, workers);
             boolean deep = given.shape().nz() > 1;
             List<Aberration> free = deep ? IN_STACKS : IN_PLANES;
-            double[] waves = new AberrationFit(crops, plan, model, pace).fit(free, deep);
+            AberrationFit fit = new AberrationFit(crops, plan, model, pace);
+            // Held-out pixels lean toward the sharpest PSF, so they leave alone what the phase has shown.
+            double[] waves = optics.pupil().withAperture(nominal.pupil().na()).equals(nominal.pupil())
+                    ? fit.fit(free, deep)
+                    : fit.fitOthers(free.subList(1, free.size()));
             double[] best = judge(candidates(waves), model, plan, crops, pace);
-            if (best.length == 0) {
-                return kept(given, "No aberrations explain the image clearly better", remarks);
+            if (best.length == 0 && start.isKept()) {
+                return start.noted("No aberrations explain the image clearly better", remarks);
             }
-            Map<String, Double> named = new LinkedHashMap<>();
-            free.forEach(aberration -> named.put(aberration.toString(), best[aberration.index()]));
-            remarks.note(
-                    Remark.Kind.PSF,
-                    "The PSF was fitted. Its aberrations, in waves RMS: "
-                            + named.entrySet().stream()
-                                    .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
-                                    .collect(Collectors.joining(", "))
-                            + ".");
-            return new PupilEstimate(model.with(best), named);
+            double[] further = best.length == 0 ? NONE : best;
+            Map<String, Double> named = new LinkedHashMap<>(figures);
+            free.forEach(aberration -> named.merge(aberration.toString(), further[aberration.index()], Double::sum));
+            return new PupilEstimate(best.length == 0 ? start.psf : model.with(best), named).noted("", remarks);
         }
+    }
+
+    /** Takes the reason in case the given PSF is kept. */
+    private PupilEstimate noted(String reason, Remarks remarks) {
+        remarks.note(
+                Remark.Kind.PSF,
+                isKept()
+                        ? reason + ", so the given PSF is kept."
+                        : waves.entrySet().stream()
+                                .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
+                                .collect(Collectors.joining(
+                                        ", ", "The PSF was fitted: ", ". Aberrations are in waves RMS.")));
+        return this;
+    }
+
+    private static boolean differ(Grid psf, Grid given) {
+        return Norms.squaredDistance(psf, given) > SAME * SAME * Norms.squaredNorm(given);
     }
 
     /** The round aberrations alone, and then all, rounded as they are reported. */
@@ -113,7 +151,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
         Score toBeat = null;
         for (double[] waves : candidates) {
             Grid psf = model.with(waves);
-            if (Norms.squaredDistance(psf, given) > SAME * SAME * Norms.squaredNorm(given)) {
+            if (differ(psf, given)) {
                 toBeat = toBeat == null ? walk.best(plan) : toBeat;
                 Score score = best.length == 0
                         ? walk.best(plan.withPsf(psf))
@@ -125,10 +163,5 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
             }
         }
         return best;
-    }
-
-    private static PupilEstimate kept(Grid given, String reason, Remarks remarks) {
-        remarks.note(Remark.Kind.PSF, reason + ", so the given PSF is kept.");
-        return new PupilEstimate(given, Map.of());
     }
 }

@@ -62,11 +62,10 @@ public final class PsfRefinement {
 
     /** What was fitted of an instrument's pupil, by the names in reports; empty if it is as given. */
     public static Map<String, Double> estimates(Instrument instrument) {
-        return instrument.optics().map(PsfRefinement::estimates).orElse(Map.of());
+        return instrument.optics().map(PsfRefinement::figures).orElse(Map.of());
     }
 
-    /** Likewise. */
-    public static Map<String, Double> estimates(OpticsSettings optics) {
+    private static Map<String, Double> figures(OpticsSettings optics) {
         PupilFigures given = optics.givenPupil();
         PupilFigures fitted = optics.pupil();
         Map<String, Double> figures = new LinkedHashMap<>();
@@ -81,8 +80,8 @@ public final class PsfRefinement {
         return figures;
     }
 
-    /** Such as "an effective aperture of 1.23 rather than 1.4"; empty if the pupil is as given. */
-    public static List<String> findings(OpticsSettings optics) {
+    /** Such as "an effective aperture of 1.23 rather than 1.4". */
+    private static List<String> findings(OpticsSettings optics) {
         PupilFigures given = optics.givenPupil();
         PupilFigures fitted = optics.pupil();
         List<String> found = new ArrayList<>();
