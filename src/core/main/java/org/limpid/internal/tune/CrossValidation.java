@@ -1,5 +1,6 @@
 package org.limpid.internal.tune;
 
+import org.limpid.internal.solver.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -166,7 +167,7 @@ public final class CrossValidation {
                 : plan.driver(STEPS, 2e-4, window).after(near.gain);
     }
 
-    /** The method is always the default one, as a slow one would end far from the solution. */
+    /** The method is never the user's, as a slow one would end far from the solution. */
     private Score score(List<Plan> plans, Score near, Driver driver, DoubleConsumer progress) {
         List<Grid> solutions = new ArrayList<>();
         DoubleStream.Builder losses = DoubleStream.builder();
@@ -178,8 +179,9 @@ public final class CrossValidation {
             WarmStart start = near == null
                     ? WarmStart.of(solver, driver, share)
                     : new WarmStart(near.solutions.get(index).copy(), 0);
-            PartSolver.Solution solution =
-                    solver.solve(solver.plan().usualMethod(), start.x(), driver.after(start.gain()), share);
+            // Under a prior with sharp bends, conjugate directions gain so little at first that a quick solve would end there.
+Method method = design == Design.QUICK ? Method.DEFAULT : solver.plan().usualMethod();
+PartSolver.Solution solution = solver.solve(method, start.x(), driver.after(start.gain()), share);
             gain += start.gain() + solution.trace().decrease();
             solutions.add(solution.x());
             loss.each(solver.predicted(solution.x()), fold.scored, losses);
