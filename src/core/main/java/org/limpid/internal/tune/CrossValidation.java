@@ -1,6 +1,5 @@
 package org.limpid.internal.tune;
 
-import org.limpid.internal.solver.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Method;
 
 /**
  * Scores plans by how well they predict pixels that were left out of their fit, on crops of the image. All plans meet the
@@ -179,9 +179,11 @@ public final class CrossValidation {
             WarmStart start = near == null
                     ? WarmStart.of(solver, driver, share)
                     : new WarmStart(near.solutions.get(index).copy(), 0);
-            // Under a prior with sharp bends, conjugate directions gain so little at first that a quick solve would end there.
-Method method = design == Design.QUICK ? Method.DEFAULT : solver.plan().usualMethod();
-PartSolver.Solution solution = solver.solve(method, start.x(), driver.after(start.gain()), share);
+            // Under a prior with sharp bends, conjugate directions gain so little at first that a quick solve would end
+            // there.
+            Method method =
+                    design == Design.QUICK ? Method.DEFAULT : solver.plan().usualMethod();
+            PartSolver.Solution solution = solver.solve(method, start.x(), driver.after(start.gain()), share);
             gain += start.gain() + solution.trace().decrease();
             solutions.add(solution.x());
             loss.each(solver.predicted(solution.x()), fold.scored, losses);

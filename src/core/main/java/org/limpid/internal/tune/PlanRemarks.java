@@ -43,13 +43,14 @@ final class PlanRemarks {
         }
     }
 
-    void onMisfit(Misfit misfit) {
-        if (misfit.over(EXCUSED) > MISFIT) {
+    /** Of a processed image the noise is not known. */
+    void onMisfit(Misfit misfit, NoiseSurvey survey) {
+        if (survey.texture() == NoiseSurvey.Texture.NOISY && misfit.over(EXCUSED) > MISFIT) {
             remarks.warn(
                     Remark.Kind.MISFIT,
                     "The PSF does not fit: blurred by it, the result misses the image by "
                             + Words.roughly(100 * misfit.share())
-                            + "% of the light, far more than noise explains. Check the pixel size, the step, the optics and the model, and that the image was not deconvolved before.");
+                            + "% of the light, far more than noise explains. Check the pixel size, the step, the optics and the model, and that the image was not enlarged or deconvolved before.");
         }
     }
 
@@ -82,7 +83,7 @@ final class PlanRemarks {
             remarks.note(
                     Remark.Kind.PROCESSED,
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
-                            + "have been processed. No camera is estimated, and an automatic weight is less sure. Raw data restore best.");
+                            + "have been processed: filtered, enlarged, rotated or restored. No camera is estimated, and an automatic weight is less sure. Raw data restore best.");
         } else if (survey.texture() == NoiseSurvey.Texture.NOISY && estimated) {
             double correlation = Math.max(survey.correlation(0), survey.correlation(1));
             remarks.note(

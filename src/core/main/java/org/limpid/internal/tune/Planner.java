@@ -88,7 +88,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         constants,
                         progress);
                 trials = found.trials();
-                new PlanRemarks(this).onMisfit(found.misfit());
+                new PlanRemarks(this).onMisfit(found.misfit(), survey);
                 plan = settings.givenTolerance().isEmpty()
                         ? found.plan().withToleranceTimes(found.misfit().slack(constants))
                         : found.plan();

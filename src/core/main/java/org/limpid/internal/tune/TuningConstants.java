@@ -9,6 +9,8 @@ package org.limpid.internal.tune;
  *     rule of thumb for noise of this size. Off at 0
  * @param caution the best result's weight over the best prediction's, which does not see the noise at frequencies that
  *     the PSF barely passes. Off at 1
+ * @param shrinkage the share of the way, in logarithms, by which a weight below the rule of thumb is moved back to it.
+ *     Such a specimen is sparse, and has most of its detail at those frequencies. Off at 0
  * @param processedCaution a further factor where noise was smoothed, and passes for structure even across a wide hole.
  *     Off at 1
  * @param lift under photon noise, this share of the signal is added to both prediction and count. Otherwise the darkest
@@ -19,7 +21,13 @@ package org.limpid.internal.tune;
  *     late iterations then only fit its errors. Off at 0
  */
 public record TuningConstants(
-        double psfError, double caution, double processedCaution, double lift, double outlying, double slack) {
+        double psfError,
+        double caution,
+        double shrinkage,
+        double processedCaution,
+        double lift,
+        double outlying,
+        double slack) {
     /** Fitted on the scenes of docs/benchmarks.md and on a real widefield stack. */
-    public static final TuningConstants FITTED = new TuningConstants(0.007, 1.5, 2, 0.3, 4, 20);
+    public static final TuningConstants FITTED = new TuningConstants(0.007, 1.25, 0.4, 4, 0.3, 4, 20);
 }

@@ -18,7 +18,7 @@ import org.limpid.internal.term.PriorModel;
  */
 final class WeightSearch {
     /** About this many solves make a search. */
-    private static final double USUAL_SOLVES = 4;
+    private static final double USUAL_SOLVES = 3;
 
     /** A background below this share of the signal is not worth a solve. */
     private static final double NEGLIGIBLE = 0.01;
@@ -54,8 +54,7 @@ final class WeightSearch {
         double lowest = floor / constants.caution();
         Plan first =
                 guess.withWeight(Math.max(guess.penalty().weight(), lowest)).scaled(WeightWalk.STEP);
-        // One step below the floor shows whether the valley lies above it.
-        double limit = lowest / StrictMath.pow(WeightWalk.STEP, 1.5);
+        double limit = lowest / Math.sqrt(WeightWalk.STEP);
         WeightWalk.Valley valley = walk.from(walk.start(validation.forAll(first)), limit, Double.POSITIVE_INFINITY);
         if (dark.offset() == guess.camera().offset()
                 && dark.background() - guess.background()
@@ -66,7 +65,9 @@ final class WeightSearch {
             (better ? steps.subList(0, known) : steps.subList(known, steps.size())).clear();
             valley = better ? walk.from(other, limit, Double.POSITIVE_INFINITY) : valley;
         }
-        double weight = Math.max(floor, constants.caution() * valley.weight());
+        double sparsity = Math.max(1, guess.penalty().weight() / valley.weight());
+        double weight = Math.max(
+                floor, constants.caution() * valley.weight() * StrictMath.pow(sparsity, constants.shrinkage()));
         Step nearest = steps.stream()
                 .min(Comparator.comparingDouble(step -> Math.abs(StrictMath.log(step.trial.weight() / weight))))
                 .orElseThrow();

@@ -122,7 +122,13 @@ class WeightSearchTest {
         Grid wrong = Acquisition.beam(1.9, 0);
         TuningConstants fitted = TuningConstants.FITTED;
         TuningConstants without = new TuningConstants(
-                0, fitted.caution(), fitted.processedCaution(), fitted.lift(), fitted.outlying(), 0);
+                0,
+                fitted.caution(),
+                fitted.shrinkage(),
+                fitted.processedCaution(),
+                fitted.lift(),
+                fitted.outlying(),
+                0);
 
         double floored = error(taken, wrong, fitted);
 
