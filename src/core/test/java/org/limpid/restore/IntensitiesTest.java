@@ -42,7 +42,7 @@ class IntensitiesTest {
         Restoration restoration = run(recipe, new Grid(SHAPE), PSF);
         assertClose(result(restoration), new Grid(SHAPE), 0);
         assertThat(restoration.objective()).allMatch(Double::isFinite);
-        assertThat(restoration.warnings()).isEmpty();
+        assertThat(restoration.warnings()).singleElement().asString().contains("no signal");
     }
 
     static Stream<Named<Deconvolution.Builder>> unbiased() {
@@ -194,7 +194,7 @@ class IntensitiesTest {
         Grid image = cells().image();
         image.set(1, 1, 0, -4);
         image.set(2, 1, 0, -1);
-        assertThat(run(defaults().noise(Noise.POISSON).iterations(1), image, PSF)
+        assertThat(run(defaults().noise(Noise.POISSON).iterations(1).tolerance(0), image, PSF)
                         .warnings())
                 .singleElement()
                 .asString()

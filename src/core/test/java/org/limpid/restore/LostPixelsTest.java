@@ -35,7 +35,7 @@ class LostPixelsTest {
 
     @ForEachRecipe
     void whatAMaskedPixelHoldsDoesNotMatter(Deconvolution.Builder recipe) {
-        recipe.mask(Images.toImage(mask)).iterations(10);
+        recipe.mask(Images.toImage(mask)).iterations(10).tolerance(0);
         Restoration spoilt = run(recipe, spoil(1e7, -1e7, Double.NaN), PSF);
         assertIdentical(result(spoilt), restore(recipe, cells.image(), PSF));
         assertThat(spoilt.warnings()).isEmpty();
@@ -73,7 +73,7 @@ class LostPixelsTest {
         Grid stack = Grid.of(
                 new Shape(20, 20, 2),
                 (x, y, z) -> z == 0 ? Double.NaN : cells.image().get(x, y, 0));
-        Grid restored = restore(recipe.iterations(10), stack, PSF);
+        Grid restored = restore(recipe.iterations(10).tolerance(0), stack, PSF);
         assertClose(Grids.slice(restored, 0), new Grid(new Shape(20, 20, 1)), 0);
         assertIdentical(Grids.slice(restored, 1), restore(recipe, Grids.slice(stack, 1), PSF));
     }
@@ -125,7 +125,8 @@ class LostPixelsTest {
         Grid square = Grid.of(shape, (x, y, z) -> Math.abs(x - 20) < 12 && Math.abs(y - 20) < 12 ? 255 : 0);
         Grid blurred = new PlainBlur(shape, PSF, Extension.ZERO).apply(Grids.map(square, value -> value / 2));
         for (Grid drawing : List.of(square, blurred, Grid.filled(shape, 255))) {
-            assertThat(run(defaults().iterations(1), drawing, PSF).warnings()).isEmpty();
+            assertThat(run(defaults().iterations(1).tolerance(0), drawing, PSF).warnings())
+                    .isEmpty();
         }
     }
 

@@ -78,8 +78,9 @@ class PsfHandlingTest {
     @Test
     void aPlaneIsRestoredWithTheFocalPlaneOfAStackOfPsfs() {
         Grid psf = Grids.bell(new Shape(13, 13, 9), 1.5, 6, 6, 2);
-        Restoration restoration = run(defaults().iterations(10), image, psf);
-        assertIdentical(result(restoration), restore(defaults().iterations(10), image, Grids.slice(psf, 2)));
+        Restoration restoration = run(defaults().iterations(10).tolerance(0), image, psf);
+        assertIdentical(
+                result(restoration), restore(defaults().iterations(10).tolerance(0), image, Grids.slice(psf, 2)));
         assertThat(restoration.notes()).first().asString().contains("focal plane", "slice 3 of 9");
         assertThat(restoration.warnings()).isEmpty();
     }
@@ -105,7 +106,8 @@ class PsfHandlingTest {
     @Test
     void aBackgroundIsFoundInATightCropToo() {
         Grid psf = Grids.map(Grids.bell(new Shape(15, 15, 1), 2, 7, 7, 0), value -> value + 0.1);
-        assertThat(run(defaults().weight(0.1).iterations(1), image, psf).warnings())
+        assertThat(run(defaults().weight(0.1).iterations(1).tolerance(0), image, psf)
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("background");
@@ -115,7 +117,7 @@ class PsfHandlingTest {
     void noiseOnTheTopOfAWidePsfDoesNotMoveItsPeak() {
         Grid psf = Grids.bell(new Shape(41, 41, 1), 5, 24, 15, 0);
         psf.set(26, 14, 0, 1.05 * psf.max());
-        assertThat(run(defaults().iterations(1), image, psf).warnings())
+        assertThat(run(defaults().iterations(1).tolerance(0), image, psf).warnings())
                 .singleElement()
                 .asString()
                 .contains("at [24, 15, 0]");
@@ -133,7 +135,7 @@ class PsfHandlingTest {
                         (y + shape.ny() / 2) % shape.ny(),
                         (z + shape.nz() / 2) % shape.nz()));
         Grid data = Grids.random(new Shape(16, 16, shape.nz()), 50, 100, 1);
-        assertThat(run(defaults().iterations(1), data, wrapped).warnings())
+        assertThat(run(defaults().iterations(1).tolerance(0), data, wrapped).warnings())
                 .singleElement()
                 .asString()
                 .contains("in the corner", "recenter");
@@ -149,7 +151,8 @@ class PsfHandlingTest {
         Shape shape = Grids.shape(taps);
         Grid bead = Grids.map(
                 Grids.bell(shape, 1.3, shape.nx() / 2, shape.ny() / 2, shape.nz() / 2), value -> 100 + 3000 * value);
-        assertThat(run(defaults().iterations(1), Grid.filled(shape, 5), bead).warnings())
+        assertThat(run(defaults().iterations(1).tolerance(0), Grid.filled(shape, 5), bead)
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("background of about 10", "Subtract");
@@ -167,7 +170,7 @@ class PsfHandlingTest {
                 Grid.filled(new Shape(2, 1, 1), 1),
                 Grid.of(new Shape(8, 8, 1), (x, y, z) -> Math.exp(-Math.hypot(x - 3.5, y - 3.5))));
         for (Grid psf : psfs) {
-            assertThat(run(defaults().iterations(1), stack, psf).warnings())
+            assertThat(run(defaults().iterations(1).tolerance(0), stack, psf).warnings())
                     .as("%s", psf.shape())
                     .isEmpty();
         }

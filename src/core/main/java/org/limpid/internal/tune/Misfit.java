@@ -6,7 +6,7 @@ import org.limpid.internal.imaging.Camera;
 /**
  * What a result leaves unexplained, beside what could account for that. All three are sums of squared counts.
  *
- * @param noise the variance that the camera gives
+ * @param noise the variance that the camera gives, or the white part of the residual if that is more
  * @param light the specimen's own counts
  */
 record Misfit(double residual, double noise, double light) {
@@ -26,18 +26,32 @@ record Misfit(double residual, double noise, double light) {
         double residual = 0;
         double noise = 0;
         double light = 0;
+        double white = 0;
+        long fitted = 0;
+        long triples = 0;
         for (int r = 0; r < counts.shape().rows(); r++) {
+            double last = Double.NaN;
+            double beforeLast = Double.NaN;
             for (int x = 0; x < counts.shape().nx(); x++) {
                 double mean = expected.row(r)[x];
                 double gap = counts.row(r)[x] - mean;
                 if (!Double.isNaN(gap)) {
+                    fitted++;
                     residual += gap * gap;
                     noise += scale / camera.stiffness(mean);
                     light += (mean - camera.background()) * (mean - camera.background());
                 }
+                double bend = beforeLast - 2 * last + gap;
+                if (!Double.isNaN(bend)) {
+                    triples++;
+                    white += bend * bend / 6;
+                }
+                beforeLast = last;
+                last = gap;
             }
         }
-        return new Misfit(residual, noise, light);
+        // What changes from pixel to pixel is noise too, even where a model that the user chose does not foresee it.
+        return new Misfit(residual, Math.max(noise, white * (double) fitted / (double) Math.max(1, triples)), light);
     }
 
     Misfit plus(Misfit other) {

@@ -95,7 +95,7 @@ class WeightSearchTest {
     void residualsRevealAPsfThatDoesNotFit() {
         Grid image = acquire(Phantom.SPOTS, "128x128", PSF, 2000, SimulatedCamera.Kind.POISSON)
                 .image();
-        assertThat(misfit(image, PSF)).isLessThan(1);
+        assertThat(misfit(image, PSF)).isBetween(0.8, 1.1);
         assertThat(misfit(image, Acquisition.beam(3, 0))).isGreaterThan(1.5);
     }
 
