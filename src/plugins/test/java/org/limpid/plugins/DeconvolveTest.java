@@ -23,9 +23,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
-import org.limpid.testing.Runs;
 
 /** What the command adds to the core: channels, time points and metadata. */
 class DeconvolveTest {
@@ -113,7 +114,9 @@ class DeconvolveTest {
 
     @Test
     void eachChannelGetsAVerdictInTheLogTheReportAndTheInfo(@TempDir Path folder) throws IOException {
-        Grid cells = Runs.acquire(Phantom.CELLS, "48x48", Runs.PSF, 200, SimulatedCamera.Kind.POISSON)
+        Grid psf = Acquisition.beam(1.5, 0);
+        Grid scene = Phantom.CELLS.draw(Shape.scene(new Shape(48, 48, 1), psf.shape()), 1, 1);
+        Grid cells = Acquisition.of(scene, psf, 200, new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 3, 3), 2)
                 .image();
         ImagePlus image = Trial.image(48, 2, 1, 1, (x, y, plane) -> plane == 0 ? cells.get(x, y, 0) : 100);
         Path file = folder.resolve("report.json");

@@ -7,6 +7,7 @@ import static org.limpid.testing.Runs.plan;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class WarmStartTest {
         "TIKHONOV1, PERIODIC, MIXED",
         "TV, UNKNOWN, POISSON"
     })
+    @Tag("quality")
     void itIsMostOfTheWayToTheSameMinimum(Prior prior, Boundary boundary, Noise noise) {
         Tuning tuning = tuned(Deconvolution.builder()
                 .prior(prior)
