@@ -52,7 +52,7 @@ final class ConeFit {
     private final Cell[] cells;
 
     /** Powers are relative to the noise. The terms are those of the logarithm of the specimen's power. */
-    private record Cell(double logPower, double deviation, double ringPower, double[] terms) {}
+    private record Cell(double logPower, double deviation, double ringPower, RealVector terms) {}
 
     /** For transfer functions that end at an axial frequency. */
     ConeFit(RingSpectrum spectrum, int lastRing, double axialBand) {
@@ -89,7 +89,7 @@ final class ConeFit {
     /** Under the specimen that suits H best. */
     double logLikelihood(WidefieldOtf otf) {
         double[] passed = passed(otf);
-        int terms = cells[0].terms.length;
+        int terms = cells[0].terms.getDimension();
         double measured = 0;
         for (Cell cell : cells) {
             measured += Math.exp(cell.logPower) / cells.length;
@@ -116,7 +116,7 @@ final class ConeFit {
                 Math.log(power),
                 Math.sqrt(3.0 / spectrum.sizes[ring] + Math.pow(ROUGHNESS * signal, 2)),
                 StatUtils.mean(spectrum.power[ring]) / spectrum.noise,
-                new double[] {1, u, u * u, u * u * u, steep, steep * u, r * r, z * z});
+                new ArrayRealVector(new double[] {1, u, u * u, u * u * u, steep, steep * u, r * r, z * z}));
     }
 
     /** For each cell, what H passes of a specimen whose power falls as the square of the frequency. */
@@ -151,7 +151,7 @@ final class ConeFit {
             Cell cell = cells[c];
             double logSpecimen = 0;
             for (int k = 0; k < terms; k++) {
-                logSpecimen += v[k] * cell.terms[k];
+                logSpecimen += v[k] * cell.terms.getEntry(k);
             }
             double signal = passed[c] * Math.exp(logSpecimen);
             double power = signal + flicker * cell.ringPower + noise;
@@ -162,7 +162,7 @@ final class ConeFit {
             residuals[c] = plain * shrink;
             double slope = VAGUE / (root * shrink * power * cell.deviation);
             for (int k = 0; k < terms; k++) {
-                jacobian[c][k] = slope * signal * cell.terms[k];
+                jacobian[c][k] = slope * signal * cell.terms.getEntry(k);
             }
             jacobian[c][terms] = slope * flicker * cell.ringPower;
             jacobian[c][terms + 1] = slope * noise;

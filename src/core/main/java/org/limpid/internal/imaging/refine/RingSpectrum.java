@@ -8,6 +8,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.sample.PatchStatistics;
+import org.limpid.internal.imaging.spectrum.Periodogram;
 
 /**
  * The power of a sample by lateral and axial frequency, averaged over rings about the optical axis. Tables are indexed
@@ -43,7 +44,7 @@ final class RingSpectrum {
         this.sample = sample;
         circle = sample.circle(0);
         Arrays.setAll(
-                windows, axis -> StackSample.window(sample.size().size(axis), axis < 2 ? LATERAL_TAPER : AXIAL_TAPER));
+                windows, axis -> Periodogram.window(sample.size().size(axis), axis < 2 ? LATERAL_TAPER : AXIAL_TAPER));
         ringOf = new int[circle.ny()][circle.nx()];
         sizes = new int[ring(circle.nx() / 2, circle.ny() / 2) + 1];
         for (int y = 0; y < circle.ny(); y++) {

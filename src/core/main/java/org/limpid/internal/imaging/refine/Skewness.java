@@ -14,6 +14,7 @@ import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.imaging.psf.WidefieldOtf;
 import org.limpid.internal.imaging.psf.Widths;
+import org.limpid.internal.imaging.spectrum.Periodogram;
 
 /**
  * Scores the phase of a transfer function, which a power spectrum does not show. The stack is whitened, the phase is
@@ -172,7 +173,7 @@ final class Skewness {
         double[] level = new double[size.nz()];
         Arrays.fill(level, 1);
         Grid faded = StackSample.faded(
-                crop, StackSample.window(size.nx(), TAPER), StackSample.window(size.ny(), TAPER), level);
+                crop, Periodogram.window(size.nx(), TAPER), Periodogram.window(size.ny(), TAPER), level);
         // What all slices share has no phase, and may be the camera's: hot pixels, or the offsets of columns.
         for (int y = 0; y < size.ny(); y++) {
             float[] sum = new float[size.nx()];

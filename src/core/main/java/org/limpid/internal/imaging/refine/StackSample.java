@@ -31,7 +31,7 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
     /** More pixels at the highest value are saturated. */
     private static final int MOST_AT_TOP = 8;
 
-    private record Place(Grid frame, int[] corner, double energy) {}
+    private record Place(Grid frame, Region region, double energy) {}
 
     /**
      * Takes frames of one size, with NaN for the pixels that do not count.
@@ -45,7 +45,7 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
                 .filter(place -> place.energy > 0)
                 .sorted(Comparator.comparingDouble(place -> -place.energy))
                 .limit((deep ? MOST_VOXELS : MOST_PIXELS) / size.count())
-                .map(place -> place.frame.crop(place.corner, size))
+                .map(place -> place.frame.crop(place.region.corner(), size))
                 .toList();
         boolean intact = crops.stream()
                 .allMatch(crop -> crop.countFrom(crop.max()) <= MOST_AT_TOP
@@ -90,16 +90,6 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
         return faded;
     }
 
-    /** Tukey's window, of norm 1, which rises over a share of its length at either end. */
-    static double[] window(int n, double taper) {
-        double[] window = IntStream.range(0, n)
-                .mapToDouble(i -> 1 - Math.cos(Math.PI * Math.min(1, Math.min(i + 0.5, n - i - 0.5) / (taper * n))))
-                .toArray();
-        double norm = Math.sqrt(
-                IntStream.range(0, n).mapToDouble(i -> window[i] * window[i]).sum());
-        return IntStream.range(0, n).mapToDouble(i -> window[i] / norm).toArray();
-    }
-
     /** Among crops that overlap by half or more. */
     private static Place richest(Grid frame, Shape size) {
         return corners(frame.shape().ny(), size.ny())
@@ -124,11 +114,11 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
             energy[z + 1] = energy[z] + PatchStatistics.energy(frame, plane);
             counted[z + 1] = counted[z] + frame.crop(plane.corner(), slice).countFrom(Float.NEGATIVE_INFINITY);
         }
-        Place best = new Place(frame, new int[] {x, y, 0}, 0);
+        Place best = new Place(frame, new Region(x, y, 0, size), 0);
         for (int z = 0, end = size.nz(); end <= slices; z++, end++) {
             if (energy[end] - energy[z] > best.energy
                     && counted[end] - counted[z] >= (1 - MOST_MISSING) * (double) size.count()) {
-                best = new Place(frame, new int[] {x, y, z}, energy[end] - energy[z]);
+                best = new Place(frame, new Region(x, y, z, size), energy[end] - energy[z]);
             }
         }
         return best;

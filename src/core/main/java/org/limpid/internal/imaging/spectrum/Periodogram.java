@@ -141,15 +141,15 @@ public final class Periodogram {
     /** Without its mean, and faded out towards the edges, which would otherwise add power at every frequency. */
     private Grid windowed(Grid crop) {
         double mean = crop.mean();
-        double[][] windows = {window(shape.nx()), window(shape.ny()), window(shape.nz())};
+        double[][] windows = {window(shape.nx(), TAPER), window(shape.ny(), TAPER), window(shape.nz(), TAPER)};
         return Grid.of(shape, (x, y, z) -> (crop.get(x, y, z) - mean) * windows[0][x] * windows[1][y] * windows[2][z]);
     }
 
-    /** Tukey's, of norm 1. */
-    private static double[] window(int n) {
+    /** Tukey's window, of norm 1, which rises over a share of its length at either end. */
+    public static double[] window(int n, double taper) {
         double[] window = new double[n];
         Arrays.setAll(window, i -> {
-            double inward = Math.min(i + 0.5, n - i - 0.5) / (TAPER * n);
+            double inward = Math.min(i + 0.5, n - i - 0.5) / (taper * n);
             return 1 - StrictMath.cos(Math.PI * Math.min(1, inward));
         });
         double norm = Math.sqrt(Arrays.stream(window).map(v -> v * v).sum());
