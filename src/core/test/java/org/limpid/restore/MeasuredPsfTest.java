@@ -91,6 +91,16 @@ class MeasuredPsfTest {
                 .isCloseTo(1 / volume, withinPercentage(8));
     }
 
+    @ParameterizedTest
+    @CsvSource({"100, 300", "500, 300", "500, 3000"})
+    void aBackgroundThatFadesAlongZChangesNothing(double photons, double haze) {
+        Grid beads = scene(beads(new Random(1)), photons, 0, 24);
+        Grid fading = Grid.of(beads.shape(), (x, y, z) -> beads.get(x, y, z) + haze * Math.exp(-z / 6.0));
+        MeasuredPsf psf = measure(CAMERA.expose(fading, 2), 0);
+        assertThat(psf.beads()).isGreaterThanOrEqualTo(7);
+        assertWidths(psf, 3, 10);
+    }
+
     @Test
     void clumpsCutAndSaturatedBeadsAndHotPixelsAreLeftOut() {
         List<double[]> beads = beads(new Random(3));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
@@ -22,8 +23,9 @@ final class SpotSearch {
 
     private SpotSearch() {}
 
-    /** A copy without the background's level, and without pixels that tower over their neighbours as no light can. */
-    static Grid levelled(Grid raw) {
+    /** A copy without each slice's level of background, and without pixels that tower over their neighbours as no light can. */
+    static Grid levelled(Grid given) {
+        Grid raw = steadied(given);
         double[] level = levelAndSpread(raw);
         Shape shape = raw.shape();
         return Grid.of(shape, (x, y, z) -> {
@@ -38,6 +40,18 @@ final class SpotSearch {
             around = around / 4 - level[0];
             return around < 0.1 * value ? around : value;
         });
+    }
+
+    /** Less the mean of each slice's middle half, which unlike a median does not jump by whole photons. */
+    private static Grid steadied(Grid raw) {
+        Shape plane = new Shape(raw.shape().nx(), raw.shape().ny(), 1);
+        double[] levels = new double[raw.shape().nz()];
+        Arrays.setAll(levels, z -> {
+            double[] values = sample(raw.crop(new int[] {0, 0, z}, plane));
+            Arrays.sort(values);
+            return StatUtils.mean(values, values.length / 4, (values.length + 1) / 2);
+        });
+        return Grid.of(raw.shape(), (x, y, z) -> raw.get(x, y, z) - levels[z]);
     }
 
     /** The spots, brightest first, after smoothing by the given standard deviations. They are at least two quanta high. */
