@@ -1,10 +1,13 @@
 package org.limpid.internal.imaging.faults;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.StatUtils;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Source;
@@ -22,10 +25,13 @@ import org.limpid.internal.run.Words;
  */
 record Clipping(float level, double deviation, double share) implements Fault {
     private static final int REACH = 2;
-    private static final int FEWEST = 500;
+    private static final int FEWEST = 400;
 
-    /** The mean square over the squared mean is 1.57 for half a Gaussian, and 1.9 or more for pulses. 500 pixels tell it to 0.04. */
+    /** The mean square over the squared mean is 1.57 for half a Gaussian, and 1.9 or more for pulses. 400 pixels tell it to about 0.06. */
     private static final double LONGEST_TAIL = 1.75;
+
+    /** Half a Gaussian has a tenth of its pixels below a sixth of its mean. Pulses of a narrow range of heights have less than this. */
+    private static final double LOWEST = 0.04;
 
     /** In steps between grey levels. Counts that are zero half the time have a mean of 1.4 otherwise. */
     private static final double LEAST_MEAN = 1.9;
@@ -47,48 +53,52 @@ record Clipping(float level, double deviation, double share) implements Fault {
         if (share < 0.02) {
             return Optional.empty();
         }
-        SummaryStatistics above = new SummaryStatistics();
+        double[] above = amidClipped(planes, level);
+        if (above.length < FEWEST) {
+            return Optional.empty();
+        }
+        double mean = StatUtils.mean(above);
+        double step = StatUtils.min(above);
+        long lowest = Arrays.stream(above)
+                .filter(excess -> excess <= Math.max(step, mean / 6))
+                .count();
+        boolean clipped = mean > LEAST_MEAN * step
+                && Series.meanSquare(above) < LONGEST_TAIL * mean * mean
+                && (double) lowest > LOWEST * above.length;
+        // Rounding has moved the lower half of the first step into the pile.
+        return clipped
+                ? Optional.of(new Clipping(level, (mean - step / 3) * Math.sqrt(Math.PI / 2), share))
+                : Optional.empty();
+    }
+
+    /** The excess of the pixels that have about half of their neighbours at the level, but for those beside something bright. */
+    private static double[] amidClipped(List<Grid> planes, float level) {
+        DoubleStream.Builder own = DoubleStream.builder();
+        DoubleStream.Builder around = DoubleStream.builder();
         for (Grid plane : planes) {
-            for (int y = 0; y < plane.shape().ny(); y++) {
-                for (int x = 0; x < plane.shape().nx(); x++) {
-                    if (plane.get(x, y, 0) > level && isAmidClipped(plane, x, y, level)) {
-                        above.addValue(plane.get(x, y, 0) - level);
+            for (int y = 1; y + 1 < plane.shape().ny(); y++) {
+                for (int x = 1; x + 1 < plane.shape().nx(); x++) {
+                    int count = 0;
+                    double sum = -plane.get(x, y, 0);
+                    for (int i = 0; i < 9; i++) {
+                        float value = plane.get(x - 1 + i % 3, y - 1 + i / 3, 0);
+                        count += value == level ? 1 : 0;
+                        sum += value;
+                    }
+                    if (plane.get(x, y, 0) > level && Math.abs(count - 4) <= 1) {
+                        own.add(plane.get(x, y, 0) - level);
+                        around.add(sum);
                     }
                 }
             }
         }
-        double mean = above.getMean();
-        boolean clipped = above.getN() >= FEWEST
-                && mean > LEAST_MEAN * above.getMin()
-                && above.getSumsq() / (double) above.getN() < LONGEST_TAIL * mean * mean
-                // Single photons of a narrow range of heights leave a gap above the level.
-                && above.getMin() < mean / 2
-                && above.getStandardDeviation() > mean / 2;
-        // Rounding has moved the lower half of the first step into the pile.
-        return clipped
-                ? Optional.of(new Clipping(level, (mean - above.getMin() / 3) * Math.sqrt(Math.PI / 2), share))
-                : Optional.empty();
-    }
-
-    /** Whether about half of the neighbours are at the level, and on every side, unlike at the edge of something bright. */
-    private static boolean isAmidClipped(Grid plane, int x, int y, float level) {
-        if (x < REACH
-                || y < REACH
-                || x + REACH >= plane.shape().nx()
-                || y + REACH >= plane.shape().ny()) {
-            return false;
-        }
-        int count = 0;
-        int sides = 0;
-        for (int j = -REACH; j <= REACH; j++) {
-            for (int i = -REACH; i <= REACH; i++) {
-                if (plane.get(x + i, y + j, 0) == level) {
-                    count++;
-                    sides |= Math.abs(i) + Math.abs(j) > 2 ? 1 << ((i > 0 ? 1 : 0) + (j > 0 ? 2 : 0)) : 0;
-                }
-            }
-        }
-        return count >= 8 && count <= 16 && sides == 15;
+        double[] excesses = own.build().toArray();
+        double[] sums = around.build().toArray();
+        double median = Series.quantile(Arrays.stream(sums), 0.5);
+        return IntStream.range(0, sums.length)
+                .filter(i -> sums[i] <= median)
+                .mapToDouble(i -> excesses[i])
+                .toArray();
     }
 
     private static double[] shortfalls() {

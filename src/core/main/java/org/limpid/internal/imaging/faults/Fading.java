@@ -35,6 +35,9 @@ final class Fading {
 
     private static final int MOST_STEPS = 8;
 
+    /** A smaller misfit, of about 0.2% of the light, comes as easily from an error in the level of darkness. */
+    private static final double LEAST_GAIN = 5e-6;
+
     private final Grid data;
     private final Grid mask;
     private final Blur blur;
@@ -88,7 +91,9 @@ final class Fading {
                 best++;
                 misfits.add(fading.misfit((best + 1) * STEP, LONG));
             }
-            if (best == 0 || best == MOST_STEPS || misfits.get(0) < EVIDENCE * misfits.get(best)) {
+            if (best == 0
+                    || best == MOST_STEPS
+                    || misfits.get(0) < Math.max(EVIDENCE * misfits.get(best), misfits.get(best) + LEAST_GAIN)) {
                 return 0;
             }
             double before = misfits.get(best - 1);

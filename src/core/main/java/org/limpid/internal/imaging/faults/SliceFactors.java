@@ -37,7 +37,7 @@ record SliceFactors(List<Double> factors, double dark, double flicker, double fa
                 ? Fading.rate(
                         of(logarithms, 0, dark).appliedTo(volume),
                         resolution.psf().orElseThrow(),
-                        dark,
+                        Math.min(dark, noise.zero()),
                         fast.isPresent())
                 : 0;
         return fast.isPresent() || rate != 0 ? Optional.of(of(logarithms, rate, dark)) : Optional.empty();

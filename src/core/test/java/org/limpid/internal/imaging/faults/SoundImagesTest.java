@@ -119,6 +119,12 @@ class SoundImagesTest {
             assertSound("a point", counts.spoiled((v, x, y, z) -> x == 9 && y == 9 ? 1000 : 0), softly);
             assertSound("a square", counts.spoiled((v, x, y, z) -> x / 50 == 1 && y / 50 == 1 ? 1000 : 0), softly);
             assertSound(
+                    "even pulses",
+                    counts.spoiled((v, x, y, z) -> Math.rint(random.doubles(4 * (long) v)
+                            .map(u -> -5 * Math.log(u))
+                            .sum())),
+                    softly);
+            assertSound(
                     "pulses",
                     counts.spoiled((v, x, y, z) -> Math.rint(
                             random.doubles((long) v).map(u -> -20 * Math.log(u)).sum())),
