@@ -27,12 +27,13 @@ public final class AberrationBenchmark {
     private static final Shape STACK = new Shape(96, 96, 32);
     private static final Shape PSF = new Shape(33, 33, 25);
     private static final double PIXEL = 80;
+    private static final int ITERATIONS = 40;
     private static final SimulatedCamera CAMERA = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 100, 3, 0);
     private static final List<Scene> SCENES = List.of(
             new Scene("cells", STACK, PsfModel.SCALAR, PIXEL, 500, CAMERA, 0),
             new Scene("fibres", STACK, PsfModel.SCALAR, PIXEL, 50, CAMERA, 0),
             new Scene("spots", STACK, PsfModel.CONFOCAL, PIXEL, 100, CAMERA, 0));
-    private static final List<Double> WAVES = List.of(0.0, 0.05, -0.12, 0.2);
+    private static final List<Double> WAVES = List.of(0.05, -0.12);
 
     private AberrationBenchmark() {}
 
@@ -61,15 +62,23 @@ public final class AberrationBenchmark {
         Acquisition taken = scene.acquire(null, truePsf, seed);
         Img<FloatType> image = Images.toImage(taken.image());
         Img<FloatType> nominal = Images.toImage(run.ofSize(PSF));
-        Deconvolution plain =
-                Deconvolution.builder().voxelSize(PIXEL, PIXEL, Scene.STEP).build();
+        Deconvolution plain = Deconvolution.builder()
+                .voxelSize(PIXEL, PIXEL, Scene.STEP)
+                .weight(0.002)
+                .iterations(ITERATIONS)
+                .tolerance(0)
+                .build();
 
         double best = scene.error(plain.restore(image, Images.toImage(truePsf)), taken);
         long start = System.nanoTime();
         double worst = scene.error(plain.restore(image, nominal), taken);
         long middle = System.nanoTime();
-        JointRestoration blind =
-                BlindDeconvolution.builder(plain).optics(optics).build().restore(image, nominal);
+        JointRestoration blind = BlindDeconvolution.builder(plain)
+                .optics(optics)
+                .iterations(ITERATIONS)
+                .tolerance(0)
+                .build()
+                .restore(image, nominal);
         double ratio = (double) (System.nanoTime() - middle) / (double) (middle - start);
         double fitted = scene.error(blind.restoration(), taken);
         System.out.printf(
@@ -83,7 +92,7 @@ public final class AberrationBenchmark {
                 worst,
                 fitted,
                 best,
-                waves == 0 ? "" : Math.round(100 * (worst - fitted) / (worst - best)) + "%",
+                Math.round(100 * (worst - fitted) / (worst - best)) + "%",
                 ratio);
     }
 }

@@ -10,8 +10,8 @@ import org.limpid.internal.grid.Quantiles;
  * passes. A real specimen's spectrum neither rises with frequency nor falls faster than that of sharp edges.
  */
 final class ImpliedSpecimen {
-    /** The share of a ring's power that flicker and the stack's ends may move to any axial frequency. */
-    private static final double AXIAL_LEAK = 1e-4;
+    /** The share of a ring's power that jitter between slices and the stack's ends may move to any axial frequency. */
+    private static final double AXIAL_LEAK = 3e-4;
 
     /** The share of the strongest cell's power that the window may move to any other. */
     private static final double LATERAL_LEAK = 1e-6;

@@ -111,7 +111,7 @@ public final class PsfRefinement {
         if (evidence.isSharperThanPsf()) {
             remarks.warn(
                     Remark.Kind.PSF_TOO_WIDE,
-                    "The image holds detail that the PSF cannot pass, so the result will ring or break into spikes. "
+                    "The image holds detail that the PSF cannot pass, so the result may ring or break into spikes. "
                             + "The PSF is too wide, the pixel size is wrong, or the image was deconvolved before. "
                             + whatToCheck(given));
             return true;
