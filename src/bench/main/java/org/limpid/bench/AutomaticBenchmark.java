@@ -30,7 +30,7 @@ import org.limpid.restore.Restoration;
 public final class AutomaticBenchmark {
     private static final Shape PLANE = new Shape(256, 256, 1);
     private static final Shape STACK = new Shape(96, 96, 32);
-    private static final List<Scene> SCENES = List.of(
+    static final List<Scene> SCENES = List.of(
             new Scene("cells", PLANE, SCALAR, 50, 50, camera(2, 100, 1.5), 0),
             new Scene("cells", PLANE, CONFOCAL, 40, 2000, camera(1, 0, 0), 0.2),
             new Scene("fibres", PLANE, SCALAR, 60, 200, camera(0.5, 100, 2), 0),
@@ -53,12 +53,12 @@ public final class AutomaticBenchmark {
     public static void main(String[] args) {
         long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
         System.out.println(
-                "| Specimen | Size | PSF | Photons | Correlation | Gain | Gain found | Prior | Error | Best RL | Ratio |");
+                "| Specimen | Size | PSF | Photons | Correlation | Gain | Gain found | Weight | Error | Best RL | Ratio |");
         System.out.println("|---|---|---|---|---|---|---|---|---|---|---|");
         double logSum = 0;
         double worst = 0;
         for (Scene scene : SCENES) {
-            double ratio = compare(scene, Path.of(args[0]), 100 * seed + SCENES.indexOf(scene));
+            double ratio = compare(scene, Path.of(args[0]), seed);
             logSum += Math.log(ratio);
             worst = Math.max(worst, ratio);
         }
@@ -71,7 +71,9 @@ public final class AutomaticBenchmark {
         System.exit(0);
     }
 
-    private static double compare(Scene scene, Path data, long seed) {
+    /** Prints the scene's row, and returns the ratio of the errors. */
+    static double compare(Scene scene, Path data, long suite) {
+        long seed = 100 * suite + SCENES.indexOf(scene);
         Grid psf = scene.psf();
         Acquisition taken = scene.acquire(data, psf, seed);
         Restoration restored = Deconvolution.builder()
@@ -82,7 +84,7 @@ public final class AutomaticBenchmark {
         double best = bestRichardsonLucy(taken, psf, scene.camera());
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %s | %s | %.0f | %.2f | %.1f | %.2f | %s | %.3f | %.3f | %.2f |%n",
+                "| %s | %s | %s | %.0f | %.2f | %.1f | %.2f | %.2g | %.3f | %.3f | %.2f |%n",
                 scene.specimen().replaceAll(".*/|-.*|\\..*", ""),
                 scene.field(),
                 scene.model(),
@@ -90,7 +92,7 @@ public final class AutomaticBenchmark {
                 scene.correlation(),
                 scene.camera().gain(),
                 Double.parseDouble(restored.settings().get("gain")),
-                restored.settings().get("prior"),
+                Double.parseDouble(restored.settings().get("weight")),
                 error,
                 best,
                 error / best);
