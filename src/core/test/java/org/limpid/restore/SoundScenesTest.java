@@ -55,7 +55,7 @@ class SoundScenesTest {
                     .as(scene)
                     .isLessThan(Grids.relativeError(taken.image(), truth));
         }
-assertThat(alarms).hasSizeLessThanOrEqualTo(1);
+        assertThat(alarms).hasSizeLessThanOrEqualTo(1);
     }
 
     private static TheoreticalPsf optics(PsfModel model, double pixel, boolean deep) {

@@ -15,6 +15,7 @@ public final class Whittaker {
     private final double[] values;
     private final double[] weights;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Fit(double[] curve, double cost) {}
 
     private Whittaker(double[] profile, double[] given) {

@@ -61,7 +61,7 @@ final class Slices {
     static int[] spread(int slices, int most) {
         int count = Math.min(slices, most);
         return IntStream.range(0, count)
-                .map(i -> (int) ((2L * i + 1) * slices / (2 * count)))
+                .map(i -> (int) ((2L * i + 1) * slices / (2L * count)))
                 .toArray();
     }
 

@@ -26,7 +26,6 @@ public final class Previewer {
     /** The slices on either side of the one on show that take part. */
     private static final int REACH = 12;
 
-    private final HyperstackDeconvolution whole;
     private final boolean scalable;
 
     private final int channel;
@@ -53,7 +52,6 @@ public final class Previewer {
 
     /** Does the search. An automatic weight follows the smoothing. */
     public Previewer(HyperstackDeconvolution whole, DeconvolutionRequest request, Host host) {
-        this.whole = whole;
         scalable = request.searches();
         threads = request.threads();
         ImagePlus image = whole.image.image();
