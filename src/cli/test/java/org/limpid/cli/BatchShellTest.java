@@ -20,7 +20,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.simulate.Acquisition;
 
 class BatchShellTest {
-    private static final String QUICK = "--weight 0.01 --iterations 5 --psf";
+    private static final String QUICK = "--weight 0.01 --iterations 5 --tolerance 0 --psf";
 
     @TempDir
     Path folder;

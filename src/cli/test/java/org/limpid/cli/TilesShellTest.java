@@ -101,7 +101,12 @@ class TilesShellTest {
                 Grid.of(shape, (x, y, z) -> x < 100 ? 2047 : x < 200 ? 0 : pixels.get(x, y, z)));
         Path mask = Specimens.write(folder.resolve("m.tif"), Grid.of(shape, (x, y, z) -> x > 220 && y > 30 ? 0 : 1));
         Grid first = run(
-                "deconvolve", image, "--tile 64x64 --weight 0.01 --psf", folder.resolve("a-psf.tif"), "--mask", mask);
+                "deconvolve",
+                image,
+                "--tile 64x64 --weight 0.01 --repair none --psf",
+                folder.resolve("a-psf.tif"),
+                "--mask",
+                mask);
         Grid second = new Hyperstack(ImageFiles.read(folder.resolve("out.tif"))).finiteVolume(1, 0, "result");
 
         Shape lit = new Shape(100, 128, 1);

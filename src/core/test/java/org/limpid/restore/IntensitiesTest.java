@@ -194,7 +194,14 @@ class IntensitiesTest {
         Grid image = cells().image();
         image.set(1, 1, 0, -4);
         image.set(2, 1, 0, -1);
-        assertThat(run(defaults().noise(Noise.POISSON).iterations(1).tolerance(0), image, PSF)
+        assertThat(run(
+                                defaults()
+                                        .repair(Repair.NONE)
+                                        .noise(Noise.POISSON)
+                                        .iterations(1)
+                                        .tolerance(0),
+                                image,
+                                PSF)
                         .warnings())
                 .singleElement()
                 .asString()

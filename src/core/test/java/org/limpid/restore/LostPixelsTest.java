@@ -124,10 +124,14 @@ class LostPixelsTest {
         Shape shape = new Shape(40, 40, 1);
         Grid square = Grid.of(shape, (x, y, z) -> Math.abs(x - 20) < 12 && Math.abs(y - 20) < 12 ? 255 : 0);
         Grid blurred = new PlainBlur(shape, PSF, Extension.ZERO).apply(Grids.map(square, value -> value / 2));
-        for (Grid drawing : List.of(square, blurred, Grid.filled(shape, 255))) {
+        for (Grid drawing : List.of(square, blurred)) {
             assertThat(run(defaults().iterations(1).tolerance(0), drawing, PSF).warnings())
                     .isEmpty();
         }
+        assertThat(run(defaults(), Grid.filled(shape, 255), PSF).warnings())
+                .singleElement()
+                .asString()
+                .contains("no signal");
     }
 
     /** The image, with the given values in turn where the mask is zero. */

@@ -101,7 +101,9 @@ class SemiBlindTest {
     private static Trial run(ImagePlus image, ImagePlus psf, Object... options) {
         return new Trial(
                 "semiblind",
-                Stream.concat(Stream.of("image", image, "psf", psf, "iterations", 3), Stream.of(options))
+                Stream.concat(
+                                Stream.of("image", image, "psf", psf, "iterations", 3, "tolerance", 0),
+                                Stream.of(options))
                         .toArray());
     }
 }

@@ -65,7 +65,7 @@ final class WeightSearch {
             (better ? steps.subList(0, known) : steps.subList(known, steps.size())).clear();
             valley = better ? walk.from(other, limit, Double.POSITIVE_INFINITY) : valley;
         }
-        double sparsity = Math.max(1, guess.penalty().weight() / valley.weight());
+        double sparsity = hasRuleOfThumb(guess) ? Math.max(1, guess.penalty().weight() / valley.weight()) : 1;
         double weight = Math.max(
                 floor, constants.caution() * valley.weight() * StrictMath.pow(sparsity, constants.shrinkage()));
         Step nearest = steps.stream()
@@ -82,7 +82,7 @@ final class WeightSearch {
      * over slices, nor over the pixels that a wide PSF covers.
      */
     static double floor(Plan plan, TuningConstants constants) {
-        if (plan.penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING)) {
+        if (!hasRuleOfThumb(plan)) {
             return 0;
         }
         Camera camera = plan.camera();
@@ -90,6 +90,10 @@ final class WeightSearch {
         double oversampling = Math.max(1, lateralWidth(plan.instrument().psf()) / NYQUIST_WIDTH);
         return Penalty.matching(
                 pull * oversampling * oversampling, plan.penalty().prior(), camera);
+    }
+
+    private static boolean hasRuleOfThumb(Plan plan) {
+        return !plan.penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING);
     }
 
     /** The lesser of the two, in pixels; 0 if the PSF has no peak to measure. */

@@ -41,6 +41,8 @@ record Clipping(float level, double deviation, double share) implements Fault {
 
     private static final int STEPS = 256;
 
+    private static final int[] SIDES = {0b111_000_000, 0b000_000_111, 0b100_100_100, 0b001_001_001};
+
     /** By the mean excess of the neighbours in steps of 1 / 64, what a censored pixel lacks. All are in standard deviations. */
     private static final double[] SHORTFALL = shortfalls();
 
@@ -78,14 +80,14 @@ record Clipping(float level, double deviation, double share) implements Fault {
         for (Grid plane : planes) {
             for (int y = 1; y + 1 < plane.shape().ny(); y++) {
                 for (int x = 1; x + 1 < plane.shape().nx(); x++) {
-                    int count = 0;
+                    int clipped = 0;
                     double sum = -plane.get(x, y, 0);
                     for (int i = 0; i < 9; i++) {
                         float value = plane.get(x - 1 + i % 3, y - 1 + i / 3, 0);
-                        count += value == level ? 1 : 0;
+                        clipped |= value == level ? 1 << i : 0;
                         sum += value;
                     }
-                    if (plane.get(x, y, 0) > level && Math.abs(count - 4) <= 1) {
+                    if (plane.get(x, y, 0) > level && isHalfAllRound(clipped)) {
                         own.add(plane.get(x, y, 0) - level);
                         around.add(sum);
                     }
@@ -99,6 +101,12 @@ record Clipping(float level, double deviation, double share) implements Fault {
                 .filter(i -> sums[i] <= median)
                 .mapToDouble(i -> excesses[i])
                 .toArray();
+    }
+
+    /** Takes a bit for each of 3 x 3 pixels. At the edge of something bright, one side has none. */
+    private static boolean isHalfAllRound(int clipped) {
+        return Math.abs(Integer.bitCount(clipped) - 4) <= 1
+                && Arrays.stream(SIDES).allMatch(side -> (clipped & side) != 0);
     }
 
     private static double[] shortfalls() {

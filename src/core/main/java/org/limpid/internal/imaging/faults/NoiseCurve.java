@@ -18,12 +18,15 @@ import org.limpid.internal.imaging.noise.PhotonTransfer;
  * @param typical the standard deviation at the median brightness
  */
 record NoiseCurve(double slope, double zero, double floor, double typical) implements Serializable {
+    /** Fewer pixels tell the noise too roughly to hold a single one against it. */
+    private static final int FEWEST_PIXELS = 1024;
+
     /** Empty if the planes show no noise. */
     static Optional<NoiseCurve> of(List<Grid> planes) {
-        if (planes.isEmpty()) {
+        double[] values = Slices.values(planes).toArray();
+        if (values.length < FEWEST_PIXELS) {
             return Optional.empty();
         }
-        double[] values = Slices.values(planes).toArray();
         double dark = StatUtils.percentile(values, 2);
         // A few enormous pixels would pass for a signal beside which the noise is nothing.
         boolean outliers = StatUtils.max(values) - dark > 100 * (StatUtils.percentile(values, 99.5) - dark);

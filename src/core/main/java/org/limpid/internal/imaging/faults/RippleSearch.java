@@ -27,6 +27,9 @@ final class RippleSearch {
     /** Ripples that are removed from one volume, harmonics included. */
     static final int MOST = 4;
 
+    /** More lines than this are those of a field that repeats, such as a lattice or a tiled test image. */
+    private static final int COMB = 3 * MOST;
+
     private static final int SMALLEST = 32;
     private static final int MOST_PLANES = 4;
 
@@ -148,11 +151,16 @@ final class RippleSearch {
                 }
             }
         }
-        for (int i = NEAR; i < power.length - 1; i++) {
-            if (lines[i] > LINE + 64.0 / ny && lines[i] >= Math.max(lines[i - 1], lines[i + 1])) {
-                found.add(new Candidate(i, strongest[i], lines[i], true));
-            }
+        double least = LINE + 64.0 / ny;
+        int[] teeth = IntStream.range(NEAR, power.length - 1)
+                .filter(i -> lines[i] > least / 2 && lines[i] >= Math.max(lines[i - 1], lines[i + 1]))
+                .toArray();
+        if (teeth.length > COMB) {
+            return List.of();
         }
+        Arrays.stream(teeth)
+                .filter(i -> lines[i] > least)
+                .forEach(i -> found.add(new Candidate(i, strongest[i], lines[i], true)));
         return found.stream()
                 .sorted(Comparator.comparingDouble(Candidate::strength).reversed())
                 .limit(MOST)

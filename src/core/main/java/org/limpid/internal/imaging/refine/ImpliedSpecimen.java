@@ -41,9 +41,9 @@ final class ImpliedSpecimen {
      * The factor by which the spectrum rises above its lowest value at any coarser detail. It holds for a band of
      * rings, as a periodic specimen or a ripple gives a peak in a few.
      *
-     * @param noisy whether the quietest power may be noise
+     * @param coloured whether noise may be stronger at low frequencies than at the highest
      */
-    double rise(boolean noisy) {
+    double rise(boolean coloured) {
         double strongest = Arrays.stream(spectrum.power, 1, spectrum.rings())
                 .mapToDouble(StatUtils::max)
                 .max()
@@ -52,7 +52,7 @@ final class ImpliedSpecimen {
         double[][] transfer = smoothed(passed);
         double[] rises = new double[spectrum.rings()];
         for (int ring = RingSpectrum.FIRST_RING; ring < rises.length; ring++) {
-            double floor = (noisy ? mostNoise(ring) : 0) + LATERAL_LEAK * strongest;
+            double floor = (coloured ? mostNoise(ring) : 2 * quiet(spectrum.rings() - 1)) + LATERAL_LEAK * strongest;
             for (int level = spectrum.firstLevel(); level < spectrum.levels(); level++) {
                 double excess = spectrum.power[ring][level] - floor;
                 double most = transfer[ring][level] + AXIAL_LEAK * StatUtils.mean(passed[ring]);

@@ -88,7 +88,7 @@ public final class PsfEvidence {
 
     /**
      * The same for an image that lacks a camera's noise, as after a deconvolution. A plane has no missing cone to tell
-     * its noise by, so there all the power beyond the PSF counts.
+     * its noise by, so there only what is white passes for noise.
      */
     public boolean wasSharpened() {
         return spectrum.sample.intact()
@@ -98,7 +98,8 @@ public final class PsfEvidence {
 
     /** Whether the image lacks the detail that even the edges of large bodies would have under the PSF. */
     public boolean isBlurrierThanPsf() {
-        return specimen.fall(COARSE / Skewness.lateralWidth(psf, spectrum.sample.voxel())) > MOST_FALL;
+        return spectrum.sample.intact()
+                && specimen.fall(COARSE / Skewness.lateralWidth(psf, spectrum.sample.voxel())) > MOST_FALL;
     }
 
     /** Whether the PSF clearly suits the stack better with its slices reversed. */

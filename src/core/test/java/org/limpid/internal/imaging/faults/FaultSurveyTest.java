@@ -154,16 +154,7 @@ class FaultSurveyTest {
         double[] lamp = Exposure.gaussians(20, 0.08, 2);
         Exposure flickering = SECTIONS.under(z -> 1 + lamp[z] - Series.mean(lamp));
         // Only the fast part can be told from the specimen.
-        List<Double> found = flickering
-                .faults(true)
-                .all(SliceFactors.class)
-                .findAny()
-                .orElseThrow()
-                .factors();
-        double[] left =
-                IntStream.range(0, 20).mapToDouble(z -> lamp[z] - found.get(z)).toArray();
-        assertThat(Series.meanSquare(Series.differences(left, 4)))
-                .isLessThan(0.1 * Series.meanSquare(Series.differences(lamp, 4)));
+        assertThat(roughness(flickering.repaired())).isLessThan(0.1 * roughness(flickering.image()));
         assertThat(flickering.notes(false)).singleElement().asString().contains("flickers");
         assertThat(flickering.spoiled((v, x, y, z) -> z == 15 ? 0 : v).notes(true))
                 .hasSize(2);
@@ -188,5 +179,14 @@ class FaultSurveyTest {
         double[] found = Whittaker.whitePart(
                 profile, DoubleStream.generate(() -> 1).limit(400).toArray());
         assertThat(Series.meanSquare(Grids.combine(found, -1, white))).isLessThan(0.06);
+    }
+
+    /** Of the slices' means, beside those of the intact sections. */
+    private static double roughness(Grid stack) {
+        Grid change = stack.plus(-1, SECTIONS.image());
+        double[] means = IntStream.range(0, change.shape().nz())
+                .mapToDouble(z -> Grids.slice(change, z).mean())
+                .toArray();
+        return Series.meanSquare(Series.differences(means, 4));
     }
 }

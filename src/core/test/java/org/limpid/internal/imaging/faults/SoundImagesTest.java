@@ -83,6 +83,13 @@ class SoundImagesTest {
     }
 
     @Test
+    void aFieldThatRepeatsIsNoRipple() {
+        Exposure one = Exposure.plane(200, 1);
+        Grid tiled = Grid.of(new Shape(512, 512, 1), (x, y, z) -> one.image().get(x % 128, y % 128, 0));
+        assertThat(new Exposure(tiled, tiled, one.psf()).notes(true)).noneMatch(note -> note.contains("ripple"));
+    }
+
+    @Test
     void spotsThatAreSharperThanThePsfSays() {
         Random random = new Random(1);
         Grid scene = Grid.of(new Shape(140, 140, 1), (x, y, z) -> random.nextInt(300) == 0 ? 1 : 0);

@@ -4,6 +4,7 @@ import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Dialog;
 import java.awt.FileDialog;
+import java.awt.Insets;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -156,7 +157,11 @@ record Widget(JComponent view, Supplier<String> reader, Consumer<String> writer)
 
     /** With a button beside it that asks for its text. */
     Widget withButton(Option option, String label, String hint, Supplier<Optional<String>> question) {
-        JButton button = new JButton(label);
+        // The advanced section has several columns, and little room.
+        JButton button = new JButton(option.isAdvanced() ? "..." : label);
+        if (option.isAdvanced()) {
+            button.setMargin(new Insets(0, 2, 0, 2));
+        }
         button.setName(option.isPassedOn() ? label : null);
         button.setToolTipText(hint);
         button.addActionListener(event -> question.get().ifPresent(this::set));
