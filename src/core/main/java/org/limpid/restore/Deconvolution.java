@@ -11,6 +11,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.deconvolve.SolveCost;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.Convolution;
@@ -137,9 +138,12 @@ public final class Deconvolution {
         return new Tuning(settings, new ChannelTuning(settings, series, frame -> given, remarks).choice(), remarks);
     }
 
-    /** About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. */
+    /**
+     * About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. A large PSF
+     * whose haze is smooth takes less.
+     */
     public long heapBytes(Dimensions image, Dimensions psf) {
-        return DeconvolutionRun.memory(settings, Inputs.shape(image, "image"), Inputs.shape(psf, "PSF"));
+        return SolveCost.atMost(settings, Inputs.shape(psf, "PSF")).bytes(Inputs.shape(image, "image"));
     }
 
     Settings settings() {

@@ -128,11 +128,13 @@ public final class ChannelTuning {
     }
 
     /** The bytes that it takes to tune a series of volumes. */
-    public static long memory(Settings settings, Shape volume, int frames, Shape psf) {
+    public static long memory(Settings settings, Shape volume, int frames, Instrument instrument) {
+        Shape psf = instrument.psf().shape();
         long voxels = volume.count() > LARGE
                 ? SAMPLED
                 : 2 * PatchSample.ofSeries(frames).count() * volume.count();
-        long search = settings.weight().isEmpty() ? DeconvolutionRun.memory(settings, patch(volume, psf), psf) : 0;
+        long search =
+                settings.weight().isEmpty() ? SolveCost.of(settings, instrument).bytes(patch(volume, psf)) : 0;
         return Heap.bytes((double) voxels) + Math.max(search, Heap.bytes(PsfEvidence.floats(volume, psf)));
     }
 

@@ -21,21 +21,14 @@ import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.plan.WarmStart;
-import org.limpid.internal.plan.WaveletRefinement;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.solver.Driver;
-import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.Plateau;
-import org.limpid.internal.term.AdaptivePrior;
-import org.limpid.internal.term.CurvaturePrior;
 import org.limpid.internal.term.NoiseModel;
-import org.limpid.internal.term.PriorModel;
 import org.limpid.restore.BadInputException;
-import org.limpid.restore.Boundary;
-import org.limpid.restore.Solver;
 
 /** Restores an observation by a plan: the volume at once, or each of its slices. */
 public final class DeconvolutionRun {
@@ -47,9 +40,6 @@ public final class DeconvolutionRun {
 
     /** The share of the progress that a search takes. */
     private static final double SEARCH_SHARE = 0.5;
-
-    /** The spectrum of the PSF and that of the image. */
-    private static final int BLUR_GRIDS = 2;
 
     private final Plan plan;
     private final Remarks remarks;
@@ -95,8 +85,7 @@ public final class DeconvolutionRun {
             pixels = run.solveParts(raw, workers);
         } catch (OutOfMemoryError e) {
             Shape psf = plan.instrument().psf().shape();
-            long need = memory(
-                    plan.numerics().boundary(), plan.method(), plan.penalty().prior(), raw.shape(), psf);
+            long need = SolveCost.of(plan).bytes(raw.shape());
             OutOfMemoryError error = new OutOfMemoryError(
                     "restoring " + raw.shape() + " pixels with a PSF of " + psf + " needs about " + Heap.text(need));
             error.initCause(e);
@@ -135,7 +124,7 @@ public final class DeconvolutionRun {
 
     private Grid solve(PartSolver solver, int index, int parts) {
         DoubleConsumer progress = done -> remarks.advance((index + done) / parts);
-        WarmStart start = WarmStart.of(solver, plan.driver(), progress);
+        WarmStart start = WarmStart.of(solver, plan.startDriver(), progress);
         solver.dropUnfit();
         PartSolver.Solution solution =
                 solver.solve(plan.method(), start.x(), plan.driver().after(start.gain()), progress);
@@ -162,31 +151,5 @@ public final class DeconvolutionRun {
                             + plan.numerics().iterations()
                             + " iterations. Raise iterations, or leave it and the solver at auto.");
         }
-    }
-
-    /** In bytes. The prior is the largest that the settings may come to. */
-    public static long memory(Settings settings, Shape image, Shape psf) {
-        PriorModel largest = settings.solver() == Solver.RL
-                ? PriorModel.NONE
-                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL;
-        return memory(settings.boundary(), settings.method(), settings.prior().orElse(largest), image, psf);
-    }
-
-    private static long memory(Boundary boundary, Method method, PriorModel prior, Shape image, Shape psf) {
-        boolean flat = psf.nz() == 1 || image.nz() == 1;
-        Shape part = new Shape(image.nx(), image.ny(), flat ? 1 : image.nz());
-        double unknowns = 1;
-        for (int axis = 0; axis < (flat ? 2 : Shape.AXES); axis++) {
-            // Other boundaries but the periodic one have no unknowns there, but their transforms have the margin too.
-            unknowns *= part.size(axis) + (boundary == Boundary.PERIODIC ? 0 : psf.size(axis) - 1);
-        }
-        int grids = method.grids() + prior.grids();
-        return Heap.bytes((prior.is(PriorModel.Trait.REFINED)
-                        ? WaveletRefinement.floats(Shape.scene(part, flat ? new Shape(psf.nx(), psf.ny(), 1) : psf))
-                        : 0)
-                + BLUR_GRIDS * unknowns
-                + grids * (boundary == Boundary.UNKNOWN ? unknowns : (double) part.count())
-                + 3.0 * (double) part.count()
-                + (flat && image.nz() > 1 ? 3.0 : 2.0) * (double) image.count());
     }
 }

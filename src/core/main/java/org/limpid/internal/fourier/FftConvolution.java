@@ -25,6 +25,8 @@ public final class FftConvolution {
     /** Rows are cut no shorter than this for the sake of more threads. */
     private static final int FEWEST_COLUMNS = 64;
 
+    private static final int[] ORIGIN = {0, 0, 0};
+
     private final Ring alongX;
     private final Ring alongY;
     private final Ring alongZ;
@@ -38,6 +40,8 @@ public final class FftConvolution {
 
     private Grid source;
     private Grid target;
+    private int[] sourceCorner;
+    private int[] targetCorner;
     private boolean adjoint;
 
     /** Prepares a convolution whose rings, along x, y and z, have sizes from {@link Sizes}. */
@@ -102,10 +106,24 @@ public final class FftConvolution {
     }
 
     public void apply(Grid input, Grid output) {
+        apply(input, ORIGIN, output);
+    }
+
+    /** Takes the box of the input that begins at a corner. */
+    public void apply(Grid input, int[] corner, Grid output) {
+        sourceCorner = corner;
+        targetCorner = ORIGIN;
         run(input, output, false);
     }
 
     public void applyAdjoint(Grid input, Grid output) {
+        applyAdjoint(input, output, ORIGIN);
+    }
+
+    /** Writes the box of the output that begins at a corner. */
+    public void applyAdjoint(Grid input, Grid output, int[] corner) {
+        sourceCorner = ORIGIN;
+        targetCorner = corner;
         run(input, output, true);
     }
 
@@ -127,7 +145,8 @@ public final class FftConvolution {
         RealFft.Line plane = strip.loaded[z];
         if (columns > 0) {
             for (int y = 0; y < alongY.read(adjoint); y++) {
-                System.arraycopy(source.row(y, z), strip.first, plane.in[y], 0, columns);
+                float[] row = source.row(sourceCorner[1] + y, sourceCorner[2] + z);
+                System.arraycopy(row, sourceCorner[0] + strip.first, plane.in[y], 0, columns);
             }
             alongY.extend(plane.in, adjoint, columns);
             plane.forward(columns);
@@ -149,7 +168,8 @@ public final class FftConvolution {
                 alongY.fold(plane.out, columns);
             }
             for (int y = 0; y < alongY.written(adjoint); y++) {
-                System.arraycopy(plane.out[y], 0, target.row(y, z), strip.first, columns);
+                float[] row = target.row(targetCorner[1] + y, targetCorner[2] + z);
+                System.arraycopy(plane.out[y], 0, row, targetCorner[0] + strip.first, columns);
             }
         }
     }

@@ -119,6 +119,20 @@ public final class Rows {
         }
     }
 
+    /** Sets out to the sum of five rows. */
+    public static void sum(float[] out, float[] p, float[] q, float[] r, float[] s, float[] t) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = p[i] + q[i] + r[i] + s[i] + t[i];
+        }
+    }
+
+    /** Adds a p + b q + c r to out. */
+    public static void addMix(float[] out, float a, float[] p, float b, float[] q, float c, float[] r) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] += a * p[i] + b * q[i] + c * r[i];
+        }
+    }
+
     /** Adds a b to out. */
     public static void addProduct(float[] out, float[] a, float[] b) {
         for (int i = 0; i < out.length; i++) {

@@ -8,24 +8,47 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.psf.Psfs;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.FieldOperator;
+import org.limpid.internal.operator.Footprint;
+import org.limpid.internal.operator.SplitPsf;
+import org.limpid.internal.operator.TwoScaleBlur;
 import org.limpid.internal.run.Remarks;
 import org.limpid.restore.Boundary;
 
-/**
- * A microscope whose PSF is the same everywhere. A 2D PSF blurs each slice by itself.
- *
- * @param source the optics that the PSF was computed from, or null
- */
-public record Convolution(Grid psf, OpticsSettings source) implements Instrument {
+/** A microscope whose PSF is the same everywhere. A 2D PSF blurs each slice by itself. */
+public final class Convolution implements Instrument {
+    private static final long serialVersionUID = 1;
+
+    /** Fewer unknowns take no time worth saving. */
+    private static final double FEWEST_TO_SPLIT = 200_000;
+
+    /** Two scales are used where they save at least this share of the work. */
+    private static final double LEAST_SAVING = 0.3;
+
     /** A halo holds this share of the PSF's light along each axis, and then the voxels over which a prior couples. */
     private static final double LIGHT = 0.9;
 
     private static final int COUPLING = 8;
+
+    private final Grid psf;
+    private final OpticsSettings source;
+
+    /** Made when first needed, and kept, since the crops, the levels of a start and the tiles all ask for them. */
+    private transient SplitPsf split;
+
+    private transient Shape support;
+    private transient Convolution binned;
+
+    /** Takes the optics that the PSF was computed from, or null. */
+    public Convolution(Grid psf, OpticsSettings source) {
+        this.psf = psf;
+        this.source = source;
+    }
 
     /** With a PSF that was measured or estimated. */
     public static Convolution of(Grid psf) {
@@ -43,13 +66,52 @@ public record Convolution(Grid psf, OpticsSettings source) implements Instrument
     }
 
     @Override
+    public FieldOperator gradedOperator(Region region, Workers workers) {
+        return splitFor(region.size(), workers)
+                .<FieldOperator>map(parts -> new TwoScaleBlur(region.size(), parts, workers))
+                .orElseGet(() -> operator(region, Boundary.UNKNOWN, workers));
+    }
+
+    @Override
+    public Footprint gradedFootprint(Shape part) {
+        try (Workers one = new Workers(1)) {
+            return splitFor(part, one)
+                    .map(parts -> parts.footprint(part))
+                    .orElseGet(() -> Footprint.plain(part, psf.shape()));
+        }
+    }
+
+    /** Zeros about a compact PSF are no reason to split it. */
+    private synchronized Optional<SplitPsf> splitFor(Shape part, Workers workers) {
+        support = support == null ? PsfCropping.support(psf) : support;
+        if ((part.nz() == 1 && psf.shape().nz() > 1) || !saves(SplitPsf.leastFootprint(part, support), part)) {
+            return Optional.empty();
+        }
+        split = split == null ? SplitPsf.of(psf, workers) : split;
+        return Optional.of(split).filter(parts -> saves(parts.footprint(part), part));
+    }
+
+    private boolean saves(Footprint twoScales, Shape part) {
+        Footprint plain = Footprint.plain(part, support);
+        return plain.unknowns() >= FEWEST_TO_SPLIT && twoScales.work() <= (1 - LEAST_SAVING) * plain.work();
+    }
+
+    @Override
+    public Grid psf() {
+        return psf;
+    }
+
+    @Override
     public boolean isAlikeIn(Region one, Region other) {
         return one.size().equals(other.size());
     }
 
     @Override
-    public Instrument binned() {
-        return of(Binning.psf(psf));
+    public synchronized Instrument binned() {
+        if (binned == null) {
+            binned = of(Binning.psf(psf));
+        }
+        return binned;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.operator.FieldOperator;
+import org.limpid.internal.operator.Footprint;
 import org.limpid.internal.run.Remarks;
 import org.limpid.restore.Boundary;
 
@@ -19,6 +20,16 @@ public interface Instrument extends Serializable {
 
     /** The operator that yields a region of the image. */
     FieldOperator operator(Region region, Boundary boundary, Workers workers);
+
+    /** The same for an unknown boundary, where it may save work by a margin whose unknowns lie far apart. */
+    default FieldOperator gradedOperator(Region region, Workers workers) {
+        return operator(region, Boundary.UNKNOWN, workers);
+    }
+
+    /** What {@link #gradedOperator} takes for a part of a size. */
+    default Footprint gradedFootprint(Shape part) {
+        return Footprint.plain(part, psf().shape());
+    }
 
     /** Whether one operator serves both regions. */
     boolean isAlikeIn(Region one, Region other);

@@ -7,7 +7,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 
-/** Carries a deconvolution to pixels that are binned two by two in each slice, and its solution back. */
+/** Carries a deconvolution to pixels that are binned two by two in each slice. */
 public record Binning(Workers workers) {
     /** How many pixels make a bin. */
     public static final int PIXELS = 4;
@@ -79,41 +79,4 @@ public record Binning(Workers workers) {
     private static int target(int tap, int s, int reach) {
         return reach + Math.max(-reach, Math.min(reach, (tap + s) / 2 - 1));
     }
-
-    /** Interpolates the unknowns of one blur linearly onto those of the finer one, field of view upon field of view. */
-    public Grid enlarged(Grid x, FieldOperator coarse, FieldOperator fine) {
-        Shape to = fine.domain();
-        Between[] columns = places(0, coarse, fine);
-        Between[] rows = places(1, coarse, fine);
-        Grid wide = new Grid(new Shape(to.nx(), x.shape().ny(), to.nz()));
-        new Sweep(wide.shape(), workers).each((r, lane) -> widen(x.row(r), columns, wide.row(r)));
-        Grid result = new Grid(to);
-        new Sweep(to, workers).each((r, lane) -> {
-            Between y = rows[r % to.ny()];
-            Rows.scale(result.row(r), 1 - y.share, wide.row(y.before, r / to.ny()));
-            Rows.combine(result.row(r), result.row(r), y.share, wide.row(y.after, r / to.ny()));
-        });
-        return result;
-    }
-
-    private static Between[] places(int axis, FieldOperator coarse, FieldOperator fine) {
-        int last = coarse.domain().size(axis) - 1;
-        Between[] places = new Between[fine.domain().size(axis)];
-        Arrays.setAll(places, p -> {
-            double position = Math.max(0, Math.min(last, coarse.margin(axis) + (p - fine.margin(axis) - 0.5) / 2));
-            int before = (int) position;
-            return new Between(before, Math.min(before + 1, last), (float) (position - before));
-        });
-        return places;
-    }
-
-    private static void widen(float[] row, Between[] places, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            Between at = places[i];
-            out[i] = (1 - at.share) * row[at.before] + at.share * row[at.after];
-        }
-    }
-
-    /** A place that lies a share of the way from one sample to the next. */
-    private record Between(int before, int after, float share) {}
 }

@@ -7,6 +7,10 @@ public interface FieldOperator extends LinearOperator {
     /** How many unknowns lie before the field of view along an axis. */
     int margin(int axis);
 
+    default Nodes nodes() {
+        return Nodes.even(this);
+    }
+
     /** A copy of the part of x that lies in the field of view. */
     default Grid fieldOfView(Grid x) {
         return x.crop(new int[] {margin(0), margin(1), margin(2)}, range());

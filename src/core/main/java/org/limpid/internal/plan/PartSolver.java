@@ -7,6 +7,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.operator.Differences;
 import org.limpid.internal.operator.FieldOperator;
+import org.limpid.internal.operator.Nodes;
 import org.limpid.internal.solver.Algorithm;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
@@ -25,11 +26,17 @@ public final class PartSolver {
     private final FieldOperator blur;
 
     /** The unknowns, with their margin, and the course of the run that found them. */
-    public record Solution(Grid x, Driver.Trace trace) {}
+    public record Solution(Grid x, Nodes nodes, Driver.Trace trace) {}
 
     /** Sets the instrument's operator up, which takes a while: {@link #with} and {@link #on} keep it where they can. */
     public PartSolver(Plan plan, Observation counts, Workers workers) {
-        this(plan, counts, workers, plan.instrument().operator(counts.place(), boundary(plan, counts), workers));
+        this(
+                plan,
+                counts,
+                workers,
+                isGraded(plan, counts)
+                        ? plan.instrument().gradedOperator(counts.place(), workers)
+                        : plan.instrument().operator(counts.place(), boundary(plan, counts), workers));
     }
 
     private PartSolver(Plan plan, Observation counts, Workers workers, FieldOperator blur) {
@@ -46,7 +53,8 @@ public final class PartSolver {
     public PartSolver on(Plan other, Observation part) {
         boolean same = other.instrument().equals(plan.instrument())
                 && other.instrument().isAlikeIn(part.place(), counts.place())
-                && boundary(other, part) == boundary(plan, counts);
+                && boundary(other, part) == boundary(plan, counts)
+                && isGraded(other, part) == isGraded(plan, counts);
         return same ? new PartSolver(other, part, workers, blur) : new PartSolver(other, part, workers);
     }
 
@@ -70,6 +78,11 @@ public final class PartSolver {
     /** Saturated pixels are still the best guess here, so it comes before {@link #dropUnfit}. */
     public Grid start() {
         return InitialGuess.of(counts.levelled(plan.background()), blur, plan, workers);
+    }
+
+    /** A solution for the same pixels as a start for this one, whose nodes may be others. */
+    public Grid startFrom(Solution other) {
+        return other.nodes.carry(other.x, blur.nodes(), workers);
     }
 
     /** Overwrites with NaN the counts that cannot be fitted. */
@@ -96,7 +109,9 @@ public final class PartSolver {
         }
         Solution pilot = minimise(method, x, driver, done -> progress.accept(done / 2));
         return new Solution(
-                new WaveletRefinement(this).refined(pilot.x, done -> progress.accept((1 + done) / 2)), pilot.trace);
+                new WaveletRefinement(this).refined(pilot.x, done -> progress.accept((1 + done) / 2)),
+                pilot.nodes,
+                pilot.trace);
     }
 
     /** The specimen's light in each pixel: H x times the sensitivity. */
@@ -133,7 +148,12 @@ public final class PartSolver {
                 workers);
         Algorithm algorithm = method.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
         Driver.Trace trace = driver.run(algorithm, progress);
-        return new Solution(algorithm.solution(), trace);
+        return new Solution(algorithm.solution(), blur.nodes(), trace);
+    }
+
+    private static boolean isGraded(Plan plan, Observation counts) {
+        return boundary(plan, counts) == Boundary.UNKNOWN
+                && plan.penalty().prior().allowsGradedMargin();
     }
 
     private static Boundary boundary(Plan plan, Observation counts) {

@@ -181,6 +181,12 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
                 method().stepLength() == StepLength.CG ? Driver.WINDOW : LONGEST_STALL);
     }
 
+    /** For the start on binned pixels. Its steps are cheap, so a looser tolerance than the usual one does not apply. */
+    public Driver startDriver() {
+        return withToleranceTimes(Math.min(1, Driver.TOLERANCE / Math.max(Driver.TOLERANCE, numerics.tolerance)))
+                .driver();
+    }
+
     public Driver driver(int limit, double tolerance, int window) {
         return new Driver(limit, tolerance, window, camera.is(Trait.VANISHING));
     }

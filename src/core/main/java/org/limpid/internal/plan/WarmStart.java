@@ -46,7 +46,7 @@ public record WarmStart(Grid x, double gain) {
         coarse.dropUnfit();
         PartSolver.Solution solution =
                 coarse.minimise(binned.usualMethod(), start.x, rough.after(start.gain), done -> progress.accept(0));
-        Grid x = binning.enlarged(solution.x(), coarse.blur(), fine.blur());
+        Grid x = solution.nodes().unbinned().carry(solution.x(), fine.blur().nodes(), fine.workers());
         Grid fitted = Counts.measurement(coarse.counts().pixels(), 0).data();
         return new WarmStart(
                 InitialGuess.raised(x, fitted, fine.workers()),

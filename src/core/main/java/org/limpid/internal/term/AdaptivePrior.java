@@ -1,6 +1,5 @@
 package org.limpid.internal.term;
 
-import java.util.Arrays;
 import java.util.Set;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
@@ -32,8 +31,7 @@ public final class AdaptivePrior implements SmoothPrior {
             4,
             (differences, beta, sweep) -> new AdaptivePrior(differences, beta, 2, 1, sweep));
 
-    private static final int REACH = 2;
-    private static final float PER_PIXEL = 1f / (2 * REACH + 1);
+    private static final float PER_PIXEL = 1f / 25;
     private static final double THRESHOLD = 0.3;
 
     private final Differences differences;
@@ -42,19 +40,20 @@ public final class AdaptivePrior implements SmoothPrior {
     private final float threshold;
     private final int slices;
     private final float diagonal;
+    private final float[] zeros;
     private final Grid root;
     /** L s, and in the end w L s. */
     private final Grid laplacian;
-    /** The means of (L s)^2 along x, and in the end w. */
+    /** The sums of (L s)^2 along x, and in the end w. */
     private final Grid weights;
-    /** The means along x of the quotient in w. */
+    /** The sums along x of the quotient in w. */
     private final Grid quotients;
 
     public AdaptivePrior(Differences differences, double beta, Sweep sweep) {
         this(differences, beta, THRESHOLD, 0, sweep);
     }
 
-    /** Takes d over sqrt(beta), and how many slices to either side the mean takes in. */
+    /** Takes d over sqrt(beta), and whether the mean takes in 0 or 1 slices to either side. */
     private AdaptivePrior(Differences differences, double beta, double share, int slices, Sweep sweep) {
         this.slices = sweep.shape().nz() > 1 ? slices : 0;
         this.differences = differences;
@@ -62,6 +61,7 @@ public final class AdaptivePrior implements SmoothPrior {
         this.beta = (float) beta;
         threshold = (float) (share * Math.sqrt(beta));
         diagonal = differences.halfSquaredDiagonal();
+        zeros = new float[sweep.shape().nx()];
         root = new Grid(sweep.shape());
         laplacian = new Grid(sweep.shape());
         weights = new Grid(sweep.shape());
@@ -79,20 +79,19 @@ public final class AdaptivePrior implements SmoothPrior {
         sweep.each((row, lane) -> {
             differences.laplacian(root, row, laplacian.row(row), lane.temp(0), lane.temp(1));
             Rows.multiply(lane.temp(0), laplacian.row(row), laplacian.row(row));
-            meanAlongX(lane.temp(0), weights.row(row), lane.temp(1));
+            sumAlongX(lane.temp(0), weights.row(row), lane);
         });
         double value = sweep.sum((row, lane) -> {
             float[] energy = lane.temp(0);
             float[] length = lane.temp(1);
-            meanAcrossRows(weights, row, energy);
+            meanAcrossRows(weights, row, energy, lane);
             Rows.root(length, energy, threshold * threshold);
             addTerms(lane.total(0), energy, length, threshold);
-            Rows.reciprocal(energy, length);
-            Rows.scale(energy, threshold, energy);
-            meanAlongX(energy, quotients.row(row), length);
+            divide(energy, threshold, length);
+            sumAlongX(energy, quotients.row(row), lane);
         });
         sweep.each((row, lane) -> {
-            meanAcrossRows(quotients, row, weights.row(row));
+            meanAcrossRows(quotients, row, weights.row(row), lane);
             Rows.multiply(laplacian.row(row), laplacian.row(row), weights.row(row));
         });
         return 2 * threshold * value;
@@ -117,30 +116,71 @@ public final class AdaptivePrior implements SmoothPrior {
         }
     }
 
-    /** By shifted copies, since a loop with offsets is not vectorised. */
-    private static void meanAlongX(float[] values, float[] out, float[] temp) {
-        int n = values.length;
-        Rows.scale(out, PER_PIXEL, values);
-        for (int shift = 1; shift <= Math.min(REACH, n - 1); shift++) {
-            System.arraycopy(values, shift, temp, 0, n - shift);
-            Arrays.fill(temp, n - shift, n, 0);
-            Rows.combine(out, out, PER_PIXEL, temp);
-            System.arraycopy(values, 0, temp, shift, n - shift);
-            Arrays.fill(temp, 0, shift, 0);
-            Rows.combine(out, out, PER_PIXEL, temp);
+    private static void divide(float[] out, float c, float[] a) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = c / a[i];
         }
     }
 
-    private void meanAcrossRows(Grid values, int row, float[] out) {
-        Shape shape = values.shape();
-        int y = row % shape.ny();
-        int z = row / shape.ny();
-        float share = PER_PIXEL / (2 * slices + 1);
-        Arrays.fill(out, 0);
-        for (int k = Math.max(0, z - slices); k <= Math.min(shape.nz() - 1, z + slices); k++) {
-            for (int j = Math.max(0, y - REACH); j <= Math.min(shape.ny() - 1, y + REACH); j++) {
-                Rows.combine(out, out, share, values.row(j, k));
-            }
+    /** By shifted copies, since a loop with offsets is not vectorised. It leaves the lane's first row alone. */
+    private static void sumAlongX(float[] values, float[] out, Sweep.Lane lane) {
+        Rows.sum(
+                out,
+                shifted(values, -2, lane.temp(1)),
+                shifted(values, -1, lane.temp(2)),
+                values,
+                shifted(values, 1, lane.temp(3)),
+                shifted(values, 2, lane.temp(4)));
+    }
+
+    private static float[] shifted(float[] values, int by, float[] out) {
+        int kept = Math.max(0, values.length - Math.abs(by));
+        out[by < 0 ? out.length - 1 : 0] = 0;
+        out[by < 0 ? Math.min(kept, out.length - 1) : Math.max(0, out.length - kept - 1)] = 0;
+        if (kept > 0) {
+            System.arraycopy(values, Math.max(0, -by), out, Math.max(0, by), kept);
         }
+        return out;
+    }
+
+    /** Of sums along x. It leaves the lane's first row alone. */
+    private void meanAcrossRows(Grid sums, int row, float[] out, Sweep.Lane lane) {
+        int y = row % sums.shape().ny();
+        int z = row / sums.shape().ny();
+        float[] here = sumAlongY(sums, y, z, lane.temp(1));
+        if (slices == 0) {
+            Rows.scale(out, PER_PIXEL, here);
+        } else {
+            mean(
+                    out,
+                    PER_PIXEL / 3,
+                    sumAlongY(sums, y, z - 1, lane.temp(2)),
+                    here,
+                    sumAlongY(sums, y, z + 1, lane.temp(3)));
+        }
+    }
+
+    private static void mean(float[] out, float share, float[] p, float[] q, float[] r) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = share * (p[i] + q[i] + r[i]);
+        }
+    }
+
+    private float[] sumAlongY(Grid values, int y, int z, float[] out) {
+        if (z < 0 || z >= values.shape().nz()) {
+            return zeros;
+        }
+        Rows.sum(
+                out,
+                row(values, y - 2, z),
+                row(values, y - 1, z),
+                values.row(y, z),
+                row(values, y + 1, z),
+                row(values, y + 2, z));
+        return out;
+    }
+
+    private float[] row(Grid values, int y, int z) {
+        return y < 0 || y >= values.shape().ny() ? zeros : values.row(y, z);
     }
 }

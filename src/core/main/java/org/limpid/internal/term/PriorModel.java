@@ -60,6 +60,11 @@ public record PriorModel(
         return traits.contains(trait);
     }
 
+    /** Whether the margin's unknowns may lie far apart. A prior on the values would find light cheap there, and a frame needs an even grid. */
+    public boolean allowsGradedMargin() {
+        return isNone() || (scaling.order() > 0 && !is(Trait.REFINED) && !is(Trait.UNKNOWN_SCALING));
+    }
+
     public boolean isSmooth() {
         return proximal == null;
     }

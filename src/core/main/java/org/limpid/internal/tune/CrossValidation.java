@@ -94,15 +94,15 @@ public final class CrossValidation {
     }
 
     private int foldCount(List<Observation> frames, Shape size, Plan plan, Holes holes) {
-        Shape psf = plan.instrument().psf().shape();
         long pixels = Math.min(MOST_PIXELS, (long) ENOUGH_SCORED * holes.spacing() / design.punches);
         // A second crop shows more of the specimen, and is worth it while the two cost less than a quarter of the
         // image.
         boolean large = design == Design.CLOSE
                 && frames.size()
-                                * (double)
-                                        Shape.scene(frames.get(0).shape(), psf).count()
-                        > 8.0 * (double) Shape.scene(size, psf).count();
+                                * plan.instrument()
+                                        .gradedFootprint(frames.get(0).shape())
+                                        .unknowns()
+                        > 8 * plan.instrument().gradedFootprint(size).unknowns();
         return (int) Math.max(large ? 2 : 1, Math.min(design.mostFolds, 1 + pixels / size.count()));
     }
 
@@ -135,11 +135,12 @@ public final class CrossValidation {
     /** H x for each fold's solution. */
     public List<Grid> blurred(Score score) {
         return IntStream.range(0, folds.size())
-                .mapToObj(f -> solver(score.plans, f).blurred(score.solutions.get(f)))
+                .mapToObj(f ->
+                        solver(score.plans, f).blurred(score.solutions.get(f).x()))
                 .toList();
     }
 
-    /** A rough score, for PSFs that differ little. It goes on from {@code near}, whose PSF has the same size, unless that is null. */
+    /** A rough score, for PSFs that differ little. It goes on from {@code near}, unless that is null. */
     public Score roughScore(Plan plan, Score near, DoubleConsumer progress) {
         return score(plan, near, rough(near), progress);
     }
@@ -161,15 +162,14 @@ public final class CrossValidation {
     /** A solve that goes on from another counts that one's gain as its own, so that all end equally near their solutions. */
     private static Driver close(Plan plan, Score near) {
         // Steps in a plane are cheap.
-        int window = plan.instrument().psf().shape().nz() > 1 ? 5 : 20;
-        return near == null
-                ? plan.driver(2 * STEPS, 2e-4, window)
-                : plan.driver(STEPS, 2e-4, window).after(near.gain);
+        boolean deep = plan.instrument().psf().shape().nz() > 1;
+        Driver driver = plan.driver(near == null ? 2 * STEPS : STEPS, deep ? 6e-4 : 2e-4, deep ? 5 : 20);
+        return near == null ? driver : driver.after(near.gain);
     }
 
     /** The method is never the user's, as a slow one would end far from the solution. */
     private Score score(List<Plan> plans, Score near, Driver driver, DoubleConsumer progress) {
-        List<Grid> solutions = new ArrayList<>();
+        List<PartSolver.Solution> solutions = new ArrayList<>();
         DoubleStream.Builder losses = DoubleStream.builder();
         double gain = 0;
         for (Fold fold : folds) {
@@ -178,14 +178,14 @@ public final class CrossValidation {
             PartSolver solver = solver(plans, index);
             WarmStart start = near == null
                     ? WarmStart.of(solver, driver, share)
-                    : new WarmStart(near.solutions.get(index).copy(), 0);
+                    : new WarmStart(solver.startFrom(near.solutions.get(index)), 0);
             // Under a prior with sharp bends, conjugate directions gain so little at first that a quick solve would end
             // there.
             Method method =
                     design == Design.QUICK ? Method.DEFAULT : solver.plan().usualMethod();
             PartSolver.Solution solution = solver.solve(method, start.x(), driver.after(start.gain()), share);
             gain += start.gain() + solution.trace().decrease();
-            solutions.add(solution.x());
+            solutions.add(solution);
             loss.each(solver.predicted(solution.x()), fold.scored, losses);
         }
         return new Score(
@@ -197,7 +197,7 @@ public final class CrossValidation {
         return IntStream.range(0, folds.size())
                 .mapToObj(f -> Misfit.of(
                         folds.get(f).holed.pixels(),
-                        solver(score.plans, f).predicted(score.solutions.get(f)),
+                        solver(score.plans, f).predicted(score.solutions.get(f).x()),
                         score.plan().camera()))
                 .reduce(Misfit::plus)
                 .orElseThrow();

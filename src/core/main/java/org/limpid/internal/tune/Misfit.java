@@ -15,8 +15,8 @@ record Misfit(double residual, double noise, double light) {
     /** The variance of the noise is measured to about this factor. */
     private static final double UNSURE = 1.1;
 
-    /** A looser tolerance would end a run within its first steps. */
-    private static final double MOST_SLACK = 10;
+    /** A looser tolerance would end a run within its first steps. A stack always takes it, as its start is nearly the result. */
+    static final double MOST_SLACK = 10;
 
     /** Counts that are NaN are passed over. */
     static Misfit of(Grid counts, Grid expected, Camera camera) {

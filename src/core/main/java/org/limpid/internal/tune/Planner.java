@@ -90,7 +90,11 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 trials = found.trials();
                 new PlanRemarks(this).onMisfit(found.misfit(), survey);
                 plan = settings.givenTolerance().isEmpty()
-                        ? found.plan().withToleranceTimes(found.misfit().slack(constants))
+                        ? found.plan()
+                                .withToleranceTimes(
+                                        psf().shape().nz() > 1
+                                                ? Misfit.MOST_SLACK
+                                                : found.misfit().slack(constants))
                         : found.plan();
                 estimate = plan.camera().equals(camera) ? estimate : estimate.withDarkest();
             }

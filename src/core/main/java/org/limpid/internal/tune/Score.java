@@ -3,6 +3,7 @@ package org.limpid.internal.tune;
 import java.util.Arrays;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 
 /** How well the folds' solutions under a plan predict the pixels that were held out of them. */
@@ -10,7 +11,7 @@ public final class Score {
     /** The plan of each fold. They differ at most in their PSFs. */
     final List<Plan> plans;
 
-    final List<Grid> solutions;
+    final List<PartSolver.Solution> solutions;
 
     /** By how much a fold's objective has fallen on average, in this solve and those that it went on from. */
     final double gain;
@@ -18,7 +19,7 @@ public final class Score {
     private final double[] losses;
     private final double loss;
 
-    Score(List<Plan> plans, List<Grid> solutions, double[] losses, double gain) {
+    Score(List<Plan> plans, List<PartSolver.Solution> solutions, double[] losses, double gain) {
         this.plans = plans;
         this.solutions = solutions;
         this.losses = losses;

@@ -48,7 +48,7 @@ class BinningTest {
         Grid direct = new Grid(coarse.range());
         coarse.apply(unknowns, direct);
         Grid blurred = new Grid(fine.range());
-        fine.apply(BINNING.enlarged(unknowns, coarse, fine), blurred);
+        fine.apply(coarse.nodes().unbinned().carry(unknowns, fine.nodes(), BINNING.workers()), blurred);
         // Interpolation does not wrap round a periodic edge.
         int rim = extension == Extension.UNKNOWN ? 0 : 3;
         Grid gap = BINNING.means(blurred)

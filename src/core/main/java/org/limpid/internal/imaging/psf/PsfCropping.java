@@ -19,6 +19,29 @@ public final class PsfCropping {
         });
     }
 
+    /** The least size about the centre that holds all which is not zero. */
+    public static Shape support(Grid psf) {
+        Shape shape = psf.shape();
+        int[] reach = new int[Shape.AXES];
+        for (int r = 0; r < shape.rows(); r++) {
+            float[] row = psf.row(r);
+            int first = 0;
+            int last = row.length - 1;
+            while (first <= last && row[first] == 0) {
+                first++;
+            }
+            while (first < last && row[last] == 0) {
+                last--;
+            }
+            if (first <= last) {
+                reach[0] = Math.max(reach[0], Math.max(shape.nx() / 2 - first, last - shape.nx() / 2));
+                reach[1] = Math.max(reach[1], Math.abs(r % shape.ny() - shape.ny() / 2));
+                reach[2] = Math.max(reach[2], Math.abs(r / shape.ny() - shape.nz() / 2));
+            }
+        }
+        return Shape.of(axis -> 2 * reach[axis] + 1).atMost(shape);
+    }
+
     /** A PSF of odd sizes, without the outer layers that hold no more than a share of the light on each axis. */
     public static Grid trimmed(Grid psf, double share) {
         Shape shape = psf.shape();

@@ -29,6 +29,12 @@ public final class PsfRun {
     /** The share of the light that an automatic size may leave out on each axis, where the light dies away. */
     private static final double NEGLIGIBLE = 0.01;
 
+    /** The most axial reaches of a widefield PSF for an image. */
+    private static final double DEEPEST = 4;
+
+    /** In pixels. Haze within this radius costs little, so coarse pixels get more of each cone. */
+    private static final int CHEAP_RADIUS = 72;
+
     private static final double MOST_VOXELS = 1 << 28;
 
     /** The most planes times the square of the reach in periods: about a minute's work. */
@@ -92,25 +98,36 @@ public final class PsfRun {
 
     /** Of odd sizes that hold the light which matters. */
     public Grid automatic() {
-        return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1);
+        return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1, 0);
     }
 
     /**
      * Reaching no further than from one edge of an image to the other. It is also deeper and narrower: for the same
-     * work, distant planes do more for a restoration than the faint rims of their cones.
+     * work, distant planes do more for a restoration than the faint rims of their cones. A widefield PSF loses no light with
+     * distance, so it reaches through the stack, or until most of its cone has left it at the sides. A restoration would answer
+     * an abrupt end with sheets.
      */
     public Grid forImage(Shape image) {
-        return within(image, optics.isShape() ? 1 : 1.5, 1 / 3.0);
+        if (optics.isShape()) {
+            return within(image, 1, 1 / 3.0, 0);
+        }
+        if (!optics.isWidefield()) {
+            return within(image, 1.5, 0.5, 0);
+        }
+        return within(image, DEEPEST, 0.5, CHEAP_RADIUS);
     }
 
-    /** The axial reach is stretched, and the planes up to a share of it keep all their light. */
-    private Grid within(Shape image, double stretch, double whole) {
+    /** Takes the depth of the PSF and that of the planes which keep all their light, in axial reaches, and a radius in pixels. */
+    private Grid within(Shape image, double stretch, double whole, int leastRadius) {
         int slices = voxel.z() > 0 ? half(stretch * source.axialReach(), 2, image) : 0;
-        double defocus = Math.min(slices * voxel.z(), whole * stretch * source.axialReach() + voxel.z());
-        Grid psf = sample(new Shape(
-                2 * half(source.lateralReach(0, defocus), 0, image) + 1,
-                2 * half(source.lateralReach(1, defocus), 1, image) + 1,
-                2 * slices + 1));
+        double defocus = Math.min(slices * voxel.z(), whole * source.axialReach() + voxel.z());
+        Grid psf = sample(Shape.of(axis -> {
+            if (axis == 2) {
+                return 2 * slices + 1;
+            }
+            double least = slices > 0 ? leastRadius * voxel.side(axis) : 0;
+            return 2 * half(Math.max(least, source.lateralReach(axis, defocus)), axis, image) + 1;
+        }));
         psf = switch (optics.model()) {
             case CONFOCAL, SPINNING_DISK, TWO_PHOTON, LIGHT_SHEET -> PsfCropping.trimmed(psf, NEGLIGIBLE);
             case DISK, MOTION -> PsfCropping.trimmed(psf, 0);

@@ -10,7 +10,6 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -99,14 +98,6 @@ public final class ChannelPsfs {
                         .allMatch(r -> Arrays.equals(psf.row(r), last.psf().row(r)));
         last = same ? last : new Convolution(psf, source.orElse(null));
         return last;
-    }
-
-    /** What the PSF of none of so many channels exceeds. */
-    Shape largest(int channels) {
-        return Shape.of(axis -> IntStream.range(0, channels)
-                .map(channel -> Images.shape(volume(channel, 0)).size(axis))
-                .max()
-                .orElseThrow());
     }
 
     /** The image's voxel size: as given, or else by its calibration, or else by that of the PSF. */

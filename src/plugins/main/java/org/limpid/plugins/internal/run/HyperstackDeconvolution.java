@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limpid.internal.deconvolve.ChannelTuning;
-import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.deconvolve.SolveCost;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
-import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
@@ -113,15 +113,23 @@ public final class HyperstackDeconvolution {
     }
 
     private MemoryBudget budget(Settings settings) {
-        Shape psf = psfs.largest(image.channels());
-        Halo halo = IntStream.range(0, image.channels())
-                .mapToObj(c -> psfs.instrument(c, 0).halo())
-                .reduce(Halo.NONE, Halo::atLeast);
+        List<Instrument> instruments = IntStream.range(0, image.channels())
+                .mapToObj(c -> psfs.instrument(c, 0))
+                .distinct()
+                .toList();
+        List<SolveCost> costs =
+                instruments.stream().map(each -> SolveCost.of(settings, each)).toList();
         return new MemoryBudget(
-                halo,
-                tile -> DeconvolutionRun.memory(settings, tile, psf),
-                tile -> (double) Shape.scene(tile, psf).count(),
-                ChannelTuning.memory(settings, image.shape(), image.frames(), psf),
+                instruments.stream().map(Instrument::halo).reduce(Halo.NONE, Halo::atLeast),
+                tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow(),
+                tile -> costs.stream()
+                        .mapToDouble(cost -> cost.work(tile))
+                        .max()
+                        .orElseThrow(),
+                instruments.stream()
+                        .mapToLong(each -> ChannelTuning.memory(settings, image.shape(), image.frames(), each))
+                        .max()
+                        .orElseThrow(),
                 settings.boundary() == Boundary.UNKNOWN ? "" : "tiles need the boundary unknown");
     }
 
