@@ -88,7 +88,8 @@ public final class Denoising implements Serializable {
 
     private Observation read(RandomAccessibleInterval<? extends RealType<?>> image, Remarks remarks) {
         Volume volume = Volume.of(image, null);
-        Faults faults = FaultSurvey.of(volume, choices.repair(), FaultSurvey.Known.NOTHING, remarks.monitor());
+        Faults faults = FaultSurvey.of(
+                volume, choices.repair(), FaultSurvey.Known.NOTHING, choices.threads(), remarks.monitor());
         return volume.with(faults.told(remarks).correction()).observe(remarks);
     }
 

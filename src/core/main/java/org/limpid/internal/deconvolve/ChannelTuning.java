@@ -48,7 +48,10 @@ public final class ChannelTuning {
     /** The voxels of that sample. */
     private static final long SAMPLED = 5_000_000;
 
-    /** A large volume may be restored in tiles, which agree only as far as each has converged. It takes this share of the automatic tolerance. */
+    /**
+     * Large planes may be restored in tiles, which agree only as far as each has converged. They take this share of the automatic
+     * tolerance. A stack would spend hundreds of further iterations on the errors of its PSF.
+     */
     private static final double TOLERANCE_OF_TILES = 0.3;
 
     private final Settings settings;
@@ -95,7 +98,9 @@ public final class ChannelTuning {
         planner =
                 planner.with(PsfRefinement.of(evidence, instrument, settings.voxel(), settings.refinement(), remarks));
         Planner.Choice found = planner.choose(remarks.monitor()::progress);
-        choice = shape.count() > LARGE && settings.givenTolerance().isEmpty()
+        choice = shape.count() > LARGE
+                        && instrument.psf().shape().nz() == 1
+                        && settings.givenTolerance().isEmpty()
                 ? found.with(found.plan().withToleranceTimes(TOLERANCE_OF_TILES))
                 : found;
         prepared.put(nominal, choice.plan().instrument());
@@ -124,7 +129,7 @@ public final class ChannelTuning {
                 settings.offset(),
                 settings.saturation(),
                 settings.is(NoiseModel.Trait.HEAVY_TAILED));
-        return FaultSurvey.of(volume, settings.repair(), known, remarks.monitor());
+        return FaultSurvey.of(volume, settings.repair(), known, settings.threads(), remarks.monitor());
     }
 
     /** The bytes that it takes to tune a series of volumes. */

@@ -1,8 +1,12 @@
 package org.limpid.internal.grid;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 
 /**
  * Runs the indices of a loop on a fixed set of threads, of which the caller is one. Unlike an executor it allocates
@@ -67,6 +71,13 @@ public final class Workers implements AutoCloseable {
         if (thrown instanceof RuntimeException exception) {
             throw exception;
         }
+    }
+
+    /** The results of a function for each of some values, in their order. */
+    public <T, R> List<R> map(List<T> values, Function<T, R> function) {
+        List<R> results = new ArrayList<>(Collections.nCopies(values.size(), null));
+        run(values.size(), (index, worker) -> results.set(index, function.apply(values.get(index))));
+        return results;
     }
 
     /** The work on the indices from one up to another. */

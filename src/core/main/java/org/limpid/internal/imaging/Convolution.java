@@ -28,7 +28,7 @@ public final class Convolution implements Instrument {
     private static final double FEWEST_TO_SPLIT = 200_000;
 
     /** Two scales are used where they save at least this share of the work. */
-    private static final double LEAST_SAVING = 0.3;
+    private static final double LEAST_SAVING = 0.2;
 
     /** A halo holds this share of the PSF's light along each axis, and then the voxels over which a prior couples. */
     private static final double LIGHT = 0.9;

@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Camera;
@@ -138,6 +139,18 @@ public final class CrossValidation {
                 .mapToObj(f ->
                         solver(score.plans, f).blurred(score.solutions.get(f).x()))
                 .toList();
+    }
+
+    /** A quantile of a score's solutions within the crops. */
+    double quantile(Score score, double share) {
+        return Quantiles.of(
+                IntStream.range(0, folds.size())
+                        .mapToObj(f -> solver(score.plans, f)
+                                .fieldOfView(score.solutions.get(f).x()))
+                        .flatMap(x -> IntStream.range(0, x.shape().rows()).mapToObj(x::row))
+                        .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]))
+                        .toArray(),
+                share);
     }
 
     /** A rough score, for PSFs that differ little. It goes on from {@code near}, unless that is null. */

@@ -15,8 +15,11 @@ record Misfit(double residual, double noise, double light) {
     /** The variance of the noise is measured to about this factor. */
     private static final double UNSURE = 1.1;
 
-    /** A looser tolerance would end a run within its first steps. A stack always takes it, as its start is nearly the result. */
-    static final double MOST_SLACK = 10;
+    /** A looser tolerance would end a run within its first steps. */
+    private static final double MOST_SLACK = 10;
+
+    /** The start of a stack, from binned pixels, is nearly its result. */
+    private static final double SLACK_OF_STACKS = 5;
 
     /** Counts that are NaN are passed over. */
     static Misfit of(Grid counts, Grid expected, Camera camera) {
@@ -69,8 +72,9 @@ record Misfit(double residual, double noise, double light) {
     }
 
     /** The factor on the usual tolerance. Gains that are small beside what no result explains do not improve the image. */
-    double slack(TuningConstants constants) {
-        return Math.min(MOST_SLACK, 1 + constants.slack() * Math.max(0, overNoise() - UNSURE));
+    double slack(boolean deep, TuningConstants constants) {
+        return Math.min(
+                MOST_SLACK, (deep ? SLACK_OF_STACKS : 1) + constants.slack() * Math.max(0, overNoise() - UNSURE));
     }
 
     /** The same as {@link #overNoise}, allowing also for a PSF that gets a share of the light wrong. */

@@ -92,9 +92,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 plan = settings.givenTolerance().isEmpty()
                         ? found.plan()
                                 .withToleranceTimes(
-                                        psf().shape().nz() > 1
-                                                ? Misfit.MOST_SLACK
-                                                : found.misfit().slack(constants))
+                                        found.misfit().slack(psf().shape().nz() > 1, constants))
                         : found.plan();
                 estimate = plan.camera().equals(camera) ? estimate : estimate.withDarkest();
             }

@@ -57,8 +57,7 @@ final class WeightSearch {
         double limit = lowest / Math.sqrt(WeightWalk.STEP);
         WeightWalk.Valley valley = walk.from(walk.start(validation.forAll(first)), limit, Double.POSITIVE_INFINITY);
         if (dark.offset() == guess.camera().offset()
-                && dark.background() - guess.background()
-                        > NEGLIGIBLE * guess.camera().signal()) {
+                && showsPedestal(valley.best(), dark.background() - guess.background())) {
             int known = steps.size();
             Score other = walk.start(validation.forAll(valley.best().plan().with(dark)));
             boolean better = other.beats(valley.best(), Score.Evidence.LIKELY);
@@ -75,6 +74,18 @@ final class WeightSearch {
                 valley.best().plan().withWeight(weight),
                 steps.stream().map(Step::trial).toList(),
                 nearest.misfit);
+    }
+
+    /**
+     * Whether the darker parts of a solution lie near a level. If they are far below it, it is haze and no background. If they are far
+     * above, taking it away would change nothing that the crops can show.
+     */
+    private boolean showsPedestal(Score score, double level) {
+        if (level <= NEGLIGIBLE * score.plan().camera().signal()) {
+            return false;
+        }
+        double darker = validation.quantile(score, 0.25);
+        return darker > level / 2 && darker < 2 * level;
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
 import org.limpid.internal.grid.Workers;
@@ -40,10 +41,9 @@ final class Fading {
 
     private final Grid data;
     private final Grid mask;
-    private final Blur blur;
-    private final Grid reach;
+    private final Grid psf;
 
-    private Fading(Source volume, Grid psf, double dark, Shape bin, Workers workers) {
+    private Fading(Source volume, Grid psf, double dark, Shape bin) {
         Shape bins = Shape.of(axis -> volume.shape().size(axis) / bin.size(axis));
         data = new Grid(bins);
         mask = new Grid(bins);
@@ -66,13 +66,11 @@ final class Fading {
             }
         }
         data.rescale(1 / data.mean(), 0);
-        blur = new Blur(bins, binned(psf, bin), Extension.UNKNOWN, workers);
-        reach = new Grid(blur.domain());
-        blur.applyAdjoint(mask, reach);
+        this.psf = binned(psf, bin);
     }
 
     /** The logarithm of the last slice's exposure over the first's; 0 without clear evidence. A suspect stack gets the long runs at once. */
-    static double rate(Source volume, Grid psf, double dark, boolean suspect) {
+    static double rate(Source volume, Grid psf, double dark, boolean suspect, Workers workers) {
         Shape shape = volume.shape();
         Shape bin = Shape.of(axis -> Math.max(
                 axis == 2 ? 1 : (psf.shape().size(axis) - 1) / PSF_BINS + 1,
@@ -80,57 +78,74 @@ final class Fading {
         if (IntStream.range(0, Shape.AXES).anyMatch(axis -> shape.size(axis) < FEWEST_BINS * bin.size(axis))) {
             return 0;
         }
-        try (Workers workers = new Workers(1)) {
-            Fading fading = new Fading(volume, psf, dark, bin, workers);
-            if (!suspect && fading.misfit(STEP, SHORT) > fading.misfit(0, SHORT)) {
+        Fading fading = new Fading(volume, psf, dark, bin);
+        if (!suspect) {
+            List<Double> first = workers.map(List.of(0.0, STEP), rate -> fading.misfit(rate, SHORT));
+            if (first.get(0) < first.get(1) + LEAST_GAIN) {
                 return 0;
             }
-            List<Double> misfits = new ArrayList<>(List.of(fading.misfit(0, LONG), fading.misfit(STEP, LONG)));
-            int best = 0;
-            while (misfits.get(best + 1) < misfits.get(best) && best < MOST_STEPS) {
-                best++;
-                misfits.add(fading.misfit((best + 1) * STEP, LONG));
-            }
-            if (best == 0
-                    || best == MOST_STEPS
-                    || misfits.get(0) < Math.max(EVIDENCE * misfits.get(best), misfits.get(best) + LEAST_GAIN)) {
-                return 0;
-            }
-            double before = misfits.get(best - 1);
-            double after = misfits.get(best + 1);
-            return STEP * (best + (before - after) / (2 * (before - 2 * misfits.get(best) + after)));
         }
+        List<Double> misfits = new ArrayList<>();
+        int best = -1;
+        do {
+            best++;
+            if (misfits.size() < best + 2) {
+                misfits.addAll(workers.map(
+                        List.of(misfits.size(), misfits.size() + 1), steps -> fading.misfit(steps * STEP, LONG)));
+            }
+        } while (misfits.get(best + 1) < misfits.get(best) && best < MOST_STEPS);
+        if (best == 0
+                || best == MOST_STEPS
+                || misfits.get(0) < Math.max(EVIDENCE * misfits.get(best), misfits.get(best) + LEAST_GAIN)) {
+            return 0;
+        }
+        double before = misfits.get(best - 1);
+        double after = misfits.get(best + 1);
+        return STEP * (best + (before - after) / (2 * (before - 2 * misfits.get(best) + after)));
     }
 
     /** From a bin of the specimen to a bin of the image, which shares each voxel of the PSF between two bins along each axis. */
     private static Grid binned(Grid psf, Shape bin) {
-        Grid result = psf;
-        for (int axis = 0; axis < Shape.AXES; axis++) {
-            int along = axis;
-            Grid fine = result;
-            int length = fine.shape().size(axis);
-            int width = bin.size(axis);
-            int half = (length / 2 + width - 1) / width;
-            result = Grid.of(
-                    Shape.of(other ->
-                            other == along ? 2 * half + 1 : fine.shape().size(other)),
-                    (x, y, z) -> {
-                        int[] at = {x, y, z};
-                        int centre = length / 2 + (at[along] - half) * width;
-                        double sum = 0;
-                        for (int i = Math.max(0, centre - width + 1); i < Math.min(length, centre + width); i++) {
-                            at[along] = i;
-                            sum += (width - Math.abs(i - centre)) * fine.get(at[0], at[1], at[2]);
-                        }
-                        return sum;
-                    });
+        Shape shape = psf.shape();
+        Shape size = Shape.of(axis -> 2 * ((shape.size(axis) / 2 + bin.size(axis) - 1) / bin.size(axis)) + 1);
+        Grid rows = new Grid(new Shape(shape.nx(), size.ny(), size.nz()));
+        for (int r = 0; r < shape.rows(); r++) {
+            for (int z = 0; z < size.nz(); z++) {
+                float deep = share(r / shape.ny() - shape.nz() / 2, z - size.nz() / 2, bin.nz());
+                for (int y = 0; y < size.ny() && deep > 0; y++) {
+                    float both = deep * share(r % shape.ny() - shape.ny() / 2, y - size.ny() / 2, bin.ny());
+                    if (both > 0) {
+                        Rows.combine(rows.row(y, z), rows.row(y, z), both, psf.row(r));
+                    }
+                }
+            }
         }
+        Grid result = Grid.of(
+                size,
+                (x, y, z) -> IntStream.range(0, shape.nx())
+                        .mapToDouble(i -> share(i - shape.nx() / 2, x - size.nx() / 2, bin.nx()) * rows.get(i, y, z))
+                        .sum());
         result.rescale(1 / result.sum(), 0);
         return result;
     }
 
+    /** Both places are counted from the centre. */
+    private static float share(int voxel, int bin, int width) {
+        return Math.max(0, width - Math.abs(voxel - bin * width));
+    }
+
     /** Pearson's chi-squared after Richardson-Lucy iterations with Nesterov's extrapolation, relative to the light. */
     private double misfit(double rate, int iterations) {
+        try (Workers one = new Workers(1)) {
+            return misfit(new Blur(data.shape(), psf, Extension.UNKNOWN, one), rate, iterations);
+        }
+    }
+
+    private double misfit(Blur blur, double rate, int iterations) {
+        Grid reach = new Grid(blur.domain());
+        blur.applyAdjoint(mask, reach);
+        float seen = 1e-4f * reach.max();
+        reach.replace(light -> light > seen ? 1 / light : 0);
         int slices = data.shape().nz();
         Grid steady = Grid.of(
                 data.shape(), (x, y, z) -> data.get(x, y, z) * StrictMath.exp(-rate * ((z + 0.5) / slices - 0.5)));
@@ -138,7 +153,6 @@ final class Fading {
         Grid ahead = last.copy();
         Grid ratios = new Grid(data.shape());
         Grid update = new Grid(blur.domain());
-        float seen = 1e-4f * reach.max();
         double misfit = 0;
         for (int i = 1; i <= iterations; i++) {
             blur.apply(ahead, ratios);
@@ -146,7 +160,7 @@ final class Fading {
             blur.applyAdjoint(ratios, update);
             float momentum = i / (i + 3f);
             for (int r = 0; r < update.shape().rows(); r++) {
-                step(ahead.row(r), last.row(r), update.row(r), reach.row(r), seen, momentum);
+                step(ahead.row(r), last.row(r), update.row(r), reach.row(r), momentum);
             }
         }
         return misfit / steady.sum();
@@ -166,9 +180,9 @@ final class Fading {
     }
 
     /** The extrapolation is by a factor, so that nothing turns negative. */
-    private static void step(float[] ahead, float[] last, float[] update, float[] reach, float seen, float momentum) {
+    private static void step(float[] ahead, float[] last, float[] update, float[] perReach, float momentum) {
         for (int x = 0; x < ahead.length; x++) {
-            float next = Math.max(1e-12f, reach[x] > seen ? ahead[x] * update[x] / reach[x] : 0);
+            float next = Math.max(1e-12f, ahead[x] * update[x] * perReach[x]);
             ahead[x] = next * (1 + momentum * (Math.min(2, next / last[x]) - 1));
             last[x] = next;
         }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Source;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.noise.Saturation;
 import org.limpid.internal.run.Progress;
@@ -45,7 +46,7 @@ public final class FaultSurvey {
     }
 
     /** The monitor is only asked whether to go on. */
-    public static Faults of(Volume volume, RepairSettings settings, Known known, Monitor monitor) {
+    public static Faults of(Volume volume, RepairSettings settings, Known known, int threads, Monitor monitor) {
         settings.requireFit(volume.shape());
         if (settings.equals(RepairSettings.DEFAULT.with(Repair.NONE))) {
             return Faults.NONE;
@@ -54,7 +55,10 @@ public final class FaultSurvey {
             Progress.checkCancelled(monitor);
             return volume.usable().read(region);
         });
-        return new FaultSurvey(raw, settings, known).run();
+        try (Workers workers =
+                new Workers(Math.min(threads, Runtime.getRuntime().availableProcessors()))) {
+            return new FaultSurvey(raw, settings, known).run(workers);
+        }
     }
 
     /** The middle of a few slices, with NaN for what was never measured: a first look at a time point. */
@@ -69,7 +73,7 @@ public final class FaultSurvey {
                 .toList();
     }
 
-    private Faults run() {
+    private Faults run(Workers workers) {
         boolean searches = settings.repair() == Repair.AUTO;
         if (searches) {
             add(Unmeasured.find(volume));
@@ -87,14 +91,14 @@ public final class FaultSurvey {
         NoiseCurve noise = changed ? NoiseCurve.of(planes).orElse(first.get()) : first.get();
         add(NoisyPixels.of(settings, noise));
         if (searches) {
-            search(new Resolution(known.psf), noise);
+            search(new Resolution(known.psf), noise, workers);
         }
         return faults();
     }
 
-    private void search(Resolution resolution, NoiseCurve noise) {
+    private void search(Resolution resolution, NoiseCurve noise, Workers workers) {
         if (!known.heavyTails) {
-            add(HotPixels.find(volume, resolution, noise));
+            add(HotPixels.find(volume, resolution, noise, workers));
         }
         for (int axis = 0; axis < 2; axis++) {
             add(Stripes.find(volume, axis, resolution, noise));
@@ -103,7 +107,7 @@ public final class FaultSurvey {
         while (ripples < RippleSearch.MOST && add(RippleSearch.find(volume, planes, resolution, noise))) {
             ripples++;
         }
-        add(SliceFactors.find(volume, resolution, noise));
+        add(SliceFactors.find(volume, resolution, noise, workers));
     }
 
     private boolean add(Optional<? extends Fault> fault) {

@@ -7,11 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.PixelSet;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
+import org.limpid.internal.grid.Workers;
 
 /**
  * Pixels of the sensor that are hot or dead in every slice, and outliers in single slices, such as cosmic rays. A fixed one is
@@ -20,22 +22,25 @@ import org.limpid.internal.grid.Source;
 record HotPixels(PixelSet fixed, PixelSet single) implements Fault {
     private static final int PARTS = 3;
 
+    /** So many bands of slices are in memory at once, to be searched side by side. */
+    private static final int MOST_HELD = 8;
+
     /** Spikes that have this shoulder as a rule are real spots, in an image that is sharper than its PSF says. */
     private static final double REAL_SHOULDER = 0.03;
 
-    static Optional<HotPixels> find(Source volume, Resolution resolution, NoiseCurve noise) {
+    static Optional<HotPixels> find(Source volume, Resolution resolution, NoiseCurve noise, Workers workers) {
         Shape shape = volume.shape();
         double shoulder = shape.ny() == 1
                 ? resolution.shoulder(0)
                 : shape.nx() == 1 ? resolution.shoulder(1) : Math.min(resolution.shoulder(0), resolution.shoulder(1));
         HotPixels found = new HotPixels(new PixelSet(new Shape(shape.nx(), shape.ny(), 1)), new PixelSet(shape));
         for (Region band : Slices.bands(shape)) {
-            found.search(volume, band, shoulder, noise);
+            found.search(volume, band, shoulder, noise, workers);
         }
         return found.fixed.size() + found.single.size() == 0 ? Optional.empty() : Optional.of(found);
     }
 
-    private void search(Source volume, Region band, double shoulder, NoiseCurve noise) {
+    private void search(Source volume, Region band, double shoulder, NoiseCurve noise, Workers workers) {
         Shape shape = volume.shape();
         Region wide = Slices.widened(band, 0, SpikeTest.REACH, shape);
         Region inner = band.within(wide);
@@ -47,9 +52,13 @@ record HotPixels(PixelSet fixed, PixelSet single) implements Fault {
             Grid sum = new Grid(wide.size());
             Grid count = new Grid(wide.size());
             while (slices.size() < to) {
-                Grid plane = volume.read(Slices.at(wide, slices.size()));
-                slices.add(new SpikeTest(plane, noise, shoulder, 1).find(inner, threshold));
-                accumulate(plane, sum, count);
+                List<Grid> planes = IntStream.range(
+                                slices.size(), Math.min(to, slices.size() + Math.min(workers.threads(), MOST_HELD)))
+                        .mapToObj(z -> volume.read(Slices.at(wide, z)))
+                        .toList();
+                slices.addAll(
+                        workers.map(planes, plane -> new SpikeTest(plane, noise, shoulder, 1).find(inner, threshold)));
+                planes.forEach(plane -> accumulate(plane, sum, count));
             }
             float most = count.max();
             if (shape.nz() >= PARTS && most > 0) {

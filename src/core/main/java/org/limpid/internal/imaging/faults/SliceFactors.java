@@ -11,6 +11,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.run.Words;
 
 /**
@@ -24,7 +25,7 @@ import org.limpid.internal.run.Words;
 record SliceFactors(List<Double> factors, double dark, double flicker, double fading) implements Fault {
     private static final int SMALLEST = 16;
 
-    static Optional<SliceFactors> find(Source volume, Resolution resolution, NoiseCurve noise) {
+    static Optional<SliceFactors> find(Source volume, Resolution resolution, NoiseCurve noise, Workers workers) {
         Shape shape = volume.shape();
         if (resolution.isFlat() || shape.nz() < 8 || Math.min(shape.nx(), shape.ny()) < SMALLEST) {
             return Optional.empty();
@@ -38,7 +39,8 @@ record SliceFactors(List<Double> factors, double dark, double flicker, double fa
                         of(logarithms, 0, dark).appliedTo(volume),
                         resolution.psf().orElseThrow(),
                         Math.min(dark, noise.zero()),
-                        fast.isPresent())
+                        fast.isPresent(),
+                        workers)
                 : 0;
         return fast.isPresent() || rate != 0 ? Optional.of(of(logarithms, rate, dark)) : Optional.empty();
     }

@@ -88,7 +88,7 @@ record Exposure(Grid image, Grid truth, Grid psf) {
     Faults faults(boolean knownPsf) {
         FaultSurvey.Known known = new FaultSurvey.Known(
                 Optional.of(psf).filter(own -> knownPsf), OptionalDouble.empty(), OptionalDouble.empty(), false);
-        return FaultSurvey.of(volume(), RepairSettings.DEFAULT, known, done -> {});
+        return FaultSurvey.of(volume(), RepairSettings.DEFAULT, known, 2, done -> {});
     }
 
     List<String> notes(boolean knownPsf) {

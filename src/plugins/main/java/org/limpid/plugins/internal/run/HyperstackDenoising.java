@@ -66,7 +66,11 @@ public final class HyperstackDenoising {
                 monitor.named(() -> {
                     Remarks found = new Remarks(monitor);
                     Correction correction = FaultSurvey.of(
-                                    volumes.get(c, t), repairs.get(c), FaultSurvey.Known.NOTHING, monitor)
+                                    volumes.get(c, t),
+                                    repairs.get(c),
+                                    FaultSurvey.Known.NOTHING,
+                                    denoising.choices().threads(),
+                                    monitor)
                             .told(found)
                             .correction();
                     Volume volume = session.volume(c, t).with(correction);
