@@ -17,8 +17,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,10 +178,31 @@ class DeconvolveTest {
         assertThat(report.getAsJsonArray("channels").get(0).getAsJsonObject().getAsJsonArray("search"))
                 .isNotEmpty();
         assertThat(trial.notes).filteredOn(note -> note.startsWith("Using")).hasSize(1);
-        for (int t = 0; t < 20; t++) {
-            assertThat(Trial.volume(trial.output(), 0, t).sum())
-                    .isCloseTo(Trial.volume(series, 0, t).sum(), withinPercentage(2));
-        }
+        DoubleSummaryStatistics gained = IntStream.range(0, 20)
+                .mapToDouble(t -> Trial.volume(trial.output(), 0, t).sum()
+                        - Trial.volume(series, 0, t).sum())
+                .summaryStatistics();
+        assertThat(gained.getMax() - gained.getMin())
+                .isLessThan(0.02 * Trial.volume(series, 0, 19).sum());
+        // A result cannot fall below the background, so its noise leaves a little light in every dark pixel.
+        assertThat(gained.getMin()).isPositive();
+        assertThat(gained.getMax() / (64 * 64)).isLessThan(0.1 * Math.sqrt(5));
+    }
+
+    @Test
+    void volumesSideBySideGiveWhatOneThreadGives() {
+        Random random = new Random(1);
+        ImagePlus series = Trial.image(32, 2, 1, 4, (x, y, plane) -> {
+            double light = 20 + 900 * (plane + 1) * spot(x - 8 - 2 * plane, y - 16, 2);
+            return light + Math.sqrt(light) * random.nextGaussian();
+        });
+        Trial alone = new Trial("deconvolve", "image", series, "psf", psf, "threads", 1);
+        Trial together = new Trial("deconvolve", "image", series, "psf", psf, "threads", 4);
+        assertThat(together.output().getStack().getImageArray())
+                .isEqualTo(alone.output().getStack().getImageArray());
+        assertThat(together.output().getInfoProperty()).isEqualTo(alone.output().getInfoProperty());
+        assertThat(together.notes).containsExactlyInAnyOrderElementsOf(alone.notes);
+        assertThat(together.progress).isSorted();
     }
 
     @Test

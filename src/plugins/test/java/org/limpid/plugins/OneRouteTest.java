@@ -29,6 +29,7 @@ import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
+import org.limpid.restore.Repair;
 import org.limpid.restore.Solver;
 import org.limpid.restore.internal.Access;
 
@@ -69,16 +70,30 @@ class OneRouteTest {
         assertThat(command.output().getInfoProperty()).contains("Limpid_c1 = " + Report.macroWords(java) + "\n");
     }
 
-    /** Counts all that the run allocates beyond what its solver does, which is copies of the image and little else. */
+    /**
+     * Counts all that the run allocates beyond what its solver does, for each further voxel. That leaves out the samples of a
+     * bounded size. The survey of faults is left out too, as it holds a few slices at a time however many it reads.
+     */
     @Test
     void anUntiledImageIsCopiedAtMostSixTimes() {
-        Grid image = Grid.of(new Shape(512, 128, 32), (x, y, z) -> 10 + (x + y + z) % 7 + 1e-4 * x * y);
+        double[] small = allocations(new Shape(512, 128, 32));
+        double[] large = allocations(new Shape(512, 256, 32));
+        double copy = large[0] - small[0];
+        assertThat((large[1] - small[1]) / copy).isBetween(2.0, 6.0);
+        assertThat((large[2] - small[2]) / copy).isBetween(2.0, 6.0);
+    }
+
+    /** The bytes of one copy, of the command, and of the Java API. */
+    private static double[] allocations(Shape shape) {
+        Grid image = Grid.of(shape, (x, y, z) -> 10 + (x + y + z) % 7 + 1e-4 * x * y);
         Grid psf = Grid.filled(new Shape(3, 3, 3), 1);
         Object[] options = {
             "image",
             shown(image),
             "psf",
             shown(psf),
+            "repair",
+            "none",
             "solver",
             "rl",
             "iterations",
@@ -105,6 +120,7 @@ class OneRouteTest {
             0
         };
         Deconvolution java = Deconvolution.builder()
+                .repair(Repair.NONE)
                 .solver(Solver.RL)
                 .iterations(1)
                 .threads(1)
@@ -129,11 +145,11 @@ class OneRouteTest {
                 part.solve(plan.method(), part.start(), plan.driver(), done -> {});
             }
         });
-        double copy = allocated(image::copy);
-        assertThat((allocated(() -> new Trial("deconvolve", options)) - solver) / copy)
-                .isBetween(2.0, 6.0);
-        assertThat((allocated(() -> java.restore(pixels, Images.toImage(psf))) - solver) / copy)
-                .isBetween(2.0, 6.0);
+        return new double[] {
+            allocated(image::copy),
+            allocated(() -> new Trial("deconvolve", options)) - solver,
+            allocated(() -> java.restore(pixels, Images.toImage(psf))) - solver
+        };
     }
 
     /** In bytes, once the classes are loaded. */

@@ -21,6 +21,7 @@ import org.limpid.io.internal.zarr.ZarrLayout;
 import org.limpid.io.internal.zarr.ZarrWriter;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.TileExecutor;
+import org.limpid.plugins.internal.host.VolumeMonitor;
 import org.limpid.plugins.internal.host.VolumeSet;
 import org.limpid.restore.Monitor;
 
@@ -70,7 +71,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
     }
 
     @Override
-    public Session open(VolumeSet volumes, Tiles chosen, boolean inMemory) {
+    public Session open(VolumeSet volumes, Tiles chosen, boolean inMemory, int lanes) {
         this.volumes = volumes;
         image = volumes.image();
         tiles = chosen;
@@ -100,7 +101,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
 
     /** All volumes become one job, so that a series of small ones keeps a cluster busy too. */
     @Override
-    public void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done) {
+    public void restore(int channel, int frame, TileJob job, VolumeMonitor monitor, Consumer<Outcome> done) {
         pieces.add(new Piece(channel, frame, job));
         listeners.add(outcome -> {
             outcome.tell(monitor);

@@ -2,6 +2,7 @@ package org.limpid.internal.deconvolve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -20,6 +21,7 @@ import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
+import org.limpid.internal.plan.Sideways;
 import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Remark;
@@ -78,11 +80,14 @@ public final class DeconvolutionRun {
         Plan plan = given.withSaturation(Saturation.reached(raw.pixels(), given.saturation(), remarks));
         Counts.checkRange(raw.pixels(), plan.camera());
         Counts.convert(raw.pixels(), plan.camera(), remarks);
-        DeconvolutionRun run = new DeconvolutionRun(plan, remarks);
+        Optional<Plan> sideways = Sideways.of(plan, raw.shape());
+        DeconvolutionRun run = new DeconvolutionRun(sideways.orElse(plan), remarks);
         Grid pixels;
         try (Workers workers =
                 new Workers(Math.min(threads, Runtime.getRuntime().availableProcessors()))) {
-            pixels = run.solveParts(raw, workers);
+            pixels = sideways.isPresent()
+                    ? run.solveParts(Sideways.of(raw), workers).transposed()
+                    : run.solveParts(raw, workers);
         } catch (OutOfMemoryError e) {
             Shape psf = plan.instrument().psf().shape();
             long need = SolveCost.of(plan).bytes(raw.shape());

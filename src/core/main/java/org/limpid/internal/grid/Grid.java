@@ -132,6 +132,11 @@ public final class Grid implements Serializable {
         return sum;
     }
 
+    /** A copy with x and y swapped. */
+    public Grid transposed() {
+        return of(shape.transposed(), (x, y, z) -> get(y, x, z));
+    }
+
     public Grid copy() {
         return crop(new int[Shape.AXES], shape);
     }

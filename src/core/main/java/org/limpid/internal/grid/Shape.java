@@ -51,6 +51,10 @@ public record Shape(int nx, int ny, int nz) implements Serializable {
         return ny * nz;
     }
 
+    public Shape transposed() {
+        return new Shape(ny, nx, nz);
+    }
+
     public long count() {
         return (long) nx * rows();
     }

@@ -115,6 +115,11 @@ public final class Convolution implements Instrument {
     }
 
     @Override
+    public Optional<Instrument> transposed() {
+        return Optional.of(of(psf.transposed()));
+    }
+
+    @Override
     public Shape part(Shape image) {
         return psf.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
     }

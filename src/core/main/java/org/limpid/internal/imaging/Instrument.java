@@ -37,6 +37,11 @@ public interface Instrument extends Serializable {
     /** The instrument for pixels that are binned two by two. */
     Instrument binned();
 
+    /** The instrument for an image with x and y swapped, if there is one. */
+    default Optional<Instrument> transposed() {
+        return Optional.empty();
+    }
+
     /** How far the pixels beyond a tile bear on it. */
     Halo halo();
 

@@ -1,6 +1,7 @@
 package org.limpid.internal.tile;
 
 import java.io.Serializable;
+import java.util.function.Function;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.imaging.Correction;
@@ -44,11 +45,24 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
 
     /** The monitor is told of remarks only if this is the only tile. */
     public Done run(int index, Volume volume, Monitor monitor) {
+        return read(index, volume, monitor).apply(monitor);
+    }
+
+    /** Reads a tile, and returns the rest of the work, which any thread may do, once. */
+    public Function<Monitor, Done> read(int index, Volume volume, Monitor monitor) {
+        Remarks first = new Remarks(heard(monitor));
+        Observation raw = volume.with(correction).observe(tiles.padded(index), first);
+        return later -> restore(index, raw, new Remarks(heard(later), first.all(), first.wanted()));
+    }
+
+    private Monitor heard(Monitor monitor) {
+        return tiles.count() == 1 ? monitor : Progress.silent(monitor);
+    }
+
+    private Done restore(int index, Observation raw, Remarks remarks) {
         Region core = tiles.cores().get(index);
         Region padded = tiles.padded(index);
         boolean alone = tiles.count() == 1;
-        Remarks remarks = new Remarks(alone ? monitor : Progress.silent(monitor));
-        Observation raw = volume.with(correction).observe(padded, remarks);
         if (!alone && !(raw.pixels().min() < recipe.ceiling())) {
             Grid values = raw.crop(core.within(padded)).pixels();
             values.replace(value -> Double.isNaN(value) ? recipe.darkness() : value);

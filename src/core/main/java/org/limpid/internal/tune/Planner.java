@@ -19,6 +19,7 @@ import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
+import org.limpid.internal.plan.Sideways;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.solver.SolverRequirements;
@@ -154,6 +155,18 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
 
     private WeightSearch.Found search(
             Plan guess, Camera dark, Holes holes, TuningConstants constants, DoubleConsumer progress) {
+        Optional<Plan> sideways = Sideways.of(guess, frames.get(0).shape());
+        if (sideways.isPresent()) {
+            WeightSearch.Found found = new Planner(
+                            settings,
+                            frames.stream().map(Sideways::of).toList(),
+                            sideways.get().instrument(),
+                            remarks)
+                    .search(sideways.get(), dark, new Holes(holes.rimY(), holes.rimX()), constants, progress);
+            return new WeightSearch.Found(
+                    guess.with(found.plan().camera()).with(found.plan().penalty()), found.trials(), found.misfit());
+        }
+
         try (Workers workers = new Workers(settings.threads())) {
             CrossValidation validation =
                     new CrossValidation(frames, guess, holes, CrossValidation.Design.CLOSE, constants, workers);

@@ -112,7 +112,7 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
         for (int z = 0; z < slices; z++) {
             Region plane = new Region(x, y, z, slice);
             energy[z + 1] = energy[z] + PatchStatistics.energy(frame, plane);
-            counted[z + 1] = counted[z] + frame.crop(plane.corner(), slice).countFrom(Float.NEGATIVE_INFINITY);
+            counted[z + 1] = counted[z] + counted(frame, plane);
         }
         Place best = new Place(frame, new Region(x, y, 0, size), 0);
         for (int z = 0, end = size.nz(); end <= slices; z++, end++) {
@@ -122,6 +122,17 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
             }
         }
         return best;
+    }
+
+    private static long counted(Grid frame, Region plane) {
+        long count = 0;
+        for (int y = 0; y < plane.size().ny(); y++) {
+            float[] row = frame.row(plane.y() + y, plane.z());
+            for (int x = plane.x(); x < plane.x() + plane.size().nx(); x++) {
+                count += Float.isNaN(row[x]) ? 0 : 1;
+            }
+        }
+        return count;
     }
 
     /** Bridges gaps along z, where a slice is missing, and then along x and y. */

@@ -15,7 +15,7 @@ import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.restore.Monitor;
 
 /**
- * Restores one tile after another, each with all threads.
+ * Restores one tile after another, each with all threads, or else several small volumes side by side.
  *
  * @param scratch the folder for a result that does not fit in memory
  */
@@ -31,23 +31,45 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
     }
 
     @Override
-    public Session open(VolumeSet volumes, Tiles tiles, boolean inMemory) {
+    public Session open(VolumeSet volumes, Tiles tiles, boolean inMemory, int lanes) {
         Hyperstack image = volumes.image();
         return new LocalSession(
                 volumes,
                 inMemory
                         ? new FloatImage(image.shape(), image.channels(), image.frames())
-                        : FloatImage.onDisk(image, scratch));
+                        : FloatImage.onDisk(image, scratch),
+                lanes,
+                new Lanes<>(lanes));
     }
 
-    private record LocalSession(VolumeSet volumes, FloatImage result) implements Session {
+    private record LocalSession(VolumeSet volumes, FloatImage result, int width, Lanes<TileJob.Done> lanes)
+            implements Session {
         @Override
         public Volume volume(int channel, int frame) {
             return volumes.get(channel, frame);
         }
 
         @Override
-        public void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done) {
+        public int threads(int given) {
+            return width == 1
+                    ? given
+                    : Math.max(1, Math.min(given, Runtime.getRuntime().availableProcessors()) / width);
+        }
+
+        @Override
+        public void restore(int channel, int frame, TileJob job, VolumeMonitor monitor, Consumer<Outcome> done) {
+            if (width == 1) {
+                done.accept(monitor.named(() -> restoreTiles(channel, frame, job, monitor)));
+                return;
+            }
+            lanes.add(monitor.named(() -> job.read(0, volumes.get(channel, frame), monitor)), monitor, whole -> {
+                result.set(channel, frame, whole.region(), whole.values());
+                whole.outcome().tell(monitor);
+                done.accept(whole.outcome());
+            });
+        }
+
+        private Outcome restoreTiles(int channel, int frame, TileJob job, Monitor monitor) {
             int count = job.tiles().count();
             Outcome all = null;
             for (int i = 0; i < count; i++) {
@@ -58,16 +80,18 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
                 all = all == null ? tile.outcome() : all.plus(tile.outcome());
                 all.tell(monitor);
             }
-            done.accept(all);
+            return all;
         }
 
         @Override
         public ImagePlus finish(String title, Supplier<String> info) {
+            lanes.finish();
             return result.finishLike(title, volumes.image(), info.get());
         }
 
         @Override
         public void abandon() {
+            lanes.abandon();
             result.discard();
         }
     }

@@ -7,7 +7,6 @@ import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
-import org.limpid.restore.Monitor;
 
 /** Where tiles are restored and their results kept: in this process, or on a cluster. */
 public interface TileExecutor {
@@ -17,15 +16,21 @@ public interface TileExecutor {
     /** Whether results can stay in the memory that the tiles leave. */
     boolean sharesMemory();
 
-    Session open(VolumeSet volumes, Tiles tiles, boolean inMemory);
+    /** So many volumes of a single tile may share the threads and the memory of this process. */
+    Session open(VolumeSet volumes, Tiles tiles, boolean inMemory, int lanes);
 
     /** The work on one image. Channels and time points are counted from 0. */
     interface Session {
         /** One that is scanned where the tiles are restored. */
         Volume volume(int channel, int frame);
 
-        /** Restores a volume, now or at the finish. The monitor gets its remarks, and the consumer its outcome. */
-        void restore(int channel, int frame, TileJob job, Monitor monitor, Consumer<Outcome> done);
+        /** The threads for one volume, of those that were given for all. */
+        default int threads(int given) {
+            return given;
+        }
+
+        /** Restores a volume, by the finish at the latest. The monitor gets its remarks, and the consumer its outcome. */
+        void restore(int channel, int frame, TileJob job, VolumeMonitor monitor, Consumer<Outcome> done);
 
         /** Asks for the lines of info once every volume is done. */
         ImagePlus finish(String title, Supplier<String> info);

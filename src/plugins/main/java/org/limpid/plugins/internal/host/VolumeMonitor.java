@@ -35,6 +35,11 @@ public record VolumeMonitor(Host host, String place, double before, double share
         return channels > 1 ? "Channel " + (channel + 1) + ": " : "";
     }
 
+    /** For what is left after a share of the work. */
+    public VolumeMonitor after(double done) {
+        return new VolumeMonitor(host, place, before + done * share, (1 - done) * share, said);
+    }
+
     /** Does the volume's work, and names the volume in a refusal. */
     public <T> T named(Supplier<T> work) {
         try {

@@ -24,6 +24,7 @@ import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DeconvolvedTile;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.VolumeMonitor;
 import org.limpid.plugins.internal.host.VolumeSet;
@@ -33,6 +34,9 @@ import org.limpid.restore.Deconvolution;
 
 /** Restores an ImageJ image one volume or tile at a time, with one choice of settings for each channel. */
 public final class HyperstackDeconvolution {
+    /** A thread with a smaller part of a volume would spend much of its time waiting for the others. */
+    private static final long VOXELS_PER_THREAD = 1 << 19;
+
     final Hyperstack image;
     final ChannelPsfs psfs;
     final VolumeSet volumes;
@@ -50,7 +54,8 @@ public final class HyperstackDeconvolution {
         volumes = new VolumeSet(this.image, Optional.ofNullable(mask).map(Hyperstack::new));
     }
 
-    public ImagePlus restore(DeconvolutionRequest request, Report report, Host host) {
+    public ImagePlus restore(DeconvolutionRequest request, Report report, Host given) {
+        Host host = onlyForwards(given);
         return budget(request.settings()).meet(volumes, request.tile(), report, host, (tiles, session) -> {
             // A search takes about as long as one tile.
             double search = request.searches() ? 1.0 / (1 + (double) image.frames() * tiles.count()) : 0;
@@ -74,25 +79,39 @@ public final class HyperstackDeconvolution {
                     double share = (1 - search) * step / image.frames();
                     VolumeMonitor monitor =
                             new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
-                    monitor.named(() -> {
-                        Remarks own = new Remarks(monitor);
-                        Plan plan = tuning.planFor(frame, own);
-                        used.add(plan.instrument().psf());
-                        TileJob job = new TileJob(
-                                tiles,
-                                new DeconvolvedTile(plan, request.threads()),
-                                tuning.volume(frame).correction());
-                        session.restore(channel, frame, job, monitor, outcome -> {
-                            report.add(channel, frame, outcome.after(own.all()));
-                            host.note(moment + ending(outcome, tiles.count()));
-                        });
-                        return job;
+                    Remarks own = new Remarks(monitor);
+                    Plan plan = monitor.named(() -> tuning.planFor(frame, own));
+                    used.add(plan.instrument().psf());
+                    TileJob job = new TileJob(
+                            tiles,
+                            new DeconvolvedTile(plan, session.threads(request.threads())),
+                            tuning.volume(frame).correction());
+                    session.restore(channel, frame, job, monitor, outcome -> {
+                        report.add(channel, frame, outcome.after(own.all()));
+                        host.note(moment + ending(outcome, tiles.count()));
                     });
                 }
-                host.note(place + report.conclude(channel));
             }
-            return session.finish(image.titleWith("restored"), report::info);
+            return session.finish(image.titleWith("restored"), () -> {
+                for (int c = 0; c < image.channels(); c++) {
+                    host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
+                }
+                return report.info();
+            });
         });
+    }
+
+    /** Volumes that run side by side report their progress out of turn. */
+    private static Host onlyForwards(Host host) {
+        return new ForwardingHost(host) {
+            private double reached;
+
+            @Override
+            public void progress(double fraction) {
+                reached = Math.max(reached, fraction);
+                super.progress(reached);
+            }
+        };
     }
 
     /** After {@link #restore}: a PSF for each channel, and for each time point only if they differ. */
@@ -130,6 +149,9 @@ public final class HyperstackDeconvolution {
                         .mapToLong(each -> ChannelTuning.memory(settings, image.shape(), image.frames(), each))
                         .max()
                         .orElseThrow(),
+                (int) Math.min(
+                        (long) image.channels() * image.frames(),
+                        settings.threads() / (1 + image.shape().count() / VOXELS_PER_THREAD)),
                 settings.boundary() == Boundary.UNKNOWN ? "" : "tiles need the boundary unknown");
     }
 

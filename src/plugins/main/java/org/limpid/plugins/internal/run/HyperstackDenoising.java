@@ -51,7 +51,7 @@ public final class HyperstackDenoising {
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
         MemoryBudget budget =
-                new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, "");
+                new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
         Set<String> said = new HashSet<>();
         int count = image.channels() * image.frames();
         return budget.meet(volumes, tile, report, host, (tiles, session) -> {
@@ -63,8 +63,8 @@ public final class HyperstackDenoising {
                 int t = i % image.frames();
                 VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
                 double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
-                monitor.named(() -> {
-                    Remarks found = new Remarks(monitor);
+                Remarks found = new Remarks(monitor);
+                TileJob job = monitor.named(() -> {
                     Correction correction = FaultSurvey.of(
                                     volumes.get(c, t),
                                     repairs.get(c),
@@ -90,17 +90,16 @@ public final class HyperstackDenoising {
                                             ? sample.orElseThrow().mosaic(DenoisedTile.SAMPLED)
                                             : volume.observe(remarks).pixels(),
                                     remarks);
-                    session.restore(
-                            c, t, new TileJob(tiles, own, correction), Progress.part(monitor, first, 1), outcome -> {
-                                if (t == 0) {
-                                    report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
-                                }
-                                report.add(c, t, outcome.after(found.all()));
-                                if (t == image.frames() - 1) {
-                                    host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
-                                }
-                            });
-                    return own;
+                    return new TileJob(tiles, own, correction);
+                });
+                session.restore(c, t, job, monitor.after(first), outcome -> {
+                    if (t == 0) {
+                        report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                    }
+                    report.add(c, t, outcome.after(found.all()));
+                    if (t == image.frames() - 1) {
+                        host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
+                    }
                 });
             }
             return session.finish(image.titleWith("denoised"), report::info);

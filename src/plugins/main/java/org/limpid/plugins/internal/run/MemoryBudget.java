@@ -22,10 +22,16 @@ import org.limpid.restore.BadInputException;
  * @param memory the bytes for a tile of a size, with its halo
  * @param work in voxels, likewise
  * @param tuning the bytes for choosing the settings
+ * @param lanes how many volumes are worth restoring side by side
  * @param obstacle why it cannot be done in tiles, as a clause; empty if it can
  */
 record MemoryBudget(
-        Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long tuning, String obstacle) {
+        Halo halo,
+        ToLongFunction<Shape> memory,
+        ToDoubleFunction<Shape> work,
+        long tuning,
+        int lanes,
+        String obstacle) {
     /** A result stays in memory beside tiles if it takes at most this share of what is free. */
     private static final double MODEST = 0.125;
 
@@ -73,7 +79,10 @@ record MemoryBudget(
         if (!inMemory) {
             listening.note("The result of " + Heap.text(result) + " is kept on disk.");
         }
-        TileExecutor.Session session = executor.open(volumes, tiles, inMemory);
+        // Beside the lanes, the next volume is read or tuned on.
+        long room = tiles.count() > 1 ? 1 : (left - whole) / need;
+        TileExecutor.Session session =
+                executor.open(volumes, tiles, inMemory, (int) Math.max(1, Math.min(lanes, room)));
         try {
             return job.run(tiles, session);
         } catch (RuntimeException | OutOfMemoryError e) {
