@@ -115,10 +115,12 @@ public final class LargeDataBenchmark {
 
     /** Returns the seconds. */
     private double limpid(int heap, String output, List<String> words) throws IOException, InterruptedException {
-        return new Program(List.of(absolute(0)), heap)
+        return Program.at(args.get(0))
+                .under("-Xmx" + heap + "m")
                 .with(words.toArray())
                 .with("--psf", absolute(2), "-o", output + ".tif")
-                .seconds(folder);
+                .run(folder)
+                .seconds();
     }
 
     private String absolute(int argument) {

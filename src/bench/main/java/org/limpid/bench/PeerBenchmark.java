@@ -4,12 +4,9 @@ import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.limpid.bench.Race.Entry;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Region;
@@ -21,14 +18,15 @@ import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
 
 /**
- * Times whole processes of Limpid, deconwolf and DeconvolutionLab2 on two threads, and prints Markdown tables. They take
- * turns, so that a noisy machine slows them alike. The arguments are Limpid's launcher, a folder with image.tif, psf.tif and
- * truth.tif, a weight for that image, deconwolf's program, and optionally the class path of DeconvolutionLab2.
+ * Measures whole processes of Limpid and its peers on two threads. The arguments are Limpid's launcher, and then one of:
+ *
+ * <ul>
+ *   <li>a stack, the size of the PSF that deconwolf gets, deconwolf's program, and the flags of the optics;
+ *   <li>a folder with image.tif, psf.tif and truth.tif, a weight for that image, deconwolf's program, and optionally the class
+ *       path of DeconvolutionLab2.
+ * </ul>
  */
 public final class PeerBenchmark {
-    private static final int ROUNDS = 5;
-    private static final int HEAP_MB = 640;
-
     /** deconwolf's iterations, which are near its best on the standard stack, and those of Richardson-Lucy. */
     private static final int ITERATIONS = 50;
 
@@ -38,95 +36,104 @@ public final class PeerBenchmark {
     private static final String RESULT = "result.tif";
 
     private final Path folder;
-    private final Path image;
-    private final Path psf;
-    private final Grid truth;
-    private final List<Entry> entries = new ArrayList<>();
+    private final Path input;
+    private final Program limpid;
+    private final Program wolf;
+    private final Race race = new Race();
 
-    private record Entry(String name, Program program, double error, List<Double> seconds) {}
-
-    private PeerBenchmark(Path inputs, Path folder) {
+    private PeerBenchmark(String[] args, Path folder) {
         this.folder = folder;
-        image = inputs.resolve("image.tif");
-        psf = inputs.resolve("psf.tif");
-        truth = read(inputs.resolve("truth.tif"));
+        input = Path.of(args[1]).toAbsolutePath();
+        limpid = Program.at(args[0]);
+        wolf = Program.at(args[3]).with("--float", "--threads", 2, "--overwrite", "--out", RESULT);
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("limpid");
         try {
-            new PeerBenchmark(Path.of(args[1]).toAbsolutePath(), folder).run(args);
+            PeerBenchmark benchmark = new PeerBenchmark(args, folder);
+            List<String> rest = List.of(args).subList(4, args.length);
+            if (Files.isDirectory(benchmark.input)) {
+                benchmark.withPsf(args[2], rest.stream().findFirst());
+            } else {
+                benchmark.fromOptics(args[2], rest.toArray());
+            }
         } finally {
             OutputFiles.delete(folder);
         }
     }
 
-    private void run(String[] args) throws IOException, InterruptedException {
-        Program limpid = program(args[0]).with("deconvolve", image, "--psf", psf, "-o", RESULT, "--overwrite");
-        Program two = limpid.with("--threads", 2);
-        Program wolf = program(args[3]).with("--offset", 0, "--float", "--threads", 2, "--overwrite", "--out", RESULT);
-        Entry usual = enter("deconwolf, 50 iterations", wolf.with("--iter", ITERATIONS, image, psf));
-        Entry level = enterLevelWith(usual, two.with("--weight", args[2]));
+    /** deconwolf gets the nominal PSF, and the time to compute that is not counted against it. */
+    private void fromOptics(String psfSize, Object[] optics) throws IOException, InterruptedException {
+        limpid.with("psf", "--like", input, "--size", psfSize, "-o", "psf.tif")
+                .with(optics)
+                .run(folder);
+        // This caches its plans.
+        wolf.with("--iter", 1, input, "psf.tif").run(folder);
+        Program own = limpid.with("deconvolve", input, "-o", RESULT, "--overwrite", "--threads", 2)
+                .with(optics);
+        Entry peer =
+                race.enter("deconwolf, 50 iterations", wolf.with("--iter", ITERATIONS, input, "psf.tif"), Double.NaN);
+        Entry automatic = race.enter("Limpid, no settings", own, Double.NaN);
+        Entry fiji = race.enter("Limpid, no settings, under G1", own.under("-XX:+UseG1GC"), Double.NaN);
+        race.run(folder);
+        Race.ratio("Time, Limpid / deconwolf", automatic::seconds, peer::seconds);
+        Race.ratio("Memory, Limpid / deconwolf", automatic::megabytes, peer::megabytes);
+        Race.ratio("Time, G1 / the launcher's collector", fiji::seconds, automatic::seconds);
+    }
+
+    private void withPsf(String weight, Optional<String> labClasses) throws IOException, InterruptedException {
+        Path image = input.resolve("image.tif");
+        Path psf = input.resolve("psf.tif");
+        Program own = limpid.with("deconvolve", image, "--psf", psf, "-o", RESULT, "--overwrite");
+        Program two = own.with("--threads", 2);
+        Program peer = wolf.with("--offset", 0);
+        Entry usual = enter("deconwolf, 50 iterations", peer.with("--iter", ITERATIONS, image, psf));
+        Entry level = enterLevelWith(usual, two.with("--weight", weight));
         Entry automatic = enter("Limpid, no settings", two);
-        Program wolfRl = wolf.with("--method", "rl", "--bq", 0, "--xyfactor", 0, "--start_id", "--iter");
+        Program wolfRl = peer.with("--method", "rl", "--bq", 0, "--xyfactor", 0, "--start_id", "--iter");
         Entry wolfShort = enter("deconwolf, periodic RL, 50", wolfRl.with(ITERATIONS, image, psf));
         Object[] rl = {"--solver", "rl", "--boundary", "periodic", "--tolerance", 0, "--iterations"};
         Entry ownShort = enter("Limpid, periodic RL, 50", two.with(rl).with(ITERATIONS));
         Entry wolfLong = enter("deconwolf, periodic RL, 150", wolfRl.with(ITERATIONS + MORE, image, psf));
         Entry ownLong = enter("Limpid, periodic RL, 150", two.with(rl).with(ITERATIONS + MORE));
-        Entry oneShort =
-                enter("Limpid, periodic RL, 50, one thread", limpid.with(rl).with(ITERATIONS, "--threads", 1));
-        Entry oneLong =
-                enter("Limpid, periodic RL, 150, one thread", limpid.with(rl).with(ITERATIONS + MORE, "--threads", 1));
-        Optional<Entry> lab =
-                args.length > 4 ? Optional.of(enter("DeconvolutionLab2, RL, 50", lab(args[4]))) : Optional.empty();
-        for (int round = 0; round < ROUNDS; round++) {
-            for (Entry entry : entries) {
-                entry.seconds.add(entry.program.seconds(folder));
-            }
-        }
-        System.out.println("| Run | Seconds | Relative error |\n|---|---|---|");
-        entries.forEach(entry -> System.out.printf(
-                Locale.ROOT,
-                "| %s | %.1f | %.3f |%n",
-                entry.name,
-                sorted(entry.seconds::get)[ROUNDS / 2],
-                entry.error));
-        System.out.println("\n| Ratio of times | Median | Range |\n|---|---|---|");
-        ratio("To deconwolf's error, Limpid / deconwolf", level.seconds::get, usual.seconds::get);
-        ratio("No settings, Limpid / deconwolf", automatic.seconds::get, usual.seconds::get);
-        ratio("An RL iteration, Limpid / deconwolf", excess(ownLong, ownShort), excess(wolfLong, wolfShort));
-        ratio("An RL iteration, one thread / two", excess(oneLong, oneShort), excess(ownLong, ownShort));
-        lab.ifPresent(peer ->
-                ratio("50 RL iterations, DeconvolutionLab2 / Limpid", peer.seconds::get, ownShort.seconds::get));
+        Optional<Entry> lab = labClasses.isPresent()
+                ? Optional.of(enter("DeconvolutionLab2, RL, 50", lab(labClasses.get(), image, psf)))
+                : Optional.empty();
+        race.run(folder);
+        Race.ratio("To deconwolf's error, Limpid / deconwolf", level::seconds, usual::seconds);
+        Race.ratio("No settings, Limpid / deconwolf", automatic::seconds, usual::seconds);
+        Race.ratio("An RL iteration, Limpid / deconwolf", ownLong.beyond(ownShort), wolfLong.beyond(wolfShort));
+        lab.ifPresent(
+                other -> Race.ratio("50 RL iterations, DeconvolutionLab2 / Limpid", other::seconds, ownShort::seconds));
     }
 
-    /** The first run is not timed. It gives the error, and lets deconwolf cache its plans. */
     private Entry enter(String name, Program program) throws IOException, InterruptedException {
+        return race.enter(name, program, error(program));
+    }
+
+    /** This run is not timed. It also lets deconwolf cache its plans. */
+    private double error(Program program) throws IOException, InterruptedException {
         Files.deleteIfExists(folder.resolve(RESULT));
-        program.seconds(folder);
-        double error = Math.sqrt(Norms.squaredDistance(read(folder.resolve(RESULT)), truth) / Norms.squaredNorm(truth));
-        Entry entry = new Entry(name, program, error, new ArrayList<>());
-        entries.add(entry);
-        return entry;
+        program.run(folder);
+        Grid truth = read(input.resolve("truth.tif"));
+        return Math.sqrt(Norms.squaredDistance(read(folder.resolve(RESULT)), truth) / Norms.squaredNorm(truth));
     }
 
     /** With the fewest iterations that reach a peer's error. */
     private Entry enterLevelWith(Entry peer, Program program) throws IOException, InterruptedException {
         for (int iterations = 1; iterations <= ITERATIONS; iterations++) {
-            Entry entry = enter(
-                    "Limpid, weight given, `--iterations " + iterations + "`",
-                    program.with("--iterations", iterations));
-            if (entry.error <= peer.error) {
-                return entry;
+            Program limited = program.with("--iterations", iterations);
+            double error = error(limited);
+            if (error <= peer.error()) {
+                return race.enter("Limpid, weight given, `--iterations " + iterations + "`", limited, error);
             }
-            entries.remove(entry);
         }
-        throw new IllegalStateException("With this weight Limpid does not reach an error of " + peer.error);
+        throw new IllegalStateException("With this weight Limpid does not reach an error of " + peer.error());
     }
 
     /** It shifts its result by a voxel unless the PSF's sides are even, as the image's are taken to be. */
-    private Program lab(String classPath) {
+    private Program lab(String classPath, Path image, Path psf) {
         Grid odd = read(psf);
         Shape own = odd.shape();
         Shape size = Shape.of(axis -> own.size(axis) + own.size(axis) % 2);
@@ -139,31 +146,14 @@ public final class PeerBenchmark {
         padded.set(0, 0, Region.whole(size), even);
         Path file = folder.resolve("even.tif");
         new ImageOutput(file, "0.4").write(padded.finish("even", new Calibration()), done -> {});
-        return program(Path.of(System.getProperty("java.home"), "bin", "java").toString())
+        return Program.at(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString())
                 .with("-Djava.awt.headless=true", "-cp", classPath, "DeconvolutionLab2", "Run", "-image", "file", image)
                 .with("-psf", "file", file, "-algorithm", "RL", ITERATIONS, "-out", "stack", "noshow", "result")
                 .with("-path", folder, "-monitor", "no", "-display", "no", "-fft", "JTransforms");
     }
 
-    private static Program program(String path) {
-        return new Program(List.of(Path.of(path).toAbsolutePath().toString()), HEAP_MB);
-    }
-
     private static Grid read(Path file) {
         return new Hyperstack(ImageFiles.read(file)).finiteVolume(0, 0, "image");
-    }
-
-    private static IntToDoubleFunction excess(Entry longer, Entry shorter) {
-        return round -> longer.seconds.get(round) - shorter.seconds.get(round);
-    }
-
-    private static void ratio(String name, IntToDoubleFunction one, IntToDoubleFunction other) {
-        double[] ratios = sorted(round -> one.applyAsDouble(round) / other.applyAsDouble(round));
-        System.out.printf(
-                Locale.ROOT, "| %s | %.2f | %.2f to %.2f |%n", name, ratios[ROUNDS / 2], ratios[0], ratios[ROUNDS - 1]);
-    }
-
-    private static double[] sorted(IntToDoubleFunction ofRound) {
-        return IntStream.range(0, ROUNDS).mapToDouble(ofRound).sorted().toArray();
     }
 }
