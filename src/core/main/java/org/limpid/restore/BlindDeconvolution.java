@@ -224,7 +224,7 @@ public final class BlindDeconvolution {
             }
             Settings limited = image.withLimits(
                     iterations.isPresent() ? iterations : image.iterations(),
-                    tolerance != TOLERANCE ? tolerance : image.tolerance());
+                    tolerance != TOLERANCE ? OptionalDouble.of(tolerance) : image.givenTolerance());
             return optics.filter(known -> chosen || (psfModel == PsfForm.AUTO && given.isEmpty() && !known.isShape()))
                     .map(known -> new Pupil(known, limited, chosen));
         }

@@ -61,10 +61,10 @@ public record Settings(
         return method().solver();
     }
 
-    public Settings withLimits(OptionalInt mostIterations, double otherTolerance) {
+    public Settings withLimits(OptionalInt mostIterations, OptionalDouble otherTolerance) {
         return with(copy -> {
             copy.iterations = mostIterations;
-            copy.givenTolerance = OptionalDouble.of(otherTolerance);
+            copy.givenTolerance = otherTolerance;
         });
     }
 
@@ -78,7 +78,7 @@ public record Settings(
         Camera camera = plan.camera();
         return withLimits(
                         OptionalInt.of(plan.numerics().iterations()),
-                        plan.numerics().tolerance())
+                        OptionalDouble.of(plan.numerics().tolerance()))
                 .with(copy -> {
                     copy.noise = Optional.of(camera.noise());
                     copy.gain = OptionalDouble.of(camera.gain());

@@ -11,8 +11,12 @@ import org.limpid.internal.grid.Quantiles;
  * gain, and it reaches zero at offset - read noise^2 / gain: that is all that the noise can tell of those two.
  *
  * @param centre the mean at which the line is best known; the errors of the slope and the level are then independent
+ * @param plainSlope with no allowance for the noise of the means. It is the right one if all noise is that of photons, since a
+ *     block that is brighter by chance is then noisier too
+ *
  */
-public record PhotonTransfer(double slope, double slopeError, double centre, double level, double levelError) {
+public record PhotonTransfer(
+        double slope, double slopeError, double centre, double level, double levelError, double plainSlope) {
     private static final int FEWEST_BLOCKS = 12;
     private static final int ROUNDS = 12;
 
@@ -34,7 +38,7 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
                 Arrays.copyOfRange(order, order.length - Math.max(FEWEST_BLOCKS / 3, order.length / 20), order.length);
         double least = median(variances, dim);
         double slope = Math.max(0, median(variances, bright) - least) / (median(means, bright) - median(means, dim));
-        PhotonTransfer line = new PhotonTransfer(slope, 0, median(means, dim), least, 0);
+        PhotonTransfer line = new PhotonTransfer(slope, 0, median(means, dim), least, 0, slope);
         for (int round = 0; round < ROUNDS; round++) {
             line = line.refitted(means, variances, least / 4);
         }
@@ -48,6 +52,12 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
     /** The mean at which the variance would vanish. */
     public double zero() {
         return centre - level / slope;
+    }
+
+    /** How far {@link #zero} is from 0, at the least, for any share of read noise. */
+    double zeroGap() {
+        double plain = centre - level / plainSlope;
+        return plain * zero() < 0 ? 0 : Math.min(Math.abs(plain), Math.abs(zero()));
     }
 
     public double zeroError() {
@@ -91,7 +101,8 @@ public record PhotonTransfer(double slope, double slopeError, double centre, dou
                 Math.sqrt(slopeSquares) / real,
                 middle,
                 varianceSum / total,
-                Math.sqrt(levelSquares) / total);
+                Math.sqrt(levelSquares) / total,
+                rise / spread);
     }
 
     private static double median(double[] values, int[] among) {

@@ -8,10 +8,8 @@ final class Moments {
     /** The lead, in standard errors, that counts as clear. */
     private static final double CLEAR = 3;
 
-    /** Of the moment over all slices: the share that the interior must hold, and the share that a change may cost. */
+    /** The share of the moment over all slices that the interior must hold. */
     private static final double LEAST_SHARE = 0.15;
-
-    private static final double MOST_LOSS = 0.1;
 
     /** The share by which a change must raise the moment to be worth making. */
     private static final double LEAST_GAIN = 0.02;
@@ -44,11 +42,10 @@ final class Moments {
     /**
      * Whether this change to a given PSF is clearly right. If the given one is true, the change and its opposite are
      * equally wrong, so the evidence is the lead over the opposite. A layer at an end of the stack can feign that lead
-     * with its one cone, but not without a loss in its own slices.
+     * with its one cone, but not without a loss in its own slices, so that counts against the gain.
      */
     boolean convince(Moments opposite, Moments given) {
-        return leadOver(opposite) >= CLEAR
-                && total() > (1 + LEAST_GAIN) * given.total()
-                && allSlices > (1 - MOST_LOSS) * given.allSlices;
+        double loss = Math.max(0, 1 - allSlices / given.allSlices);
+        return leadOver(opposite) >= CLEAR && total() > (1 + LEAST_GAIN + loss) * given.total();
     }
 }

@@ -79,8 +79,8 @@ final class Lanes<T> {
                 Progress.advance(monitor, fraction);
                 try {
                     return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                } catch (TimeoutException e) {
-                    continue;
+                } catch (TimeoutException stillRunning) {
+                    // The next round reports its progress.
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                     throw new CancellationException("Cancelled.");
