@@ -127,10 +127,10 @@ final class Flicker {
         double[] padded = new double[sheet.length + 12];
         System.arraycopy(sheet, 0, padded, 6, sheet.length);
         double[] ratios = new double[shared.length];
-        Arrays.setAll(ratios, z -> shared[z] * shared[z] / scatter[z]);
+        Arrays.setAll(ratios, z -> shared[z] / Math.sqrt(scatter[z]));
         return whiteness(padded) < WHITE / 2
                 || (profile.length >= 2 * FEWEST_SLICES
-                        && Series.quantile(Arrays.stream(ratios), 0.4) > LEAST_RATIO
+                        && Math.pow(Series.spread(ratios), 2) > LEAST_RATIO
                         && Arrays.stream(Series.differences(profile, 2))
                                 .noneMatch(change -> Math.abs(change) > LARGEST));
     }

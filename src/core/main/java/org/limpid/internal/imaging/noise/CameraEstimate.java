@@ -50,7 +50,8 @@ public record CameraEstimate(Kind kind, double gain, double zero, double lowest,
         }
         PhotonTransfer line = found.get();
         Optional<Double> dark = survey.darkLevel(Math.max(0, line.varianceAt(floor)));
-        if (!negative && line.zeroGap() < SIGNIFICANT * line.zeroError() + 0.1 * line.slope()) {
+        double intercept = Math.abs(line.varianceAt(0));
+        if (!negative && intercept < SIGNIFICANT * line.errorAt(0) + 0.1 * line.slope() * line.slope()) {
             return new CameraEstimate(Kind.COUNTER, survey.gain(0, 0), 0, 0, dark.orElse(0.0), dark.orElse(floor));
         }
         // Too high an offset would forbid the result its darkest values; too low a one only allows more.

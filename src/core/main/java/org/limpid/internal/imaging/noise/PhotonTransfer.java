@@ -11,12 +11,8 @@ import org.limpid.internal.grid.Quantiles;
  * gain, and it reaches zero at offset - read noise^2 / gain: that is all that the noise can tell of those two.
  *
  * @param centre the mean at which the line is best known; the errors of the slope and the level are then independent
- * @param plainSlope with no allowance for the noise of the means. It is the right one if all noise is that of photons, since a
- *     block that is brighter by chance is then noisier too
- *
  */
-public record PhotonTransfer(
-        double slope, double slopeError, double centre, double level, double levelError, double plainSlope) {
+public record PhotonTransfer(double slope, double slopeError, double centre, double level, double levelError) {
     private static final int FEWEST_BLOCKS = 12;
     private static final int ROUNDS = 12;
 
@@ -38,7 +34,7 @@ public record PhotonTransfer(
                 Arrays.copyOfRange(order, order.length - Math.max(FEWEST_BLOCKS / 3, order.length / 20), order.length);
         double least = median(variances, dim);
         double slope = Math.max(0, median(variances, bright) - least) / (median(means, bright) - median(means, dim));
-        PhotonTransfer line = new PhotonTransfer(slope, 0, median(means, dim), least, 0, slope);
+        PhotonTransfer line = new PhotonTransfer(slope, 0, median(means, dim), least, 0);
         for (int round = 0; round < ROUNDS; round++) {
             line = line.refitted(means, variances, least / 4);
         }
@@ -49,19 +45,18 @@ public record PhotonTransfer(
         return level + slope * (mean - centre);
     }
 
+    /** The standard error of {@link #varianceAt}. */
+    double errorAt(double mean) {
+        return Math.hypot(levelError, slopeError * (mean - centre));
+    }
+
     /** The mean at which the variance would vanish. */
     public double zero() {
         return centre - level / slope;
     }
 
-    /** How far {@link #zero} is from 0, at the least, for any share of read noise. */
-    double zeroGap() {
-        double plain = centre - level / plainSlope;
-        return plain * zero() < 0 ? 0 : Math.min(Math.abs(plain), Math.abs(zero()));
-    }
-
     public double zeroError() {
-        return Math.hypot(levelError, slopeError * level / slope) / slope;
+        return errorAt(zero()) / slope;
     }
 
     private PhotonTransfer refitted(double[] means, double[] variances, double least) {
@@ -101,8 +96,7 @@ public record PhotonTransfer(
                 Math.sqrt(slopeSquares) / real,
                 middle,
                 varianceSum / total,
-                Math.sqrt(levelSquares) / total,
-                rise / spread);
+                Math.sqrt(levelSquares) / total);
     }
 
     private static double median(double[] values, int[] among) {
