@@ -65,6 +65,18 @@ public final class Sweep {
         return shape;
     }
 
+    Workers workers() {
+        return workers;
+    }
+
+    int chunkRows() {
+        return chunkRows;
+    }
+
+    Lane lane(int worker) {
+        return lanes[worker];
+    }
+
     public void each(Visit visit) {
         sums(0, visit);
     }
