@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
+import org.limpid.internal.grid.Whittaker;
 
 /**
  * Offsets of columns (axis 0) or rows, which a sensor's amplifiers add: the same in every slice, or new in each. A single line that
@@ -48,17 +51,39 @@ record Stripes(int axis, Grid offsets, String note) implements Fault {
                                 .mapToObj(z -> new LineProfile(rest, axis, z))
                                 .toList(),
                         noise)) {
-            return Optional.of(of(
-                    axis,
-                    IntStream.range(0, shape.nz())
-                            .mapToObj(z -> {
-                                double[] own = new LineProfile(rest, axis, z).offsets();
-                                Arrays.setAll(own, i -> own[i] + fixed[i]);
-                                return own;
-                            })
-                            .toList()));
+            List<double[]> changing = IntStream.range(0, shape.nz())
+                    .mapToObj(z -> changing(rest, axis, z, noise))
+                    .toList();
+            changing.forEach(own -> Arrays.setAll(own, i -> own[i] + fixed[i]));
+            return Optional.of(of(axis, changing));
         }
         return Arrays.stream(fixed).allMatch(offset -> offset == 0) ? Optional.empty() : Optional.of(steady);
+    }
+
+    /**
+     * The offsets of one slice. Their slow part is lost in the specimen's own profile. So once the rest is gone, it is sought among
+     * the pixels that lie in the dark.
+     */
+    private static double[] changing(Source volume, int axis, int z, NoiseCurve noise) {
+        double[] offsets = new LineProfile(volume, axis, z).offsets();
+        double[] sums = new double[offsets.length];
+        double[] weights = new double[offsets.length];
+        Slices.eachRow(of(axis, List.of(offsets)).appliedTo(volume), z, (row, y) -> {
+            for (int x = 2; x + 2 < row.length; x++) {
+                double around = ((double) row[x - 2] + row[x - 1] + row[x + 1] + row[x + 2]) / 4;
+                double weight = Math.pow(noise.typical() / noise.deviation(around), 4);
+                if (!Double.isNaN(weight * row[x])) {
+                    sums[axis == 0 ? x : y] += weight * row[x];
+                    weights[axis == 0 ? x : y] += weight;
+                }
+            }
+        });
+        double most = StatUtils.max(weights);
+        double[] means = MathArrays.ebeDivide(sums, weights);
+        Arrays.setAll(means, i -> means[i] + offsets[i]);
+        double[] white = Whittaker.whitePart(means, MathArrays.scale(1 / most, weights));
+        Arrays.setAll(white, i -> Double.isNaN(means[i]) ? offsets[i] : white[i]);
+        return white;
     }
 
     private static Stripes of(int axis, List<double[]> offsets) {

@@ -156,8 +156,9 @@ class FaultSurveyTest {
         // Only the fast part can be told from the specimen.
         assertThat(roughness(flickering.repaired())).isLessThan(0.1 * roughness(flickering.image()));
         assertThat(flickering.notes(false)).singleElement().asString().contains("flickers");
-        assertThat(flickering.spoiled((v, x, y, z) -> z == 15 ? 0 : v).notes(true))
-                .hasSize(2);
+        // A gap costs a third of the evidence, of which the dim stack has none to spare.
+        Exposure bright = Exposure.sections(2000, 1).under(z -> 1 + lamp[z] - Series.mean(lamp));
+        assertThat(bright.spoiled((v, x, y, z) -> z == 15 ? 0 : v).notes(true)).hasSize(2);
     }
 
     @Test
