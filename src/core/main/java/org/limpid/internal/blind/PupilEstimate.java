@@ -78,6 +78,7 @@ record PupilEstimate(Grid psf, Map<String, Double> waves) {
                     new Convolution(computed, nominal),
                     voxel,
                     Refinement.AUTO,
+                    workers,
                     remarks.heldBack(0, 0));
             Map<String, Double> figures = PsfRefinement.estimates(refined);
             // A PSF that the optics do not give is the user's own, and has to be beaten on held-out pixels.

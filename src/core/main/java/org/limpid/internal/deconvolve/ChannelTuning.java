@@ -16,6 +16,7 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Correction;
@@ -35,6 +36,7 @@ import org.limpid.internal.run.Remarks;
 import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.tune.Planner;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Repair;
 
 /**
  * The one route from an image, an instrument and settings to a plan, for the Java API and the commands alike. It
@@ -81,8 +83,9 @@ public final class ChannelTuning {
         Instrument nominal = given.apply(series.size() / 2);
         Instrument instrument = nominal.preparedFor(shape, settings.recenter(), remarks);
         for (int frame : TimePoints.withSignal(series, remarks)) {
-            faults.put(frame, survey(settings, series.get(frame), instrument, remarks));
-            speaking.put(frame, volume(frame));
+            Volume volume = forManyReadings(frame);
+            faults.put(frame, survey(settings, volume, instrument, remarks));
+            speaking.put(frame, volume.with(faults.get(frame).correction()));
         }
         Planner planner = shape.count() > LARGE
                 ? onSample(speaking, instrument, remarks.ofSample())
@@ -95,8 +98,10 @@ public final class ChannelTuning {
                         remarks);
         List<Observation> evidence =
                 shape.count() > LARGE ? aboutRichestPatch(speaking.values(), planner) : planner.frames();
-        planner =
-                planner.with(PsfRefinement.of(evidence, instrument, settings.voxel(), settings.refinement(), remarks));
+        try (Workers workers = new Workers(settings.threads())) {
+            planner = planner.with(
+                    PsfRefinement.of(evidence, instrument, settings.voxel(), settings.refinement(), workers, remarks));
+        }
         Planner.Choice found = planner.choose(remarks.monitor()::progress);
         choice = shape.count() > LARGE
                         && instrument.psf().shape().nz() == 1
@@ -140,7 +145,11 @@ public final class ChannelTuning {
                 : 2 * PatchSample.ofSeries(frames).count() * volume.count();
         long search =
                 settings.weight().isEmpty() ? SolveCost.of(settings, instrument).bytes(patch(volume, psf)) : 0;
-        return Heap.bytes((double) voxels) + Math.max(search, Heap.bytes(PsfEvidence.floats(volume, psf)));
+        return Heap.bytes((double) voxels)
+                + Math.max(
+                        search,
+                        Heap.bytes(PsfEvidence.floats(
+                                volume, psf, PsfRefinement.fits(instrument, settings.refinement()))));
     }
 
     /** What all time points share. */
@@ -152,7 +161,7 @@ public final class ChannelTuning {
     public Plan planFor(int frame, Remarks remarks) {
         Instrument instrument = prepared.computeIfAbsent(
                 given.apply(frame), own -> own.preparedFor(series.get(frame).shape(), settings.recenter(), remarks));
-        faults.computeIfAbsent(frame, key -> survey(settings, series.get(frame), instrument, remarks))
+        faults.computeIfAbsent(frame, key -> survey(settings, forManyReadings(frame), instrument, remarks))
                 .told(remarks);
         Volume volume = volume(frame);
         Camera shared = choice.plan().camera();
@@ -167,6 +176,11 @@ public final class ChannelTuning {
     /** A time point without its faults, once it has been planned for. */
     public Volume volume(int frame) {
         return series.get(frame).with(faults.get(frame).correction());
+    }
+
+    /** The search for faults passes over a volume several times, and each reading of a file may have to unpack it. */
+    private Volume forManyReadings(int frame) {
+        return settings.repair().repair() == Repair.AUTO ? series.get(frame).held() : series.get(frame);
     }
 
     private float saturation(Volume volume, Instrument instrument, Remarks remarks) {
@@ -202,7 +216,10 @@ public final class ChannelTuning {
                 Comparator.comparingDouble(
                         patch -> PatchStatistics.energy(patch.pixels(), Region.whole(patch.shape()))));
         Region region = PsfEvidence.regionAbout(
-                richest.place(), richest.whole(), planner.psf().shape());
+                richest.place(),
+                richest.whole(),
+                planner.psf().shape(),
+                PsfRefinement.fits(planner.instrument(), planner.settings().refinement()));
         return volumes.stream()
                 .map(volume -> volume.observe(region, Remarks.unheard()))
                 .toList();

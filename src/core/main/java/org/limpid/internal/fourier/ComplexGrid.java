@@ -4,6 +4,7 @@ import java.util.function.IntUnaryOperator;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /** Complex samples with a fast discrete Fourier transform in place. Its sizes come from {@link Sizes}. */
 public record ComplexGrid(Grid re, Grid im) {
@@ -12,7 +13,7 @@ public record ComplexGrid(Grid re, Grid im) {
     }
 
     /** The transform of real samples, which are wrapped onto a circle or padded to it with zeros. */
-    public static ComplexGrid spectrum(Grid samples, int[] origin, Shape circle) {
+    public static ComplexGrid spectrum(Grid samples, int[] origin, Shape circle, Workers workers) {
         ComplexGrid spectrum = new ComplexGrid(circle);
         Shape own = samples.shape();
         for (int r = 0; r < own.rows(); r++) {
@@ -23,7 +24,7 @@ public record ComplexGrid(Grid re, Grid im) {
                 row[Math.floorMod(x - origin[0], circle.nx())] += samples.row(r)[x];
             }
         }
-        transform(spectrum.re, spectrum.im);
+        transform(spectrum.re, spectrum.im, workers);
         return spectrum;
     }
 
@@ -54,43 +55,53 @@ public record ComplexGrid(Grid re, Grid im) {
     }
 
     /** Not divided by the number of samples. */
-    public void inverse() {
-        transform(im, re);
+    public void inverse(Workers workers) {
+        transform(im, re, workers);
     }
 
-    private static void transform(Grid re, Grid im) {
+    private static void transform(Grid re, Grid im, Workers workers) {
+        transformPlanes(re, im, workers);
+        transformDepths(re, im, workers);
+    }
+
+    private static void transformPlanes(Grid re, Grid im, Workers workers) {
         Shape shape = re.shape();
         RowFft alongX = new RowFft(shape.nx());
         RowFft alongY = new RowFft(shape.ny());
-        RowFft alongZ = new RowFft(shape.nz());
-        float[][] turnedRe = new float[shape.nx()][shape.ny()];
-        float[][] turnedIm = new float[shape.nx()][shape.ny()];
-        for (int z = 0; z < shape.nz(); z++) {
-            int first = z * shape.ny();
-            float[][] planeRe = rows(re, shape.ny(), y -> first + y);
-            float[][] planeIm = rows(im, shape.ny(), y -> first + y);
+        ComplexLine[] lines = new ComplexLine[workers.threads()];
+        workers.run(shape.nz(), (z, worker) -> {
+            if (lines[worker] == null) {
+                lines[worker] = ComplexLine.allocate(alongX, shape.nx(), shape.ny());
+            }
+            ComplexLine turned = lines[worker];
+            float[][] planeRe = rows(re, shape.ny(), y -> z * shape.ny() + y);
+            float[][] planeIm = rows(im, shape.ny(), y -> z * shape.ny() + y);
             alongY.transform(planeRe, planeIm, shape.nx());
-            Transpose.copy(alongY.reordered(planeRe), 0, turnedRe, 0, shape.ny(), shape.nx());
-            Transpose.copy(alongY.reordered(planeIm), 0, turnedIm, 0, shape.ny(), shape.nx());
-            alongX.transform(turnedRe, turnedIm, shape.ny());
-            Transpose.copy(alongX.reordered(turnedRe), 0, planeRe, 0, shape.nx(), shape.ny());
-            Transpose.copy(alongX.reordered(turnedIm), 0, planeIm, 0, shape.nx(), shape.ny());
-        }
-        float[][] copyRe = new float[shape.nz()][shape.nx()];
-        float[][] copyIm = new float[shape.nz()][shape.nx()];
-        float[][] sortedRe = alongZ.reordered(copyRe);
-        float[][] sortedIm = alongZ.reordered(copyIm);
-        for (int y = 0; y < shape.ny(); y++) {
-            for (int z = 0; z < shape.nz(); z++) {
-                Rows.copy(copyRe[z], re.row(y, z));
-                Rows.copy(copyIm[z], im.row(y, z));
+            Transpose.copy(alongY.reordered(planeRe), 0, turned.inRe, 0, shape.ny(), shape.nx());
+            Transpose.copy(alongY.reordered(planeIm), 0, turned.inIm, 0, shape.ny(), shape.nx());
+            turned.forward(shape.ny());
+            Transpose.copy(turned.spectrumRe, 0, planeRe, 0, shape.nx(), shape.ny());
+            Transpose.copy(turned.spectrumIm, 0, planeIm, 0, shape.nx(), shape.ny());
+        });
+    }
+
+    private static void transformDepths(Grid re, Grid im, Workers workers) {
+        Shape shape = re.shape();
+        RowFft alongZ = new RowFft(shape.nz());
+        workers.inChunks(shape.ny(), (from, to) -> {
+            ComplexLine copy = ComplexLine.allocate(alongZ, shape.nz(), shape.nx());
+            for (int y = from; y < to; y++) {
+                for (int z = 0; z < shape.nz(); z++) {
+                    System.arraycopy(re.row(y, z), 0, copy.inRe[z], 0, shape.nx());
+                    System.arraycopy(im.row(y, z), 0, copy.inIm[z], 0, shape.nx());
+                }
+                copy.forward(shape.nx());
+                for (int z = 0; z < shape.nz(); z++) {
+                    Rows.copy(re.row(y, z), copy.spectrumRe[z]);
+                    Rows.copy(im.row(y, z), copy.spectrumIm[z]);
+                }
             }
-            alongZ.transform(copyRe, copyIm, shape.nx());
-            for (int z = 0; z < shape.nz(); z++) {
-                Rows.copy(re.row(y, z), sortedRe[z]);
-                Rows.copy(im.row(y, z), sortedIm[z]);
-            }
-        }
+        });
     }
 
     private static float[][] rows(Grid grid, int count, IntUnaryOperator index) {

@@ -58,7 +58,9 @@ public final class Pipeline {
 
     private double visit(Sweep.Visit stage, int band, int chunk, Sweep.Lane lane) {
         int from = band * bandRows + chunk * sweep.chunkRows();
-        int to = Math.min(Math.min(from + sweep.chunkRows(), (band + 1) * bandRows), sweep.shape().rows());
+        int to = Math.min(
+                Math.min(from + sweep.chunkRows(), (band + 1) * bandRows),
+                sweep.shape().rows());
         Arrays.fill(lane.total(0), 0);
         for (int row = from; row < to; row++) {
             stage.row(row, lane);

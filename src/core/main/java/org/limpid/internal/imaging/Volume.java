@@ -21,6 +21,8 @@ import org.limpid.restore.Monitor;
 
 /** One channel at one time point, with the mask of the pixels that count. Both are read a region at a time. The correction may be null. */
 public record Volume(Source image, Optional<Source> mask, Scanner scanner, Correction correction) {
+    private static final long MOST_HELD = 1 << 24;
+
     /** What is found in one block of a volume. It may be sent to another process, which opens the volume anew. */
     @FunctionalInterface
     public interface BlockReader<T> extends Serializable {
@@ -63,6 +65,15 @@ public record Volume(Source image, Optional<Source> mask, Scanner scanner, Corre
             throw new BadInputException("The mask is " + mask + ", but the image is " + image
                     + ". Give a mask of the size of the image, or of one slice.");
         }
+    }
+
+    /** The same pixels from a copy in memory, if that takes little of it. */
+    public Volume held() {
+        if (shape().count() > Math.min(MOST_HELD, Runtime.getRuntime().maxMemory() / 32 / Float.BYTES)) {
+            return this;
+        }
+        Source copy = Source.of(image.read(Region.whole(shape())));
+        return new Volume(copy, mask, scanner, correction);
     }
 
     public Shape shape() {

@@ -1,9 +1,9 @@
 package org.limpid.internal.term;
-import org.limpid.internal.grid.Pipeline;
-import java.util.List;
 
+import java.util.List;
 import java.util.Set;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Pipeline;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
@@ -29,7 +29,8 @@ public final class AdaptivePrior implements SmoothPrior {
     public static final PriorModel SPATIAL = new PriorModel(
             "adaptive-3d",
             Set.of(Trait.USES_BETA),
-            new Scaling(0.3, 1, 4), 3,
+            new Scaling(0.3, 1, 4),
+            3,
             (differences, beta, sweep) -> new AdaptivePrior(differences, beta, 2, true, sweep));
 
     private static final double THRESHOLD = 0.3;

@@ -39,7 +39,13 @@ final class BoxSum {
     }
 
     void finish(Grid begun, int row, float[] out) {
-        Rows.sum(out, line(begun, row, -2), line(begun, row, -1), begun.row(row), line(begun, row, 1), line(begun, row, 2));
+        Rows.sum(
+                out,
+                line(begun, row, -2),
+                line(begun, row, -1),
+                begun.row(row),
+                line(begun, row, 1),
+                line(begun, row, 2));
     }
 
     private float[] slice(Grid values, int row, int step) {

@@ -65,7 +65,7 @@ public final class FaultSurvey {
     public static List<Grid> glimpse(Volume volume) {
         return Slices.sample(volume.usable()).stream()
                 .map(plane -> {
-                    Source own = Slices.source(plane);
+                    Source own = Source.of(plane);
                     return Unmeasured.find(own)
                             .map(lost -> lost.repaired(own, Region.whole(plane.shape())))
                             .orElse(plane);

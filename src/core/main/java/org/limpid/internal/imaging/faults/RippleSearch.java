@@ -76,7 +76,7 @@ final class RippleSearch {
         Shape plane = planes.get(0).shape();
         Shape shape = new Shape(plane.nx(), plane.ny(), planes.size());
         Grid stack = Grid.of(shape, (x, y, z) -> planes.get(z).get(x, y, 0));
-        Source crops = Slices.source(stack);
+        Source crops = Source.of(stack);
         double slack = 2 * Math.PI / search.ny;
         for (Candidate candidate : search.candidates()) {
             double ky = slack * (2 * candidate.j > search.ny ? candidate.j - search.ny : candidate.j);

@@ -27,10 +27,6 @@ final class Slices {
         return IntStream.range(0, bands.count()).mapToObj(bands::get).toList();
     }
 
-    static Source source(Grid pixels) {
-        return new Source(pixels.shape(), region -> pixels.crop(region.corner(), region.size()));
-    }
-
     /** The same region in another slice. */
     static Region at(Region region, int z) {
         return new Region(region.x(), region.y(), z, region.size());

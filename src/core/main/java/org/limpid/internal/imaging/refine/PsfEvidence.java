@@ -7,6 +7,7 @@ import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -51,23 +52,25 @@ public final class PsfEvidence {
      *
      * @param psf prepared for the image
      * @param voxel in nanometres, if a pupil is to be fitted
+     * @param fitted whether it is
      */
-    public static Optional<PsfEvidence> of(List<Observation> frames, Grid psf, Voxel voxel) {
+    public static Optional<PsfEvidence> of(
+            List<Observation> frames, Grid psf, Voxel voxel, boolean fitted, Workers workers) {
         boolean deep = psf.shape().nz() > 1;
         Shape shape = frames.get(0).shape();
         if (Math.min(shape.nx(), shape.ny()) < 2 * FEWEST_RINGS || (deep && shape.nz() < FEWEST_SLICES)) {
             return Optional.empty();
         }
-        return Optional.of(StackSample.of(Observation.pixels(frames), voxel, deep))
+        return Optional.of(StackSample.of(Observation.pixels(frames), voxel, StackSample.Use.of(psf.shape(), fitted)))
                 .filter(sample -> !sample.crops().isEmpty())
-                .map(RingSpectrum::new)
+                .map(sample -> new RingSpectrum(sample, workers))
                 .filter(spectrum -> spectrum.rings() >= FEWEST_RINGS && spectrum.noise > 0)
                 .map(spectrum -> new PsfEvidence(spectrum, PsfGeometry.recentred(psf)));
     }
 
     /** As much of a large image as is ever looked at, about a place in it. */
-    public static Region regionAbout(Region place, Shape whole, Shape psf) {
-        Shape size = StackSample.size(whole, psf.nz() > 1);
+    public static Region regionAbout(Region place, Shape whole, Shape psf, boolean fitted) {
+        Shape size = StackSample.Use.of(psf, fitted).size(whole);
         int[] corner = place.corner();
         for (int axis = 0; axis < Shape.AXES; axis++) {
             int centred = corner[axis] + (place.size().size(axis) - size.size(axis)) / 2;
@@ -77,8 +80,8 @@ public final class PsfEvidence {
     }
 
     /** The most floats that it holds for an image. */
-    public static double floats(Shape image, Shape psf) {
-        return FLOATS * (double) StackSample.size(image, psf.nz() > 1).count();
+    public static double floats(Shape image, Shape psf, boolean fitted) {
+        return FLOATS * (double) StackSample.Use.of(psf, fitted).size(image).count();
     }
 
     /** Whether the image holds signal beyond, or far above, what the PSF passes. */

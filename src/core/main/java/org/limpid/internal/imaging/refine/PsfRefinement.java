@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
@@ -27,12 +28,20 @@ public final class PsfRefinement {
      * @param voxel in any unit
      */
     public static Instrument of(
-            List<Observation> frames, Instrument given, Voxel voxel, Refinement refinement, Remarks remarks) {
+            List<Observation> frames,
+            Instrument given,
+            Voxel voxel,
+            Refinement refinement,
+            Workers workers,
+            Remarks remarks) {
         Optional<OpticsSettings> optics = given.optics();
+        boolean fitted = fits(given, refinement);
         Optional<PsfEvidence> evidence = PsfEvidence.of(
                 frames,
                 given.psf(),
-                optics.map(known -> known.run(voxel).voxel()).orElse(voxel));
+                optics.map(known -> known.run(voxel).voxel()).orElse(voxel),
+                fitted,
+                workers);
         if (evidence.isEmpty() || holdsExcess(evidence.get(), given, remarks)) {
             return given;
         }
@@ -43,9 +52,7 @@ public final class PsfRefinement {
                             + "focus, was smoothed or enlarged, or shows a specimen without sharp edges; or the PSF is "
                             + "too narrow. " + whatToCheck(given));
         }
-        Instrument refined = optics.filter(known -> refinement == Refinement.AUTO
-                        && !known.isShape()
-                        && given.psf().shape().nz() > 1)
+        Instrument refined = optics.filter(known -> fitted)
                 .flatMap(known -> refined(evidence.get(), known, given, voxel, remarks))
                 .orElse(given);
         if (refined.equals(given) && evidence.get().isPsfMirrored()) {
@@ -58,6 +65,13 @@ public final class PsfRefinement {
                                     : "Reverse its slices (Image > Stacks > Tools > Reverse)."));
         }
         return refined;
+    }
+
+    /** Whether an instrument's pupil is fitted, or its PSF only checked. */
+    public static boolean fits(Instrument given, Refinement refinement) {
+        return refinement == Refinement.AUTO
+                && given.psf().shape().nz() > 1
+                && given.optics().filter(known -> !known.isShape()).isPresent();
     }
 
     /** What was fitted of an instrument's pupil, by the names in reports; empty if it is as given. */

@@ -7,6 +7,7 @@ import org.limpid.internal.fourier.ComplexGrid;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.sample.PatchStatistics;
 import org.limpid.internal.imaging.spectrum.Periodogram;
 
@@ -24,6 +25,7 @@ final class RingSpectrum {
     private static final double AXIAL_TAPER = 0.5;
 
     final StackSample sample;
+    final Workers workers;
 
     /** White noise has its variance as its power. */
     final double[][] power;
@@ -40,7 +42,8 @@ final class RingSpectrum {
     /** For each lateral frequency; -1 on the axes, which hold the offsets of a camera's rows and columns. */
     private final int[][] ringOf;
 
-    RingSpectrum(StackSample sample) {
+    RingSpectrum(StackSample sample, Workers workers) {
+        this.workers = workers;
         this.sample = sample;
         circle = sample.circle(0);
         Arrays.setAll(
@@ -157,8 +160,8 @@ final class RingSpectrum {
 
     /** A ring of a real image has the same power at opposite axial frequencies, so one of them serves. */
     private void add(Grid samples, double[][] table, double weight) {
-        ComplexGrid spectrum = ComplexGrid.spectrum(samples, new int[Shape.AXES], circle);
-        for (int level = 0; level < levels(); level++) {
+        ComplexGrid spectrum = ComplexGrid.spectrum(samples, new int[Shape.AXES], circle, workers);
+        workers.run(levels(), (level, worker) -> {
             for (int y = 1; y < circle.ny(); y++) {
                 float[] re = spectrum.re().row(y, level);
                 float[] im = spectrum.im().row(y, level);
@@ -167,6 +170,6 @@ final class RingSpectrum {
                     table[ring][level] += weight * ((double) re[x] * re[x] + (double) im[x] * im[x]) / sizes[ring];
                 }
             }
-        }
+        });
     }
 }

@@ -96,7 +96,7 @@ final class Skewness {
 
     /** Of a PSF whose focus is at its centre. */
     Moments of(Grid psf) {
-        return moments(ComplexGrid.spectrum(psf, PsfGeometry.centre(psf.shape()), circle)
+        return moments(ComplexGrid.spectrum(psf, PsfGeometry.centre(psf.shape()), circle, spectrum.workers)
                 .band(band));
     }
 
@@ -107,14 +107,19 @@ final class Skewness {
                         .toArray(),
                 IntStream.range(0, band.nz()).mapToDouble(this::axial).toArray());
         ComplexGrid transfer = new ComplexGrid(band);
-        for (int r = 0; r < band.rows(); r++) {
-            int[] rings = ringOf[r % band.ny()];
-            for (int x = 0; x < rings.length; x++) {
-                transfer.re().row(r)[x] = table.re().row(r / band.ny())[rings[x]];
-                transfer.im().row(r)[x] = table.im().row(r / band.ny())[rings[x]];
+        spectrum.workers.run(band.nz(), (z, worker) -> {
+            for (int y = 0; y < band.ny(); y++) {
+                lookUp(transfer.re().row(y, z), table.re().row(z), ringOf[y]);
+                lookUp(transfer.im().row(y, z), table.im().row(z), ringOf[y]);
             }
-        }
+        });
         return moments(transfer);
+    }
+
+    private static void lookUp(float[] out, float[] byRing, int[] rings) {
+        for (int x = 0; x < rings.length; x++) {
+            out[x] = byRing[rings[x]];
+        }
     }
 
     private Moments moments(ComplexGrid transfer) {
@@ -128,10 +133,9 @@ final class Skewness {
     private double[][] sums(ComplexGrid transfer) {
         double[][] sums = new double[INTERIOR_CUBES + 1][tilesY * tilesX];
         for (ComplexGrid crop : whitened) {
-            for (int r = 0; r < band.rows(); r++) {
-                removePhase(crop, transfer, r);
-            }
-            work.inverse();
+            spectrum.workers.inChunks(
+                    band.rows(), (from, to) -> IntStream.range(from, to).forEach(r -> removePhase(crop, transfer, r)));
+            work.inverse(spectrum.workers);
             for (int r = 0; r < sliceWeights.length * band.ny(); r++) {
                 add(work.re().row(r), sliceWeights[r / band.ny()], sums, (r % band.ny() * tilesY / band.ny()) * tilesX);
             }
@@ -184,8 +188,8 @@ final class Skewness {
                 Rows.combine(faded.row(y, z), faded.row(y, z), -1f / size.nz(), sum);
             }
         }
-        ComplexGrid data =
-                ComplexGrid.spectrum(faded, new int[Shape.AXES], circle).band(band);
+        ComplexGrid data = ComplexGrid.spectrum(faded, new int[Shape.AXES], circle, spectrum.workers)
+                .band(band);
         for (int r = 0; r < band.rows(); r++) {
             int[] rings = ringOf[r % band.ny()];
             for (int x = 0; x < rings.length; x++) {

@@ -17,11 +17,33 @@ import org.limpid.internal.imaging.sample.PatchStatistics;
  * @param intact whether next to nothing was clipped or filled in, which would leave kinks that no PSF passes
  */
 record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
-    /** The bounds of a sample of stacks, and of one of planes, which bound the work. */
-    private static final int MOST_VOXELS = 2_100_000;
 
-    private static final int MOST_PIXELS = 512 * 512;
     private static final int DEEPEST = 64;
+
+    /** What a sample is for, with the most voxels that this takes. */
+    enum Use {
+        FIT_STACK(2_100_000),
+        CHECK_STACK(1 << 19),
+        CHECK_PLANE(512 * 512);
+
+        private final int voxels;
+
+        Use(int voxels) {
+            this.voxels = voxels;
+        }
+
+        static Use of(Shape psf, boolean fitted) {
+            return psf.nz() == 1 ? CHECK_PLANE : fitted ? FIT_STACK : CHECK_STACK;
+        }
+
+        /** That of a crop from an image. */
+        Shape size(Shape whole) {
+            int nz = this == CHECK_PLANE ? 1 : Math.min(whole.nz(), DEEPEST);
+            int area = voxels / nz;
+            int ny = Math.min(whole.ny(), Math.max((int) Math.sqrt(area), area / whole.nx()));
+            return new Shape(Math.min(whole.nx(), area / ny), ny, nz);
+        }
+    }
 
     /** A crop with a larger share of pixels that do not count would show mostly how they were filled in. */
     private static final double MOST_MISSING = 0.3;
@@ -33,32 +55,20 @@ record StackSample(List<Grid> crops, Shape size, Voxel voxel, boolean intact) {
 
     private record Place(Grid frame, Region region, double energy) {}
 
-    /**
-     * Takes frames of one size, with NaN for the pixels that do not count.
-     *
-     * @param deep whether the crops are stacks, and not single slices
-     */
-    static StackSample of(List<Grid> frames, Voxel voxel, boolean deep) {
-        Shape size = size(frames.get(0).shape(), deep);
+    /** Takes frames of one size, with NaN for the pixels that do not count. */
+    static StackSample of(List<Grid> frames, Voxel voxel, Use use) {
+        Shape size = use.size(frames.get(0).shape());
         List<Grid> crops = frames.stream()
                 .map(frame -> richest(frame, size))
                 .filter(place -> place.energy > 0)
                 .sorted(Comparator.comparingDouble(place -> -place.energy))
-                .limit((deep ? MOST_VOXELS : MOST_PIXELS) / size.count())
+                .limit(use.voxels / size.count())
                 .map(place -> place.frame.crop(place.region.corner(), size))
                 .toList();
         boolean intact = crops.stream()
                 .allMatch(crop -> crop.countFrom(crop.max()) <= MOST_AT_TOP
                         && crop.countFrom(Float.NEGATIVE_INFINITY) >= (1 - FEW_MISSING) * (double) size.count());
         return new StackSample(crops.stream().map(StackSample::filled).toList(), size, voxel, intact);
-    }
-
-    /** That of a crop from an image. */
-    static Shape size(Shape whole, boolean deep) {
-        int nz = deep ? Math.min(whole.nz(), DEEPEST) : 1;
-        int area = deep ? MOST_VOXELS / nz : MOST_PIXELS;
-        int ny = Math.min(whole.ny(), Math.max((int) Math.sqrt(area), area / whole.nx()));
-        return new Shape(Math.min(whole.nx(), area / ny), ny, nz);
     }
 
     /** The size of the crops' transforms, with room for so many more slices. */

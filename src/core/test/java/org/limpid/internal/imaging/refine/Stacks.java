@@ -22,6 +22,7 @@ import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.Refinement;
+import org.limpid.testing.Serial;
 
 /** Simulated acquisitions under an oil objective of NA 1.4, and what the refinement makes of them. */
 final class Stacks {
@@ -72,7 +73,8 @@ final class Stacks {
     static Finding judge(Grid image, Instrument instrument, Refinement refinement) {
         Remarks remarks = Remarks.unheard();
         return new Finding(
-                PsfRefinement.of(List.of(Observation.of(image)), instrument, VOXEL, refinement, remarks),
+                PsfRefinement.of(
+                        List.of(Observation.of(image)), instrument, VOXEL, refinement, Serial.workers(), remarks),
                 remarks.all().stream()
                         .filter(Remark::isWarning)
                         .map(Remark::kind)
