@@ -117,10 +117,14 @@ class TilesShellTest {
         JsonObject volume = report().getAsJsonArray("volumes").get(1).getAsJsonObject();
         assertThat(volume.getAsJsonObject("settings").get("saturation").getAsInt())
                 .isEqualTo(2047);
+        // Filling half a tile by the prior alone is slow, which draws a warning of its own.
         assertThat(volume.getAsJsonArray("warnings").asList())
+                .map(JsonElement::getAsString)
+                .allMatch(warning -> warning.startsWith("Tile 2 of 10: "))
+                .filteredOn(warning -> !warning.contains("not converged"))
                 .singleElement()
                 .asString()
-                .contains("Tile 2 of 10: ", "saturated at 2047");
+                .contains("saturated at 2047");
     }
 
     /** Above eight million voxels. The specimen fills a twentieth of it, on a camera's dark level. */

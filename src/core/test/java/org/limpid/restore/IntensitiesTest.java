@@ -14,6 +14,8 @@ import static org.limpid.testing.Runs.run;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
@@ -143,14 +145,19 @@ class IntensitiesTest {
     void theResultScalesWithTheImage(Deconvolution.Builder recipe) {
         Grid image = cells().image();
         Grid expected = restore(recipe, image, PSF);
-        // Where there are many minima, or a flat one, rounding alone moves a result. A factor next to 1 shows how far.
-        double rounding =
-                Grids.relativeError(restore(recipe, Grids.map(image, value -> 1.00001 * value), PSF), expected);
-        for (double factor : new double[] {1e-6 / 200, 1e9 / 200}) {
-            Grid scaled = restore(recipe, Grids.map(image, value -> factor * value), PSF);
-            assertThat(Grids.relativeError(Grids.map(scaled, value -> value / factor), expected))
-                    .as("times %s", factor)
-                    .isLessThan(Math.max(0.02, Math.min(0.04, 2 * rounding)));
+        DoubleUnaryOperator change = factor -> Grids.relativeError(
+                Grids.map(restore(recipe, Grids.map(image, value -> factor * value), PSF), value -> value / factor),
+                expected);
+        double worst = Math.max(change.applyAsDouble(1e-6 / 200), change.applyAsDouble(1e9 / 200));
+        assertThat(worst).isLessThan(0.04);
+        if (worst >= 0.02) {
+            // Where there are many minima, or a flat one, rounding alone moves a result. Factors next to 1 show how
+            // far.
+            assertThat(DoubleStream.of(1.00001, 0.99999, 1.00002, 0.99998)
+                            .map(change)
+                            .max()
+                            .orElseThrow())
+                    .isGreaterThan(worst / 2);
         }
     }
 

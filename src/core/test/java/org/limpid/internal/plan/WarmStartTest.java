@@ -27,6 +27,7 @@ import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
 import org.limpid.restore.Prior;
 import org.limpid.restore.Tuning;
+import org.limpid.testing.Runs;
 
 class WarmStartTest {
     /** Odd sides, under an hourglass. */
@@ -84,18 +85,20 @@ class WarmStartTest {
     }
 
     @Test
-    void aVolumeThatMayBeTiledConvergesFurtherUnlessToldOtherwise() {
+    void planesThatMayBeTiledConvergeFurtherUnlessToldOtherwise() {
         List<Img<FloatType>> sample = List.of(
                 Images.toImage(Grid.of(new Shape(420, 400, 51), (x, y, z) -> IMAGE.get(x % 67, y % 61, z % 17))));
         Deconvolution.Builder settings = Deconvolution.builder().weight(0.01);
         assertThat(tuned(settings).settings()).containsEntry("tolerance", "1.0E-4");
+        Img<FloatType> flat = Images.toImage(Runs.PSF);
+        assertThat(settings.build().tune(sample, flat, done -> {}).settings()).containsEntry("tolerance", "3.0E-5");
         assertThat(settings.build()
                         .tune(sample, Images.toImage(PSF), done -> {})
                         .settings())
-                .containsEntry("tolerance", "3.0E-5");
+                .containsEntry("tolerance", "1.0E-4");
         assertThat(settings.tolerance(1e-4)
                         .build()
-                        .tune(sample, Images.toImage(PSF), done -> {})
+                        .tune(sample, flat, done -> {})
                         .settings())
                 .containsEntry("tolerance", "1.0E-4");
     }
