@@ -19,8 +19,8 @@ public record Brightness(double signal, double sum, double below) {
     private static final double STRAY = 0.002;
     private static final int MOST_KEPT = 1 << 16;
 
-    /** The median size of Gaussian noise, in standard deviations. */
-    private static final double MEDIAN_SIZE = 0.6745;
+    /** The share of Gaussian noise within one standard deviation. A median would often fall on the first grey level below. */
+    private static final double WITHIN_ONE = 0.6827;
 
     /** If there are many {@code outliers}, they are removed first. */
     public static Brightness of(List<Grid> raw, double level, boolean outliers) {
@@ -33,7 +33,7 @@ public record Brightness(double signal, double sum, double below) {
         eachRow(frames, tally::weigh);
 
         double spread = (double) tally.negatives > STRAY * (double) tally.lit
-                ? Quantiles.median(tally.depths) / MEDIAN_SIZE
+                ? Quantiles.of(tally.depths, WITHIN_ONE)
                 : 0;
         double signal = tally.sum > 0 ? tally.squares / tally.sum : spread > 0 ? spread : 1;
         return new Brightness(signal, tally.sum, spread > ROUNDING * signal ? spread : 0);
