@@ -29,6 +29,9 @@ final class TimePoints {
     /** The share of the squares that stand for the darkest parts. */
     private static final double DARKEST = 0.05;
 
+    /** In standard deviations: how far noise reaches below its level. */
+    private static final double TAIL = 3;
+
     private TimePoints() {}
 
     /** Up to three, spread over those that have signal. */
@@ -62,12 +65,14 @@ final class TimePoints {
                 .toArray();
         double darkness = shared.offset() + shared.gain() * shared.background();
         double drop = darkness - Quantiles.of(means, DARKEST);
-        double error = shared.gain() / Math.sqrt(shared.stiffness(Math.max(1, shared.background()))) / SIDE;
-        if (means.length == 0 || settings.background().isPresent() || !(drop > 4 * error)) {
+        double deviation = shared.gain() / Math.sqrt(shared.stiffness(Math.max(1, shared.background())));
+        if (means.length == 0 || settings.background().isPresent() || !(drop > 4 * deviation / SIDE)) {
             return shared;
         }
-        double background = Words.rounded(Math.max(0, shared.background() - drop / shared.gain()));
-        double offset = settings.offset().orElse(Words.rounded(Math.min(shared.offset(), darkness - drop)));
+        // Half of the pixels of a dark frame lie below its level, and must still count.
+        double level = darkness - drop;
+        double offset = settings.offset().orElse(Words.rounded(Math.min(shared.offset(), level - TAIL * deviation)));
+        double background = Words.rounded(Math.max(0, (level - offset) / shared.gain()));
         return new Camera(
                 shared.noise(),
                 shared.gain(),
