@@ -39,7 +39,8 @@ public final class Blur implements FieldOperator {
         }
         domain = Shape.of(Arrays.stream(rings).mapToInt(Ring::inputs).toArray());
         range = image;
-        if (kernel.shape().count() <= mostDirectTaps) {
+        // Transforms cover the margin too, which is most of the rows if the image is a mere line.
+        if (kernel.shape().count() <= (long) mostDirectTaps * (domain.rows() / image.rows())) {
             forward = new DirectConvolution(kernel, rings, false, workers)::apply;
             adjoint = new DirectConvolution(kernel, rings, true, workers)::apply;
         } else {
