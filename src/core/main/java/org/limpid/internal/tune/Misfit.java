@@ -76,7 +76,8 @@ record Misfit(double residual, double noise, double light) {
     /** The factor on the usual tolerance. Gains that are small beside what no result explains do not improve the image. */
     double slack(boolean deep, TuningConstants constants) {
         return Math.min(
-                deep ? MOST_SLACK_OF_STACKS : MOST_SLACK, (deep ? SLACK_OF_STACKS : 1) + constants.slack() * Math.max(0, overNoise() - UNSURE));
+                deep ? MOST_SLACK_OF_STACKS : MOST_SLACK,
+                (deep ? SLACK_OF_STACKS : 1) + constants.slack() * Math.max(0, overNoise() - UNSURE));
     }
 
     /** The same as {@link #overNoise}, allowing also for a PSF that gets a share of the light wrong. */

@@ -80,7 +80,7 @@ final class PlanRemarks {
                 && (settings.noise().isEmpty() || settings.is(Trait.PHOTONS));
         if (survey.texture() == NoiseSurvey.Texture.PROCESSED
                 && (estimated || settings.weight().isEmpty())) {
-            remarks.note(
+            remarks.warn(
                     Remark.Kind.PROCESSED,
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
                             + "have been processed: filtered, enlarged, rotated or restored. No camera is estimated, and an automatic weight is less sure. Raw data restore best.");

@@ -63,7 +63,10 @@ public final class FaultSurvey {
 
     /** The middle of a few slices, with NaN for what was never measured: a first look at a time point. */
     public static List<Grid> glimpse(Volume volume) {
-        return Slices.sample(volume.usable()).stream()
+        Source pixels = volume.correction() == null
+                ? volume.usable()
+                : volume.correction().repaired(volume.usable());
+        return Slices.sample(pixels).stream()
                 .map(plane -> {
                     Source own = Source.of(plane);
                     return Unmeasured.find(own)
@@ -97,7 +100,8 @@ public final class FaultSurvey {
     }
 
     private void search(Resolution resolution, NoiseCurve noise, Workers workers) {
-        if (!known.heavyTails) {
+        // Processing spreads a hot pixel, and a restoration leaves real spots as sharp as one.
+        if (!known.heavyTails && !noise.smoothed()) {
             add(HotPixels.find(volume, resolution, noise, workers));
         }
         for (int axis = 0; axis < 2; axis++) {

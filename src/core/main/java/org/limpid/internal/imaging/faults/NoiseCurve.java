@@ -16,8 +16,9 @@ import org.limpid.internal.imaging.noise.PhotonTransfer;
  * @param zero the level at which the variance would vanish, and so the least that darkness can be
  * @param floor the variance of the darkest parts
  * @param typical the standard deviation at the median brightness
+ * @param smoothed whether the image was filtered or restored since it left the camera
  */
-record NoiseCurve(double slope, double zero, double floor, double typical) implements Serializable {
+record NoiseCurve(double slope, double zero, double floor, double typical, boolean smoothed) implements Serializable {
     /** Fewer pixels tell the noise too roughly to hold a single one against it. */
     private static final int FEWEST_PIXELS = 1024;
 
@@ -42,7 +43,10 @@ record NoiseCurve(double slope, double zero, double floor, double typical) imple
                 Math.max(Math.max(fitted, darkVariance(planes, StatUtils.percentile(values, 5))), slope * slope / 4);
         double zero = line.isPresent() ? dark - floor / slope : Math.min(dark, 0);
         double typical = Math.sqrt(Math.max(floor, slope * (StatUtils.percentile(values, 50) - zero)));
-        return floor > 0 ? Optional.of(new NoiseCurve(slope, zero, floor, typical)) : Optional.empty();
+        return floor > 0
+                ? Optional.of(
+                        new NoiseCurve(slope, zero, floor, typical, survey.texture() == NoiseSurvey.Texture.PROCESSED))
+                : Optional.empty();
     }
 
     /** Between pixels whose neighbours are below a level. The line through a bright image says little about it. */

@@ -32,9 +32,8 @@ public record Brightness(double signal, double sum, double below) {
         tally.depths = new double[(int) ((tally.negatives + tally.stride() - 1) / tally.stride())];
         eachRow(frames, tally::weigh);
 
-        double spread = (double) tally.negatives > STRAY * (double) tally.lit
-                ? Quantiles.of(tally.depths, WITHIN_ONE)
-                : 0;
+        double spread =
+                (double) tally.negatives > STRAY * (double) tally.lit ? Quantiles.of(tally.depths, WITHIN_ONE) : 0;
         double signal = tally.sum > 0 ? tally.squares / tally.sum : spread > 0 ? spread : 1;
         return new Brightness(signal, tally.sum, spread > ROUNDING * signal ? spread : 0);
     }

@@ -94,7 +94,7 @@ class CameraEstimateTest {
         Grid smoothed = new PlainBlur(FIELD, Acquisition.beam(1, 0), Extension.REFLEXIVE)
                 .apply(record(light(Phantom.CELLS, 100), 2, 100, 3));
         Tuning tuning = estimate(smoothed);
-        assertThat(tuning.notes()).singleElement().asString().contains("processed");
+        assertThat(tuning.warnings()).singleElement().asString().contains("processed");
         assertThat(tuning.estimates()).isEmpty();
         assertThat(tuning.settings()).containsEntry("offset", "0");
     }
