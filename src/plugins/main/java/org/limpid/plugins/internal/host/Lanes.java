@@ -78,7 +78,9 @@ final class Lanes<T> {
             while (true) {
                 Progress.advance(monitor, fraction);
                 try {
-                    return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    T result = task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    Progress.advance(monitor, fraction);
+                    return result;
                 } catch (TimeoutException stillRunning) {
                     // The next round reports its progress.
                 } catch (InterruptedException e) {
