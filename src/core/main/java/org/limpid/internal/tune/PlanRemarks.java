@@ -80,10 +80,14 @@ final class PlanRemarks {
                 && (settings.noise().isEmpty() || settings.is(Trait.PHOTONS));
         if (survey.texture() == NoiseSurvey.Texture.PROCESSED
                 && (estimated || settings.weight().isEmpty())) {
-            remarks.warn(
-                    Remark.Kind.PROCESSED,
+            String text =
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
-                            + "have been processed: filtered, enlarged, rotated or restored. No camera is estimated, and an automatic weight is less sure. Raw data restore best.");
+                            + "have been processed: filtered, enlarged, rotated or restored. No camera is estimated, and an automatic weight is less sure. Raw data restore best.";
+            if (survey.isClearlySmoothed()) {
+                remarks.warn(Remark.Kind.PROCESSED, text);
+            } else {
+                remarks.note(Remark.Kind.PROCESSED, text);
+            }
         } else if (survey.texture() == NoiseSurvey.Texture.NOISY && estimated) {
             double correlation = Math.max(survey.correlation(0), survey.correlation(1));
             remarks.note(

@@ -44,8 +44,7 @@ record NoiseCurve(double slope, double zero, double floor, double typical, boole
         double zero = line.isPresent() ? dark - floor / slope : Math.min(dark, 0);
         double typical = Math.sqrt(Math.max(floor, slope * (StatUtils.percentile(values, 50) - zero)));
         return floor > 0
-                ? Optional.of(
-                        new NoiseCurve(slope, zero, floor, typical, survey.texture() == NoiseSurvey.Texture.PROCESSED))
+                ? Optional.of(new NoiseCurve(slope, zero, floor, typical, survey.isClearlySmoothed()))
                 : Optional.empty();
     }
 

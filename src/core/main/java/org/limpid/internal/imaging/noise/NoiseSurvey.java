@@ -111,6 +111,15 @@ public final class NoiseSurvey {
         return texture;
     }
 
+    /**
+     * Whether a processed image lacks white noise even at the finest scale. One that has some may be raw, and merely so bright and
+     * crowded that its detail drowns the noise.
+     */
+    public boolean isClearlySmoothed() {
+        return texture == Texture.PROCESSED
+                && quantile(NoiseBlock::fourth, QUIET) > 1.6 * quantile(NoiseBlock::sixth, QUIET);
+    }
+
     /** How the variance grows with the brightness, if the image can tell. */
     public Optional<PhotonTransfer> transfer() {
 
