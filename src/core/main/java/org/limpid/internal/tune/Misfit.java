@@ -21,7 +21,7 @@ record Misfit(double residual, double noise, double light) {
     private static final double MOST_SLACK_OF_STACKS = 30;
 
     /** The start of a stack, from binned pixels, is nearly its result. */
-    private static final double SLACK_OF_STACKS = 5;
+    private static final double SLACK_OF_STACKS = 3;
 
     /** Counts that are NaN are passed over. */
     static Misfit of(Grid counts, Grid expected, Camera camera) {
