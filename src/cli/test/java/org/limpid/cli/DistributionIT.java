@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -83,6 +84,7 @@ class DistributionIT {
     }
 
     @Test
+    @Tag("quality")
     void aStackOfStandardSizeNeeds640MegabytesAndLessGivesAClearMessage() throws Exception {
         limpid("", "simulate --phantom spots --size 256x256x64 --blur 4 --axial-blur 5.3 -o big.tif --psf-out psf.tif")
                 .succeeded();

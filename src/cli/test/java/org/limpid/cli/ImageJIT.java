@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.internal.grid.Grid;
@@ -100,6 +101,7 @@ class ImageJIT {
     }
 
     @Test
+    @Tag("quality")
     void everyDialogFitsALaptopAndTheirRecordingGivesTheSameImages() throws Exception {
         Path recording = folder.resolve("recorded.ijm");
         Path dialogs = Files.createDirectory(folder.resolve("dialogs"));
@@ -265,6 +267,7 @@ class ImageJIT {
     }
 
     @Test
+    @Tag("quality")
     void aVirtualStackGivesAVirtualResultWhereMemoryIsShort() throws Exception {
         Grid plane = Shell.volume(FIBRES);
         Shape size = plane.shape();

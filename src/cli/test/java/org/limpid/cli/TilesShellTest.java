@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.report.Numbers;
 
 /** Tiled against whole. */
+@Tag("quality")
 class TilesShellTest {
     @TempDir
     Path folder;

@@ -24,6 +24,7 @@ import org.limpid.testing.Grids;
 import org.limpid.testing.Runs;
 
 /** Blind deconvolution with a pupil, on images whose PSF comes from a plain sum over rays. */
+@Tag("quality")
 class PupilTest {
     private static final TheoreticalPsf OPTICS = optics().step(200).build();
     private static final Shape STACK = new Shape(110, 70, 12);
@@ -52,7 +53,6 @@ class PupilTest {
     }
 
     @Test
-    @Tag("quality")
     void theFitOfADeconvolutionIsItsStart() {
         Shape size = new Shape(49, 49, 21);
         Grid truePsf = Images.toGrid(optics().na(1.15)

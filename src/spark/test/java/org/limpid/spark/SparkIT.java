@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.io.internal.ImageFiles;
@@ -69,6 +70,7 @@ class SparkIT {
     }
 
     @Test
+    @Tag("quality")
     void twoExecutorsGiveTheLocalResultThoughOneIsKilled() throws IOException, InterruptedException {
         Files.createSymbolicLink(Files.createDirectory(folder.resolve("spark")).resolve("jars"), SPARK.resolve("jars"));
         run(SHELL, "simulate --size 192x160x24 --blur 1 --axial-blur 1 --channels 2 -o in.zarr --psf-out psf.tif");
