@@ -38,6 +38,14 @@
           <include>NOTICE</include>
         </includes>
       </resource>
+      <!-- The dialog's help quotes the manual. -->
+      <resource>
+        <directory>${limpid.root}/docs</directory>
+        <targetPath>org/limpid/plugins/internal/option</targetPath>
+        <includes>
+          <include>restoring.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -107,7 +107,11 @@ public final class Flags {
         flag.description(help.replace("%", "%%"));
         return switch (option.kind()) {
             case SWITCH -> flag.type(boolean.class).build();
-            case IMAGE, FILE -> flag.paramLabel("FILE").build();
+            case IMAGE ->
+                flag.type(option.isPerChannel() ? String[].class : String.class)
+                        .paramLabel("FILE")
+                        .build();
+            case FILE -> flag.paramLabel("FILE").build();
             case FOLDER -> flag.paramLabel("FOLDER").build();
             case CHOICE -> flag.paramLabel("WORD").build();
             case NUMBER -> flag.paramLabel("NUMBER").build();

@@ -3,6 +3,7 @@ package org.limpid.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.TimeLeft;
 
 /** Reports on standard error: progress as a bar in a terminal, and as a line now and then in a log file. */
 final class ShellHost implements Host {
@@ -11,6 +12,7 @@ final class ShellHost implements Host {
 
     private final PrintWriter err;
     private final boolean terminal;
+    private final TimeLeft left = new TimeLeft();
     private long loggedAt = System.nanoTime();
     private String bar = "";
 
@@ -22,10 +24,10 @@ final class ShellHost implements Host {
     @Override
     public void progress(double fraction) {
         int filled = (int) (WIDTH * fraction);
-        String line = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * fraction) + "%";
+        String line = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + left.words(fraction);
         if (terminal && !line.equals(bar)) {
+            err.print("\r" + line + " ".repeat(Math.max(0, bar.length() - line.length())));
             bar = line;
-            err.print("\r" + bar);
             err.flush();
         } else if (!terminal && System.nanoTime() - loggedAt > LOG_INTERVAL) {
             loggedAt = System.nanoTime();

@@ -22,7 +22,7 @@ public record ShellRun(Tool tool, ParseResult parsed) {
                     ? parsed.matchedPositionalValue(0, "")
                     : parsed.matchedOptionValue(Flags.name(option), null);
             if (value != null) {
-                given.put(option, value.toString());
+                given.put(option, value instanceof String[] files ? String.join(";", files) : value.toString());
             }
         }
         return given;

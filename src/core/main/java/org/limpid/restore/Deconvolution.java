@@ -38,6 +38,7 @@ import org.limpid.restore.internal.CustomModels;
 public final class Deconvolution {
     static {
         Access.grant(Deconvolution.class, Deconvolution::settings);
+        Access.grant(Builder.class, builder -> builder.given);
     }
 
     private final Settings settings;

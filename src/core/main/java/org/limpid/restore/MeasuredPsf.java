@@ -6,17 +6,25 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.beads.BeadAverage;
 import org.limpid.internal.imaging.psf.Widths;
+import org.limpid.restore.internal.Access;
 
 /** The result of a {@link PsfMeasurement}. */
 public final class MeasuredPsf {
+    static {
+        Access.grant(MeasuredPsf.class, psf -> psf.measured);
+    }
+
     private final Img<FloatType> image;
     private final double[] widths = new double[Shape.AXES];
-    private final int beads;
+    private final BeadAverage.Measured measured;
 
-    MeasuredPsf(Grid psf, Voxel voxel, int beads) {
+    MeasuredPsf(BeadAverage.Measured measured, Voxel voxel) {
+        Grid psf = measured.psf();
         image = Images.toImage(psf);
-        this.beads = beads;
+        this.measured = measured;
+
         for (int axis = 0; axis < Shape.AXES; axis++) {
             widths[axis] = Widths.of(psf, axis) * voxel.side(axis);
         }
@@ -34,6 +42,8 @@ public final class MeasuredPsf {
 
     /** The number of beads that were averaged. */
     public int beads() {
-        return beads;
+        return (int) measured.objects().stream()
+                .filter(object -> object.flaw().isEmpty())
+                .count();
     }
 }

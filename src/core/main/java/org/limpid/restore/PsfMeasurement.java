@@ -8,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.beads.Asymmetry;
 import org.limpid.internal.imaging.beads.BeadAverage;
 import org.limpid.internal.imaging.beads.BeadField;
 import org.limpid.internal.imaging.beads.BeadSize;
@@ -62,7 +63,8 @@ public final class PsfMeasurement {
         Progress.advance(monitor, 0);
         BeadField field = new BeadField(raw);
         tell(field, monitor);
-        Grid psf = BeadAverage.of(field, share -> Progress.advance(monitor, 0.4 + 0.5 * share));
+        BeadAverage.Measured measured = BeadAverage.of(field, share -> Progress.advance(monitor, 0.4 + 0.5 * share));
+        Grid psf = measured.psf();
         if (diameter > 0) {
             checkDiameter(Math.min(Widths.of(psf, 0) * voxel.x(), Widths.of(psf, 1) * voxel.y()), monitor);
             psf = BeadSize.removed(psf, voxel, diameter);
@@ -72,7 +74,9 @@ public final class PsfMeasurement {
         }
         psf = PsfCropping.trimmed(psf, NEGLIGIBLE);
         psf.rescale(1 / psf.sum(), 0);
-        return new MeasuredPsf(psf, voxel, field.count());
+        // Without the shape of a voxel, an angle would be a guess.
+        Asymmetry.of(psf, voxel).remarks(!voxel.equals(Voxel.CUBE)).forEach(monitor::note);
+        return new MeasuredPsf(new BeadAverage.Measured(psf, measured.objects()), voxel);
     }
 
     private void checkDiameter(double width, Monitor monitor) {
@@ -103,14 +107,7 @@ public final class PsfMeasurement {
     private static String words(Map.Entry<BeadField.Flaw, Integer> count) {
         return count.getValue()
                 + (count.getValue() == 1 ? " is " : " are ")
-                + switch (count.getKey()) {
-                    case SATURATED -> "saturated";
-                    case CUT -> "cut off by an edge or by the first or last slice";
-                    case SHAPELESS -> "not shaped like a bead";
-                    case CROWDED -> "too near another";
-                    case CLUMP -> "wider than the rest, like a clump";
-                    case FAINT -> "too faint";
-                };
+                + count.getKey().words();
     }
 
     /** Gathers settings. A method throws {@link BadInputException} for a value out of range. */

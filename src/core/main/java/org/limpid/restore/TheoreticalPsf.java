@@ -139,6 +139,16 @@ public final class TheoreticalPsf {
             return set(OpticalParameter.DEPTH, value);
         }
 
+        /** The aperture that is really filled, as a refinement has found it. The PSF is then not refined again. */
+        public Builder effectiveNa(double value) {
+            return set(OpticalParameter.EFFECTIVE_NA, value);
+        }
+
+        /** Spherical aberration in waves RMS, likewise. */
+        public Builder spherical(double value) {
+            return set(OpticalParameter.SPHERICAL, value);
+        }
+
         /** The full width at half maximum of a light sheet. */
         public Builder sheet(double value) {
             return set(OpticalParameter.SHEET, value);

@@ -5,11 +5,13 @@ import org.limpid.plugins.internal.batch.BatchFiles;
 import org.limpid.plugins.internal.batch.BatchJob;
 import org.limpid.plugins.internal.batch.BatchRun;
 import org.limpid.plugins.internal.batch.BatchSummary;
+import org.limpid.plugins.internal.batch.SharedSettings;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.LimpidCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -50,11 +52,31 @@ public final class Batch extends LimpidCommand {
     private String options = "";
 
     @Parameter(
+            label = "Tuning",
+            persist = false,
+            required = false,
+            choices = {"each", SharedSettings.SHARED},
+            attrs = {
+                @Attr(name = "each", value = "the best for each file"),
+                @Attr(name = SharedSettings.SHARED, value = "intensities compare")
+            },
+            description =
+                    "Of deconvolve: each tunes every file by itself. shared chooses the camera, the PSF, the prior and the weight once for each channel, on a sample of the files, so that their intensities compare. Each keeps its own background.")
+    private String tuning = "each";
+
+    @Parameter(
             label = "Input folder",
             persist = false,
             style = FOLDER,
-            description = "The folder with the images. Its subfolders are not searched.")
+            description = "The folder with the images. Each series of a file is an image.")
     private File input;
+
+    @Parameter(
+            label = "Search subfolders",
+            persist = false,
+            required = false,
+            description = "Takes the images in subfolders too, and makes the same subfolders in the output.")
+    private boolean recursive;
 
     @Parameter(
             label = "File names",
@@ -68,7 +90,8 @@ public final class Batch extends LimpidCommand {
             label = "Output folder",
             persist = false,
             style = FOLDER + "," + RESULT,
-            description = "Another folder, for the results and the summary table. It is made if it does not exist.")
+            description =
+                    "Another folder, for the results, the summary table and a page with their pictures. It is made if it does not exist.")
     private File output;
 
     @Parameter(
@@ -93,7 +116,8 @@ public final class Batch extends LimpidCommand {
             persist = false,
             required = false,
             style = ADVANCED,
-            description = "Writes a JSON report beside each result, if the command has one.")
+            description =
+                    "Writes the command's report beside each result, if it has one: as JSON, and as a page that the summary links to.")
     private boolean reports;
 
     @Parameter(
@@ -134,6 +158,11 @@ public final class Batch extends LimpidCommand {
 
     private BatchRun batch() {
         BatchJob job = new BatchJob(command, options, format, zarrVersion, reports);
-        return new BatchRun(job, new BatchFiles(input.toPath(), pattern, shard), output.toPath(), overwrite);
+        return new BatchRun(
+                job,
+                new BatchFiles(input.toPath(), pattern, recursive, shard),
+                output.toPath(),
+                tuning.equals(SharedSettings.SHARED),
+                overwrite);
     }
 }

@@ -42,6 +42,7 @@ public final class Blind extends RestoringCommand {
                 @Attr(name = "free", value = "any shape"),
                 @Attr(name = "pupil", value = "the objective's aberrations")
             },
+            style = EACH,
             description =
                     "pupil fits the objective's aberrations, and needs the optics; free may change every voxel of the PSF. auto is pupil for a stack whose optics are known, unless an option for a free PSF is set.")
     private String psfModel = Numbers.AUTO;
@@ -50,7 +51,7 @@ public final class Blind extends RestoringCommand {
             label = "PSF prior",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {"auto", "none", "hypersurface", "tikhonov0", "tikhonov1"},
             description =
                     "What the PSF looks like: tikhonov1 (auto) is smooth, tikhonov0 spread out, and hypersurface flat with a rim, as out of focus. none is a psf-weight of 0.")
@@ -60,7 +61,7 @@ public final class Blind extends RestoringCommand {
             label = "PSF weight",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "auto tests the estimate on left-out pixels, and keeps the given PSF if that is as good. With a number, the result is the minimum of a least-squares objective, untested; auto is then hypersurface for the image's prior.")
     private String psfWeight = Numbers.AUTO;
@@ -69,7 +70,7 @@ public final class Blind extends RestoringCommand {
             label = "PSF beta",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "The constant in the PSF's hypersurface prior: a number, or auto for a tenth of the peak of the PSF, whose sum is 1.")
     private String psfBeta = Numbers.AUTO;
@@ -79,7 +80,7 @@ public final class Blind extends RestoringCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = MODEL,
             description =
                     "The estimated PSF has the size of this image, and is zero wherever it is. Its pixels are the image's, and a single slice serves all.")
     private ImagePlus support;
@@ -88,7 +89,7 @@ public final class Blind extends RestoringCommand {
             label = "Solver",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "mpalm", "palm", "apg", "gpam"},
             description =
                     "The method that minimises over image and PSF. auto is gpam, the fastest as a rule; palm is very slow.")
@@ -98,7 +99,7 @@ public final class Blind extends RestoringCommand {
             label = "Iterations",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description =
                     "The most iterations of that method. auto is 1000 with a psf-weight, and otherwise, for each of a few rounds, 8 for gpam, 25 for mpalm and 100 for the others. With a pupil, this and the tolerance are those of the last deconvolution.")
     private String iterations = Numbers.AUTO;
@@ -107,7 +108,7 @@ public final class Blind extends RestoringCommand {
             label = "Tolerance",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description =
                     "Stops once an iteration changes the objective by less than this share of it. auto is 1e-8; 0 turns the rule off.")
     private String tolerance = Numbers.AUTO;
@@ -116,7 +117,7 @@ public final class Blind extends RestoringCommand {
             label = "Gradient tolerance",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description =
                     "Stops once the projected gradient is below this share of the first. auto is 1e-6; 0 turns the rule off.")
     private String gradientTolerance = Numbers.AUTO;
@@ -148,7 +149,12 @@ public final class Blind extends RestoringCommand {
             record.describe("support", support.getTitle());
         }
         HyperstackEstimation.Result result = estimation(record.listeningTo(host))
-                .restore(sharedSettings(), Blind::floats, volume -> restore(volume, region), record, host);
+                .restore(
+                        each(Blind.class)
+                                .map(own -> new HyperstackEstimation.Estimator(
+                                        own.sharedSettings(), Blind::floats, volume -> own.restore(volume, region))),
+                        record,
+                        host);
         output = calibrated(result.image());
         psfOut = result.psfs();
     }

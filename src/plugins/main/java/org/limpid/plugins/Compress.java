@@ -130,7 +130,7 @@ public final class Compress extends ReadingCommand {
     protected void check() {
         settings().build();
         OutputFiles.checkWritable(output.toPath(), List.of(".lpd"));
-        checkReport(report);
+        checkReport(report, ".json");
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.convert",
         label = "Limpid Convert",
         headless = true,
-        description = "Writes an image of any supported kind as 32-bit TIFF, OME-TIFF or OME-Zarr.")
+        description = "Writes an image of any supported kind as TIFF, OME-TIFF or OME-Zarr.")
 public final class Convert extends ReadingCommand {
     @Parameter(
             label = "Image",
@@ -38,7 +38,7 @@ public final class Convert extends ReadingCommand {
     @Parameter(
             type = ItemIO.OUTPUT,
             label = "Converted image",
-            description = "The same values as 32-bit float. Its name's ending sets its format.")
+            description = "The same values. Its name's ending sets its format.")
     ImagePlus output;
 
     @Override

@@ -2,15 +2,15 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.util.Optional;
 import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.RestoringCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.HyperstackDeconvolution;
-import org.limpid.plugins.internal.run.Previewer;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Refinement;
@@ -33,7 +33,7 @@ public final class Deconvolve extends RestoringCommand {
             label = "Refine the PSF",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             choices = {"auto", "none"},
             description =
                     "auto fits a computed PSF to a stack, where that clearly shows a smaller aperture, spherical aberration or an index mismatch. none keeps the nominal PSF. A PSF that is given is never changed.")
@@ -43,7 +43,7 @@ public final class Deconvolve extends RestoringCommand {
             label = "Solver",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "vmilan", "sgp", "pam", "pkm", "aem", "vmfb", "fb", "fista", "spiral", "rl", "cg"},
             description =
                     "auto is cg (projected conjugate gradients) under a smooth prior, and otherwise vmilan, which solves every model. rl is Richardson-Lucy, with no prior. The others reach the same result as vmilan, for the models that they cover.")
@@ -53,7 +53,7 @@ public final class Deconvolve extends RestoringCommand {
             label = "Metric",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "identity", "sg", "mm"},
             description =
                     "How vmilan, sgp and cg scale their steps: not at all, by split gradient (auto), or by majorise-minimise.")
@@ -63,7 +63,7 @@ public final class Deconvolve extends RestoringCommand {
             label = "Step length",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "bb", "ritz", "bb1", "abb", "fixed", "cg"},
             description =
                     "How vmilan, sgp and pam choose a step: from Ritz values, fixed, or by Barzilai-Borwein: its long step (bb1), or its two steps in turn by a fixed (abb) or a moving threshold (bb). auto is bb. cg selects solver cg.")
@@ -73,15 +73,20 @@ public final class Deconvolve extends RestoringCommand {
             label = "Iterations",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description =
                     "The most iterations to run. auto is 500 for vmilan, sgp and cg, 5000 for the slower solvers, and 50 where no prior holds the noise down.")
     private String iterations = Numbers.AUTO;
 
-    @Parameter(label = "Tolerance", persist = false, required = false, style = ADVANCED, description = TOLERANCE_HELP)
+    @Parameter(
+            label = "Tolerance",
+            persist = false,
+            required = false,
+            style = SOLVER + EACH,
+            description = TOLERANCE_HELP)
     private String tolerance = Numbers.AUTO;
 
-    @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
+    @Parameter(label = "Tile", persist = false, required = false, style = SOLVER, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
     @Parameter(
@@ -108,21 +113,27 @@ public final class Deconvolve extends RestoringCommand {
     @Override
     protected void execute(Host host) {
         Report record = newReport("deconvolve");
-        HyperstackDeconvolution deconvolution = deconvolution(record.listeningTo(host));
-        output = calibrated(deconvolution.restore(request(settings(), tile(tile)), record, host));
+        HyperstackDeconvolution deconvolution = tunable(record.listeningTo(host));
+        output = calibrated(deconvolution.restore(tile(tile), record, host));
+
         if (psfOut != null) {
             writeLater(psfOut.toPath(), deconvolution.psfsUsed(record));
         }
     }
 
     @Override
-    protected boolean hasPreview() {
+    protected boolean isTunable() {
         return true;
     }
 
     @Override
-    protected Previewer previewer(Host host) {
-        return new Previewer(deconvolution(host), request(settings().smoothing(1), Optional.empty()), host);
+    protected HyperstackDeconvolution tunable(Host host) {
+        PerChannel<Deconvolve> each = each(Deconvolve.class);
+        if (each.values().stream().allMatch(own -> own.hasGivenPsf())) {
+            ChannelPsfs.noteUnused(givenOptics(), host);
+        }
+
+        return new HyperstackDeconvolution(inputs(host), each.map(own -> own.request(own.settings())));
     }
 
     private Deconvolution.Builder settings() {

@@ -4,12 +4,15 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.ReadingCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.plugins.internal.run.CameraMaps;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.HyperstackDenoising;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
@@ -43,7 +46,7 @@ public final class Denoise extends ReadingCommand {
             required = false,
             min = "0.001",
             max = "1000",
-            style = SLIDER,
+            style = SLIDER + EACH,
             description = "A factor on the thresholds: below 1 for more detail, above 1 for less noise.")
     private double smoothing = 1;
 
@@ -51,15 +54,22 @@ public final class Denoise extends ReadingCommand {
             label = "Noise (grey levels)",
             persist = false,
             required = false,
+            style = EACH,
             description =
                     "The standard deviation of Gaussian noise, in grey levels: a number, or auto to measure the noise, of whatever kind.")
     private String noiseSigma = Numbers.AUTO;
+
+    @Parameter(label = "Channels", persist = false, required = false, description = CHANNELS_HELP)
+    private String channels = Channels.ALL;
+
+    @Parameter(label = "Settings", persist = false, required = false, style = SETTINGS, description = SETTINGS_HELP)
+    File settings;
 
     @Parameter(
             label = "Structures (frame)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             attrs = {
                 @Attr(name = Numbers.AUTO),
                 @Attr(name = "haar", value = "spots, edges"),
@@ -77,7 +87,7 @@ public final class Denoise extends ReadingCommand {
             label = "Noise",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {"auto", "gaussian", "poisson", "mixed"},
             description =
                     "gaussian is the same everywhere. poisson and mixed both mean photon noise, with any offset and read noise. auto goes by the noise in the image.")
@@ -87,7 +97,7 @@ public final class Denoise extends ReadingCommand {
             label = "Sparse fit alone",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL,
             description =
                     "Returns the sparse fit to the image, as in the paper. Otherwise the fit only adds what a first estimate has missed, which is more accurate.")
     private boolean pure;
@@ -96,7 +106,7 @@ public final class Denoise extends ReadingCommand {
             label = "Penalty",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {"smoothed", "l1", "l2"},
             description =
                     "What a coefficient costs: its size (l1), the same rounded off near zero, or its square (l2).")
@@ -106,7 +116,7 @@ public final class Denoise extends ReadingCommand {
             label = "Solver",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "pcd", "ssf", "ssf-ls", "sesop", "pre-sesop", "pcd-sesop", "ssf-sesop"},
             description = "The method of the sparse fit. auto is pcd-sesop, the fastest as a rule.")
     private String solver = Numbers.AUTO;
@@ -115,7 +125,7 @@ public final class Denoise extends ReadingCommand {
             label = "Steps remembered",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description = "How many past steps a sesop solver combines: 0 to 16, or auto for 1.")
     private String history = Numbers.AUTO;
 
@@ -123,7 +133,7 @@ public final class Denoise extends ReadingCommand {
             label = "Iterations",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description =
                     "Of the sparse fit. auto is 3, or 5 for the fit alone; the result settles long before the objective.")
     private String iterations = Numbers.AUTO;
@@ -132,7 +142,7 @@ public final class Denoise extends ReadingCommand {
             label = "Repair faults",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             choices = {"auto", "none"},
             description = REPAIR_HELP)
     private String repair = Numbers.AUTO;
@@ -142,7 +152,7 @@ public final class Denoise extends ReadingCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = FLAT_HELP)
     private ImagePlus flat;
 
@@ -151,7 +161,7 @@ public final class Denoise extends ReadingCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = DARK_HELP)
     private ImagePlus dark;
 
@@ -160,48 +170,54 @@ public final class Denoise extends ReadingCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = DARK_VARIANCE_HELP)
     private ImagePlus darkVariance;
 
-    @Parameter(label = "Tile", persist = false, required = false, style = ADVANCED, description = TILE_HELP)
+    @Parameter(label = "Tile", persist = false, required = false, style = SOLVER, description = TILE_HELP)
     private String tile = Numbers.AUTO;
 
-    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
+    @Parameter(label = "Threads", persist = false, required = false, style = SOLVER, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
-    @Parameter(
-            label = "Report",
-            persist = false,
-            required = false,
-            style = ADVANCED + ",save",
-            description = REPORT_HELP)
+    @Parameter(label = "Report", persist = false, required = false, style = PAGE, description = PAGE_HELP)
     private File report;
 
     @Parameter(
             type = ItemIO.OUTPUT,
             label = "Denoised image",
-            description = "The denoised image, as 32-bit float in the units of the input.")
+            description = "The denoised image, in the units of the input.")
     ImagePlus output;
 
     @Override
     protected void check() {
         denoising();
         tile(tile);
-        checkReport(report);
+        Channels.parse(channels);
+        checkReport(report, ".json", ".html");
+    }
+
+    @Override
+    protected void checkImages() {
+        each();
     }
 
     @Override
     protected void execute(Host host) {
         Report record = new Report("denoise", image, null, null);
-        CameraMaps maps = new CameraMaps(image, flat, dark, darkVariance);
-        maps.describe(constant(Repair.class, repair), record);
-        output = new HyperstackDenoising(image, denoising(), maps).denoise(tile(tile), record, host);
-        writeReportLater(report, record);
+        PerChannel<CameraMaps> maps = each().map(own ->
+                new CameraMaps(image, own.flat, own.dark, own.darkVariance, constant(Repair.class, own.repair)));
+        CameraMaps.describe(maps, record);
+        begin(record, new Hyperstack(image), new Hyperstack(image).voxel(), report);
+        output = new HyperstackDenoising(image, each().map(Denoise::denoising), maps).denoise(tile(tile), record, host);
+    }
+
+    private PerChannel<Denoise> each() {
+        return each(Denoise.class, Channels.of(channels, new Hyperstack(image).channels()));
     }
 
     private Denoising denoising() {
-        Denoising.Builder settings = Denoising.builder()
+        Denoising.Builder chosen = Denoising.builder()
                 .smoothing(smoothing)
                 .frame(frames())
                 .noise(constant(Noise.class, noise))
@@ -209,11 +225,11 @@ public final class Denoise extends ReadingCommand {
                 .repair(constant(Repair.class, repair))
                 .penalty(constant(SparsePenalty.class, penalty))
                 .solver(constant(SparseSolver.class, solver));
-        Numbers.unlessAuto("noise-sigma", noiseSigma, settings::noiseSigma);
-        Numbers.wholeUnlessAuto("history", history, settings::history);
-        Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
-        Numbers.wholeUnlessAuto("threads", threads, settings::threads);
-        return settings.build();
+        Numbers.unlessAuto("noise-sigma", noiseSigma, chosen::noiseSigma);
+        Numbers.wholeUnlessAuto("history", history, chosen::history);
+        Numbers.wholeUnlessAuto("iterations", iterations, chosen::iterations);
+        Numbers.wholeUnlessAuto("threads", threads, chosen::threads);
+        return chosen.build();
     }
 
     private Frame[] frames() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.OpticalParameter;
+import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.Memory;
@@ -13,6 +14,7 @@ import org.limpid.plugins.internal.option.OpticsCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.plugins.internal.run.ChannelOptics;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.PsfImages;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -58,7 +60,12 @@ public final class GeneratePsf extends OpticsCommand {
 
     @Override
     protected void checkImages() {
-        optics();
+        optics().complete(".");
+    }
+
+    @Override
+    protected Optional<ChannelOptics> knownOptics() {
+        return Optional.of(optics());
     }
 
     @Override
@@ -66,13 +73,16 @@ public final class GeneratePsf extends OpticsCommand {
         Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
         Optional<Shape> shape = Numbers.sizeUnlessAuto("size", size);
         Optional<Shape> field = image.map(Hyperstack::shape);
-        ChannelOptics optics = optics();
-        shape.ifPresent(known ->
-                Memory.announce((2.0 + 2 * optics.channels()) * (double) known.count(), "a PSF of " + known, host));
+        ChannelOptics optics = optics().complete(".");
+        shape.ifPresent(known -> Memory.announce(
+                (2.0 + 2 * optics.channels().count()) * (double) known.count(), "a PSF of " + known, host));
         List<Grid> psfs = optics.compute(
-                List.of(shape, field),
-                run -> shape.map(run::ofSize).or(() -> field.map(run::forImage)).orElseGet(run::automatic),
-                host);
+                        List.of(shape, field),
+                        run -> shape.map(run::ofSize)
+                                .or(() -> field.map(run::forImage))
+                                .orElseGet(run::automatic),
+                        host)
+                .values();
         if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
             host.note("There is no step, so the PSF is 2D.");
         }
@@ -81,13 +91,20 @@ public final class GeneratePsf extends OpticsCommand {
             info.append("Limpid_psf_c" + (channel + 1) + " = "
                     + Report.macroWords(optics.of(channel).settings()) + "\n");
         }
+        info.append(PsfImages.scaleInfo(optics.channels().chosen().stream()
+                .map(optics::of)
+                .map(WidefieldScale::standardSlices)
+                .toList()));
         String title =
                 image.map(stack -> stack.titleWith("psf")).orElse(optics.of(0).model() + "-psf");
         output = PsfImages.of(title, psfs, Optional.of(optics.voxel()), info.toString());
     }
 
+    /** Without an image, the lists among the options set the number of channels. */
     private ChannelOptics optics() {
-        return new ChannelOptics(givenOptics(), Optional.ofNullable(like).map(Hyperstack::new), isDeep(), ".");
+        Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
+        return new ChannelOptics(
+                givenOptics(Channels.all(image.map(Hyperstack::channels).orElse(longestList()))), image, isDeep());
     }
 
     private boolean isDeep() {

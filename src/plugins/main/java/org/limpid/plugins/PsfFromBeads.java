@@ -1,13 +1,20 @@
 package org.limpid.plugins;
 
 import ij.ImagePlus;
+import java.io.File;
+import java.util.Optional;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
-import org.limpid.plugins.internal.option.ReadingCommand;
+import org.limpid.plugins.internal.option.OpticsCommand;
+import org.limpid.plugins.internal.report.BeadReport;
 import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.report.ReportPage;
+import org.limpid.plugins.internal.run.ChannelOptics;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.GivenOptics;
 import org.limpid.plugins.internal.run.HyperstackBeads;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.MeasuredPsf;
 import org.scijava.ItemIO;
@@ -22,7 +29,7 @@ import org.scijava.plugin.Plugin;
         label = "Limpid PSF from Beads",
         headless = true,
         description = "Measures the point spread function (PSF) by averaging the single beads in a stack.")
-public final class PsfFromBeads extends ReadingCommand {
+public final class PsfFromBeads extends OpticsCommand {
     /** No fluorescent bead is smaller, in nanometres. */
     private static final double SMALLEST = 5;
 
@@ -41,12 +48,6 @@ public final class PsfFromBeads extends ReadingCommand {
             description = "The diameter of the beads in nanometres, whose blur is removed. 0 takes them for points.")
     private double diameter;
 
-    @Parameter(label = "Pixel (nm)", persist = false, required = false, description = PIXEL_HELP)
-    private String pixel = Numbers.AUTO;
-
-    @Parameter(label = "Step (nm)", persist = false, required = false, description = STEP_HELP)
-    private String step = Numbers.AUTO;
-
     @Parameter(
             label = "Size",
             persist = false,
@@ -55,6 +56,15 @@ public final class PsfFromBeads extends ReadingCommand {
             description =
                     "The size of the PSF in voxels, as XxY or XxYxZ. auto holds the light that stands clear of the noise.")
     private String size = Numbers.AUTO;
+
+    @Parameter(
+            label = "Report",
+            persist = false,
+            required = false,
+            style = PAGE,
+            description =
+                    "A file that shows which beads were taken, and their widths: a page if it ends in .html, or a table if in .csv. With the optics, the page has theory's widths too.")
+    private File report;
 
     @Parameter(
             type = ItemIO.OUTPUT,
@@ -83,7 +93,8 @@ public final class PsfFromBeads extends ReadingCommand {
 
     @Override
     protected void check() {
-        sampling();
+        checkOptics();
+        checkReport(report, ".html", ".csv");
         Numbers.sizeUnlessAuto("size", size);
         if (diameter > 0 && diameter < SMALLEST) {
             throw new BadInputException(
@@ -94,7 +105,13 @@ public final class PsfFromBeads extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        HyperstackBeads measured = new HyperstackBeads(new Hyperstack(image), sampling(), diameter, host);
+        HyperstackBeads measured = new HyperstackBeads(new Hyperstack(image), optics(), diameter, host);
+        BeadReport found = measured.report();
+        found.display(host);
+        if (report != null) {
+            writeLater(
+                    report.toPath(), ReportPage.isNamedAsPage(report.toPath()) ? found::writePage : found::writeTable);
+        }
         output = measured.image(Numbers.sizeUnlessAuto("size", size));
         MeasuredPsf first = measured.psf(0);
         fwhmX = first.fwhm(0);
@@ -103,7 +120,12 @@ public final class PsfFromBeads extends ReadingCommand {
         beads = (double) first.beads();
     }
 
-    private GivenOptics sampling() {
-        return GivenOptics.ofVoxel(pixel, step);
+    @Override
+    protected Optional<ChannelOptics> knownOptics() {
+        return Optional.of(new ChannelOptics(optics(), Optional.of(new Hyperstack(image)), image.getNSlices() > 1));
+    }
+
+    private PerChannel<GivenOptics> optics() {
+        return givenOptics(Channels.all(new Hyperstack(image).channels()));
     }
 }

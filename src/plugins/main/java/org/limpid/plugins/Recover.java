@@ -147,7 +147,7 @@ public final class Recover extends ReadingCommand {
     protected void check() {
         Numbers.sizeUnlessAuto("size", size);
         recovery();
-        checkReport(report);
+        checkReport(report, ".json");
     }
 
     @Override

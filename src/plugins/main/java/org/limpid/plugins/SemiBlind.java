@@ -16,6 +16,7 @@ import org.limpid.plugins.internal.option.RestoringCommand;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.plugins.internal.run.HyperstackEstimation;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Constraint;
 import org.limpid.restore.Deconvolution;
@@ -49,6 +50,7 @@ public final class SemiBlind extends RestoringCommand {
                 @Attr(name = OPTICAL, value = "aberrations"),
                 @Attr(name = STACK, value = "your own changes")
             },
+            style = EACH,
             description =
                     "How the PSF may be wrong: each of its symmetry classes by a factor, by aberrations of the optics, or by the images of structure-stack. auto is stack if that is given, optical for a 3D image whose optics are known, and otherwise classes.")
     private String structure = Numbers.AUTO;
@@ -58,7 +60,7 @@ public final class SemiBlind extends RestoringCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = MODEL,
             description =
                     "Up to 64 changes, of which any multiple may be added to the PSF. Each has the PSF's size and units; they follow each other as slices, channels or time points.")
     private ImagePlus structureStack;
@@ -67,7 +69,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "Solver",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "spa"},
             description =
                     "auto takes an estimate of the PSF only where it helps, and restores as deconvolve does. spa minimises the least-squares objective of Beck, Sabach and Teboulle, with prior tv-aniso (auto), l1, tikhonov0, tikhonov1 or none. A given weight or a constraint selects spa.")
@@ -77,7 +79,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "Step length",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             choices = {"auto", "exact", "backtracking"},
             description =
                     "How spa chooses the length of a step: from the norm of the blur (exact, auto), or by backtracking, which takes longer steps.")
@@ -87,7 +89,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "Noise sigma",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "The standard deviation of the noise in spa's objective, in grey levels: auto to measure it, or a number.")
     private String noiseSigma = Numbers.AUTO;
@@ -96,7 +98,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "PSF sigma",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "The standard deviation of the PSF's errors: a share for classes, waves for optical, a multiple for stack. auto estimates it, and is 0.001 for spa, under which a large one lets the PSF collapse to a point.")
     private String psfSigma = Numbers.AUTO;
@@ -105,7 +107,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "Constraint",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {NONE, "l1", "l2", "max", "gradient-l1", "gradient-l2", "gradient-max"},
             description =
                     "A norm of the result, or of its differences, that spa keeps at or below the bound, in place of a prior.")
@@ -115,7 +117,7 @@ public final class SemiBlind extends RestoringCommand {
             label = "Bound",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description = "The most that the constraint's norm may be, in grey levels divided by the gain.")
     private String bound = NONE;
 
@@ -123,11 +125,16 @@ public final class SemiBlind extends RestoringCommand {
             label = "Iterations",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SOLVER + EACH,
             description = "The most iterations of the solve that makes the result. auto is 500, or as in deconvolve.")
     private String iterations = Numbers.AUTO;
 
-    @Parameter(label = "Tolerance", persist = false, required = false, style = ADVANCED, description = TOLERANCE_HELP)
+    @Parameter(
+            label = "Tolerance",
+            persist = false,
+            required = false,
+            style = SOLVER + EACH,
+            description = TOLERANCE_HELP)
     private String tolerance = Numbers.AUTO;
 
     @Parameter(type = ItemIO.OUTPUT, label = "Restored image", description = RESTORED_HELP)
@@ -149,20 +156,25 @@ public final class SemiBlind extends RestoringCommand {
     protected void execute(Host host) {
         Report record = newReport("semiblind");
         Host listening = record.listeningTo(host);
-        if (structure.equals(STACK) && structureStack == null) {
+        PerChannel<SemiBlind> each = each(SemiBlind.class);
+        if (each.values().stream().anyMatch(own -> own.structure.equals(STACK)) && structureStack == null) {
             throw new BadInputException("structure stack needs the option structure-stack, with the PSF's changes.");
         }
-        if (structureStack != null && !usesStack()) {
+        if (each.values().stream().anyMatch(SemiBlind::usesStack)) {
+            record.describe("structure-stack", structureStack.getTitle());
+        } else if (structureStack != null) {
             listening.warn("structure-stack has no effect, as the structure is " + structure + ".");
         }
-        if (usesStack()) {
-            record.describe("structure-stack", structureStack.getTitle());
-        }
-        if (constraint.equals(NONE) && !Numbers.isWord(bound, NONE)) {
+        if (each.values().stream().allMatch(own -> own.constraint.equals(NONE)) && !Numbers.isWord(bound, NONE)) {
             listening.warn("bound has no effect, as there is no constraint.");
         }
-        HyperstackEstimation.Result result =
-                estimation(listening).restore(imageSettings(), this::floats, this::restore, record, host);
+        HyperstackEstimation.Result result = estimation(listening)
+                .restore(
+                        each.map(own ->
+                                new HyperstackEstimation.Estimator(own.imageSettings(), own::floats, own::restore)),
+                        record,
+                        host);
+
         output = calibrated(result.image());
         psfOut = result.psfs();
     }

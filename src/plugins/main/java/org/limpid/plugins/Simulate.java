@@ -2,9 +2,11 @@ package org.limpid.plugins;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
@@ -14,6 +16,7 @@ import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.Memory;
 import org.limpid.plugins.internal.option.LimpidCommand;
 import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.run.PsfImages;
 import org.limpid.restore.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -232,6 +235,8 @@ public final class Simulate extends LimpidCommand {
                     : Acquisition.mirrored(light(source, channel, frame, "specimen"), kernel.shape());
             Acquisition acquisition = Acquisition.of(scene, kernel, photons, detector, volumeSeed);
             images.set(channel, frame, Images.toImage(acquisition.image()));
+            double slices = psf == null ? 0 : PsfImages.standardSlices(new Hyperstack(psf), channel % kernels.length);
+            acquisition.truth().rescale(WidefieldScale.factor(kernel, slices), 0);
             truths.set(channel, frame, Images.toImage(acquisition.truth()));
             host.advanceTo((volume + 1.0) / colours / frames);
         }
@@ -245,6 +250,13 @@ public final class Simulate extends LimpidCommand {
             psfs.set(channel, 0, Images.toImage(kernels[channel]));
         }
         psfOut = psfs.finish(title + "-psf", output.getCalibration());
+        if (psf != null) {
+            psfOut.setProperty(
+                    "Info",
+                    PsfImages.scaleInfo(IntStream.range(0, kernels.length)
+                            .mapToObj(c -> PsfImages.standardSlices(new Hyperstack(psf), c))
+                            .toList()));
+        }
     }
 
     /** One PSF for all channels, or one for each. */

@@ -1,5 +1,6 @@
 package org.limpid.spark;
 
+import ij.ImagePlus;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,22 +57,33 @@ public final class Main {
         TaskFiles inputs = new TaskFiles(
                 absolute(given.get(tool.subject().orElseThrow())),
                 invocation.reading(),
-                given.entrySet().stream()
+                invocation.given().entrySet().stream()
                         .filter(entry -> entry.getKey().key().equals("mask"))
                         .map(entry -> absolute(entry.getValue()))
                         .toList());
         OutputFiles.writeFolder(output.file(), folder -> {
             // Spark stops before the folder is renamed, so that no late task is still writing to it.
             try (Cluster cluster = new Cluster(settings)) {
-                SparkTileExecutor workshop = new SparkTileExecutor(cluster, inputs, folder, output.zarrVersion(), host);
-                invocation.run(ForwardingHost.with(host, workshop));
+                SparkTileExecutor executor = new SparkTileExecutor(cluster, inputs, folder, output.zarrVersion(), host);
+                invocation.run(ForwardingHost.with(host, executor));
                 cluster.stop();
-                workshop.describe(invocation.image(result));
+                if (invocation.scale().isPresent()) {
+                    narrow(invocation.image(result), folder, output, host);
+                } else {
+                    executor.describe(invocation.image(result));
+                }
             }
         });
         host.note("Wrote " + output.file() + ".");
         invocation.writeFiles();
         return List.of();
+    }
+
+    /** The scale of 16 bits is known only once every tile is done. So the driver writes them beside the floats, whose place they then take. */
+    private static void narrow(ImagePlus image, Path floats, ImageOutput output, Host host) {
+        Path integers = floats.resolveSibling(OutputFiles.partialName() + ".zarr");
+        new ImageOutput(integers, output.zarrVersion()).write(image, host);
+        OutputFiles.move(integers, floats);
     }
 
     /** Without a master, Spark runs inside this process, and listens to no other computer. */

@@ -15,8 +15,8 @@ import org.limpid.internal.run.Outcome;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
 import org.limpid.io.internal.imagej.DisplayRanges;
-import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.io.internal.zarr.ZarrLayout;
 import org.limpid.io.internal.zarr.ZarrWriter;
 import org.limpid.plugins.internal.host.Host;
@@ -77,7 +77,8 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
         tiles = chosen;
         extremes = new DisplayRanges(image.channels());
         writer = new ZarrWriter(
-                folder.toString(), ZarrLayout.of(image, version, tiles.cores().piece()));
+                folder.toString(),
+                ZarrLayout.of(image, version, StoredType.FLOAT32, tiles.cores().piece()));
         writer.begin();
         return this;
     }
@@ -130,7 +131,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
         for (int level = 1; level < writer.layout().levels().size(); level++) {
             cluster.run(writer.chunks(level), CHUNKS_TOGETHER, shrinking(writer, level), done -> {});
         }
-        return FloatImage.described(title, image, info.get());
+        return writer.written(title, image, info.get());
     }
 
     private static Cluster.Task<Written> tile(List<Piece> pieces, int each, TaskFiles inputs, ZarrWriter writer) {

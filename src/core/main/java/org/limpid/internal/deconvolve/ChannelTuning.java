@@ -60,6 +60,7 @@ public final class ChannelTuning {
     private final List<Volume> series;
     private final IntFunction<Instrument> given;
     private final Planner.Choice choice;
+    private final int typicalFrame;
 
     /** What is used for each instrument that was given. */
     private final Map<Instrument, Instrument> prepared = new HashMap<>();
@@ -87,6 +88,7 @@ public final class ChannelTuning {
             faults.put(frame, survey(settings, volume, instrument, remarks));
             speaking.put(frame, volume.with(faults.get(frame).correction()));
         }
+        typicalFrame = List.copyOf(speaking.keySet()).get(speaking.size() / 2);
         Planner planner = shape.count() > LARGE
                 ? onSample(speaking, instrument, remarks.ofSample())
                 : new Planner(
@@ -150,6 +152,17 @@ public final class ChannelTuning {
                         search,
                         Heap.bytes(PsfEvidence.floats(
                                 volume, psf, PsfRefinement.fits(instrument, settings.refinement()))));
+    }
+
+    /** The middle one of the time points that were tuned on. */
+    public int typicalFrame() {
+        return typicalFrame;
+    }
+
+    /** The raw level of the darkest parts of that time point. */
+    public double darkestLevel() {
+        return TimePoints.darkest(volume(typicalFrame))
+                .orElse(choice.plan().camera().offset());
     }
 
     /** What all time points share. */

@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Partition;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Camera;
@@ -26,6 +27,7 @@ import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.ResidualMap;
 import org.limpid.internal.run.Result;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Plateau;
@@ -43,15 +45,21 @@ public final class DeconvolutionRun {
     /** The share of the progress that a search takes. */
     private static final double SEARCH_SHARE = 0.5;
 
+    /** In counts. Below this, a stray photon would stand out of the map of the residual. */
+    private static final double FAINTEST = 0.25;
+
     private final Plan plan;
     private final Remarks remarks;
+    /** Null for an image that is solved sideways. */
+    private final ResidualMap residual;
 
     private final List<Driver.Trace> traces = new ArrayList<>();
 
     /** The largest share of a part's light that the prior took. */
     private double mostLost;
 
-    private DeconvolutionRun(Plan plan, Remarks remarks) {
+    private DeconvolutionRun(Plan plan, ResidualMap residual, Remarks remarks) {
+        this.residual = residual;
         this.plan = plan;
         this.remarks = remarks;
     }
@@ -81,7 +89,8 @@ public final class DeconvolutionRun {
         Counts.checkRange(raw.pixels(), plan.camera());
         Counts.convert(raw.pixels(), plan.camera(), remarks);
         Optional<Plan> sideways = Sideways.of(plan, raw.shape());
-        DeconvolutionRun run = new DeconvolutionRun(sideways.orElse(plan), remarks);
+        DeconvolutionRun run = new DeconvolutionRun(
+                sideways.orElse(plan), sideways.isPresent() ? null : ResidualMap.of(raw.place(), raw.whole()), remarks);
         Grid pixels;
         try (Workers workers =
                 new Workers(Math.min(threads, Runtime.getRuntime().availableProcessors()))) {
@@ -96,14 +105,15 @@ public final class DeconvolutionRun {
             error.initCause(e);
             throw error;
         }
-        pixels.rescale(plan.camera().gain(), plan.camera().baseline());
+        pixels.rescale(
+                plan.camera().gain() * plan.instrument().scale(), plan.camera().baseline());
         Driver.Trace all = Driver.Trace.total(run.traces);
         List<Double> objective = all.objective();
         if (!Double.isFinite(pixels.sum()) || !objective.stream().allMatch(Double::isFinite)) {
             throw new BadInputException("The result does not fit 32-bit floats. Check that the weight, beta, gain and "
                     + "noise settings are of the image's order of magnitude: " + plan.describe());
         }
-        return new Result(raw.padded(pixels), plan.describe(), objective, all.converged(), remarks);
+        return new Result(raw.padded(pixels), plan.describe(), objective, all.converged(), remarks).with(run.residual);
     }
 
     private Grid solveParts(Observation counts, Workers workers) {
@@ -135,12 +145,32 @@ public final class DeconvolutionRun {
                 solver.solve(plan.method(), start.x(), plan.driver().after(start.gain()), progress);
         traces.add(solution.trace());
         warnIfCutShort(solution.trace(), start.gain());
+        Grid blurred = solver.blurred(solution.x());
+        if (residual != null) {
+            map(solver.counts(), blurred);
+        }
         if (plan.penalty().weight() > 0 && plan.camera().is(NoiseModel.Trait.POISSON)) {
-            double lost = 1
-                    - Counts.shareExplained(solver.counts().pixels(), plan.background(), solver.blurred(solution.x()));
+            double lost = 1 - Counts.shareExplained(solver.counts().pixels(), plan.background(), blurred);
             mostLost = lost > mostLost ? lost : mostLost;
         }
         return solution.x();
+    }
+
+    private void map(Observation counts, Grid blurred) {
+        Camera camera = plan.camera();
+        Region place = counts.place();
+        for (int r = 0; r < blurred.shape().rows(); r++) {
+            for (int x = 0; x < blurred.shape().nx(); x++) {
+                double expected = blurred.row(r)[x] + camera.background();
+                double gap = counts.pixels().row(r)[x] - expected;
+                if (!Double.isNaN(gap)) {
+                    residual.add(
+                            place.x() + x,
+                            place.y() + r % place.size().ny(),
+                            gap * gap / camera.variance(Math.max(expected, FAINTEST)));
+                }
+            }
+        }
     }
 
     /** Without a clear minimum, or without a tolerance, the number of iterations is the user's way to regularise. */

@@ -2,6 +2,7 @@ package org.limpid.internal.deconvolve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
@@ -59,14 +60,10 @@ final class TimePoints {
      * fall below the background, so an estimated one is lowered to the darkest parts.
      */
     static Camera levelled(Camera shared, Volume volume, Settings settings) {
-        double[] means = squares(volume)
-                .mapToDouble(square -> square.sum() / (double) square.shape().count())
-                .filter(Double::isFinite)
-                .toArray();
         double darkness = shared.offset() + shared.gain() * shared.background();
-        double drop = darkness - Quantiles.of(means, DARKEST);
+        double drop = darkness - darkest(volume).orElse(darkness);
         double deviation = shared.gain() / Math.sqrt(shared.stiffness(Math.max(1, shared.background())));
-        if (means.length == 0 || settings.background().isPresent() || !(drop > 4 * deviation / SIDE)) {
+        if (settings.background().isPresent() || !(drop > 4 * deviation / SIDE)) {
             return shared;
         }
         // Half of the pixels of a dark frame lie below its level, and must still count.
@@ -83,6 +80,15 @@ final class TimePoints {
                 settings.baseline().orElse(shared.baseline() + offset + shared.gain() * background - darkness),
                 shared.signal(),
                 shared.deviation());
+    }
+
+    /** The raw level of a volume's darkest parts; empty if it is too small to tell. */
+    static OptionalDouble darkest(Volume volume) {
+        double[] means = squares(volume)
+                .mapToDouble(square -> square.sum() / (double) square.shape().count())
+                .filter(Double::isFinite)
+                .toArray();
+        return means.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Quantiles.of(means, DARKEST));
     }
 
     private static Stream<Grid> squares(Volume volume) {

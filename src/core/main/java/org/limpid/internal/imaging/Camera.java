@@ -53,6 +53,11 @@ public record Camera(
         return share * stiffness(signal + background) * deviation;
     }
 
+    /** Of the counts about a prediction. The noise was measured at the signal, and grows as the data term's stiffness falls. */
+    public double variance(double predicted) {
+        return deviation * deviation * stiffness(signal + background) / stiffness(predicted);
+    }
+
     /** The second derivative of the data term where a prediction is right. */
     public double stiffness(double predicted) {
         return noise.stiffness().at(this, predicted);

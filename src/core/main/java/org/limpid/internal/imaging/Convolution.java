@@ -10,6 +10,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.psf.Psfs;
+import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
@@ -37,6 +38,7 @@ public final class Convolution implements Instrument {
 
     private final Grid psf;
     private final OpticsSettings source;
+    private final double standardSlices;
 
     /** Made when first needed, and kept, since the crops, the levels of a start and the tiles all ask for them. */
     private transient SplitPsf split;
@@ -46,8 +48,14 @@ public final class Convolution implements Instrument {
 
     /** Takes the optics that the PSF was computed from, or null. */
     public Convolution(Grid psf, OpticsSettings source) {
+        this(psf, source, source == null ? 0 : WidefieldScale.standardSlices(source));
+    }
+
+    /** Also takes the slices of the {@link WidefieldScale}, or 0. */
+    public Convolution(Grid psf, OpticsSettings source, double standardSlices) {
         this.psf = psf;
         this.source = source;
+        this.standardSlices = standardSlices;
     }
 
     /** With a PSF that was measured or estimated. */
@@ -57,7 +65,7 @@ public final class Convolution implements Instrument {
 
     @Override
     public Instrument preparedFor(Shape image, boolean recenter, Remarks remarks) {
-        return new Convolution(Psfs.prepare(psf.copy(), image, recenter, remarks), source);
+        return new Convolution(Psfs.prepare(psf.copy(), image, recenter, remarks), source, standardSlices);
     }
 
     @Override
@@ -99,6 +107,11 @@ public final class Convolution implements Instrument {
     @Override
     public Grid psf() {
         return psf;
+    }
+
+    @Override
+    public double scale() {
+        return WidefieldScale.factor(psf, standardSlices);
     }
 
     @Override

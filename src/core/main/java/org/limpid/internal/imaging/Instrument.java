@@ -55,6 +55,11 @@ public interface Instrument extends Serializable {
     /** The PSF that is typical of the whole image. It must not be written to. */
     Grid psf();
 
+    /** The factor that brings a solution to the scale of results. */
+    default double scale() {
+        return 1;
+    }
+
     /** What the PSF was computed from; empty if the user gave it. */
     Optional<OpticsSettings> optics();
 }

@@ -50,8 +50,11 @@ public final class CameraChoice {
                 ? Math.sqrt(slope * (light.signal() + darkness - offset) + read * read) / gain
                 : noise.is(Trait.HEAVY_TAILED) ? scale : Math.max(Math.sqrt(survey.variance()), least) / gain;
         double background = settings.background().orElse(Words.rounded((darkness - offset) / gain));
-        double baseline =
-                settings.baseline().orElse(darkness - settings.offset().orElse(0));
+        double baseline = settings.baseline()
+                .orElse(
+                        settings.keepsDarkness()
+                                ? offset + gain * background
+                                : darkness - settings.offset().orElse(0));
         return new Camera(
                 noise,
                 gain,

@@ -39,6 +39,7 @@ public record Settings(
         OptionalDouble readNoise,
         OptionalDouble background,
         OptionalDouble baseline,
+        boolean keepsDarkness,
         OptionalDouble saturation,
         OptionalInt iterations,
         OptionalDouble givenTolerance,
@@ -118,6 +119,7 @@ public record Settings(
         copy.readNoise = readNoise;
         copy.background = background;
         copy.baseline = baseline;
+        copy.keepsDarkness = keepsDarkness;
         copy.saturation = saturation;
         copy.iterations = iterations;
         copy.givenTolerance = givenTolerance;
@@ -166,6 +168,10 @@ public record Settings(
         public OptionalDouble readNoise = OptionalDouble.empty();
         public OptionalDouble background = OptionalDouble.empty();
         public OptionalDouble baseline = OptionalDouble.empty();
+
+        /** Whether an automatic baseline puts back the offset and the background even where they are given. */
+        public boolean keepsDarkness;
+
         public OptionalDouble saturation = OptionalDouble.empty();
         public OptionalInt iterations = OptionalInt.empty();
         public OptionalDouble givenTolerance = OptionalDouble.empty();
@@ -193,6 +199,7 @@ public record Settings(
                     readNoise,
                     background,
                     baseline,
+                    keepsDarkness,
                     saturation,
                     iterations,
                     givenTolerance,

@@ -5,15 +5,25 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.limpid.internal.solver.Driver;
 import org.limpid.restore.Monitor;
 
-/** What a report tells of a restored volume or tile. */
-public record Outcome(Map<String, String> settings, List<Double> objective, boolean converged, List<Remark> remarks)
+/** What a report tells of a restored volume or tile. The map is null if the run made none. */
+public record Outcome(
+        Map<String, String> settings,
+        List<Double> objective,
+        boolean converged,
+        List<Remark> remarks,
+        ResidualMap residual)
         implements Serializable {
     public static final Outcome NOTHING = new Outcome(Map.of(), List.of(0.0), true, List.of());
+
+    public Outcome(Map<String, String> settings, List<Double> objective, boolean converged, List<Remark> remarks) {
+        this(settings, objective, converged, remarks, null);
+    }
 
     public int iterations() {
         return objective.size() - 1;
@@ -43,7 +53,11 @@ public record Outcome(Map<String, String> settings, List<Double> objective, bool
                 (name, value) -> both.merge(name, value, (first, later) -> first.equals("none") ? later : first));
         Driver.Trace total = Driver.Trace.total(
                 List.of(new Driver.Trace(objective, converged), new Driver.Trace(other.objective, other.converged)));
-        return new Outcome(both, total.objective(), total.converged(), other.remarks).after(remarks);
+        ResidualMap map = Stream.of(residual, other.residual)
+                .filter(Objects::nonNull)
+                .reduce(ResidualMap::plus)
+                .orElse(null);
+        return new Outcome(both, total.objective(), total.converged(), other.remarks, map).after(remarks);
     }
 
     /** With the remarks that were made before it. */
@@ -67,6 +81,6 @@ public record Outcome(Map<String, String> settings, List<Double> objective, bool
     }
 
     private Outcome with(Stream<Remark> others) {
-        return new Outcome(settings, objective, converged, others.toList());
+        return new Outcome(settings, objective, converged, others.toList(), residual);
     }
 }

@@ -16,6 +16,14 @@ public record Result(Grid image, Outcome outcome) {
     public Result with(String name, String value) {
         Map<String, String> all = new LinkedHashMap<>(outcome.settings());
         all.put(name, value);
-        return new Result(image, new Outcome(all, outcome.objective(), outcome.converged(), outcome.remarks()));
+        return new Result(
+                image,
+                new Outcome(all, outcome.objective(), outcome.converged(), outcome.remarks(), outcome.residual()));
+    }
+
+    public Result with(ResidualMap map) {
+        return new Result(
+                image,
+                new Outcome(outcome.settings(), outcome.objective(), outcome.converged(), outcome.remarks(), map));
     }
 }

@@ -17,11 +17,17 @@ import org.limpid.restore.Monitor;
  * Restores a volume in tiles, with settings that are fixed. Each tile is restored with a halo around it, which is then cut
  * off. No tile depends on another, so they may be done in any order, in any process, and more than once.
  *
+ * @param recipe null if the volume is passed through
  * @param correction that of the whole volume, or null
  */
 public record TileJob(Tiles tiles, Recipe recipe, Correction correction) implements Serializable {
     public TileJob(Tiles tiles, Recipe recipe) {
         this(tiles, recipe, null);
+    }
+
+    /** Copies a volume as it is. */
+    public static TileJob unchanged(Tiles tiles) {
+        return new TileJob(tiles, null);
     }
 
     /** The work on one tile with its halo. */
@@ -50,6 +56,11 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
 
     /** Reads a tile, and returns the rest of the work, which any thread may do, once. */
     public Function<Monitor, Done> read(int index, Volume volume, Monitor monitor) {
+        if (recipe == null) {
+            Region core = tiles.cores().get(index);
+            Done copy = new Done(core, volume.image().read(core), Outcome.NOTHING);
+            return later -> copy;
+        }
         Remarks first = new Remarks(heard(monitor));
         Observation raw = volume.with(correction).observe(tiles.padded(index), first);
         return later -> restore(index, raw, new Remarks(heard(later), first.all(), first.wanted()));

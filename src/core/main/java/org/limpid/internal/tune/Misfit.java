@@ -25,9 +25,7 @@ record Misfit(double residual, double noise, double light) {
 
     /** Counts that are NaN are passed over. */
     static Misfit of(Grid counts, Grid expected, Camera camera) {
-        // The noise was measured at the signal, and grows as the data term's stiffness falls.
-        double scale =
-                camera.deviation() * camera.deviation() * camera.stiffness(camera.signal() + camera.background());
+
         double residual = 0;
         double noise = 0;
         double light = 0;
@@ -43,7 +41,7 @@ record Misfit(double residual, double noise, double light) {
                 if (!Double.isNaN(gap)) {
                     fitted++;
                     residual += gap * gap;
-                    noise += scale / camera.stiffness(mean);
+                    noise += camera.variance(mean);
                     light += (mean - camera.background()) * (mean - camera.background());
                 }
                 double bend = beforeLast - 2 * last + gap;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Workers;
@@ -14,6 +15,7 @@ import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.noise.CameraEstimate;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.imaging.noise.Saturation;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.plan.CameraChoice;
 import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.Penalty;
@@ -101,6 +103,8 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                     * (survey.texture() == NoiseSurvey.Texture.PROCESSED ? constants.processedCaution() : 1);
             plan = plan.scaled(factor);
             plan.checkMagnitudes();
+        } else if (settings.keepsDarkness()) {
+            plan = withBackground(plan, survey, estimate, constants, progress);
         }
         new PlanRemarks(this).onCamera(survey, estimate);
         return new Choice(plan, trials, Collections.unmodifiableMap(estimate.figures()));
@@ -114,7 +118,39 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
     }
 
     private Camera camera(NoiseSurvey survey, CameraEstimate estimate) {
-        return CameraChoice.of(settings, survey, estimate, Observation.pixels(frames));
+        return CameraChoice.of(
+                settings,
+                survey,
+                PsfGeometry.isWidefield(psf()) ? estimate.belowHaze() : estimate,
+                Observation.pixels(frames));
+    }
+
+    /** Results that are to be compared need their backgrounds found as well as a search for the weight would find them. */
+    private Plan withBackground(
+            Plan plan,
+            NoiseSurvey survey,
+            CameraEstimate estimate,
+            TuningConstants constants,
+            DoubleConsumer progress) {
+        DoubleFunction<Camera> cameras = share -> camera(survey, estimate.between(share));
+        if (!BackgroundSearch.isCalledFor(plan, cameras.apply(1))
+                || Sideways.of(plan, frames.get(0).shape()).isPresent()) {
+            return plan;
+        }
+        try (Workers workers = new Workers(settings.threads())) {
+            CrossValidation validation = new CrossValidation(
+                    frames, plan, Holes.suiting(survey), CrossValidation.Design.CLOSE, constants, workers);
+            return validation.hasEnoughPixels()
+                    ? BackgroundSearch.find(validation, plan, cameras, cancellable(progress))
+                    : plan;
+        }
+    }
+
+    private DoubleConsumer cancellable(DoubleConsumer progress) {
+        return done -> {
+            progress.accept(done);
+            remarks.checkCancelled();
+        };
     }
 
     /** Without a blur, nothing tells noise from the specimen. */
@@ -177,11 +213,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 double weight = Math.max(guess.penalty().weight(), WeightSearch.floor(guess, constants));
                 return new WeightSearch.Found(guess.withWeight(weight), List.of(), Misfit.NONE);
             }
-            return new WeightSearch(validation, constants, done -> {
-                        progress.accept(done);
-                        remarks.checkCancelled();
-                    })
-                    .find(guess, dark);
+            return new WeightSearch(validation, constants, cancellable(progress)).find(guess, dark);
         }
     }
 }

@@ -20,9 +20,6 @@ final class WeightSearch {
     /** About this many solves make a search. */
     private static final double USUAL_SOLVES = 3;
 
-    /** A background below this share of the signal is not worth a solve. */
-    private static final double NEGLIGIBLE = 0.01;
-
     /** The width in pixels of a PSF that is sampled at the Nyquist rate. */
     private static final double NYQUIST_WIDTH = 2.1;
 
@@ -81,7 +78,7 @@ final class WeightSearch {
      * above, taking it away would change nothing that the crops can show.
      */
     private boolean showsPedestal(Score score, double level) {
-        if (level <= NEGLIGIBLE * score.plan().camera().signal()) {
+        if (level <= BackgroundSearch.NEGLIGIBLE * score.plan().camera().signal()) {
             return false;
         }
         double darker = validation.quantile(score, 0.25);

@@ -43,6 +43,8 @@ public final class Access {
             case PINHOLE_SPACING -> psf::pinholeSpacing;
             case SAMPLE_INDEX -> psf::sampleIndex;
             case DEPTH -> psf::depth;
+            case EFFECTIVE_NA -> psf::effectiveNa;
+            case SPHERICAL -> psf::spherical;
             case SHEET -> psf::sheet;
             case WIDTH -> psf::width;
             case AXIAL_WIDTH -> psf::axialWidth;

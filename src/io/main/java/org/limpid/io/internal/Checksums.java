@@ -2,6 +2,7 @@ package org.limpid.io.internal;
 
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Checksum;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.file.ReadErrors;
 import org.limpid.io.internal.imagej.Hyperstack;
@@ -30,12 +32,28 @@ public final class Checksums {
                         .putFloat((float) figure)
                         .flip()));
         for (PixelSequence pieces = new PixelSequence(image, fraction -> {}); pieces.hasNext(); ) {
-            float[] values = pieces.next();
-            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
-            bytes.asFloatBuffer().put(values);
-            sum.update(bytes);
+            update(sum, pieces.next());
         }
         return text(sum);
+    }
+
+    /** Of an image's size and of the middle of one slice in each channel: enough to know it again, whatever its file. */
+    public static String glance(Hyperstack image) {
+        Shape whole = image.shape();
+        Shape part = new Shape(512, 512, 1).atMost(whole);
+        Region middle = new Region((whole.nx() - part.nx()) / 2, (whole.ny() - part.ny()) / 2, whole.nz() / 2, part);
+        CRC32C sum = new CRC32C();
+        sum.update(image.describe().getBytes(StandardCharsets.UTF_8));
+        for (int c = 0; c < image.channels(); c++) {
+            update(sum, image.read(c, image.frames() / 2, middle)[0]);
+        }
+        return text(sum);
+    }
+
+    private static void update(Checksum sum, float[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
+        bytes.asFloatBuffer().put(values);
+        sum.update(bytes);
     }
 
     /** Of a file's bytes; for a folder, its stamp. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -100,6 +101,41 @@ public final class ImageFiles {
             return parts;
         } catch (IOException | RuntimeException noImage) {
             return Set.of(image);
+        }
+    }
+
+    /**
+     * The series that a file stands for, counted from 1, with the one that is read unasked first. Those that lie wholly in other files
+     * of its set are left to them. It is empty if the file has just one, or cannot be read.
+     */
+    public static List<Integer> series(Path file) {
+        try {
+            StoredImage usual = stored(file, 0);
+            boolean holdsPixels = isIn(file, usual);
+            return usual.seriesCount == 1
+                    ? List.of()
+                    : IntStream.concat(
+                                    IntStream.of(usual.seriesIndex + 1),
+                                    IntStream.rangeClosed(1, usual.seriesCount)
+                                            .filter(series -> series != usual.seriesIndex + 1
+                                                    && !(holdsPixels && liesElsewhere(file, series))))
+                            .boxed()
+                            .toList();
+        } catch (IOException | RuntimeException noImage) {
+            return List.of();
+        }
+    }
+
+    private static boolean isIn(Path file, StoredImage image) {
+        return image.planes instanceof TiffPlanes pages && pages.files().contains(file);
+    }
+
+    private static boolean liesElsewhere(Path file, int series) {
+        try {
+            return !isIn(file, stored(file, series));
+        } catch (IOException | RuntimeException damaged) {
+            // Whoever opens it is told why.
+            return false;
         }
     }
 

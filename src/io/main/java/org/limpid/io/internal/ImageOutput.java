@@ -6,6 +6,8 @@ import java.util.List;
 import org.limpid.io.internal.file.FileKinds;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.SixteenBit;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.io.internal.tiff.ImageJWriter;
 import org.limpid.io.internal.tiff.OmeTiffWriter;
 import org.limpid.io.internal.zarr.ZarrLayout;
@@ -13,7 +15,7 @@ import org.limpid.io.internal.zarr.ZarrWriter;
 import org.limpid.restore.Monitor;
 
 /**
- * Writes an image of floats in the format that its name asks for, a part at a time.
+ * Writes an image of floats or of {@link SixteenBit} integers in the format that its name asks for, a part at a time.
  *
  * @param zarrVersion that of OME-Zarr
  */
@@ -25,7 +27,8 @@ public record ImageOutput(Path file, String zarrVersion) {
 
     /** The file appears under its name when it is complete. */
     public void write(ImagePlus image, Monitor monitor) {
-        Hyperstack source = new Hyperstack(image);
+        Hyperstack source = image.getBitDepth() == Short.SIZE ? SixteenBit.stored(image) : new Hyperstack(image);
+        long bytes = source.bytes() / Float.BYTES * StoredType.of(source).bytes();
         if (FileKinds.isNamedAsZarr(file)) {
             OutputFiles.writeFolder(
                     file,
@@ -33,12 +36,12 @@ public record ImageOutput(Path file, String zarrVersion) {
                             .write(source, monitor));
             return;
         }
-        OutputFiles.requireSpace(file.toAbsolutePath().getParent(), source.bytes(), "Cannot write " + file + ": it");
+        OutputFiles.requireSpace(file.toAbsolutePath().getParent(), bytes, "Cannot write " + file + ": it");
         boolean named = file.toString().matches("(?is).*\\.ome\\.tiff?");
         // A page's tags take up to 200 bytes.
-        boolean big = source.bytes() + 200L * image.getStackSize() > CLASSIC_BYTES;
+        boolean big = bytes + 200L * image.getStackSize() > CLASSIC_BYTES;
         if (!named && !big && (source.canBeShown() || !image.getStack().isVirtual())) {
-            OutputFiles.write(file, out -> ImageJWriter.write(image, out, monitor));
+            OutputFiles.write(file, out -> ImageJWriter.write(image, source, out, monitor));
             return;
         }
         if (!named) {

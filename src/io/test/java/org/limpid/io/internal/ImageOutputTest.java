@@ -26,6 +26,7 @@ import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.Stacks;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.io.internal.tiff.OmeTiffWriter;
 import org.limpid.io.internal.tiff.TiffDirectory;
@@ -106,7 +107,8 @@ class ImageOutputTest {
     @Test
     void aChunkThatIsWrittenAgainHasTheSameBytes() throws IOException {
         Hyperstack image = new Hyperstack(image(new Shape(100, 90, 1), 1, 1));
-        ZarrWriter writer = new ZarrWriter(folder.toString(), ZarrLayout.of(image, "0.4", new Shape(50, 45, 1)));
+        ZarrWriter writer = new ZarrWriter(
+                folder.toString(), ZarrLayout.of(image, "0.4", StoredType.FLOAT32, new Shape(50, 45, 1)));
         Region tile = new Region(50, 45, 0, new Shape(50, 45, 1));
         try (Workers one = new Workers(1)) {
             writer.write(0, 0, tile, image.source(0, 0).read(tile), one);

@@ -3,12 +3,16 @@ package org.limpid.internal.imaging.beads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.Lanczos;
 import org.limpid.internal.imaging.psf.LineFilters;
+import org.limpid.internal.imaging.psf.Widths;
 
 /**
  * The mean of the beads of a field, each moved to the centre and freed of its local background. A bead counts only
@@ -26,6 +30,10 @@ public final class BeadAverage {
     private final Grid light;
     private final Grid heights;
     private final Grid variances;
+    private final Map<Spot, List<Double>> widths = new HashMap<>();
+
+    /** The PSF is of odd sizes, with no negative values and a peak of about 1. */
+    public record Measured(Grid psf, List<Bead> objects) {}
 
     private BeadAverage(BeadField field) {
         this.field = field;
@@ -37,14 +45,14 @@ public final class BeadAverage {
         variances = new Grid(shape);
     }
 
-    /** Of odd sizes, with no negative values and a peak of about 1. The field has at least one bead. */
-    public static Grid of(BeadField field, DoubleConsumer progress) {
+    /** The field has at least one bead. */
+    public static Measured of(BeadField field, DoubleConsumer progress) {
         BeadAverage average = new BeadAverage(field);
         for (int i = 0; i < field.count(); i++) {
             progress.accept((double) i / field.count());
             average.add(field.beads.get(i));
         }
-        return average.finish();
+        return new Measured(average.finish(), field.objects(average.widths));
     }
 
     private int reach(int axis) {
@@ -64,6 +72,7 @@ public final class BeadAverage {
         Grid window = aligned(bead);
         Grid own = territory(bead);
         LocalBackground ground = ground(window, own);
+        widths.put(bead, widths(window, ground.at(0, 0)));
         // In units of the brightest bead, so that squares stay within the range of a float.
         double unit = field.beads.get(0).height;
         float variance = (float) (ground.variance() / (unit * unit));
@@ -77,6 +86,14 @@ public final class BeadAverage {
                 }
             }
         }
+    }
+
+    private static List<Double> widths(Grid window, double ground) {
+        Grid own = window.copy();
+        own.rescale(1, -ground);
+        return IntStream.range(0, Shape.AXES)
+                .mapToObj(axis -> Widths.of(own, axis))
+                .toList();
     }
 
     private Grid aligned(Spot bead) {

@@ -2,10 +2,11 @@ package org.limpid.internal.imaging.beads;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.limpid.internal.grid.Grid;
@@ -23,15 +24,24 @@ public final class BeadField {
 
     /** Why an object is left out. */
     public enum Flaw {
-        SATURATED,
-        /** Near the edge of the image, or its first or last slice. */
-        CUT,
+        SATURATED("saturated"),
+        CUT("cut off by an edge or by the first or last slice"),
         /** Long, or on bright ground. */
-        SHAPELESS,
-        CROWDED,
-        /** Wider than the others. */
-        CLUMP,
-        FAINT
+        SHAPELESS("not shaped like a bead"),
+        CROWDED("too near another"),
+        CLUMP("wider than the rest, like a clump"),
+        FAINT("too faint");
+
+        private final String words;
+
+        Flaw(String words) {
+            this.words = words;
+        }
+
+        /** What such an object is. */
+        public String words() {
+            return words;
+        }
     }
 
     final Grid image;
@@ -41,7 +51,7 @@ public final class BeadField {
     /** The width of a typical bead along each axis, in samples and with the smoothing. */
     final double[] widths = new double[Shape.AXES];
 
-    private final Map<Flaw, Integer> rejected = new EnumMap<>(Flaw.class);
+    private final Map<Spot, Flaw> flaws = new HashMap<>();
 
     /** The image is finite, and is not changed. */
     public BeadField(Grid raw) {
@@ -73,7 +83,20 @@ public final class BeadField {
 
     /** How many objects were left out for each reason that applied. */
     public Map<Flaw, Integer> rejected() {
-        return Collections.unmodifiableMap(rejected);
+        Map<Flaw, Integer> counts = new EnumMap<>(Flaw.class);
+        flaws.values().forEach(flaw -> counts.merge(flaw, 1, Integer::sum));
+        return counts;
+    }
+
+    /** All objects, the brightest first. Takes the widths of each that was averaged. */
+    List<Bead> objects(Map<Spot, List<Double>> measured) {
+        return spots.stream()
+                .map(spot -> new Bead(
+                        Arrays.stream(spot.centre).boxed().toList(),
+                        spot.height,
+                        measured.getOrDefault(spot, List.of()),
+                        Optional.ofNullable(flaws.get(spot))))
+                .toList();
     }
 
     /** A second search smooths more, if the brightest spots turn out to span many samples. */
@@ -114,10 +137,8 @@ public final class BeadField {
     }
 
     private void reject(Flaw flaw, Predicate<Spot> test) {
-        int before = beads.size();
-        if (beads.removeIf(test)) {
-            rejected.put(flaw, before - beads.size());
-        }
+        beads.stream().filter(test).forEach(spot -> flaws.put(spot, flaw));
+        beads.removeIf(flaws::containsKey);
     }
 
     /** A clipped top is flat, so its middle is clipped too. */

@@ -3,7 +3,6 @@ package org.limpid.internal.imaging.faults;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 
@@ -74,14 +73,7 @@ final class Resolution {
 
     /** The light in each slice of the PSF: how a flat sheet would look. Empty without a PSF. */
     double[] sheet() {
-        return psf.map(given -> {
-                    double[] light = new double[given.shape().nz()];
-                    for (int r = 0; r < given.shape().rows(); r++) {
-                        light[r / given.shape().ny()] += Rows.sum(given.row(r));
-                    }
-                    return light;
-                })
-                .orElse(new double[0]);
+        return psf.map(PsfGeometry::sliceLight).orElse(new double[0]);
     }
 
     /**
@@ -94,18 +86,7 @@ final class Resolution {
         return end > 0.8 * StatUtils.max(light) ? end / StatUtils.sum(light) : 0;
     }
 
-    /** Whether light that is out of focus is spread and not lost: a slice with a tenth of the peak keeps most of it. */
     boolean isWidefield() {
-        double[] light = sheet();
-        for (int z = 0; z < light.length; z++) {
-            Grid given = psf.orElseThrow();
-            if (light[z] > 0.7 * focus.orElseThrow().sum()
-                    && given.crop(new int[] {0, 0, z}, focus.orElseThrow().shape())
-                                    .max()
-                            < 0.1 * given.max()) {
-                return true;
-            }
-        }
-        return false;
+        return psf.filter(PsfGeometry::isWidefield).isPresent();
     }
 }

@@ -19,6 +19,9 @@ public record CameraEstimate(Kind kind, double gain, double zero, double lowest,
     /** A figure is taken for real if it is this many standard errors from zero. */
     private static final double SIGNIFICANT = 3;
 
+    /** In standard deviations of the noise: the haze under which the darkest parts still look flat. */
+    private static final double UNSEEN_HAZE = 0.25;
+
     public static final CameraEstimate NONE = new CameraEstimate(Kind.UNKNOWN, 0, 0, 0, 0, 0);
 
     /** What the noise says of the detector. */
@@ -81,6 +84,15 @@ public record CameraEstimate(Kind kind, double gain, double zero, double lowest,
         return new CameraEstimate(kind, gain, zero, lowest, darkest, darkest);
     }
 
+    /**
+     * For a widefield stack, whose darkest parts lie in the haze of the specimen. Taking that for background would cost each spot
+     * its share of the light, whereas a background that is a little low costs none.
+     */
+    public CameraEstimate belowHaze() {
+        double level = darkest - UNSEEN_HAZE * Math.sqrt(Math.max(0, gain * (darkest - zero)));
+        return new CameraEstimate(kind, gain, zero, lowest, Math.min(darkness, level), level);
+    }
+
     /** By their names in the shell. */
     public Map<String, Double> figures() {
         Map<String, Double> figures = new LinkedHashMap<>();
@@ -112,5 +124,11 @@ public record CameraEstimate(Kind kind, double gain, double zero, double lowest,
             case UNIFORM -> "The noise does not grow with the brightness, so gain and offset cannot be estimated.";
             case UNKNOWN -> "The noise does not tell the gain from the offset, which is taken as 0.";
         };
+    }
+
+    /** The same, with darkness taken to lie at a share of the way from the least that it can be to the most. */
+    public CameraEstimate between(double share) {
+        double level = darkness + share * (darkest - darkness);
+        return new CameraEstimate(kind, gain, zero, lowest, level, level);
     }
 }

@@ -17,6 +17,8 @@ public enum OpticalParameter {
     PINHOLE_SPACING("the distance between pinholes, in their diameters", 1, 30, false),
     SAMPLE_INDEX("the specimen's refractive index", 1, 2.5, false),
     DEPTH("the distance from the coverslip, in nm", -2e6, 2e6, true),
+    EFFECTIVE_NA("the aperture that is really filled", 0.01, 2, false),
+    SPHERICAL("spherical aberration, in waves RMS", -1, 1, false),
     SHEET("the light sheet's full width at half maximum, in nm", 100, 1e6, true),
     WIDTH("the shape's full width at half maximum, in nm", 1e-6, 1e9, true),
     AXIAL_WIDTH("the shape's full width at half maximum along z, in nm", 0, 1e9, true),

@@ -3,6 +3,7 @@ package org.limpid.internal.imaging.psf;
 import static org.limpid.internal.imaging.psf.OpticalParameter.ANGLE;
 import static org.limpid.internal.imaging.psf.OpticalParameter.AXIAL_WIDTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.DEPTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.EFFECTIVE_NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.IMMERSION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
@@ -11,6 +12,7 @@ import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE_SPACING;
 import static org.limpid.internal.imaging.psf.OpticalParameter.PIXEL;
 import static org.limpid.internal.imaging.psf.OpticalParameter.SAMPLE_INDEX;
 import static org.limpid.internal.imaging.psf.OpticalParameter.SHEET;
+import static org.limpid.internal.imaging.psf.OpticalParameter.SPHERICAL;
 import static org.limpid.internal.imaging.psf.OpticalParameter.STEP;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WIDTH;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
@@ -83,7 +86,16 @@ public final class OpticsSettings implements Serializable {
     }
 
     public PupilFigures givenPupil() {
-        return new PupilFigures(get(NA), used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)), get(DEPTH), 0);
+        return new PupilFigures(
+                used.getOrDefault(EFFECTIVE_NA, get(NA)),
+                used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)),
+                get(DEPTH),
+                get(SPHERICAL));
+    }
+
+    /** Whether figures were given that only a fit or a measurement yields. */
+    public boolean hasMeasuredPupil() {
+        return used.containsKey(EFFECTIVE_NA) || used.containsKey(SPHERICAL);
     }
 
     /** Computes PSFs in silence, for pixels of a voxel's proportions. */
@@ -99,6 +111,10 @@ public final class OpticsSettings implements Serializable {
             throw new BadInputException("The numerical aperture (na " + text(na)
                     + ") must be below the refractive index of the immersion medium (immersion " + text(immersion)
                     + "). Both are written on the objective: check them.");
+        }
+        double effective = figures.getOrDefault(EFFECTIVE_NA, 0.0);
+        if (effective > figures.getOrDefault(NA, effective)) {
+            throw new BadInputException("effective-na (" + text(effective) + ") cannot exceed na (" + text(na) + ").");
         }
     }
 
@@ -224,6 +240,7 @@ public final class OpticsSettings implements Serializable {
         if (model == PsfModel.LIGHT_SHEET && deep) {
             need(SHEET);
         }
+        Stream.of(EFFECTIVE_NA, SPHERICAL).filter(known::containsKey).forEach(this::need);
         if (model == PsfModel.GIBSON_LANNI || (mismatch && model != PsfModel.SCALAR)) {
             assume(SAMPLE_INDEX, WATER);
             assume(DEPTH, 0);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 
 /** Where the light of a PSF lies. The PSF has no negative or NaN values. */
@@ -118,5 +119,25 @@ public final class PsfGeometry {
 
     private static double outward(int position, int peak, int size) {
         return Math.abs(position - peak) / (double) Math.max(1, Math.max(peak, size - 1 - peak));
+    }
+
+    /** The light in each slice. */
+    public static double[] sliceLight(Grid psf) {
+        double[] light = new double[psf.shape().nz()];
+        for (int r = 0; r < psf.shape().rows(); r++) {
+            light[r / psf.shape().ny()] += Rows.sum(psf.row(r));
+        }
+        return light;
+    }
+
+    /** Whether light that is out of focus is spread and not lost: a slice with a tenth of the peak keeps most of it. */
+    public static boolean isWidefield(Grid psf) {
+        double[] light = sliceLight(psf);
+        double inFocus = light[focalPlane(psf)];
+        Shape plane = new Shape(psf.shape().nx(), psf.shape().ny(), 1);
+        float peak = psf.max();
+        return IntStream.range(0, light.length)
+                .anyMatch(z -> light[z] > 0.7 * inFocus
+                        && psf.crop(new int[] {0, 0, z}, plane).max() < 0.1 * peak);
     }
 }

@@ -71,7 +71,9 @@ public final class PsfRefinement {
     public static boolean fits(Instrument given, Refinement refinement) {
         return refinement == Refinement.AUTO
                 && given.psf().shape().nz() > 1
-                && given.optics().filter(known -> !known.isShape()).isPresent();
+                && given.optics()
+                        .filter(known -> !known.isShape() && !known.hasMeasuredPupil())
+                        .isPresent();
     }
 
     /** What was fitted of an instrument's pupil, by the names in reports; empty if it is as given. */

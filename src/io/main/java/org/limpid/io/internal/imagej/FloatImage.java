@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import java.nio.file.Path;
+import java.util.List;
 import net.imglib2.Cursor;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -91,6 +92,15 @@ public final class FloatImage {
         System.arraycopy(row, 0, stack.getPixels(plane + 1), y * shape.nx() + x, row.length);
     }
 
+    /** Makes the planes that were never written black, so that an unfinished image can be shown. */
+    public void fillRest() {
+        for (int position = 1; !stack.isVirtual() && position <= stack.size(); position++) {
+            if (stack.getPixels(position) == null) {
+                stack.setPixels(new float[shape.nx() * shape.ny()], position);
+            }
+        }
+    }
+
     /** Takes over the pixels. */
     public void setPlane(int channel, int z, int frame, float[] plane) {
         extremes.add(channel, plane);
@@ -109,10 +119,14 @@ public final class FloatImage {
         return extremes.display(MetadataCopy.of(title, stack, original, addedInfo));
     }
 
-    /** What {@link #finishLike} would give a result, for one whose pixels are elsewhere. It cannot be shown. */
-    public static ImagePlus described(String title, Hyperstack original, String addedInfo) {
-        LazyStack stack = new LazyStack(new Hyperstack.Values(original, Float.SIZE), original.order(), title, false);
-        return MetadataCopy.of(title, stack, original, addedInfo);
+    /** What {@link #finishLike} would give, for planes that are elsewhere and have their slices fastest. It cannot be shown. */
+    public static ImagePlus on(Planes planes, String title, Hyperstack original, String addedInfo) {
+        AxisOrder order = new AxisOrder(List.of(
+                new AxisOrder.Axis('T', original.frames()),
+                new AxisOrder.Axis('C', original.channels()),
+                new AxisOrder.Axis('Z', original.shape().nz())));
+
+        return MetadataCopy.of(title, new LazyStack(planes, order, title, false), original, addedInfo);
     }
 
     /** An image's calibrated values as a virtual stack of floats. The middle of the image sets the display range. */

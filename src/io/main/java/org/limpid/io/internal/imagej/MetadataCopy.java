@@ -35,13 +35,8 @@ public final class MetadataCopy {
     /** A result of the original's dimensions, which also has its labels and its position, and further lines of info. */
     static ImagePlus of(String title, ImageStack stack, Hyperstack original, String addedInfo) {
         ImagePlus source = original.image();
-        if (stack instanceof LazyStack lazy) {
-            // A copy, as the original may be closed.
-            lazy.labels =
-                    IntStream.range(0, stack.size()).mapToObj(original::label).toList()::get;
-        } else {
-            IntStream.range(0, stack.size()).forEach(i -> stack.setSliceLabel(original.label(i), i + 1));
-        }
+        IntStream.range(0, stack.size()).forEach(i -> stack.setSliceLabel(original.label(i), i + 1));
+
         ImagePlus image = Stacks.assemble(title, stack, original.order(), original.mode());
         copy(original, image);
         image.setPositionWithoutUpdate(source.getC(), source.getZ(), source.getT());

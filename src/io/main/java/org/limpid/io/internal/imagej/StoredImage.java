@@ -26,6 +26,11 @@ public final class StoredImage {
     /** Sets the calibration, the colours and the info. The image may have been given other axes. */
     public Consumer<ImagePlus> details = image -> {};
 
+    /** How many series its file holds, and which of them this is, counted from 0. */
+    public int seriesCount = 1;
+
+    public int seriesIndex;
+
     /** Clauses on what may be missing from the image. */
     public final List<String> doubts = new ArrayList<>();
 
@@ -59,6 +64,8 @@ public final class StoredImage {
 
     /** Adds a doubt if there are other series than the one, counted from 0, that was taken unasked. */
     public StoredImage among(int chosen, int taken, int count) {
+        seriesCount = count;
+        seriesIndex = taken;
         if (chosen == 0 && count > 1) {
             doubts.add("holds " + count + " series, and only number " + (taken + 1)
                     + " is read. The option series chooses among them");

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,9 +17,9 @@ import org.limpid.restore.BadInputException;
 
 /**
  * The numbered lines of a text file, which may be gzipped. UTF-16 and UTF-32 are told by their first bytes. All else is
- * taken as UTF-8: other code pages spell numbers the same, and differ only in words, which are never used.
+ * taken as UTF-8: other code pages spell numbers and keys the same.
  */
-final class TextLines {
+public final class TextLines {
     private static final int LONGEST_LINE = 1 << 16;
     private static final int LONGEST_QUOTE = 70;
 
@@ -33,7 +34,7 @@ final class TextLines {
 
     /** Makes something of a file's lines. The message of its refusal ends the sentence "Cannot read the file: ...". */
     @FunctionalInterface
-    interface Parser<T> {
+    public interface Parser<T> {
         T parse(TextLines lines) throws IOException;
     }
 
@@ -43,7 +44,7 @@ final class TextLines {
         reader = new InputStreamReader(text, charset(head(text)));
     }
 
-    static <T> T read(Path file, Parser<T> parser) {
+    public static <T> T read(Path file, Parser<T> parser) {
         ReadErrors.requireFile(file);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             return parser.parse(new TextLines(in));
@@ -53,7 +54,7 @@ final class TextLines {
     }
 
     /** The next line, without its LF, CRLF or CR and without a byte-order mark; null at the end. */
-    String next() throws IOException {
+    public String next() throws IOException {
         line.setLength(0);
         number++;
         while (position < limit || refill()) {
@@ -81,8 +82,16 @@ final class TextLines {
         return text();
     }
 
+    /** All that is left, however long its lines are. */
+    public String rest() throws IOException {
+        StringWriter text = new StringWriter();
+        text.write(buffer, position, limit - position);
+        reader.transferTo(text);
+        return text.toString().replaceFirst("^\ufeff", "");
+    }
+
     /** Of the line that was read last, counted from 1. */
-    long number() {
+    public long number() {
         return number;
     }
 
@@ -91,16 +100,16 @@ final class TextLines {
     }
 
     /** Takes what is wrong with the line that was read last, beginning with a verb. */
-    BadInputException refusal(String problem) {
+    public BadInputException refusal(String problem) {
         return refusal(number, problem);
     }
 
-    static BadInputException refusal(long number, String problem) {
+    public static BadInputException refusal(long number, String problem) {
         return new BadInputException("line " + number + " " + problem);
     }
 
     /** A file's text, short and tame enough for a message. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         String part = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return '"' + part.replace('\t', ' ').replaceAll("\\p{C}", "?") + '"';
     }

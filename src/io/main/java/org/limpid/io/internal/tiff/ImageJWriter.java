@@ -13,14 +13,15 @@ import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.PixelSequence;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.restore.Monitor;
 
 /** Writes ImageJ's TIFF, with axes, calibration, LUTs, labels and info. */
 public final class ImageJWriter {
     private ImageJWriter() {}
 
-    /** Takes an image in memory, or a virtual stack of floats. */
-    public static void write(ImagePlus image, OutputStream out, Monitor monitor) throws IOException {
+    /** Takes an image in memory or a virtual stack, and the values that it stores. */
+    public static void write(ImagePlus image, Hyperstack source, OutputStream out, Monitor monitor) throws IOException {
         FileSaver saver = new FileSaver(image);
         FileInfo info = image.getFileInfo();
         info.description = saver.getDescriptionString();
@@ -28,7 +29,7 @@ public final class ImageJWriter {
         info.sliceLabels = image.getStack().getSliceLabels();
         info.properties = image.getPropertiesAsArray();
         if (image.getStack().isVirtual()) {
-            Hyperstack source = new Hyperstack(image);
+
             info.sliceLabels = IntStream.range(0, image.getStackSize())
                     .mapToObj(source::label)
                     .toArray(String[]::new);
@@ -46,7 +47,8 @@ public final class ImageJWriter {
         return new VirtualStack(source.shape().nx(), source.shape().ny()) {
             @Override
             public ImageProcessor getProcessor(int position) {
-                return new FloatProcessor(getWidth(), getHeight(), planes.next());
+                FloatProcessor plane = new FloatProcessor(getWidth(), getHeight(), planes.next());
+                return StoredType.of(source) == StoredType.UINT16 ? plane.convertToShort(false) : plane;
             }
         };
     }

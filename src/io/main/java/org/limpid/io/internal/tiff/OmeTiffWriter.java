@@ -16,14 +16,16 @@ import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.PixelSequence;
 import org.limpid.io.internal.imagej.RecordedOptics;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.restore.Monitor;
 
-/** Writes an OME-TIFF of floats: the pixels, plain and in one piece, and then the pages. */
+/** Writes an OME-TIFF: the pixels, plain and in one piece, and then the pages. */
 public final class OmeTiffWriter {
     private static final String SCHEMA = "http://www.openmicroscopy.org/Schemas/OME/2016-06";
     private static final int STRIP_PIXELS = 1 << 20;
     private static final int BUFFERED = 1 << 14;
+    private static final int UNSIGNED = 1;
     private static final int FLOATS = 3;
 
     private OmeTiffWriter() {}
@@ -31,15 +33,16 @@ public final class OmeTiffWriter {
     public static void write(Hyperstack source, boolean big, OutputStream out, Monitor monitor) throws IOException {
         Shape all = source.planes().shape();
         long start = TiffDirectory.header(big, 0).length;
-        long at = start + source.bytes();
+        StoredType type = StoredType.of(source);
+        long at = start + type.bytes() * all.count();
         out.write(TiffDirectory.header(big, at));
-        ByteBuffer buffer = ByteBuffer.allocate(Float.BYTES * BUFFERED).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer = ByteBuffer.allocate(type.bytes() * BUFFERED).order(ByteOrder.LITTLE_ENDIAN);
         for (PixelSequence pieces = new PixelSequence(source, monitor); pieces.hasNext(); ) {
             float[] values = pieces.next();
             for (int done = 0; done < values.length; done += BUFFERED) {
                 int count = Math.min(BUFFERED, values.length - done);
-                buffer.asFloatBuffer().put(values, done, count);
-                out.write(buffer.array(), 0, Float.BYTES * count);
+                type.put(buffer, 0, values, done, count);
+                out.write(buffer.array(), 0, type.bytes() * count);
             }
         }
         Partition strips = new Partition(all, new Shape(all.nx(), Math.max(1, STRIP_PIXELS / all.nx()), 1));
@@ -47,20 +50,20 @@ public final class OmeTiffWriter {
             List<Region> own = IntStream.range(plane * strips.along(1), (plane + 1) * strips.along(1))
                     .mapToObj(strips::get)
                     .toList();
-            TiffDirectory page = TiffDirectory.grey(big, all.nx(), all.ny(), Float.SIZE)
-                    .with(TIFF.TAG_SAMPLE_FORMAT, FLOATS)
+            TiffDirectory page = TiffDirectory.grey(big, all.nx(), all.ny(), Byte.SIZE * type.bytes())
+                    .with(TIFF.TAG_SAMPLE_FORMAT, type == StoredType.UINT16 ? UNSIGNED : FLOATS)
                     .with(TIFF.TAG_ROWS_PER_STRIP, strips.piece().ny())
                     .withOffsets(
                             TIFF.TAG_STRIP_OFFSETS,
                             own.stream()
                                     .mapToLong(strip ->
-                                            start + ((long) strip.z() * all.ny() + strip.y()) * all.nx() * Float.BYTES)
+                                            start + ((long) strip.z() * all.ny() + strip.y()) * all.nx() * type.bytes())
                                     .toArray())
                     .withOffsets(
                             TIFF.TAG_STRIP_BYTE_COUNTS,
                             own.stream()
                                     .mapToLong(
-                                            strip -> Float.BYTES * strip.size().count())
+                                            strip -> type.bytes() * strip.size().count())
                                     .toArray());
             if (plane == 0) {
                 page.withText(TIFF.TAG_IMAGE_DESCRIPTION, xml(source));
@@ -105,8 +108,8 @@ public final class OmeTiffWriter {
 
     private static String pixels(Hyperstack source) {
         Shape shape = source.shape();
-        StringBuilder xml = new StringBuilder(
-                        "<Pixels ID=\"Pixels:0\" DimensionOrder=\"XYCZT\" Type=\"float\" BigEndian=\"false\"")
+        StringBuilder xml = new StringBuilder("<Pixels ID=\"Pixels:0\" DimensionOrder=\"XYCZT\" Type=\""
+                        + (StoredType.of(source) == StoredType.UINT16 ? "uint16" : "float") + "\" BigEndian=\"false\"")
                 .append(attribute("SizeX", shape.nx())
                         + attribute("SizeY", shape.ny())
                         + attribute("SizeZ", shape.nz()))

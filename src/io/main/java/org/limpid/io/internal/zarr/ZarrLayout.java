@@ -8,13 +8,15 @@ import java.util.stream.IntStream;
 import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.StoredType;
 
 /**
  * The arrays of an OME-Zarr image that is to be written. Of time, channel and depth, those of size 1 are left out.
  *
  * @param levels from the finest to the coarsest
  */
-public record ZarrLayout(String version, int channels, int frames, List<Level> levels) implements Serializable {
+public record ZarrLayout(String version, StoredType type, int channels, int frames, List<Level> levels)
+        implements Serializable {
     /** The first is the default. */
     public static final List<String> VERSIONS = List.of("0.4", "0.5");
 
@@ -32,11 +34,11 @@ public record ZarrLayout(String version, int channels, int frames, List<Level> l
     public record Level(Partition chunks, Shape factor) implements Serializable {}
 
     public static ZarrLayout of(Hyperstack image, String version) {
-        return of(image, version, image.shape());
+        return of(image, version, StoredType.of(image), image.shape());
     }
 
     /** With chunks that divide a tile, so that no two tiles write to one. */
-    public static ZarrLayout of(Hyperstack image, String version, Shape tile) {
+    public static ZarrLayout of(Hyperstack image, String version, StoredType type, Shape tile) {
         Shape whole = image.shape();
         Shape usual = whole.nz() > 1 ? STACK_CHUNK : PLANE_CHUNK;
         Shape first = Shape.of(axis -> tile.size(axis) >= whole.size(axis)
@@ -53,7 +55,7 @@ public record ZarrLayout(String version, int channels, int frames, List<Level> l
             last = new Level(new Partition(Shape.of(new Partition(whole, factor)::along), usual), factor);
             levels.add(last);
         }
-        return new ZarrLayout(version, image.channels(), image.frames(), List.copyOf(levels));
+        return new ZarrLayout(version, type, image.channels(), image.frames(), List.copyOf(levels));
     }
 
     private static int divisorNear(int length, int wanted) {

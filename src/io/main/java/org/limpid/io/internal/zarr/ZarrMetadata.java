@@ -1,6 +1,7 @@
 package org.limpid.io.internal.zarr;
 
 import com.google.gson.GsonBuilder;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.imagej.DisplayRanges;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.StoredType;
 import org.limpid.io.internal.imagej.TimeUnits;
 import org.limpid.io.internal.imagej.VoxelSize;
 
@@ -29,6 +31,8 @@ record ZarrMetadata(Path folder, ZarrLayout layout) {
         List<Integer> shape = sizes(layout.frames(), layout.channels(), chunks.volume());
         List<Integer> chunk = sizes(1, 1, chunks.piece());
         Path own = folder.resolve(Integer.toString(level));
+        boolean floats = layout.type() == StoredType.FLOAT32;
+        BigDecimal zero = BigDecimal.ZERO.setScale(floats ? 1 : 0);
         if (layout.isOld()) {
             write(
                     own.resolve(ZarrArray.ARRAY),
@@ -40,11 +44,11 @@ record ZarrMetadata(Path folder, ZarrLayout layout) {
                             "chunks",
                             chunk,
                             "dtype",
-                            "<f4",
+                            floats ? "<f4" : "<u2",
                             "compressor",
                             object("id", "gzip", "level", GZIP_LEVEL),
                             "fill_value",
-                            0.0,
+                            zero,
                             "order",
                             "C",
                             "filters",
@@ -62,13 +66,13 @@ record ZarrMetadata(Path folder, ZarrLayout layout) {
                             "shape",
                             shape,
                             "data_type",
-                            "float32",
+                            floats ? "float32" : "uint16",
                             "chunk_grid",
                             named("regular", "chunk_shape", chunk),
                             "chunk_key_encoding",
                             named("default", "separator", "/"),
                             "fill_value",
-                            0.0,
+                            zero,
                             "codecs",
                             List.of(named("bytes", "endian", "little"), named("gzip", "level", GZIP_LEVEL)),
                             "dimension_names",

@@ -1,12 +1,12 @@
 package org.limpid.io.internal.zarr;
 
+import ij.ImagePlus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -22,7 +22,9 @@ import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.file.ReadErrors;
 import org.limpid.io.internal.imagej.DisplayRanges;
+import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.Planes;
 import org.limpid.restore.Monitor;
 
 /**
@@ -96,9 +98,8 @@ public record ZarrWriter(String folder, ZarrLayout layout) implements Serializab
                 .get(index % own.chunks().count());
         Shape size = covered.size();
         float[][] planes = ReadErrors.of(folder, () -> {
-            ZarrArray array = new ZarrArray(Path.of(folder, Integer.toString(level - 1)));
             int first = volume * whole.nz() + covered.z();
-            return new ZarrPlanes(array, array.shape.length - 1, array.shape.length - 2)
+            return planes(level - 1)
                     .read(IntStream.range(first, first + size.nz()).toArray(), Hyperstack.area(covered));
         });
         Grid means = Grid.of(chunk.size(), (x, y, z) -> {
@@ -114,6 +115,17 @@ public record ZarrWriter(String folder, ZarrLayout layout) implements Serializab
         writeChunk(level, volume % layout.channels(), volume / layout.channels(), chunk, means);
     }
 
+    /** The finest level as a virtual stack, with all else of another image. It can be read while the folder keeps its name. */
+    public ImagePlus written(String title, Hyperstack like, String addedInfo) {
+        Planes planes = ReadErrors.of(folder, () -> planes(0));
+        return FloatImage.on(planes, title, like, addedInfo);
+    }
+
+    private ZarrPlanes planes(int level) throws IOException {
+        ZarrArray array = new ZarrArray(Path.of(folder, Integer.toString(level)));
+        return new ZarrPlanes(array, array.shape.length - 1, array.shape.length - 2);
+    }
+
     /** Takes the image whose calibration, channels and info it is to have. */
     public void finish(Hyperstack like, DisplayRanges extremes) {
         new ZarrMetadata(Path.of(folder), layout).writeGroup(like, extremes);
@@ -122,11 +134,19 @@ public record ZarrWriter(String folder, ZarrLayout layout) implements Serializab
 
     private void writeChunk(int level, int channel, int frame, Region chunk, Grid values) {
         Shape full = layout.levels().get(level).chunks().piece();
-        ByteBuffer bytes =
-                ByteBuffer.allocate(Math.toIntExact(Float.BYTES * full.count())).order(ByteOrder.LITTLE_ENDIAN);
-        FloatBuffer floats = bytes.asFloatBuffer();
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(layout.type().bytes() * full.count()))
+                .order(ByteOrder.LITTLE_ENDIAN);
+
         for (int r = 0; r < values.shape().rows(); r++) {
-            floats.put((r / values.shape().ny() * full.ny() + r % values.shape().ny()) * full.nx(), values.row(r));
+            layout.type()
+                    .put(
+                            bytes,
+                            (r / values.shape().ny() * full.ny()
+                                            + r % values.shape().ny())
+                                    * full.nx(),
+                            values.row(r),
+                            0,
+                            values.shape().nx());
         }
         String key =
                 layout

@@ -7,10 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,12 +32,19 @@ import org.limpid.restore.BadInputException;
 public final class BatchFiles {
     private static final Pattern SHARD = Pattern.compile("(\\d{1,9}) */ *(\\d{1,9})");
 
+    private static final String SUBFOLDER = "a subfolder, and recursive is off";
+
     final Path folder;
     private final String pattern;
+    private final boolean recursive;
     private final int shard;
     private final int shards;
 
-    public BatchFiles(Path folder, String pattern, String shard) {
+    /** The images of all jobs, in natural order, and why each other entry is passed over, by its name. */
+    record Listing(List<BatchInput> inputs, Map<String, String> passedOver) {}
+
+    public BatchFiles(Path folder, String pattern, boolean recursive, String shard) {
+        this.recursive = recursive;
         this.folder = folder;
         this.pattern = Objects.toString(pattern, "").strip();
         Matcher parts = SHARD.matcher(Numbers.tidy(shard));
@@ -49,33 +60,95 @@ public final class BatchFiles {
         matcher(this.pattern);
     }
 
-    /** Those of all jobs, in natural order, without some that are no inputs. */
-    List<Path> all(Tool tool, List<Path> others) {
+    /** Takes what is no input, with the reason for each, and whether every series of a file is one. */
+    Listing all(Tool tool, Map<Path, String> others, boolean everySeries) {
         Option subject = tool.subject().orElseThrow();
         String glob = !Numbers.isWord(pattern, Numbers.AUTO)
                 ? pattern
                 : subject.isFileToRead()
                         ? "*.lpd"
                         : "*.{tif,tiff,btf,tf8,png,zarr" + (subject.isColumn() ? ",txt,csv,tsv}" : "}");
-        PathMatcher matcher = matcher(glob);
-        List<Path> files;
-        try {
-            files = Folders.list(folder).stream()
-                    .filter(file ->
-                            matcher.matches(Path.of(folded(file.getFileName().toString())))
-                                    && !others.contains(FileRun.real(file)))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot list " + folder + ": " + e.getMessage() + ".", e);
+        Search search = new Search(glob, others, everySeries);
+        search.visit(folder, "");
+        if (search.found.inputs.isEmpty()) {
+            throw new BadInputException("Nothing in " + folder + " matches the pattern " + glob + "."
+                    + (search.found.passedOver.containsValue(SUBFOLDER)
+                            ? " To search its subfolders, turn on recursive."
+                            : ""));
         }
-        if (files.isEmpty()) {
-            throw new BadInputException("Nothing in " + folder + " matches the pattern " + glob + ".");
+        return search.found;
+    }
+
+    private final class Search {
+        private final Listing found = new Listing(new ArrayList<>(), new LinkedHashMap<>());
+        private final String glob;
+        private final PathMatcher matcher;
+        private final Map<Path, String> others;
+        private final boolean everySeries;
+
+        /** An OME-TIFF of several files is one image, which its first file stands for. */
+        private final Set<Path> taken = new HashSet<>();
+
+        private final Set<Path> visited = new HashSet<>(Set.of(FileRun.real(folder)));
+
+        Search(String glob, Map<Path, String> others, boolean everySeries) {
+            this.glob = glob;
+            matcher = matcher(glob);
+            this.others = others;
+            this.everySeries = everySeries;
         }
-        // An OME-TIFF of several files is one image, which its first file stands for.
-        Set<Path> taken = new HashSet<>();
-        return files.stream()
-                .filter(file -> !taken.contains(file) && taken.addAll(ImageFiles.parts(file)))
-                .toList();
+
+        void visit(Path parent, String prefix) {
+            List<Path> entries;
+            try {
+                entries = Folders.list(parent);
+            } catch (IOException e) {
+                if (prefix.isEmpty()) {
+                    throw new UncheckedIOException("Cannot list " + parent + ": " + e.getMessage() + ".", e);
+                }
+                found.passedOver.put(prefix, "a folder that cannot be read");
+                return;
+            }
+            for (Path entry : entries) {
+                BatchInput input = new BatchInput(entry, prefix, 0, false);
+                take(input).ifPresent(reason -> found.passedOver.put(input.name(), reason));
+            }
+        }
+
+        /** Returns why not, if it does not. */
+        private Optional<String> take(BatchInput input) {
+            Path entry = input.file();
+            boolean plainFolder =
+                    Files.isDirectory(entry) && !FileKinds.isZarr(entry) && !FileKinds.isNamedAsZarr(entry);
+            if (others.containsKey(FileRun.real(entry))) {
+                return Optional.of(others.get(FileRun.real(entry)));
+            } else if (plainFolder && recursive) {
+                return descend(input);
+            } else if (!matcher.matches(Path.of(folded(entry.getFileName().toString())))) {
+                return Optional.of(plainFolder ? SUBFOLDER : "not named " + glob);
+            } else if (taken.contains(entry) || !taken.addAll(ImageFiles.parts(entry))) {
+                return Optional.of("part of an image of several files");
+            }
+            List<Integer> series = everySeries ? ImageFiles.series(entry) : List.of();
+            if (series.isEmpty()) {
+                found.inputs.add(input);
+            }
+            series.forEach(number ->
+                    found.inputs.add(new BatchInput(entry, input.folder(), number, !number.equals(series.get(0)))));
+            return Optional.empty();
+        }
+
+        private Optional<String> descend(BatchInput input) {
+            if (Files.isDirectory(input.file().resolve(BatchSlot.FOLDER))) {
+                return Optional.of("the results of a batch");
+            } else if (!input.hasReadableName()) {
+                return Optional.of("a folder whose name is in another encoding than this computer's");
+            } else if (!visited.add(FileRun.real(input.file()))) {
+                return Optional.of("a link to a folder that is searched already");
+            }
+            visit(input.file(), input.name() + "/");
+            return Optional.empty();
+        }
     }
 
     /** Whether the file at a place among all is this job's. */
@@ -83,8 +156,9 @@ public final class BatchFiles {
         return index % shards == shard - 1;
     }
 
+    /** Without an ending. */
     String summaryName() {
-        return "limpid-summary" + (shards > 1 ? "-" + shard + "-of-" + shards : "") + ".csv";
+        return "limpid-summary" + (shards > 1 ? "-" + shard + "-of-" + shards : "");
     }
 
     /** As a disk that knows no case would take it. File names from macOS spell an accented letter as two characters. */

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,9 @@ import java.util.stream.Collectors;
 import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.plugins.internal.option.Invocation;
@@ -24,7 +27,10 @@ import org.limpid.plugins.internal.option.MacroOptions;
 import org.limpid.plugins.internal.option.OpenImages;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.option.Tool;
+import org.limpid.plugins.internal.option.ValueLists;
+import org.limpid.plugins.internal.report.ChannelSummary;
 import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.plugins.internal.report.Report;
 
 /** What a batch does with each file, and what it names the results. */
 public final class BatchJob {
@@ -34,28 +40,33 @@ public final class BatchJob {
     private final String zarrVersion;
     private final boolean reports;
 
-    /** The images that serve every file, once they have been opened. */
-    private final Map<Option, ImagePlus> shared = new HashMap<>();
+    /** The images that serve every file, by their names, once they have been opened. */
+    private final Map<String, ImagePlus> shared = new HashMap<>();
 
     /** The files among them. */
     final List<Path> companions = new ArrayList<>();
 
     private String recipe;
 
+    /** What a run of the command yields besides its files. The setup is empty unless it restores. */
+    record Done(Map<String, Double> figures, List<ChannelSummary> channels, Optional<Setup> setup) {}
+
     /** Refuses options that are wrong whatever the file. */
     public BatchJob(String command, String options, String format, String zarrVersion, boolean reports) {
         tool = Tool.named(command);
-        given = MacroOptions.parse(Objects.toString(options, ""), passedOn(tool));
-        given.entrySet()
+        Map<Option, String> typed = MacroOptions.parse(Objects.toString(options, ""), passedOn(tool));
+        typed.entrySet()
                 .removeIf(entry -> entry.getKey().kind() == Option.Kind.IMAGE
                         && entry.getValue().isEmpty());
+        given = check(tool, typed);
+
         this.format = format;
         this.zarrVersion = zarrVersion;
         this.reports = reports;
-        check(tool, given);
     }
 
-    public static void check(Tool tool, Map<Option, String> given) {
+    /** Returns the options with those of a file of settings in its place. */
+    public static Map<Option, String> check(Tool tool, Map<Option, String> given) {
         Map<Option, String> trial = new HashMap<>(given);
         // Any name will do that could be written.
         tool.options().stream()
@@ -64,13 +75,17 @@ public final class BatchJob {
                         result,
                         Path.of(System.getProperty("java.io.tmpdir"), UUID.randomUUID() + ".lpd")
                                 .toString()));
-        tool.invocation(trial).requireImages(option -> option.isSubject() || given.containsKey(option));
+        Invocation invocation = tool.invocation(trial);
+        Map<Option, String> all = new LinkedHashMap<>(invocation.given());
+        invocation.requireImages(option -> option.isSubject() || all.containsKey(option));
+        all.keySet().removeIf(option -> option.kind() == Option.Kind.FILE);
+        return all;
     }
 
     /** The options of a command that are the same for every file. */
     public static List<Option> passedOn(Tool tool) {
         return tool.options().stream()
-                .filter(option -> !option.isSubject() && option.kind() != Option.Kind.FILE)
+                .filter(option -> !option.isSubject() && !option.isFileToWrite())
                 .toList();
     }
 
@@ -80,7 +95,11 @@ public final class BatchJob {
         Map<String, String> facts = new TreeMap<>();
         given.forEach((option, text) -> {
             if (option.kind() == Option.Kind.IMAGE) {
-                facts.put(option.key(), share(option, text, host));
+                facts.put(
+                        option.key(),
+                        ValueLists.split(option, text).stream()
+                                .map(name -> name.isEmpty() ? "" : share(option, name, host))
+                                .collect(Collectors.joining(";")));
             } else if (!option.key().equals("threads") && !plain(text).equals(defaults.text(option))) {
                 facts.put(option.key(), plain(text));
             }
@@ -110,8 +129,8 @@ public final class BatchJob {
                 return Checksums.of(Path.of(name));
             }
         }
-        shared.put(option, open.orElseGet(() -> ImageFiles.openForOften(Path.of(name), host)));
-        return Checksums.of(new Hyperstack(shared.get(option)));
+        shared.put(name, open.orElseGet(() -> ImageFiles.openForOften(Path.of(name), host)));
+        return Checksums.of(new Hyperstack(shared.get(name)));
     }
 
     /** The command and the options that differ from their defaults. */
@@ -130,16 +149,58 @@ public final class BatchJob {
                             output,
                             stem + (names.isEmpty() ? "" : "-" + output.name().replace("-out", "")) + "." + format));
         }
-        tool.options().stream()
-                .filter(option -> reports && option.key().equals("report"))
-                .forEach(report -> names.put(report, stem + ".json"));
+        tool.find("report")
+                .filter(report -> reports)
+                .ifPresent(report -> names.put(report, stem + (report.isPage() ? ".html" : ".json")));
+
         return names;
     }
 
-    /** Writes the results into a folder, and returns the figures. */
-    Map<String, Double> run(Path input, String stem, Path folder, Host host) {
+    /** The names of all files that a run writes. */
+    List<String> files(String stem) {
+        List<String> files = new ArrayList<>(names(stem).values());
+        if (reports && tool.restores()) {
+            files.add(stem + ".json");
+        }
+        return files;
+    }
+
+    /** The options that were given for all files. */
+    Map<Option, String> given() {
+        return Collections.unmodifiableMap(given);
+    }
+
+    /** Whether each series of a file is an input. */
+    boolean takesEverySeries() {
+        return tool.find("series")
+                .filter(series -> Numbers.isWord(given.getOrDefault(series, Numbers.AUTO), Numbers.AUTO))
+                .isPresent();
+    }
+
+    ReadOptions reading(BatchInput input) {
+        Map<Option, String> options = options(input, Map.of());
+        options.keySet().removeIf(option -> !option.isReading());
+        return tool.reading(options);
+    }
+
+    /** Opens an input, with further options that win over the given ones. */
+    Invocation open(BatchInput input, Map<Option, String> further, Host host) {
+        return new FileRun(tool, options(input, further), Map.of(), false).open(shared, host);
+    }
+
+    private Map<Option, String> options(BatchInput input, Map<Option, String> further) {
         Map<Option, String> options = new LinkedHashMap<>(given);
-        options.put(tool.subject().orElseThrow(), input.toString());
+        options.putAll(further);
+        options.put(tool.subject().orElseThrow(), input.file().toString());
+        if (input.series() > 0) {
+            options.put(tool.option("series"), Integer.toString(input.series()));
+        }
+        return options;
+    }
+
+    /** Writes the results into a folder. Takes the settings that it shares with the other files, if any. */
+    Done run(BatchInput input, Map<Option, String> tuned, String stem, Path folder, Host host) {
+        Map<Option, String> options = options(input, tuned);
         Map<Option, ImageOutput> images = new LinkedHashMap<>();
         names(stem).forEach((option, name) -> {
             if (option.kind() == Option.Kind.FILE) {
@@ -148,11 +209,30 @@ public final class BatchJob {
                 images.put(option, new ImageOutput(folder.resolve(name), zarrVersion));
             }
         });
+        FileRun run = new FileRun(tool, options, images, false);
+        if (!tuned.isEmpty()) {
+            run.invocation().describe("tuning", SharedSettings.SHARED);
+        }
+        Invocation done = run.run(shared, host, file -> {});
         Map<String, Double> figures = new LinkedHashMap<>();
-        new FileRun(tool, options, images, false)
-                .run(shared, host, file -> {})
-                .figures()
-                .forEach((figure, value) -> figures.put(figure.name(), value));
-        return figures;
+        done.figures().forEach((figure, value) -> figures.put(figure.name(), value));
+        done.scale().ifPresent(scale -> figures.put(BatchSummary.SCALE, scale));
+        done.report()
+                .filter(report -> reports)
+                .ifPresent(report -> OutputFiles.write(folder.resolve(stem + ".json"), report::writeJson));
+        return new Done(figures, done.report().map(Report::summaries).orElse(List.of()), setup(input));
+    }
+
+    /** Empty unless the command restores. */
+    Optional<Setup> setup(BatchInput input) {
+        return tool.restores() ? Optional.of(Setup.of(tool, open(input, Map.of(), Host.SILENT))) : Optional.empty();
+    }
+
+    /** The figures that its table has columns for. */
+    List<String> figures() {
+        return tool.outputs().stream()
+                .filter(figure -> figure.kind() == Option.Kind.NUMBER)
+                .map(Option::name)
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.limpid.plugins.internal.batch;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -9,9 +8,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.file.OutputFiles;
-import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.report.ChannelSummary;
+import org.limpid.plugins.internal.report.Json;
+import org.limpid.plugins.internal.report.ReportPage;
 import org.limpid.restore.BadInputException;
 
 /**
@@ -26,17 +30,12 @@ record BatchRecord(
         String recipe,
         Map<String, String> outputs,
         double seconds,
-        Map<String, Double> figures,
+        BatchJob.Done found,
         List<String> warnings) {
     private static final int FORMAT = 1;
 
     static BatchRecord read(Path path) {
-        try {
-            JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
-            if (json.get("format").getAsInt() > FORMAT) {
-                throw new BadInputException(
-                        "Cannot read " + path + ": a later version of Limpid wrote it. Go on with that version.");
-            }
+        return read(path, FORMAT, json -> {
             Map<String, Double> figures = new LinkedHashMap<>();
             json.getAsJsonObject("figures")
                     .asMap()
@@ -47,16 +46,35 @@ record BatchRecord(
                     .anyMatch(name -> name.matches("(?s)|\\..*|.*/.*")
                             || Path.of(name).getNameCount() != 1
                             || Path.of(name).isAbsolute())) {
-                throw new IOException("an output that is no plain name");
+                throw new IllegalArgumentException("an output that is no plain name");
             }
+            List<ChannelSummary> channels = !json.has("channels")
+                    ? List.of()
+                    : json.getAsJsonArray("channels").asList().stream()
+                            .map(channel -> channel(channel.getAsJsonObject()))
+                            .toList();
+            Optional<Setup> setup = Optional.ofNullable(json.get("setup"))
+                    .map(rest -> new Setup(json.get("voxel").getAsString(), rest.getAsString()));
             return new BatchRecord(
                     json.get("file").getAsString(),
                     json.get("source").getAsString(),
                     json.get("recipe").getAsString(),
                     outputs,
                     json.get("seconds").getAsDouble(),
-                    figures,
-                    texts(json, "warnings"));
+                    new BatchJob.Done(figures, channels, setup),
+                    Json.texts(json, "warnings"));
+        });
+    }
+
+    /** Reads any file of the state whose format is at most the given one. */
+    static <T> T read(Path path, int format, Function<JsonObject, T> reader) {
+        try {
+            JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
+            if (json.get("format").getAsInt() > format) {
+                throw new BadInputException(
+                        "Cannot read " + path + ": a later version of Limpid wrote it. Go on with that version.");
+            }
+            return reader.apply(json);
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -65,10 +83,14 @@ record BatchRecord(
         }
     }
 
-    private static List<String> texts(JsonObject json, String name) {
-        return json.getAsJsonArray(name).asList().stream()
-                .map(JsonElement::getAsString)
-                .toList();
+    private static ChannelSummary channel(JsonObject json) {
+        return new ChannelSummary(
+                json.get("channel").getAsInt(),
+                json.get("verdict").getAsString(),
+                Json.texts(json, "reasons"),
+                json.get("prior").getAsString(),
+                json.get("weight").getAsString(),
+                json.get("iterations").getAsInt());
     }
 
     /** Whether its results are all in a folder, with their sizes. Their times may be those of a copy. */
@@ -77,6 +99,13 @@ record BatchRecord(
                 .allMatch(output -> Files.exists(folder.resolve(output.getKey()))
                         && Checksums.stamp(folder.resolve(output.getKey()))
                                 .startsWith(output.getValue().replaceFirst("@.*", "@")));
+    }
+
+    /** Whether it has as many results as are wanted. A page alone is not worth another run, and older states have none. */
+    boolean covers(List<String> wanted) {
+        Predicate<String> counts = name -> !ReportPage.isNamedAsPage(Path.of(name));
+        return outputs.keySet().stream().filter(counts).count()
+                >= wanted.stream().filter(counts).count();
     }
 
     void write(Path path) {
@@ -89,9 +118,14 @@ record BatchRecord(
         json.put("seconds", seconds);
         // As text, since JSON has no infinity.
         Map<String, String> texts = new LinkedHashMap<>();
-        figures.forEach((name, value) -> texts.put(name, value.toString()));
+        found.figures().forEach((name, value) -> texts.put(name, value.toString()));
         json.put("figures", texts);
         json.put("warnings", warnings);
-        OutputFiles.write(path, out -> out.write(Report.json(json)));
+        json.put("channels", found.channels());
+        found.setup().ifPresent(setup -> {
+            json.put("voxel", setup.voxel());
+            json.put("setup", setup.rest());
+        });
+        OutputFiles.write(path, out -> out.write(Json.bytes(json)));
     }
 }

@@ -1,5 +1,7 @@
 package org.limpid.plugins.internal.batch;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,10 +12,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.run.Progress;
@@ -25,7 +30,9 @@ import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.plugins.internal.option.Option;
+import org.limpid.plugins.internal.page.Html;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Verdict;
 
 /** Takes the files of a batch in turn. One that fails costs no other. */
 public final class BatchRun {
@@ -34,17 +41,23 @@ public final class BatchRun {
     /** How many PSFs and the like are kept for later files. */
     private static final int MOST_KEPT = 8;
 
+    /** Of the entries that are passed over for one reason, the log names so many. */
+    private static final int MOST_NAMED = 8;
+
     private final BatchJob job;
     private final BatchFiles files;
     private final Path output;
+    private final boolean sharing;
     private final boolean overwrite;
     private final Map<Object, Object> made = new LinkedHashMap<>();
+    private Optional<SharedSettings> shared = Optional.empty();
     private boolean onlyBadInput = true;
 
-    public BatchRun(BatchJob job, BatchFiles files, Path output, boolean overwrite) {
+    public BatchRun(BatchJob job, BatchFiles files, Path output, boolean sharing, boolean overwrite) {
         this.job = job;
         this.files = files;
         this.output = output;
+        this.sharing = sharing;
         this.overwrite = overwrite;
         if (FileRun.isSame(FileRun.real(output), FileRun.real(files.folder))) {
             throw new BadInputException(
@@ -53,111 +66,212 @@ public final class BatchRun {
         if (Files.exists(output) && !Files.isDirectory(output)) {
             throw new BadInputException("output must be a folder, but " + output + " is a file.");
         }
+        if (sharing && !job.tool.invocation().isTunable()) {
+            throw new BadInputException("tuning shared is for deconvolve. To have " + job.tool.word()
+                    + " treat all files alike, give it settings.");
+        }
     }
 
     /** Throws at the end if any file failed. */
     public BatchSummary run(Host host) {
         job.setUp(host);
-        List<Path> others = new ArrayList<>(job.companions);
-        others.add(FileRun.real(output));
-        List<Path> all = files.all(job.tool, others);
-        Map<Path, String> stems = stems(all);
-        List<Path> own = IntStream.range(0, all.size())
+        Map<Path, String> others = new HashMap<>();
+        job.companions.forEach(companion -> others.put(companion, "named in the options"));
+        others.put(FileRun.real(output), "the output folder");
+        BatchFiles.Listing all = files.all(job.tool, others, job.takesEverySeries());
+        Map<BatchInput, String> stems = stems(all.inputs());
+        List<BatchInput> own = IntStream.range(0, all.inputs().size())
                 .filter(files::isOwn)
-                .mapToObj(all::get)
+                .mapToObj(all.inputs()::get)
                 .toList();
         makeFolders(output.toAbsolutePath());
-        BatchSummary summary = new BatchSummary(
-                own.stream().map(BatchRun::name).toList(),
-                job.tool.outputs().stream()
-                        .filter(figure -> figure.kind() == Option.Kind.NUMBER)
-                        .map(Option::name)
-                        .toList());
-        Path table = output.resolve(files.summaryName());
-        if (!overwrite && BatchSummary.isOtherFile(table)) {
-            throw new BadInputException(
-                    table + " exists, and is no summary of a batch. Rename it, or turn on overwrite.");
-        }
+        BatchSummary summary = new BatchSummary(own, job);
+        Path table = output.resolve(files.summaryName() + ".csv");
+        Path page = output.resolve(files.summaryName() + ".html");
+        requireSummary(table, BatchSummary.START);
+        requireSummary(page, Html.START);
         summary.write(table);
-        long written = System.nanoTime();
+        noteOthers(all.passedOver(), host);
         try {
-            for (int i = 0; i < own.size(); i++) {
-                host.advanceTo((double) i / own.size());
-                attempt(own.get(i), stems.get(own.get(i)), summary, new FileHost(host, own.get(i), i, own.size()));
-                if (System.nanoTime() - written > SUMMARY_INTERVAL) {
-                    summary.write(table);
-                    written = System.nanoTime();
-                }
-            }
+            work(own, all.inputs(), stems, summary, () -> summary.write(table), host);
         } finally {
             // An interrupted thread could not write.
             boolean interrupted = Thread.interrupted();
             summary.write(table);
+            String folder = Objects.toString(FileRun.real(files.folder).getFileName(), "/");
+            new ContactSheet(folder, job.recipe(), summary, all.passedOver()).write(page, shared);
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
+        conclude(summary, table, page, host);
+        return summary;
+    }
+
+    private void work(
+            List<BatchInput> own,
+            List<BatchInput> all,
+            Map<BatchInput, String> stems,
+            BatchSummary summary,
+            Runnable save,
+            Host host) {
+        double[] sizes = sizes(own);
+        double tuning = sharing ? SharedSettings.cost(all.size()) : 0;
+        double left = own.size();
+        double done = 0;
+        if (sharing) {
+            FileHost tuner = new FileHost(host, "", 0, tuning / (tuning + left));
+            shared = Optional.of(SharedSettings.of(job, all, output, tuner));
+            summary.share(shared.get().setup());
+            done = tuner.hasWorked ? tuning : 0;
+        }
+
+        long written = System.nanoTime();
+        for (int i = 0; i < own.size(); i++) {
+            double total = done + left;
+            host.advanceTo(done / total);
+            String place = own.get(i).name() + " (" + (i + 1) + " of " + own.size() + "): ";
+            FileHost file = new FileHost(host, place, done / total, sizes[i] / total);
+            attempt(own.get(i), stems.get(own.get(i)), summary, file);
+            // What an earlier run has done says nothing of the time that the rest will take.
+            done += file.hasWorked ? sizes[i] : 0;
+            left -= sizes[i];
+
+            if (System.nanoTime() - written > SUMMARY_INTERVAL) {
+                save.run();
+                written = System.nanoTime();
+            }
+        }
+    }
+
+    /** How much work each input is, by its bytes, with a mean of 1. A folder counts as one of the mean size. */
+    private static double[] sizes(List<BatchInput> inputs) {
+        Map<Path, Long> series =
+                inputs.stream().collect(Collectors.groupingBy(BatchInput::file, Collectors.counting()));
+        ToDoubleFunction<BatchInput> bytes =
+                input -> (1.0 + (double) input.file().toFile().length()) / series.get(input.file());
+        double mean = inputs.stream()
+                .filter(input -> !Files.isDirectory(input.file()))
+                .mapToDouble(bytes)
+                .average()
+                .orElse(1);
+        return inputs.stream()
+                .mapToDouble(input -> Files.isDirectory(input.file()) ? 1 : bytes.applyAsDouble(input) / mean)
+                .toArray();
+    }
+
+    private void requireSummary(Path file, String beginning) {
+        if (!overwrite && BatchSummary.isOtherFile(file, beginning)) {
+            throw new BadInputException(
+                    file + " exists, and is no summary of a batch. Rename it, or turn on overwrite.");
+        }
+    }
+
+    private static void noteOthers(Map<String, String> passedOver, Host host) {
+        Map<String, List<String>> byReason = new LinkedHashMap<>();
+        passedOver.forEach((name, reason) ->
+                byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(name));
+        byReason.forEach((reason, names) -> host.note("Passed over (" + reason + "): "
+                + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? ", and " + (names.size() - MOST_NAMED) + " more." : ".")));
+    }
+
+    private void conclude(BatchSummary summary, Path table, Path page, Host host) {
+        Map<BatchInput, String> oddities = summary.oddities();
+        oddities.forEach((input, words) -> host.warn(input.name() + ": " + words));
+        summary.warnings().forEach(host::warn);
+        int count = summary.rows().size();
+        long doubtful = summary.rows().stream()
+                .filter(row -> BatchSummary.verdict(row, oddities).orElse(Verdict.GOOD) != Verdict.GOOD)
+                .count();
+        String doubts = doubtful == 0
+                ? ""
+                : " " + doubtful + (doubtful == 1 ? " result is" : " results are") + " doubtful or bad.";
         long failed = summary.count(BatchSummary.Status.FAILED);
         if (failed > 0) {
-            String message = failed + " of " + own.size() + " files failed. " + table + " says why.";
+            String message = failed + " of " + count + " files failed. " + table + " says why." + doubts + " " + page
+                    + " shows them all.";
             throw onlyBadInput
                     ? new BadInputException(message)
                     : new UncheckedIOException(message, new IOException(message));
         }
-        host.note((own.size() == 1 ? "The one file is" : "All " + own.size() + " files are") + " done. The summary is "
-                + table + ".");
-        return summary;
+        host.note((count == 1 ? "The one file is" : "All " + count + " files are") + " done." + doubts
+                + " The summary is " + table + ", and " + page + " has pictures.");
     }
 
-    private void attempt(Path file, String stem, BatchSummary summary, FileHost host) {
-        try (BatchSlot slot = new BatchSlot(output, name(file))) {
-            if (!hasReadableName(file)) {
-                throw new BadInputException("Its name is in another encoding than this computer's. Rename it.");
+    private void attempt(BatchInput input, String stem, BatchSummary summary, FileHost host) {
+        try {
+            Path folder = output.resolve(input.folder());
+            makeFolders(folder.toAbsolutePath());
+            try (BatchSlot slot = new BatchSlot(folder, input.key())) {
+                if (!input.hasReadableName()) {
+                    throw new BadInputException("Its name is in another encoding than this computer's. Rename it.");
+                }
+                if (stem == null) {
+                    throw new BadInputException(
+                            "Its results would have the name of another file's. Rename one of them.");
+                }
+                finish(input, stem, slot, summary, host);
             }
-            if (stem == null) {
-                throw new BadInputException("Its results would have the name of another file's. Rename one of them.");
-            }
-            List<String> outputs = List.copyOf(job.names(stem).values());
-            String source = Checksums.stamp(file);
-            Optional<BatchRecord> earlier = slot.recover();
-            Optional<BatchRecord> same = earlier.filter(
-                    done -> done.source().equals(source) && done.recipe().equals(job.recipe()));
-            if (same.filter(done -> done.outputs().size() >= outputs.size() && done.isWholeIn(output))
-                    .isPresent()) {
-                summary.finished(name(file), BatchSummary.Status.KEPT, same.get());
-                host.note("Done before.");
-                return;
-            }
-            outputs.forEach(name -> requireReplaceable(name, file, earlier, same.isPresent()));
-            long start = System.nanoTime();
-            Path work = slot.begin();
-            Map<String, Double> figures = job.run(file, stem, work, host);
-            Map<String, String> stamps = new LinkedHashMap<>();
-            outputs.forEach(name -> stamps.put(name, Checksums.stamp(work.resolve(name))));
-            BatchRecord done = new BatchRecord(
-                    name(file),
-                    source,
-                    job.recipe(),
-                    stamps,
-                    Math.round((System.nanoTime() - start) / 1e6) / 1e3,
-                    figures,
-                    host.warnings);
-            slot.commit(done);
-            summary.finished(name(file), BatchSummary.Status.DONE, done);
-            host.note("Done.");
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError e) {
             Progress.checkCancelled(host);
             onlyBadInput &= e instanceof BadInputException;
             String message = Failures.message(e, "Give it more");
-            summary.failed(name(file), message);
+            summary.failed(input, message);
             host.warn("Failed. " + message);
         }
     }
 
-    private void requireReplaceable(String name, Path input, Optional<BatchRecord> earlier, boolean same) {
-        Path target = output.resolve(name);
+    /** Keeps the results of an earlier run, or makes them. */
+    private void finish(BatchInput input, String stem, BatchSlot slot, BatchSummary summary, FileHost host) {
+        Path folder = output.resolve(input.folder());
+        List<String> outputs = job.files(stem);
+        String source = Checksums.stamp(input.file());
+        Optional<BatchRecord> earlier = slot.recover();
+        Optional<BatchRecord> same = earlier.filter(
+                done -> done.source().equals(source) && done.recipe().equals(recipe()));
+        Optional<BatchRecord> kept = same.filter(done -> done.covers(outputs) && done.isWholeIn(folder));
+        BatchRecord done = kept.orElseGet(() -> {
+            outputs.forEach(name -> requireReplaceable(folder, name, input.file(), earlier, same.isPresent()));
+            long start = System.nanoTime();
+            Path work = slot.begin();
+            Map<Option, String> tuned = shared.filter(
+                            settings -> job.setup(input).equals(Optional.of(settings.setup())))
+                    .map(SharedSettings::options)
+                    .orElse(Map.of());
+            BatchJob.Done found = job.run(input, tuned, stem, work, host);
+            Map<String, String> stamps = new LinkedHashMap<>();
+            outputs.forEach(name -> stamps.put(name, Checksums.stamp(work.resolve(name))));
+            BatchRecord record = new BatchRecord(
+                    input.key(),
+                    source,
+                    recipe(),
+                    stamps,
+                    Math.round((System.nanoTime() - start) / 1e6) / 1e3,
+                    found,
+                    host.warnings);
+            slot.commit(record);
+            return record;
+        });
+        summary.finished(
+                input, kept.isPresent() ? BatchSummary.Status.KEPT : BatchSummary.Status.DONE, done, slot.thumbnail());
+        if (!Files.exists(slot.thumbnail())) {
+            done.outputs().keySet().stream()
+                    .findFirst()
+                    .ifPresent(name ->
+                            Thumbnail.write(input.file(), job.reading(input), folder.resolve(name), slot.thumbnail()));
+        }
+        host.note(kept.isPresent() ? "Done before." : "Done.");
+    }
+
+    private String recipe() {
+        return job.recipe() + shared.map(SharedSettings::recipe).orElse("");
+    }
+
+    private void requireReplaceable(Path folder, String name, Path input, Optional<BatchRecord> earlier, boolean same) {
+        Path target = folder.resolve(name);
         if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             return;
         }
@@ -170,7 +284,7 @@ public final class BatchRun {
         String stamp = earlier.map(done -> done.outputs().get(name)).orElse("");
         String cause = stamp.isEmpty()
                 ? "the batch has no record of making it from this file"
-                : !earlier.orElseThrow().recipe().equals(job.recipe())
+                : !earlier.orElseThrow().recipe().equals(recipe())
                         ? "was made with other options ("
                                 + earlier.orElseThrow().recipe() + ")"
                         : !same
@@ -183,20 +297,25 @@ public final class BatchRun {
     }
 
     /** Files whose results would share a name keep their ending in it, as in a_png. Those that still do have no stem. */
-    private Map<Path, String> stems(List<Path> all) {
-        Map<Path, String> stems = new HashMap<>();
-        all.forEach(file -> stems.put(file, Folders.stem(name(file))));
-        clashing(stems).forEach(file -> stems.put(file, name(file).replace('.', '_')));
+    private Map<BatchInput, String> stems(List<BatchInput> all) {
+        Map<BatchInput, String> stems = new HashMap<>();
+        all.forEach(input -> stems.put(input, input.stem(Folders.stem(input.fileName()))));
+        // A file keeps its name from one that only a further series would take.
+        clashing(stems).stream()
+                .filter(BatchInput::further)
+                .forEach(input -> stems.put(input, input.stem(input.fileName().replace('.', '_'))));
+        clashing(stems)
+                .forEach(input -> stems.put(input, input.stem(input.fileName().replace('.', '_'))));
         clashing(stems).forEach(stems::remove);
         return stems;
     }
 
-    private List<Path> clashing(Map<Path, String> stems) {
-        Map<String, List<Path>> claims = new HashMap<>();
-        stems.forEach((file, stem) -> job.names(stem)
-                .values()
-                .forEach(name -> claims.computeIfAbsent(BatchFiles.folded(name), key -> new ArrayList<>())
-                        .add(file)));
+    private List<BatchInput> clashing(Map<BatchInput, String> stems) {
+        Map<String, List<BatchInput>> claims = new HashMap<>();
+        stems.forEach((input, stem) -> job.files(stem)
+                .forEach(name -> claims.computeIfAbsent(
+                                BatchFiles.folded(input.folder() + name), key -> new ArrayList<>())
+                        .add(input)));
         return claims.values().stream()
                 .filter(rivals -> rivals.size() > 1)
                 .flatMap(List::stream)
@@ -210,34 +329,38 @@ public final class BatchRun {
         }
     }
 
-    private static String name(Path file) {
-        return hasReadableName(file)
-                ? file.getFileName().toString()
-                : file.toUri().getRawPath().replaceAll(".*/(?=.)|/$", "");
-    }
-
-    private static boolean hasReadableName(Path file) {
-        return file.getFileName().toString().indexOf('\ufffd') < 0;
-    }
-
     /** Names the file in each remark, and keeps its warnings. */
     private final class FileHost extends ForwardingHost {
         final List<String> warnings = new ArrayList<>();
         private final String place;
-        private final int index;
-        private final int count;
+        private final double before;
+        private final double share;
+        private boolean hasWorked;
 
-        FileHost(Host host, Path file, int index, int count) {
+        FileHost(Host host, String place, double before, double share) {
             super(host);
-            place = name(file) + " (" + (index + 1) + " of " + count + "): ";
-            this.index = index;
-            this.count = count;
+            this.place = place;
+            this.before = before;
+            this.share = share;
         }
 
         @Override
         public void progress(double fraction) {
-            super.progress((index + fraction) / count);
+            hasWorked = true;
+            super.progress(before + share * fraction);
         }
+
+        /** What is finished of a batch is on disk. */
+        @Override
+        public boolean offersUnfinished() {
+            return false;
+        }
+
+        @Override
+        public void display(Supplier<ImagePlus> image) {}
+
+        @Override
+        public void display(String title, Supplier<ResultsTable> table) {}
 
         @Override
         public void note(String message) {

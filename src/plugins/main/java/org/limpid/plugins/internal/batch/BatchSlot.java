@@ -1,16 +1,10 @@
 package org.limpid.plugins.internal.batch;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.restore.BadInputException;
@@ -26,14 +20,11 @@ final class BatchSlot implements AutoCloseable {
     /** Not a name that a result could have. */
     private static final String COMMIT = ".record.json";
 
-    /** Closing any channel to a file drops this process's lock on it, so a second is never opened. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
     private final Path output;
     private final Path record;
     private final Path work;
-    private final Path lockFile;
-    private final FileChannel lock;
+    private final Path thumbnail;
+    private final StateLock lock;
 
     BatchSlot(Path output, String file) {
         this.output = output;
@@ -42,31 +33,16 @@ final class BatchSlot implements AutoCloseable {
                 UUID.nameUUIDFromBytes(file.getBytes(StandardCharsets.UTF_8)).toString();
         record = state.resolve(id + ".json");
         work = state.resolve(id + ".work");
-        lockFile = state.resolve(id + ".lock");
+        thumbnail = state.resolve(id + ".png");
         OutputFiles.makeFolder(state);
-        BadInputException busy =
-                new BadInputException("Another batch is working on it. Run this one again when that has ended.");
-        if (!HELD.add(lockFile)) {
-            throw busy;
-        }
-        try {
-            lock = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        } catch (IOException e) {
-            HELD.remove(lockFile);
-            throw new UncheckedIOException("Cannot write " + lockFile + ": " + e.getMessage() + ".", e);
-        }
-        if (isTaken(lock)) {
-            release();
-            throw busy;
-        }
+        lock = StateLock.take(state.resolve(id + ".lock"))
+                .orElseThrow(() -> new BadInputException(
+                        "Another batch is working on it. Run this one again when that has ended."));
     }
 
-    private static boolean isTaken(FileChannel channel) {
-        try {
-            return channel.tryLock() == null;
-        } catch (IOException noLocksOnThisDisk) {
-            return false;
-        }
+    /** Where the picture for the contact sheet is kept. */
+    Path thumbnail() {
+        return thumbnail;
     }
 
     /** Finishes or clears what a killed run has left, and returns the record if there is one. */
@@ -80,6 +56,7 @@ final class BatchSlot implements AutoCloseable {
 
     /** The empty folder for the results. */
     Path begin() {
+        OutputFiles.delete(thumbnail);
         OutputFiles.makeFolder(work);
         return work;
     }
@@ -105,17 +82,7 @@ final class BatchSlot implements AutoCloseable {
                 OutputFiles.delete(work);
             }
         } finally {
-            release();
-        }
-    }
-
-    private void release() {
-        try {
             lock.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot close " + lockFile + ": " + e.getMessage() + ".", e);
-        } finally {
-            HELD.remove(lockFile);
         }
     }
 }

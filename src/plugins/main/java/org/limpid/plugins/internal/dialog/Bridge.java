@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.gui.YesNoCancelDialog;
 import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
@@ -16,7 +17,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.plugins.internal.host.Failures;
+import org.limpid.plugins.internal.host.GrowingResult;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.Help;
 import org.limpid.plugins.internal.option.Invocation;
@@ -24,6 +27,7 @@ import org.limpid.plugins.internal.option.MacroOptions;
 import org.limpid.plugins.internal.option.OpenImages;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.option.Tool;
+import org.limpid.restore.BadInputException;
 
 /**
  * Runs any command from ImageJ's menu or a macro. SciJava's own route would ignore unknown keys, reuse old values for
@@ -43,10 +47,48 @@ public final class Bridge implements PlugIn {
             if (options != null || ImageJHost.isUnattended()) {
                 return execute(tool, MacroOptions.parse(options == null ? "" : options, tool.options()), active);
             }
-            Map<Option, String> chosen = OptionDialog.ask(tool, active).orElseThrow(CancellationException::new);
-            record(chosen);
-            return execute(tool, chosen, active);
+            return converse(tool, active);
         });
+    }
+
+    /** Asks for the options, and again if the run refuses them. */
+    private static String converse(Tool tool, ImagePlus active) {
+        // Other commands may be recorded while the dialog is open.
+        Recorder.setCommand(null);
+        OptionDialog dialog = OptionDialog.of(tool, active);
+        try {
+            for (String failure = ""; ; ) {
+                Map<Option, String> chosen = dialog.ask(failure).orElseThrow(CancellationException::new);
+                Invocation done;
+                try {
+                    done = run(tool, chosen, null, new ImageJHost(tool, true));
+                } catch (BadInputException e) {
+                    IJ.showProgress(1, 1);
+                    IJ.showStatus("");
+                    failure = e.getMessage();
+                    continue;
+                } catch (GrowingResult.Unfinished e) {
+                    offer(e, tool);
+                    throw e;
+                }
+                record(tool, chosen);
+                return show(tool, done);
+            }
+        } finally {
+            dialog.close();
+        }
+    }
+
+    private static void offer(GrowingResult.Unfinished result, Tool tool) {
+        String question = "The run was cancelled. This is finished: " + result.getMessage()
+                + ". Keep it? The rest of the image stays black.";
+        YesNoCancelDialog answer = new YesNoCancelDialog(
+                IJ.getInstance(), tool.label() + " Cancelled", Help.wrap(question), "Keep", "Discard");
+        if (answer.yesPressed()) {
+            OpenImages.add(result.image());
+        } else {
+            FloatImage.release(result.image());
+        }
     }
 
     /** Runs a command without a dialog. Returns the title of its image, or else its figures. */
@@ -60,11 +102,19 @@ public final class Bridge implements PlugIn {
     }
 
     private static String execute(Tool tool, Map<Option, String> given, ImagePlus active) {
-        Host host = new ImageJHost(tool.label());
+        return show(tool, run(tool, given, active, new ImageJHost(tool, false)));
+    }
+
+    private static Invocation run(Tool tool, Map<Option, String> given, ImagePlus active, Host host) {
         Invocation invocation = tool.invocation(given);
-        OpenImages.supply(tool, invocation, given, active, host);
+        OpenImages.supply(tool, invocation, active, host);
         IJ.resetEscape();
         invocation.run(host);
+        return invocation;
+    }
+
+    private static String show(Tool tool, Invocation invocation) {
+
         Optional<String> title = showImages(tool, invocation);
         showFigures(tool, invocation);
         invocation.writeFiles();
@@ -103,11 +153,17 @@ public final class Bridge implements PlugIn {
     }
 
     /** Writes the line at once. ImageJ would write it last, after a selectImage for each window activated meanwhile. */
-    private static void record(Map<Option, String> chosen) {
+    private static void record(Tool tool, Map<Option, String> chosen) {
         if (!IJ.recording()) {
             return;
         }
+        Recorder.setCommand(tool.label());
+        ImagePlus active = WindowManager.getCurrentImage();
         chosen.forEach((option, text) -> {
+            if (option.isSubject() && active != null && active.getTitle().equals(text)) {
+                // The active image goes without saying.
+                return;
+            }
             if (option.kind() == Option.Kind.SWITCH) {
                 Recorder.recordOption(option.key());
             } else {

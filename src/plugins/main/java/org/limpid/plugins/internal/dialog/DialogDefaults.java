@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.batch.SharedSettings;
 import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.option.OpenImages;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.option.Tool;
 
@@ -35,17 +38,61 @@ final class DialogDefaults {
                     if (option.isSubject() && !option.isFileToRead()) {
                         yield option.isColumn() ? measurements(before, titles, active) : subject;
                     }
-                    yield relative(option, subject, titles)
+                    List<String> fitting =
+                            option.key().equals("psf") && tool.restores() ? suiting(subject, titles) : titles;
+                    yield relative(option, subject, fitting)
                             .filter(title -> !sameAsLast)
-                            .orElseGet(() -> second(option, before, titles));
+                            .orElseGet(() ->
+                                    second(option, before, sameAsLast && titles.contains(before) ? titles : fitting));
                 }
                 // The next run would overwrite it.
                 case FILE -> "";
-                default -> last.getOrDefault(option, defaults.text(option));
+                default -> {
+                    // A batch is offered as an experiment. What was said of one image's axes and channels does not hold
+                    // for the next.
+                    String usual = option.key().equals("tuning") ? SharedSettings.SHARED : defaults.text(option);
+                    yield sameAsLast || carriesOver(option, before, subject) ? last.getOrDefault(option, usual) : usual;
+                }
             };
             values.put(option, value);
         }
         return values;
+    }
+
+    /** The values that change when another image is chosen in an open dialog. */
+    static Map<Option, String> forImage(Tool tool, Map<Option, String> values, List<String> titles) {
+        Option subject = tool.subject().orElseThrow();
+        Map<Option, String> changes = new HashMap<>();
+        Invocation defaults = tool.invocation();
+        values.forEach((option, text) -> {
+            if (option.kind() != Option.Kind.IMAGE && !carriesOver(option, text, values.get(subject))) {
+                changes.put(option, defaults.text(option));
+            }
+        });
+        tool.find("psf")
+                .filter(psf -> titles.contains(values.get(psf)))
+                .filter(psf -> !suiting(values.get(subject), titles).contains(values.get(psf)))
+                .ifPresent(psf -> changes.put(psf, ""));
+        return changes;
+    }
+
+    private static boolean carriesOver(Option option, String text, String subject) {
+        int length = ChannelTable.entries(option, text).size();
+        boolean listSuits = length == 1
+                || OpenImages.titled(subject).stream().allMatch(image -> new Hyperstack(image).channels() == length);
+        return subject.isEmpty()
+                || (listSuits
+                        && !option.isReading()
+                        && !(option.key().equals("channels") && option.kind() == Option.Kind.TEXT));
+    }
+
+    /** The titles but for those of images that cannot be the subject's PSF. */
+    private static List<String> suiting(String subject, List<String> titles) {
+        return titles.stream()
+                .filter(title -> OpenImages.titled(subject).stream()
+                        .allMatch(image -> OpenImages.titled(title).stream()
+                                .allMatch(psf -> PsfSuitability.suits(new Hyperstack(psf), new Hyperstack(image)))))
+                .toList();
     }
 
     /** The active image, unless that is evidently a PSF or a reference which was opened last. */

@@ -1,18 +1,36 @@
 package org.limpid.plugins.internal.dialog;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.util.function.Supplier;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.TimeLeft;
 import org.limpid.plugins.internal.option.Help;
+import org.limpid.plugins.internal.option.Labels;
+import org.limpid.plugins.internal.option.OpenImages;
+import org.limpid.plugins.internal.option.Tool;
 
 /** Reports to ImageJ's progress bar and Log window, and is cancelled by Esc. */
-record ImageJHost(String label) implements Host {
+final class ImageJHost implements Host {
+
     static final String MEMORY_REMEDY = "Raise that under Edit > Options > Memory & Threads";
 
     private static final int STEPS = 1000;
     private static final int LOG_COLUMNS = 42;
+
+    private final Tool tool;
+    private final boolean fromDialog;
+    private final TimeLeft left = new TimeLeft();
+
+    /** A run from a dialog has its options called by their labels. */
+    ImageJHost(Tool tool, boolean fromDialog) {
+        this.tool = tool;
+        this.fromDialog = fromDialog;
+    }
 
     /** Whether nobody could answer a dialog: there is no display, or ImageJ was started with -batch. */
     static boolean isUnattended() {
@@ -38,7 +56,7 @@ record ImageJHost(String label) implements Host {
 
     @Override
     public void progress(double fraction) {
-        IJ.showStatus(label + ": " + (int) (100 * fraction) + "%. Esc cancels.");
+        IJ.showStatus(tool.label() + ": " + left.words(fraction) + ". Esc cancels.");
         // Unlike a fraction, a count is shown in batch mode too.
         IJ.showProgress((int) (fraction * (STEPS - 1)), STEPS);
     }
@@ -50,16 +68,37 @@ record ImageJHost(String label) implements Host {
 
     @Override
     public void note(String message) {
-        IJ.log(label + ": " + fitted(message));
+        IJ.log(tool.label() + ": " + fitted(message));
     }
 
     @Override
     public void warn(String message) {
-        IJ.log(label + " warning: " + fitted(message));
+        IJ.log(tool.label() + " warning: " + fitted(message));
+    }
+
+    /** A macro would find other images open than it expects. */
+    @Override
+    public boolean offersUnfinished() {
+        return fromDialog && !isInMacro();
+    }
+
+    @Override
+    public void display(Supplier<ImagePlus> image) {
+        if (offersUnfinished()) {
+            OpenImages.add(image.get());
+        }
+    }
+
+    @Override
+    public void display(String title, Supplier<ResultsTable> table) {
+        if (offersUnfinished()) {
+            table.get().show(title);
+        }
     }
 
     /** The Log window cuts long lines off. */
-    private static String fitted(String message) {
-        return isUnattended() ? message : ("\n" + Help.wrap(message, LOG_COLUMNS)).replace("\n", "\n    ");
+    private String fitted(String message) {
+        String words = fromDialog ? Labels.in(message, tool) : message;
+        return isUnattended() ? words : ("\n" + Help.wrap(words, LOG_COLUMNS)).replace("\n", "\n    ");
     }
 }

@@ -2,293 +2,399 @@ package org.limpid.plugins.internal.dialog;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.EventQueue;
-import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.awt.Rectangle;
+import java.awt.SecondaryLoop;
+import java.awt.Toolkit;
 import java.awt.event.KeyEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
-import javax.swing.JEditorPane;
 import javax.swing.JLabel;
-import javax.swing.JOptionPane;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
+import javax.swing.Timer;
 import javax.swing.WindowConstants;
+import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.plugins.internal.batch.BatchJob;
-import org.limpid.plugins.internal.option.Help;
-import org.limpid.plugins.internal.option.Invocation;
+import org.limpid.plugins.internal.batch.SharedSettings;
+import org.limpid.plugins.internal.option.Labels;
 import org.limpid.plugins.internal.option.MacroOptions;
 import org.limpid.plugins.internal.option.OpenImages;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.option.Tool;
 import org.limpid.restore.BadInputException;
 
-/** The dialog of any command. ImageJ's GenericDialog has neither tooltips nor a section that folds away. */
+/**
+ * The dialog of any command. It blocks no other window, and follows the images that are opened and closed meanwhile. ImageJ's
+ * GenericDialog has neither tooltips nor a section that folds away.
+ */
 final class OptionDialog {
-    private static final int GAP = 12;
-
-    /** Of the advanced section, so that the dialog fits a laptop's screen. */
-    private static final int MOST_ROWS = 9;
+    /** In milliseconds: the pause in typing after which the dialog looks at its values. */
+    private static final int PAUSE = 250;
 
     /** What was last chosen, until ImageJ quits. Macros never see it. */
     private static final Map<Option, String> LAST = new HashMap<>();
 
     private final Tool tool;
-    private final ImagePlus active;
     private final boolean inBatch;
-    private final List<Option> options;
-    private final Invocation defaults;
-    private final List<String> titles =
-            OpenImages.all().stream().map(ImagePlus::getTitle).distinct().toList();
-    private final Map<Option, Widget> widgets = new LinkedHashMap<>();
-    private final Map<Option, JLabel> labels = new HashMap<>();
-    private final JDialog dialog;
+    private final JDialog window;
+    private final OptionForm form;
     private final Optional<PreviewWindow> preview;
-    private Optional<Map<Option, String>> answer = Optional.empty();
+    private final JCheckBox unfold = new JCheckBox("Advanced options");
+    private final JTextArea message = new JTextArea(2, 1);
+    private final Timer pause = new Timer(PAUSE, event -> refresh());
+    private final ImageWatch watch = new ImageWatch(this::imagesChanged);
 
-    /** With the dialog of a batch as its owner, it asks only for what serves every file. */
-    private OptionDialog(Tool tool, ImagePlus active, Optional<JDialog> batch) {
+    /** The images that the fields name and that are not open, by their files. */
+    private final Map<String, ImagePlus> files = new HashMap<>();
+
+    private Consumer<Optional<Map<Option, String>>> listener = answer -> {};
+    private Advice advice;
+
+    // The image, and the command of a batch, at the last look.
+    private String subject;
+    private String command = "";
+
+    /** With the dialog of a batch as its owner, it asks only for what serves every file. Takes values to show instead of the last ones. */
+    private OptionDialog(Tool tool, ImagePlus active, Optional<JDialog> batch, Map<Option, String> start) {
         this.tool = tool;
-        this.active = active;
         inBatch = batch.isPresent();
-        options = inBatch ? BatchJob.passedOn(tool) : tool.options();
-        defaults = tool.invocation();
-        dialog = batch.map(owner -> new JDialog(owner, tool.label(), true))
-                .orElseGet(() -> new JDialog(IJ.getInstance(), tool.label(), true));
-        preview = defaults.hasPreview() && !inBatch
-                ? Optional.of(new PreviewWindow(tool, active, dialog))
+        window = batch.map(owner -> new JDialog(owner, tool.label(), false))
+                .orElseGet(() -> new JDialog(IJ.getInstance(), tool.label(), false));
+        pause.setRepeats(false);
+        form = new OptionForm(
+                tool,
+                inBatch ? BatchJob.passedOn(tool) : tool.options(),
+                window,
+                (option, widget) -> option.isPassedOn()
+                        ? widget.withButton(
+                                "Choose...", "Set them in the command's own dialog.", () -> askForBatch(widget))
+                        : widget,
+                pause::restart);
+        preview = tool.invocation().isTunable() && !inBatch
+                ? Optional.of(new PreviewWindow(tool, window))
                 : Optional.empty();
-        for (Option option : options) {
-            Widget widget = Widget.of(option, titles, dialog, () -> changed(option));
-            widgets.put(
-                    option,
-                    option.isPassedOn()
-                            ? widget.withButton(
-                                    option,
-                                    "Choose...",
-                                    "Set them in the command's own dialog.",
-                                    () -> askForBatch(widget.text()))
-                            : widget);
-        }
+        form.list(titles());
+        form.set(DialogDefaults.of(tool, start.isEmpty() ? LAST : start, titles(), active));
+        form.set(start);
+        subject = subject();
+        build();
+        ImagePlus.addImageListener(watch);
     }
 
-    private Optional<String> askForBatch(String before) {
-        Tool other = Tool.named(widgets.get(tool.option("command")).text());
+    static OptionDialog of(Tool tool, ImagePlus active) {
+        return onEventThread(() -> new OptionDialog(tool, active, Optional.empty(), Map.of()));
+    }
+
+    /** Shows the dialog, with the failure of the last try unless that is empty, and waits. Returns options that have passed the command's check, or nothing if the user cancelled. */
+    Optional<Map<Option, String>> ask(String failure) {
+        CompletableFuture<Optional<Map<Option, String>>> answer = new CompletableFuture<>();
+        EventQueue.invokeLater(() -> {
+            listener = answer::complete;
+            window.setVisible(true);
+            if (!failure.isEmpty()) {
+                refuse(failure);
+            }
+        });
+        if (EventQueue.isDispatchThread()) {
+            SecondaryLoop loop =
+                    Toolkit.getDefaultToolkit().getSystemEventQueue().createSecondaryLoop();
+            CompletableFuture<Void> exit = answer.thenRun(loop::exit);
+            loop.enter();
+            exit.join();
+        }
+        return answer.join();
+    }
+
+    void close() {
+        ImagePlus.removeImageListener(watch);
+        EventQueue.invokeLater(() -> {
+            pause.stop();
+            preview.ifPresent(PreviewWindow::close);
+            window.dispose();
+        });
+    }
+
+    private void askForBatch(Widget options) {
+        Tool other = Tool.named(form.text(tool.option("command")));
         Map<Option, String> start;
         try {
-            start = MacroOptions.parse(before, BatchJob.passedOn(other));
+            start = MacroOptions.parse(options.text(), BatchJob.passedOn(other));
         } catch (BadInputException ofAnotherCommand) {
             start = Map.of();
         }
-        Invocation usual = other.invocation();
-        return new OptionDialog(other, null, Optional.of(dialog)).show(start).map(chosen -> {
-            chosen.entrySet().removeIf(entry -> entry.getValue().equals(usual.text(entry.getKey())));
-            return MacroOptions.text(chosen);
-        });
+        OptionDialog own = new OptionDialog(other, null, Optional.of(window), start);
+        own.listener = answer -> {
+            answer.ifPresent(chosen -> options.set(MacroOptions.text(own.form.changedValues())));
+            own.close();
+        };
+        own.window.setVisible(true);
     }
 
-    /** The options to run and record, which have passed the command's check; empty if the user cancelled. */
-    static Optional<Map<Option, String>> ask(Tool tool, ImagePlus active) {
-        return CompletableFuture.supplyAsync(
-                        () -> new OptionDialog(tool, active, Optional.empty()).show(Map.of()),
-                        EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
-                .join();
-    }
-
-    /** Takes values to show instead of the last ones. */
-    private Optional<Map<Option, String>> show(Map<Option, String> start) {
-        JPanel plain = form(false);
-        JPanel advanced = form(true);
-        fill(start.isEmpty() ? LAST : start);
-        start.forEach((option, text) -> widgets.get(option).set(text));
-        JCheckBox unfold = new JCheckBox("Advanced options");
+    private void build() {
         unfold.setName("advanced");
         unfold.setToolTipText("Shows the remaining options. Their values count whether they are shown or not.");
-        unfold.setVisible(advanced.getComponentCount() > 0);
-        unfold.setSelected(chosen().keySet().stream().anyMatch(Option::isAdvanced));
-        advanced.setVisible(unfold.isSelected());
-        unfold.addActionListener(event -> {
-            advanced.setVisible(unfold.isSelected());
-            fitScreen();
-        });
+        unfold.setVisible(form.advanced().isPresent());
+        unfold.setSelected(form.changedValues().keySet().stream()
+                .anyMatch(option -> option.isAdvanced() && !option.key().equals("axes")));
+        unfold.addActionListener(event -> fitScreen());
+        message.setName("message");
+        message.setEditable(false);
+        message.setFocusable(false);
+        message.setOpaque(false);
+        message.setLineWrap(true);
+        message.setWrapStyleWord(true);
+        message.setForeground(Hint.ALARM);
         JPanel content = new JPanel(new GridBagLayout());
-        content.setBorder(BorderFactory.createEmptyBorder(GAP / 2, GAP / 2, GAP / 2, GAP / 2));
-        int row = 0;
-        for (JComponent part : List.of(new JLabel(tool.description()), plain, unfold, advanced, buttons())) {
-            content.add(part, cell(0, row++, 1, GAP / 2));
-        }
-        dialog.add(content, BorderLayout.NORTH);
-        dialog.getRootPane()
+        content.setBorder(BorderFactory.createEmptyBorder(Grids.GAP, Grids.GAP, Grids.GAP, Grids.GAP));
+        List<JComponent> parts = new ArrayList<>(List.of(new JLabel(tool.description())));
+        parts.addAll(form.plainParts());
+        parts.add(unfold);
+        form.advanced().ifPresent(parts::add);
+        parts.addAll(List.of(message, buttons()));
+        IntStream.range(0, parts.size()).forEach(row -> content.add(parts.get(row), Grids.cell(0, row, 1, 1)));
+        window.add(content, BorderLayout.NORTH);
+        window.getRootPane()
                 .registerKeyboardAction(
-                        event -> dialog.dispose(),
+                        event -> answer(Optional.empty()),
                         KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
                         JComponent.WHEN_IN_FOCUSED_WINDOW);
-        dialog.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
-        dialog.pack();
+        window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+        window.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosed(WindowEvent event) {
+                answer(Optional.empty());
+            }
+        });
+        refresh();
+        fitScreen();
         // High enough on the screen for the advanced section to unfold below.
-        dialog.setLocationRelativeTo(null);
-        dialog.setLocation(dialog.getX(), dialog.getGraphicsConfiguration().getBounds().y + 4 * GAP);
-        dialog.setVisible(true);
-        preview.ifPresent(PreviewWindow::close);
-        return answer;
+        window.setLocationRelativeTo(null);
+        window.setLocation(
+                window.getX() + (inBatch ? 8 * Grids.GAP : 0),
+                window.getGraphicsConfiguration().getBounds().y + (inBatch ? 10 : 5) * Grids.GAP);
     }
 
     /** Gives the dialog the size that it needs, and moves it back if that takes it over the screen's edge. */
     private void fitScreen() {
-        dialog.pack();
-        Rectangle screen = dialog.getGraphicsConfiguration().getBounds();
-        dialog.setLocation(
-                Math.max(screen.x, Math.min(dialog.getX(), screen.x + screen.width - dialog.getWidth())),
-                Math.max(screen.y, Math.min(dialog.getY(), screen.y + screen.height - dialog.getHeight())));
-    }
-
-    private JPanel form(boolean advanced) {
-        List<Option> options = this.options.stream()
-                .filter(option -> option.isAdvanced() == advanced)
-                .toList();
-        int columns = advanced ? Math.max(2, (options.size() + MOST_ROWS - 1) / MOST_ROWS) : 1;
-        int rows = (options.size() + columns - 1) / columns;
-        JPanel form = new JPanel(new GridBagLayout());
-        for (int i = 0; i < options.size(); i++) {
-            Option option = options.get(i);
-            if (option.kind() != Option.Kind.SWITCH) {
-                JLabel label = new JLabel(option.label(), JLabel.TRAILING);
-                label.setToolTipText(Help.tooltip(option));
-                labels.put(option, label);
-                form.add(label, cell(2 * (i / rows), i % rows, 0, 2));
-            }
-            form.add(widgets.get(option).view(), cell(2 * (i / rows) + 1, i % rows, 1, 2));
-        }
-        return form;
-    }
-
-    private static GridBagConstraints cell(int column, int row, int stretch, int margin) {
-        GridBagConstraints cell = new GridBagConstraints();
-        cell.gridx = column;
-        cell.gridy = row;
-        cell.weightx = stretch;
-        cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(margin, GAP / 2, margin, GAP / 2);
-        return cell;
+        form.advanced().ifPresent(part -> part.setVisible(unfold.isSelected()));
+        // A text that wraps knows its height only once it has a width, and would never give width back.
+        message.setSize(1, 1);
+        String text = message.getText();
+        message.setText("");
+        window.pack();
+        message.setText(text);
+        window.pack();
+        Rectangle screen = window.getGraphicsConfiguration().getBounds();
+        window.setLocation(
+                Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - window.getWidth())),
+                Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - window.getHeight())));
     }
 
     private Box buttons() {
-        JButton ok = button("OK", this::accept);
-        dialog.getRootPane().setDefaultButton(ok);
+        List<JButton> left = new ArrayList<>(List.of(
+                Grids.button("Help", "", () -> HelpWindow.show(tool, window)),
+                Grids.button("Defaults", "", this::reset)));
+        if (tool.restores()) {
+            left.add(Grids.button(
+                    "Load...",
+                    "Takes the settings from a file that was saved here, or from a report.",
+                    () -> attempt(this::load)));
+            left.add(Grids.button(
+                    "Save...",
+                    "Saves the settings that differ from the defaults, for Load or the option settings.",
+                    () -> attempt(() -> SettingsDialogs.save(tool, form.changedValues(), window))));
+        }
+        preview.ifPresent(shown -> left.add(Grids.button(
+                "Preview",
+                "Restores the selection, or else the middle of the image.",
+                () -> checked()
+                        .ifPresent(chosen -> shown.show(chosen, advice.image().orElseThrow())))));
+        JButton ok = Grids.button(
+                "OK",
+                "",
+                () -> checked().ifPresent(chosen -> {
+                    LAST.putAll(form.values());
+                    answer(Optional.of(form.recordedValues()));
+                }));
+        window.getRootPane().setDefaultButton(ok);
         Box row = Box.createHorizontalBox();
-        List.of(
-                        button("Help", this::help),
-                        Box.createHorizontalStrut(GAP / 2),
-                        button("Defaults", () -> fill(Map.of())),
+        left.forEach(button ->
+                Stream.of(button, Box.createHorizontalStrut(Grids.GAP)).forEach(row::add));
+        Stream.of(
                         Box.createHorizontalGlue(),
-                        button("Cancel", dialog::dispose),
-                        Box.createHorizontalStrut(GAP / 2),
+                        Box.createHorizontalStrut(Grids.GAP),
+                        Grids.button("Cancel", "", () -> answer(Optional.empty())),
+                        Box.createHorizontalStrut(Grids.GAP),
                         ok)
                 .forEach(row::add);
-        preview.ifPresent(window -> {
-            JButton button = button("Preview", () -> checked().ifPresent(window::show));
-            button.setToolTipText("Restores the selection, or else the middle, of the slice on show.");
-            row.add(button, 3);
-            row.add(Box.createHorizontalStrut(GAP / 2), 3);
-        });
         return row;
     }
 
-    private static JButton button(String text, Runnable action) {
-        JButton button = new JButton(text);
-        button.setName(text);
-        button.addActionListener(event -> action.run());
-        return button;
+    private void answer(Optional<Map<Option, String>> chosen) {
+        preview.ifPresent(PreviewWindow::hide);
+        window.setVisible(false);
+        Consumer<Optional<Map<Option, String>>> once = listener;
+        listener = later -> {};
+        once.accept(chosen);
     }
 
-    private void fill(Map<Option, String> last) {
-        Map<Option, String> values = DialogDefaults.of(tool, last, titles, active);
-        widgets.forEach((option, widget) -> widget.set(values.get(option)));
-        options.stream().filter(option -> option.kind() == Option.Kind.IMAGE).forEach(this::changed);
-    }
-
-    /** A given PSF hides the optics that were left alone, and an open preview follows the slider. */
-    private void changed(Option option) {
-        if (option.key().equals("psf")) {
-            boolean computed = widgets.get(option).text().isEmpty();
-            labels.forEach((other, label) -> {
-                if (other.isOptical() && !other.isAdvanced()) {
-                    String text = widgets.get(other).text();
-                    label.setVisible(computed || !(text.isEmpty() || text.equals(defaults.text(other))));
-                    widgets.get(other).view().setVisible(label.isVisible());
-                }
-            });
-            fitScreen();
-        } else if (option.isSlider()) {
+    /** Looks at the values: marks what is missing or wrong, shows what applies, and has an open preview follow. */
+    private void refresh() {
+        if (!subject().equals(subject)) {
+            subject = subject();
+            form.set(DialogDefaults.forImage(tool, form.values(), titles()));
+        }
+        tool.find("tuning")
+                .filter(tuning -> !command.equals(form.text(tool.option("command"))))
+                .ifPresent(tuning -> {
+                    // Only a deconvolution can share its settings.
+                    boolean can = Tool.named(form.text(tool.option("command")))
+                            .invocation()
+                            .isTunable();
+                    if (!can || !command.isEmpty()) {
+                        form.set(Map.of(
+                                tuning,
+                                can ? SharedSettings.SHARED : tool.invocation().text(tuning)));
+                    }
+                    command = form.text(tool.option("command"));
+                });
+        advice = Advice.of(tool, form.changedValues(), inBatch, this::open);
+        List<Option> missing = advice.missing(tool);
+        List<Option> named = advice.refusal()
+                .filter(any -> missing.isEmpty())
+                .map(text -> Labels.named(text, tool))
+                .orElse(List.of());
+        List<Option> faulty = named.stream()
+                .limit(1)
+                .filter(option -> !form.text(option).isEmpty())
+                .toList();
+        boolean moved = form.show(advice, new Relevance(tool, form::text, advice, inBatch), faulty);
+        say(
+                advice.refusal()
+                        .map(text -> advice.inLabels(text, tool, form.values()))
+                        .orElse(""),
+                moved);
+        // What the form has just set itself calls for no second look.
+        pause.stop();
+        if (advice.refusal().isEmpty()) {
             preview.filter(PreviewWindow::isShowing)
-                    .ifPresent(window -> checked().ifPresent(window::show));
+                    .ifPresent(shown ->
+                            shown.show(form.changedValues(), advice.image().orElseThrow()));
         }
     }
 
-    /** The options in plain view, and those others that were changed. The active image goes without saying. */
-    private Map<Option, String> chosen() {
-        Map<Option, String> chosen = new LinkedHashMap<>();
-        widgets.forEach((option, widget) -> {
-            String implied = option.isSubject() && active != null ? active.getTitle() : defaults.text(option);
-            boolean always = !option.isAdvanced()
-                    && widget.view().isVisible()
-                    && option.kind() != Option.Kind.IMAGE
-                    && option.kind() != Option.Kind.SWITCH;
-            if (always || !widget.text().equals(implied)) {
-                chosen.put(option, widget.text());
-            }
-        });
-        return chosen;
+    private void say(String text, boolean moved) {
+        int before = message.getPreferredSize().height;
+        message.setText(text);
+        if (moved || message.getPreferredSize().height != before) {
+            fitScreen();
+        }
     }
 
-    /** The chosen options; or nothing, once the user has been told what is wrong with them. */
+    /** Shows why the command has not run, and the field that is to blame. */
+    private void refuse(String failure) {
+        refresh();
+        List<Option> blamed = Stream.concat(advice.missing(tool).stream(), Labels.named(failure, tool).stream())
+                .toList();
+        blamed.stream().findFirst().filter(form::reveal).ifPresent(option -> unfold.setSelected(true));
+        say(advice.inLabels(failure, tool, form.values()), true);
+        Toolkit.getDefaultToolkit().beep();
+    }
+
+    /** The options that differ from their defaults; or nothing, once the user has been told what is wrong with them. */
     private Optional<Map<Option, String>> checked() {
-        Map<Option, String> chosen = chosen();
+        files.clear();
+        refresh();
+        advice.refusal().ifPresent(this::refuse);
+        return Optional.of(form.changedValues())
+                .filter(chosen -> advice.refusal().isEmpty());
+    }
+
+    private ImagePlus open(String name) {
+        List<ImagePlus> titled = OpenImages.titled(name);
+        return titled.isEmpty()
+                ? files.computeIfAbsent(name, file -> ImageFiles.open(Path.of(file), ReadOptions.AS_STORED, done -> {}))
+                : titled.get(titled.size() - 1);
+    }
+
+    private String subject() {
+        return tool.subject().map(form::text).orElse("");
+    }
+
+    private void reset() {
+        ImagePlus image = OpenImages.titled(subject()).stream().findFirst().orElse(WindowManager.getCurrentImage());
+        form.set(DialogDefaults.of(tool, Map.of(), titles(), image));
+        refresh();
+    }
+
+    private void load() {
+        SettingsDialogs.load(tool, advice.image(), window).ifPresent(values -> {
+            form.set(values);
+            unfold.setSelected(unfold.isSelected()
+                    || form.changedValues().keySet().stream().anyMatch(Option::isAdvanced));
+            refresh();
+            fitScreen();
+        });
+    }
+
+    private void attempt(Runnable work) {
         try {
-            if (inBatch) {
-                BatchJob.check(tool, chosen);
-            } else {
-                Invocation invocation = tool.invocation(chosen);
-                invocation.requireImages(option -> !widgets.get(option).text().isEmpty());
-                OpenImages.check(tool, invocation, chosen, active);
-            }
-        } catch (BadInputException e) {
-            JOptionPane.showMessageDialog(dialog, Help.wrap(e.getMessage()), "Limpid", JOptionPane.ERROR_MESSAGE);
-            return Optional.empty();
-        }
-        return Optional.of(chosen);
-    }
-
-    private void accept() {
-        answer = checked();
-        if (answer.isPresent()) {
-            widgets.forEach((option, widget) -> LAST.put(option, widget.text()));
-            dialog.dispose();
+            work.run();
+        } catch (BadInputException | UncheckedIOException e) {
+            pause.stop();
+            say(e.getMessage(), false);
         }
     }
 
-    private void help() {
-        JEditorPane page = new JEditorPane("text/html", Help.page(tool));
-        page.putClientProperty(JEditorPane.HONOR_DISPLAY_PROPERTIES, true);
-        page.setEditable(false);
-        page.setCaretPosition(0);
-        JScrollPane scroller = new JScrollPane(page);
-        scroller.setPreferredSize(new Dimension(620, 480));
-        JOptionPane.showMessageDialog(dialog, scroller, tool.label() + " Help", JOptionPane.PLAIN_MESSAGE);
+    private void imagesChanged() {
+        form.list(titles());
+        Optional<Option> empty =
+                tool.subject().filter(own -> !inBatch && subject().isEmpty());
+        empty.ifPresent(own -> form.set(Map.of(
+                own,
+                DialogDefaults.of(tool, Map.of(), titles(), WindowManager.getCurrentImage())
+                        .get(own))));
+        if (window.isVisible()) {
+            pause.restart();
+        }
+    }
+
+    private static List<String> titles() {
+        return OpenImages.all().stream().map(ImagePlus::getTitle).distinct().toList();
+    }
+
+    private static <T> T onEventThread(Supplier<T> work) {
+        try {
+            return CompletableFuture.supplyAsync(
+                            work, EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 }

@@ -1,36 +1,34 @@
 package org.limpid.plugins.internal.dialog;
 
 import ij.gui.Plot;
-import ij.process.FloatProcessor;
-import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.Image;
+import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.tune.Trial;
+import org.limpid.plugins.internal.page.Pictures;
 
 /** Draws a preview: the selection before and after, the objective, and the search. */
 final class PreviewPictures {
-    static final int WIDTH = 340;
+    static final int WIDTH = 330;
     static final int PLOT_HEIGHT = 220;
-    static final int IMAGE_HEIGHT = 300;
 
     private static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00), new Color(0x009e73));
 
     private PreviewPictures() {}
 
-    /** From its darkest to its brightest pixel, as large as fits. */
-    static Image slice(FloatProcessor plane) {
-        double zoom = Math.min((double) WIDTH / plane.getWidth(), (double) IMAGE_HEIGHT / plane.getHeight());
-        ImageProcessor grey = plane.convertToByte(true);
-        grey.setInterpolationMethod(zoom < 1 ? ImageProcessor.BILINEAR : ImageProcessor.NONE);
-        return grey.resize(
-                        Math.max(1, (int) (zoom * plane.getWidth())),
-                        Math.max(1, (int) (zoom * plane.getHeight())),
-                        zoom < 1)
-                .getBufferedImage();
+    /** As large as fits a box. Takes the height of a pixel over its width. */
+    static Image picture(Grid plane, Pictures.Range range, double aspect, int height) {
+        BufferedImage grey = Pictures.grey(plane, range, aspect);
+        double zoom = Math.min((double) WIDTH / grey.getWidth(), (double) height / grey.getHeight());
+        return grey.getScaledInstance(
+                Math.max(1, (int) (zoom * grey.getWidth())),
+                Math.max(1, (int) (zoom * grey.getHeight())),
+                zoom < 1 ? Image.SCALE_AREA_AVERAGING : Image.SCALE_REPLICATE);
     }
 
     /** How far above its last value the objective was at each iteration. */

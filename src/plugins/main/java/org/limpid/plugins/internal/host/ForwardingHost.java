@@ -1,5 +1,7 @@
 package org.limpid.plugins.internal.host;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.util.function.Supplier;
 
 /** A host that differs from another in what a subclass overrides. */
@@ -43,6 +45,21 @@ public class ForwardingHost implements Host {
     @Override
     public TileExecutor tileExecutor() {
         return host.tileExecutor();
+    }
+
+    @Override
+    public boolean offersUnfinished() {
+        return host.offersUnfinished();
+    }
+
+    @Override
+    public void display(Supplier<ImagePlus> image) {
+        host.display(image);
+    }
+
+    @Override
+    public void display(String title, Supplier<ResultsTable> table) {
+        host.display(title, table);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.limpid.plugins.internal.host;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.limpid.internal.run.Progress;
@@ -31,6 +33,17 @@ public interface Host extends Monitor {
     default void advanceTo(double fraction) {
         Progress.advance(this, fraction);
     }
+
+    /** Whether somebody can be asked to keep what a cancelled run has finished. */
+    default boolean offersUnfinished() {
+        return false;
+    }
+
+    /** Shows an image that explains a result, if somebody is there to look. */
+    default void display(Supplier<ImagePlus> image) {}
+
+    /** The same for a table. */
+    default void display(String title, Supplier<ResultsTable> table) {}
 
     default TileExecutor tileExecutor() {
         return new LocalTileExecutor(Path.of(System.getProperty("java.io.tmpdir")));

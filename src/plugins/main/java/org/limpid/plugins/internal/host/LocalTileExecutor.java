@@ -2,6 +2,7 @@ package org.limpid.plugins.internal.host;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.limpid.internal.grid.Heap;
@@ -35,14 +36,16 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
         Hyperstack image = volumes.image();
         return new LocalSession(
                 volumes,
-                inMemory
-                        ? new FloatImage(image.shape(), image.channels(), image.frames())
-                        : FloatImage.onDisk(image, scratch),
+                new GrowingResult(
+                        image,
+                        inMemory
+                                ? new FloatImage(image.shape(), image.channels(), image.frames())
+                                : FloatImage.onDisk(image, scratch)),
                 lanes,
                 new Lanes<>(lanes));
     }
 
-    private record LocalSession(VolumeSet volumes, FloatImage result, int width, Lanes<TileJob.Done> lanes)
+    private record LocalSession(VolumeSet volumes, GrowingResult result, int width, Lanes<TileJob.Done> lanes)
             implements Session {
         @Override
         public Volume volume(int channel, int frame) {
@@ -86,13 +89,19 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
         @Override
         public ImagePlus finish(String title, Supplier<String> info) {
             lanes.finish();
-            return result.finishLike(title, volumes.image(), info.get());
+            return result.pixels().finishLike(title, volumes.image(), info.get());
         }
 
         @Override
         public void abandon() {
             lanes.abandon();
-            result.discard();
+            result.pixels().discard();
+        }
+
+        @Override
+        public CancellationException cancel(CancellationException cause, Host host) {
+            lanes.abandon();
+            return result.cancelled(cause, host);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.limpid.plugins.internal.host;
 
 import ij.ImagePlus;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.limpid.internal.imaging.Volume;
@@ -37,5 +38,11 @@ public interface TileExecutor {
 
         /** Frees what will not be finished. */
         void abandon();
+
+        /** The same for a run that was cancelled. Returns what to throw, which may hold what is finished. */
+        default CancellationException cancel(CancellationException cause, Host host) {
+            abandon();
+            return cause;
+        }
     }
 }

@@ -14,7 +14,7 @@ public final class DefaultsPreprocessor extends AbstractPreprocessorPlugin {
     @Override
     public void process(Module module) {
         if (module.getDelegateObject() instanceof LimpidCommand command) {
-            for (Option option : Tool.named(command.getClass().getName()).options()) {
+            for (Option option : Tool.named(command.getClass().getName()).declared()) {
                 if (!option.isSubject()) {
                     module.resolveInput(option.field().getName());
                 }

@@ -7,15 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
-import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.text.TextColumn;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
@@ -24,9 +22,10 @@ import org.limpid.restore.BadInputException;
 
 /** Runs a command from files to files. Whatever can be refused is refused before the work begins. */
 public final class FileRun {
-    private final Tool tool;
+
     private final Map<Option, String> given;
-    private final Map<Option, Path> inputs = new LinkedHashMap<>();
+    private final List<Path> inputs = new ArrayList<>();
+
     private final Map<Option, ImageOutput> images;
     private final List<Path> outputs = new ArrayList<>();
     private final Invocation invocation;
@@ -38,37 +37,51 @@ public final class FileRun {
      * @param images where each of the wanted outputs goes
      */
     public FileRun(Tool tool, Map<Option, String> given, Map<Option, ImageOutput> images, boolean overwrite) {
-        this.tool = tool;
         this.given = given;
         this.images = images;
         given.forEach((option, text) -> {
-            if (option.kind() == Option.Kind.IMAGE) {
-                inputs.put(option, path(option, text));
-            } else if (option.kind() == Option.Kind.FILE) {
+            if (option.isFileToWrite()) {
                 outputs.add(path(option, text));
+            } else if (option.isSettings() || option.kind() == Option.Kind.IMAGE) {
+                path(option, text);
             }
         });
         images.values().forEach(image -> outputs.add(image.file()));
         invocation = tool.invocation(given);
-        invocation.requireImages(inputs::containsKey);
+        invocation.given().forEach((option, text) -> {
+            if (option.kind() == Option.Kind.IMAGE) {
+                ValueLists.split(option, text).stream()
+                        .filter(name -> !name.isEmpty())
+                        .map(Path::of)
+                        .forEach(inputs::add);
+            }
+        });
+        invocation.requireImages(invocation.given()::containsKey);
+
         images.forEach((output, image) -> OutputFiles.checkWritable(image.file(), endings(output)));
         protectFiles(overwrite);
     }
 
-    /** Opens the inputs, other than those that are open already. */
-    public Invocation open(Map<Option, ImagePlus> ready, Host host) {
-        inputs.forEach((option, file) -> {
-            if (ready.containsKey(option)) {
-                invocation.setImage(option, ready.get(option));
-            } else {
-                invocation.setFile(option, file, host);
+    public Invocation invocation() {
+        return invocation;
+    }
+
+    /** Opens the inputs, other than those that are open already, by their names. */
+    public Invocation open(Map<String, ImagePlus> ready, Host host) {
+        invocation.given().forEach((option, text) -> {
+            if (option.kind() == Option.Kind.IMAGE) {
+                invocation.setImages(
+                        option,
+                        text,
+                        name -> Optional.ofNullable(ready.get(name)).filter(image -> !option.isSubject()),
+                        host);
             }
         });
         return invocation;
     }
 
     /** Returns the finished invocation, for its figures. */
-    public Invocation run(Map<Option, ImagePlus> ready, Host host, Consumer<Path> written) {
+    public Invocation run(Map<String, ImagePlus> ready, Host host, Consumer<Path> written) {
         open(ready, host);
         Path folder = images.values().stream()
                 .findFirst()
@@ -86,10 +99,7 @@ public final class FileRun {
                 written.accept(target.file());
             });
         } finally {
-            tool.outputs().stream()
-                    .map(invocation::image)
-                    .filter(Objects::nonNull)
-                    .forEach(FloatImage::release);
+            invocation.release();
         }
         invocation.writeFiles();
         given.keySet().stream().filter(Option::isResult).forEach(option -> written.accept(Path.of(given.get(option))));
@@ -105,7 +115,7 @@ public final class FileRun {
     private void protectFiles(boolean overwrite) {
         for (int i = 0; i < outputs.size(); i++) {
             Path output = real(outputs.get(i));
-            for (Path input : inputs.values()) {
+            for (Path input : inputs) {
                 if (isSame(real(input), output) || real(input).startsWith(output)) {
                     throw new BadInputException(outputs.get(i) + (isSame(real(input), output) ? " is" : " holds")
                             + " an input, and is never replaced. Choose another name for the output.");

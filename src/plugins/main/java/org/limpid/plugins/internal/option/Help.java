@@ -1,10 +1,20 @@
 package org.limpid.plugins.internal.option;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.limpid.plugins.internal.page.Html;
 import org.limpid.plugins.internal.report.Report;
 
 /** The words of a command's declaration, laid out for dialogs. */
 public final class Help {
     private static final int COLUMNS = 60;
+
+    private static final String REMEDIES = "If the result is not right";
+    private static final Pattern CODE = Pattern.compile("`([^`=]*)([^`]*)`");
 
     private Help() {}
 
@@ -24,8 +34,14 @@ public final class Help {
     public static String page(Tool tool) {
         StringBuilder page =
                 new StringBuilder("<html><h2>" + tool.label() + "</h2><p>" + escape(tool.description()) + "</p>");
+        page.append(tool.restores() && tool.find("psf").isPresent() ? remedies(tool) : "");
         page.append(
-                "<p>Esc cancels a run. To repeat it in a macro, record it (Plugins &gt; Macros &gt; Record), or use the keys in brackets.</p><br><dl>");
+                "<h3>Options</h3><p>Esc cancels a run. To repeat it in a macro, record it (Plugins &gt; Macros &gt; Record), or use the keys in brackets."
+                        + (tool.restores()
+                                ? " A field that may differ by channel takes a list, such as 460 520 610."
+                                : "")
+                        + "</p><br><dl>");
+
         for (Option option : tool.options()) {
             page.append("<dt><b>" + escape(option.label()) + "</b> [<code>" + option.key() + "</code>]</dt><dd>"
                     + escape(option.description()) + "</dd>");
@@ -37,7 +53,34 @@ public final class Help {
         return page + "</dl><p>Limpid " + Report.version() + "</p></html>";
     }
 
+    /** The table of the manual's section on results that are not right, with the options under their labels. */
+    private static String remedies(Tool tool) {
+        String manual;
+        try (InputStream in = Help.class.getResourceAsStream("restoring.md")) {
+            manual = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return manual.substring(manual.indexOf("## " + REMEDIES))
+                .lines()
+                .dropWhile(line -> !line.startsWith("|-"))
+                .skip(1)
+                .takeWhile(line -> line.startsWith("|"))
+                .map(line -> escape(line.substring(1, line.length() - 1).replaceAll("\\[(.*?)]\\(.*?\\)", "$1")))
+                .map(line -> CODE.matcher(line)
+                        .replaceAll(code -> "<b>"
+                                + tool.find(code.group(1))
+                                        .map(Labels::shortLabel)
+                                        .orElse(code.group(1)) + code.group(2).replace('=', ' ') + "</b>"))
+                .map(line -> "<tr valign=top><td>" + line.replace("|", "</td><td>") + "</td></tr>")
+                .collect(Collectors.joining(
+                        "",
+                        "<h3>" + REMEDIES + "</h3><p>Read the verdict at the end of the Log first.</p>"
+                                + "<table><tr><th align=left>You see</th><th align=left>Try</th></tr>",
+                        "</table>"));
+    }
+
     private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;");
+        return Html.escaped(text);
     }
 }

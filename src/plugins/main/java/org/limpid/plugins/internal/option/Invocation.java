@@ -3,77 +3,162 @@ package org.limpid.plugins.internal.option;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.imagej.FloatImage;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.ReadOptions;
+import org.limpid.io.internal.imagej.SixteenBit;
 import org.limpid.io.internal.text.TextColumn;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
-import org.limpid.plugins.internal.run.Previewer;
+import org.limpid.plugins.internal.report.Report;
+import org.limpid.plugins.internal.run.ChannelOptics;
+import org.limpid.plugins.internal.run.HyperstackDeconvolution;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
-import org.scijava.util.ClassUtils;
 
 /** One run of a command, as every front end drives it: set the options, check, run, keep the images, write the files. */
 public final class Invocation {
     private final Tool tool;
     private final LimpidCommand command;
 
+    /** What was given, and what a file of settings adds. An image that was set from a file has its path here. */
+    private final Map<Option, String> texts = new LinkedHashMap<>();
+
+    private SavedSettings saved = SavedSettings.NONE;
+
+    /** The main result as floats, where a 16-bit one has taken its place. */
+    private Optional<ImagePlus> floats = Optional.empty();
+
+    private OptionalDouble scale = OptionalDouble.empty();
+
     /** Whether the first image was read with its series and axes. */
     private boolean arranged;
 
-    Invocation(Tool tool, LimpidCommand command) {
+    /** Images among the options are left for the caller to find and set. */
+    Invocation(Tool tool, Map<Option, String> given) {
         this.tool = tool;
-        this.command = command;
+        command = tool.newCommand();
+        given.forEach((option, text) -> {
+            if (option.isSettings() && !text.isBlank()) {
+                saved = SavedSettings.read(Path.of(text), tool, given);
+            }
+        });
+        saved.options().forEach(this::set);
+        given.forEach(this::set);
     }
 
-    /** Sets an option that is not an image. */
-    void set(Option option, String text) {
-        ClassUtils.setValue(option.field(), command, option.parse(text));
+    /** Runs a command whose fields a script has set, and sets its outputs. What differs from its default counts as given. */
+    static void runForScript(LimpidCommand scripted, Host host) {
+        Tool tool = Tool.named(scripted.getClass().getName());
+        LimpidCommand defaults = tool.newCommand();
+        Map<Option, Object> images = new LinkedHashMap<>();
+        Map<Option, String> given = new LinkedHashMap<>();
+        for (Option option : tool.options()) {
+            Object value = option.get(scripted);
+            if (option.kind() == Option.Kind.IMAGE && value != null) {
+                images.put(option, value);
+            } else if (!Objects.equals(value, option.get(defaults))) {
+                given.put(option, plain(value));
+            }
+        }
+        Invocation invocation = tool.invocation(given);
+        invocation.given().forEach((option, text) -> {
+            if (option.kind() == Option.Kind.IMAGE && !images.containsKey(option)) {
+                OpenImages.supply(invocation, option, text, host);
+            }
+        });
+        images.forEach((option, image) -> invocation.setValues(option, List.of(image)));
+        images.keySet().forEach(invocation.texts::remove);
+        invocation.run(host);
+        tool.outputs().forEach(output -> output.set(scripted, invocation.value(output)));
+        invocation.writeFiles();
+    }
+
+    private void set(Option option, String text) {
+        texts.put(option, text);
+        if (option.kind() != Option.Kind.IMAGE) {
+            setValues(
+                    option,
+                    ValueLists.split(option, text).stream().map(option::parse).toList());
+        }
+    }
+
+    private void setValues(Option option, List<Object> values) {
+        option.set(command, values.get(0));
+        command.lists.remove(option);
+        if (values.size() > 1) {
+            command.lists.put(option, values);
+        }
+    }
+
+    /** The text of each option that was given or is in the file of settings. */
+    public Map<Option, String> given() {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(texts));
     }
 
     public void setImage(Option option, ImagePlus image) {
-        ClassUtils.setValue(option.field(), command, image);
+        option.set(command, image);
     }
 
-    /** Sets an image from a file. What is assumed of its axes is said only for the first image. */
-    public void setFile(Option option, Path file, Host host) {
+    /** Sets an option from its text, which may list an image for each channel. Takes those that are open by their names, and reads the others. */
+    public void setImages(Option option, String text, Function<String, Optional<ImagePlus>> open, Host host) {
+        List<Object> values = new ArrayList<>();
+
+        for (String name : ValueLists.split(option, text)) {
+            Optional<ImagePlus> ready = name.isEmpty() ? Optional.empty() : open.apply(name);
+            values.add(name.isEmpty() ? null : ready.isPresent() ? ready.get() : read(option, Path.of(name), host));
+        }
+        setValues(option, values);
+        texts.put(option, OpenImages.fromAnywhere(option, text));
+    }
+
+    /** What is assumed of its axes is said only for the first image. */
+    private Object read(Option option, Path file, Host host) {
         boolean first = tool.firstImage().orElseThrow().equals(option);
         if (option.readsItsOwnFile()) {
-            ClassUtils.setValue(option.field(), command, option.isFileToRead() ? file.toFile() : file);
+            return option.isFileToRead() ? file.toFile() : file;
         } else if (option.isColumn() && !ImageFiles.isImage(file)) {
-            setImage(option, TextColumn.read(file));
-        } else {
-            Monitor listener = Progress.passing(host, 0, 0, host::warn, first ? host::note : note -> {});
-            setImage(option, ImageFiles.open(file, first ? reading() : ReadOptions.AS_STORED, listener));
-            arranged |= first;
+            return TextColumn.read(file);
         }
+        Monitor listener = Progress.passing(host, 0, 0, host::warn, first ? host::note : note -> {});
+        ImagePlus image = ImageFiles.open(file, first ? reading() : ReadOptions.AS_STORED, listener);
+        arranged |= first;
+        return image;
     }
 
     public ReadOptions reading() {
         return command.reading();
     }
 
-    /** Does some work with the first image under the axes that were given for it. */
-    private <T> T arranged(Host host, Supplier<T> work) {
-        Optional<Option> first = tool.firstImage().filter(option -> !arranged && image(option) != null);
+    /** Does some work with the first image under the axes that were given for it, and with what a report holds for that image. */
+    private <T> T prepared(Host host, Supplier<T> work) {
+        Optional<Option> first = tool.firstImage().filter(option -> image(option) != null);
         if (first.isEmpty()) {
             return work.get();
         }
         ImagePlus original = image(first.get());
-        if (reading().series() > 0) {
-            host.warn("series has no effect, as the image is not read from a file.");
+        if (!arranged) {
+            if (reading().series() > 0) {
+                host.warn("series has no effect, as the image is not read from a file.");
+            }
+            setImage(first.get(), ImageFiles.rearranged(original, reading()));
         }
-        setImage(first.get(), ImageFiles.rearranged(original, reading()));
         try {
+            saved.optionsFor(new Hyperstack(image(first.get())), host).forEach(this::set);
             return work.get();
         } finally {
             setImage(first.get(), original);
@@ -82,7 +167,10 @@ public final class Invocation {
 
     /** The value of an option that is not an image, as a user would write it; empty if it has none. */
     public String text(Option option) {
-        Object value = value(option);
+        return command.lists.containsKey(option) ? texts.get(option) : plain(value(option));
+    }
+
+    private static String plain(Object value) {
         return value instanceof Number number ? Numbers.text(number) : Objects.toString(value, "");
     }
 
@@ -93,9 +181,13 @@ public final class Invocation {
 
     /** Refuses what can be refused without the images. */
     void check() {
-        tool.options().forEach(option -> option.check(value(option)));
-        reading();
-        command.check();
+        for (int i = 0; i < command.longestList(); i++) {
+            int index = i;
+            LimpidCommand one = command.resolved((option, length) -> Math.min(index, length - 1));
+            tool.options().forEach(option -> option.check(option.get(one)));
+            one.reading();
+            one.check();
+        }
     }
 
     /** Refuses to go on without an image that the command needs. */
@@ -111,11 +203,18 @@ public final class Invocation {
     }
 
     /** Refuses what a glance at the images shows, so that a dialog can stay open. */
-    void checkImages(Host host) {
-        arranged(host, () -> {
+    public void checkImages(Host host) {
+        prepared(host, () -> {
             command.checkImages();
             return command;
         });
+    }
+
+    /** The optics of the channels whose PSF would be computed, complete or not. */
+    public Optional<ChannelOptics> optics() {
+        return command instanceof OpticsCommand optical
+                ? prepared(Host.SILENT, optical::knownOptics)
+                : Optional.empty();
     }
 
     public void run(Host host) {
@@ -124,11 +223,7 @@ public final class Invocation {
         // ImageJ neither edits a locked image nor frees its pixels when its window is closed.
         List<ImagePlus> locked = new ArrayList<>();
         try {
-            for (ImagePlus image : tool.options().stream()
-                    .map(this::image)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .toList()) {
+            for (ImagePlus image : images()) {
                 if (image.getProcessor() == null) {
                     throw new BadInputException("The image \"" + image.getTitle() + "\" has no pixels. Was it closed?");
                 }
@@ -138,21 +233,95 @@ public final class Invocation {
                 }
                 locked.add(image);
             }
-            arranged(host, () -> {
+            prepared(host, () -> {
+                warnOfCommas(host);
+                command.given = record();
                 command.execute(host);
                 return command;
             });
         } finally {
             locked.forEach(ImagePlus::unlock);
         }
+        tool.mainImage()
+                .filter(output -> command.type.equals("16-bit") && image(output) != null)
+                .ifPresent(output -> {
+                    floats = Optional.of(image(output));
+                    SixteenBit narrow = SixteenBit.of(
+                            image(output),
+                            report().map(report -> report.listeningTo(host)).orElse(host));
+                    scale = OptionalDouble.of(narrow.scale());
+                    report().ifPresent(report -> report.describe("scale", Numbers.text(narrow.scale())));
+                    setImage(output, narrow.image());
+                });
     }
 
-    public boolean hasPreview() {
-        return command.hasPreview();
+    private List<ImagePlus> images() {
+        return Stream.concat(
+                        tool.options().stream().map(this::value),
+                        command.lists.values().stream().flatMap(List::stream))
+                .filter(ImagePlus.class::isInstance)
+                .map(ImagePlus.class::cast)
+                .distinct()
+                .toList();
     }
 
-    public Previewer previewer(Host host) {
-        return arranged(host, () -> command.previewer(host));
+    private void warnOfCommas(Host host) {
+        boolean two = tool.subject()
+                .map(this::image)
+                .filter(image -> new Hyperstack(image).channels() == 2)
+                .isPresent();
+        texts.forEach((option, text) -> {
+            if (two && option.isPerChannel() && !command.lists.containsKey(option) && ValueLists.mayBeTwo(text)) {
+                host.warn(option.name() + " is read as the one number " + text.replace(',', '.')
+                        + ". For one in each channel, write " + text.replace(',', ';') + ".");
+            }
+        });
+    }
+
+    /** The options that bear on the result and differ from their defaults. An image that is open has its title. */
+    private Map<String, String> record() {
+        Invocation defaults = tool.invocation();
+        Map<String, String> record = new LinkedHashMap<>();
+        for (Option option : SavedSettings.savable(tool)) {
+            String text = option.kind() != Option.Kind.IMAGE
+                    ? text(option)
+                    : texts.getOrDefault(
+                            option, image(option) == null ? "" : image(option).getTitle());
+            if (!text.equals(defaults.text(option))) {
+                record.put(option.name(), text);
+            }
+        }
+        return record;
+    }
+
+    public boolean isTunable() {
+        return command.isTunable();
+    }
+
+    /** The deconvolution that it would run, for a preview or to tune on. */
+    public HyperstackDeconvolution tunable(Host host) {
+        return prepared(host, () -> command.tunable(host));
+    }
+
+    /** Has the record of the run state a fact. */
+    public void describe(String key, String value) {
+        command.facts.put(key, value);
+    }
+
+    /** The record of the run, if it is that of a restoring command. */
+    public Optional<Report> report() {
+        return Optional.ofNullable(command.record);
+    }
+
+    /** What one step of a 16-bit result stands for. */
+    public OptionalDouble scale() {
+        return scale;
+    }
+
+    /** Frees the temporary files of the results. */
+    public void release() {
+        Stream.concat(floats.stream(), tool.outputs().stream().map(this::image).filter(Objects::nonNull))
+                .forEach(FloatImage::release);
     }
 
     /** Writes the files that options name. */
@@ -184,6 +353,6 @@ public final class Invocation {
     }
 
     private Object value(Option option) {
-        return ClassUtils.getValue(option.field(), command);
+        return option.get(command);
     }
 }

@@ -9,16 +9,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToIntBiFunction;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.ReadOptions;
+import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.io.internal.zarr.ZarrLayout;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.ServiceHost;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
-import org.limpid.plugins.internal.run.Previewer;
+import org.limpid.plugins.internal.report.ReportPage;
+import org.limpid.plugins.internal.run.Channels;
+import org.limpid.plugins.internal.run.HyperstackDeconvolution;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.scijava.app.StatusService;
 import org.scijava.command.Command;
 import org.scijava.log.LogService;
@@ -28,6 +34,22 @@ import org.scijava.plugin.Parameter;
 public abstract class LimpidCommand implements Command {
     /** The style of an option that the dialog keeps in its advanced section. */
     protected static final String ADVANCED = "advanced";
+
+    // The styles of advanced options by the group that the dialog shows them in.
+    protected static final String SPECIMEN = ADVANCED + ",group:Specimen";
+    protected static final String MICROSCOPE = ADVANCED + ",group:Microscope";
+    protected static final String CAMERA = ADVANCED + ",group:Camera";
+    protected static final String MODEL = ADVANCED + ",group:Model";
+    protected static final String SOLVER = ADVANCED + ",group:Solver";
+
+    /** The style, after any other, of an option that takes one value for all channels or one for each. */
+    protected static final String EACH = ",each-channel";
+
+    /** The style of a report that may be a page. */
+    protected static final String PAGE = ADVANCED + ",save,page";
+
+    /** The style of the file of settings, which the dialog loads by a button. */
+    protected static final String SETTINGS = "settings";
 
     /** The style of the factor that the dialog shows as a slider. A preview, if there is one, follows it. */
     protected static final String SLIDER = "slider";
@@ -60,11 +82,18 @@ public abstract class LimpidCommand implements Command {
             "The most processor cores to use. auto is all. The result does not depend on it.";
     protected static final String REPORT_HELP =
             "A JSON file for the settings that were used, the warnings and the objective at each iteration.";
+    protected static final String PAGE_HELP =
+            "A file for the record of the run. One that ends in .html is a page with pictures, the verdict, the resolution and a methods paragraph; .json is for programs. Either can be given as settings.";
+    protected static final String SETTINGS_HELP =
+            "A file of saved settings, or the report of a run to repeat. Options that are given beside it win.";
+    protected static final String CHANNELS_HELP =
+            "all, or the channels to work on, counted from 1, such as 1 3. The others pass through unchanged.";
+
     protected static final String PIXEL_HELP =
             "The width of a pixel in the specimen, in nanometres. auto takes it from the calibration.";
     protected static final String STEP_HELP =
             "The distance between slices, in nanometres. auto takes it from the calibration.";
-    protected static final String RESTORED_HELP = "The restored image, as 32-bit float in the units of the input.";
+    protected static final String RESTORED_HELP = "The restored image, in the units of the input.";
     protected static final String TOLERANCE_HELP =
             "Stops once the last quarter of the iterations brought at most this share of the whole improvement. auto is 0.0001, but deconvolve takes 0.00003 above 8 million voxels; 0 runs every iteration.";
     protected static final String TILE_HELP =
@@ -72,6 +101,29 @@ public abstract class LimpidCommand implements Command {
 
     /** The files to write once the images are safe, so that a failure to write one costs no result. */
     final Map<Path, Consumer<Path>> files = new LinkedHashMap<>();
+
+    /** The values of the options that were given a list. Each of their fields holds the first. */
+    final Map<Option, List<Object>> lists = new LinkedHashMap<>();
+
+    /** The record of the run, once it has begun, if the command keeps one. */
+    Report record;
+
+    /** The options as they were given, by their names in the shell. */
+    Map<String, String> given = Map.of();
+
+    /** What else the record is to say of the run. */
+    final Map<String, String> facts = new LinkedHashMap<>();
+
+    /** A command that yields no image does not offer it. */
+    @Parameter(
+            label = "Type of the result",
+            persist = false,
+            required = false,
+            style = ADVANCED,
+            choices = {"float", "16-bit"},
+            description =
+                    "How the result is stored. 16-bit takes half the room. Values beyond its range are scaled by one power of two, which the image's info records; negative ones become 0, with a warning.")
+    String type = "float";
 
     // Plain ImageJ and the shell have no services.
     @Parameter(required = false)
@@ -87,10 +139,9 @@ public abstract class LimpidCommand implements Command {
      */
     @Override
     public final void run() {
-        Invocation invocation = new Invocation(Tool.named(getClass().getName()), this);
         try {
-            invocation.run(new ServiceHost(status, log));
-            invocation.writeFiles();
+            Invocation.runForScript(this, new ServiceHost(status, log));
+
         } finally {
             if (status != null) {
                 // In Fiji, only a full bar goes away.
@@ -114,13 +165,35 @@ public abstract class LimpidCommand implements Command {
     /** Sets the outputs. */
     protected abstract void execute(Host host);
 
-    /** Whether the dialog offers {@link #previewer}. That takes a slider. */
-    protected boolean hasPreview() {
+    /** Whether it has a {@link #tunable}, from which come a preview and the shared settings of a batch. */
+    protected boolean isTunable() {
         return false;
     }
 
-    protected Previewer previewer(Host host) {
-        throw new UnsupportedOperationException(getClass().getName() + " has no preview");
+    /** The deconvolution that it would run. */
+    protected HyperstackDeconvolution tunable(Host host) {
+        throw new UnsupportedOperationException(getClass().getName() + " has no deconvolution to tune");
+    }
+
+    /** This command as it is for each of some channels, with one entry in the place of each list. */
+    protected final <C extends LimpidCommand> PerChannel<C> each(Class<C> as, Channels channels) {
+        return PerChannel.of(
+                channels,
+                channel -> as.cast(resolved((option, length) -> channels.entry(channel, length, option.name()))));
+    }
+
+    /** A copy that takes from each list the entry at an index, given the list's option and its length. */
+    final LimpidCommand resolved(ToIntBiFunction<Option, Integer> entry) {
+        Tool tool = Tool.named(getClass().getName());
+        LimpidCommand copy = tool.newCommand();
+        tool.options().forEach(option -> option.set(copy, option.get(this)));
+        lists.forEach((option, values) -> option.set(copy, values.get(entry.applyAsInt(option, values.size()))));
+        return copy;
+    }
+
+    /** The length of the longest list, or 1. */
+    protected final int longestList() {
+        return lists.values().stream().mapToInt(List::size).max().orElse(1);
     }
 
     /** The constant that a choice stands for. Choices are text, as SciJava skips a value that it cannot convert. */
@@ -145,17 +218,28 @@ public abstract class LimpidCommand implements Command {
         files.put(file, path -> new ImageOutput(path, ZarrLayout.VERSIONS.get(0)).write(image, done -> {}));
     }
 
-    /** Takes the report option's file, which is null if none is wanted. */
-    protected static void checkReport(File file) {
+    /** Takes the report option's file, which is null if none is wanted, and the endings that it may have. */
+    protected static void checkReport(File file, String... endings) {
         if (file != null) {
-            OutputFiles.checkWritable(file.toPath(), List.of(".json"));
+            OutputFiles.checkWritable(file.toPath(), List.of(endings));
         }
     }
 
-    /** Likewise. */
+    /** Begins the record of a restoring command, which is written to the file, unless that is null, once the images are safe. */
+    protected final Report begin(Report report, Hyperstack image, Optional<VoxelSize> voxel, File file) {
+        record = report;
+        report.describeRun(image, voxel, given, file != null && ReportPage.isNamedAsPage(file.toPath()));
+        facts.forEach(report::describe);
+        writeReportLater(file, report);
+        return report;
+    }
+
+    /** The file may be null. */
     protected final void writeReportLater(File file, Report report) {
         if (file != null) {
-            writeLater(file.toPath(), report::writeJson);
+            writeLater(
+                    file.toPath(),
+                    ReportPage.isNamedAsPage(file.toPath()) ? new ReportPage(report)::write : report::writeJson);
         }
     }
 }

@@ -6,12 +6,13 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
 import java.io.File;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.restore.BadInputException;
@@ -47,19 +48,16 @@ public final class OpenImages {
     }
 
     /** Sets the images that the options name. The subject is the active image, unless they name another. */
-    public static void supply(
-            Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active, Host host) {
+    public static void supply(Tool tool, Invocation invocation, ImagePlus active, Host host) {
         tool.subject()
                 .filter(subject -> !subject.isFileToRead())
                 .ifPresent(subject -> invocation.setImage(subject, active));
-        given.forEach((option, text) -> {
+        invocation.given().forEach((option, text) -> {
             if (option.kind() == Option.Kind.IMAGE && !text.isEmpty()) {
-                find(option, text, host)
-                        .ifPresentOrElse(
-                                image -> invocation.setImage(option, image),
-                                () -> invocation.setFile(option, new File(text).toPath(), host));
+                supply(invocation, option, text, host);
             }
         });
+
         tool.subject()
                 .map(invocation::image)
                 .filter(image ->
@@ -72,17 +70,38 @@ public final class OpenImages {
                 });
     }
 
-    /** Has the command glance at its images. To open a file may take long, so that is left to the run. */
-    public static void check(Tool tool, Invocation invocation, Map<Option, String> given, ImagePlus active) {
-        boolean allOpen = given.entrySet().stream()
-                .filter(entry -> entry.getKey().kind() == Option.Kind.IMAGE
-                        && !entry.getValue().isEmpty())
-                .allMatch(entry -> !entry.getKey().isFileToRead()
-                        && !titled(entry.getValue()).isEmpty());
-        if (allOpen) {
-            supply(tool, invocation, given, active, Host.SILENT);
-            invocation.checkImages(Host.SILENT);
-        }
+    static void supply(Invocation invocation, Option option, String text, Host host) {
+        invocation.setImages(option, text, name -> find(option, name, host), host);
+    }
+
+    public static boolean isOpen(String title) {
+        return !titled(title).isEmpty();
+    }
+
+    /** The text of an option that takes images, with the whole path of each that is a file. */
+    public static String fromAnywhere(Option option, String text) {
+        return ValueLists.split(option, text).stream()
+                .map(name -> new File(name).exists()
+                        ? Path.of(name).toAbsolutePath().normalize().toString()
+                        : name)
+                .collect(Collectors.joining(";"));
+    }
+
+    /** The same, with the file in the place of each open image that is as it was read from one. */
+    public static String asFiles(Option option, String text) {
+        return ValueLists.split(option, fromAnywhere(option, text)).stream()
+                .map(name -> titled(name).stream()
+                        .filter(image -> !image.changes && image.getOriginalFileInfo() != null)
+                        .map(image -> image.getOriginalFileInfo().getFilePath())
+                        .filter(file -> new File(file).isFile())
+                        .findFirst()
+                        .orElse(name))
+                .collect(Collectors.joining(";"));
+    }
+
+    /** Whether it is an open image or a file. */
+    static boolean isKnown(String name) {
+        return new File(name).exists() || isOpen(name);
     }
 
     /** The open image with this title; nothing if there is none, but a file with this path. */
@@ -108,7 +127,7 @@ public final class OpenImages {
         return Optional.empty();
     }
 
-    private static List<ImagePlus> titled(String title) {
+    public static List<ImagePlus> titled(String title) {
         return all().stream()
                 .filter(image -> composed(image.getTitle()).equals(composed(title)))
                 .toList();

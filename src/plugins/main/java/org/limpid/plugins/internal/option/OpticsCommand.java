@@ -1,14 +1,14 @@
 package org.limpid.plugins.internal.option;
 
-import ij.ImagePlus;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import org.limpid.internal.imaging.psf.OpticalParameter;
-import org.limpid.io.internal.imagej.Hyperstack;
-import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
-import org.limpid.plugins.internal.run.ChannelPsfs;
+import org.limpid.plugins.internal.run.ChannelOptics;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.GivenOptics;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.PsfModel;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -40,6 +40,7 @@ public abstract class OpticsCommand extends ReadingCommand {
                 @Attr(name = "gibson-lanni", value = "widefield, deep in the specimen"),
                 @Attr(name = "vectorial", value = "widefield, high aperture")
             },
+            style = EACH,
             description =
                     "How the PSF is computed. scalar, gibson-lanni and vectorial are widefield. auto takes the kind of microscope from the metadata, or else is scalar; gibson-lanni if there is a depth or a sample index.")
     private String model = Numbers.AUTO;
@@ -55,8 +56,9 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Emission (nm)",
             persist = false,
             required = false,
+            style = EACH,
             description =
-                    "The wavelength of the emitted light in nanometres, or one for each channel, such as 460 520 610. auto takes it from the metadata.")
+                    "The wavelength of the emitted light in nanometres, such as 520. auto takes it from the metadata.")
     private String wavelength = Numbers.AUTO;
 
     @Parameter(
@@ -85,25 +87,25 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Excitation (nm)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description =
-                    "The laser's wavelength for confocal, spinning-disk and two-photon, or one for each channel. auto takes it from the metadata, or else is the emission's; for two-photon, only if that is 680 or more.")
+                    "The laser's wavelength for confocal, spinning-disk and two-photon. auto takes it from the metadata, or else is the emission's; for two-photon, only if that is 680 or more.")
     private String excitation = Numbers.AUTO;
 
     @Parameter(
             label = "Pinhole (Airy units)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description =
-                    "The pinhole's diameter for confocal and spinning-disk, or one for each channel. auto takes it from the metadata, or else is 1.")
+                    "The pinhole's diameter for confocal and spinning-disk. auto takes it from the metadata, or else is 1.")
     private String pinhole = Numbers.AUTO;
 
     @Parameter(
             label = "Pinhole spacing",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE,
             description = "The distance between the pinholes of a spinning disk, in their diameters. auto is 5.")
     private String pinholeSpacing = Numbers.AUTO;
 
@@ -111,7 +113,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Sample index",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SPECIMEN + EACH,
             description =
                     "The refractive index of the specimen, or a medium's name. auto is water for gibson-lanni or if there is a depth; otherwise that of the immersion.")
     private String sampleIndex = Numbers.AUTO;
@@ -120,16 +122,34 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Depth (nm)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SPECIMEN + EACH,
             description =
                     "The distance of the structures from the coverslip, in nanometres; negative if the slices run towards the coverslip. auto is 0.")
     private String depth = Numbers.AUTO;
 
     @Parameter(
+            label = "Effective aperture",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description =
+                    "The numerical aperture that is really filled, as a refinement has found it. The PSF is then not refined again. auto is na.")
+    private String effectiveNa = Numbers.AUTO;
+
+    @Parameter(
+            label = "Spherical (waves)",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description =
+                    "Spherical aberration in waves RMS, as a refinement has found it. The PSF is then not refined again. auto is 0.")
+    private String spherical = Numbers.AUTO;
+
+    @Parameter(
             label = "Light sheet (nm)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description = "The thickness of the light sheet at half its intensity, in nanometres.")
     private String sheet = Numbers.AUTO;
 
@@ -137,7 +157,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Shape width (nm)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description =
                     "The full width at half maximum of gaussian, airy and lorentzian, for which auto is that of the optics; the diameter of disk; the length of motion. With pixel 1 it is in pixels.")
     private String width = Numbers.AUTO;
@@ -146,7 +166,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Shape axial width (nm)",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description =
                     "The full width at half maximum along z of gaussian and lorentzian. auto is that of the optics; 0 gives a flat PSF.")
     private String axialWidth = Numbers.AUTO;
@@ -155,7 +175,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             label = "Motion angle",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MICROSCOPE + EACH,
             description = "The direction of motion, in degrees anticlockwise from x. auto is 0.")
     private String angle = Numbers.AUTO;
 
@@ -164,15 +184,14 @@ public abstract class OpticsCommand extends ReadingCommand {
         givenOptics();
     }
 
-    /**
-     * The PSFs for an image: the given one at the image's voxel size, or if that is null, one computed for each channel.
-     *
-     * @throws org.limpid.restore.BadInputException if the PSF does not fit, or naming all the figures that are missing
-     */
-    protected final ChannelPsfs psfsFor(ImagePlus image, ImagePlus psfOrNull, Host host) {
-        return psfOrNull == null
-                ? ChannelPsfs.computed(new Hyperstack(image), givenOptics(), host)
-                : ChannelPsfs.given(new Hyperstack(image), new Hyperstack(psfOrNull), givenOptics(), host);
+    /** The optics that were given for each of some channels. */
+    protected final PerChannel<GivenOptics> givenOptics(Channels channels) {
+        return each(OpticsCommand.class, channels).map(OpticsCommand::givenOptics);
+    }
+
+    /** The optics that a dialog shows, as far as they are known; empty if no PSF is computed. */
+    protected Optional<ChannelOptics> knownOptics() {
+        return Optional.empty();
     }
 
     protected final GivenOptics givenOptics() {
@@ -187,6 +206,8 @@ public abstract class OpticsCommand extends ReadingCommand {
         texts.put(OpticalParameter.PINHOLE_SPACING, pinholeSpacing);
         texts.put(OpticalParameter.SAMPLE_INDEX, sampleIndex);
         texts.put(OpticalParameter.DEPTH, depth);
+        texts.put(OpticalParameter.EFFECTIVE_NA, effectiveNa);
+        texts.put(OpticalParameter.SPHERICAL, spherical);
         texts.put(OpticalParameter.SHEET, sheet);
         texts.put(OpticalParameter.WIDTH, width);
         texts.put(OpticalParameter.AXIAL_WIDTH, axialWidth);

@@ -6,18 +6,24 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.restore.BadInputException;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import org.scijava.util.ClassUtils;
 
 /** One {@code @Parameter} field of a command: its names, its help, and how text becomes its value. */
 public record Option(Field field) {
+    private static final Pattern GROUP = Pattern.compile("group:(\\w+)");
+
     /** What an option takes. */
     public enum Kind {
         /** An open image or a file to read. */
         IMAGE,
-        /** A file to write. */
+        /** A file to write, or one of settings. */
         FILE,
         FOLDER,
         SWITCH,
@@ -64,6 +70,7 @@ public record Option(Field field) {
         String choices = choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".";
         return description()
                 + choices
+                + (isPerChannel() ? " It may be a list, with one for each channel." : "")
                 + (parameter().max().isEmpty()
                         ? ""
                         : " From " + parameter().min() + " to " + parameter().max() + ".");
@@ -88,6 +95,32 @@ public record Option(Field field) {
                 .map(attribute -> word + " (" + attribute.value() + ")")
                 .findFirst()
                 .orElse(word);
+    }
+
+    /** The group that the dialog shows it in, if it is advanced and has one. */
+    public Optional<String> group() {
+        Matcher group = GROUP.matcher(parameter().style());
+        return group.find() ? Optional.of(group.group(1)) : Optional.empty();
+    }
+
+    /** Whether it takes a list, with a value for each channel. */
+    public boolean isPerChannel() {
+        return parameter().style().contains(LimpidCommand.EACH);
+    }
+
+    /** Whether it names a file of settings, which is read. */
+    public boolean isSettings() {
+        return parameter().style().contains(LimpidCommand.SETTINGS);
+    }
+
+    /** Whether it names a report that may be a page. */
+    public boolean isPage() {
+        return parameter().style().contains(LimpidCommand.PAGE);
+    }
+
+    /** Whether it names a file that is written. */
+    public boolean isFileToWrite() {
+        return kind() == Kind.FILE && !isSettings();
     }
 
     public boolean isAdvanced() {
@@ -120,7 +153,7 @@ public record Option(Field field) {
     }
 
     /** Whether it says how to read the first image. */
-    boolean isReading() {
+    public boolean isReading() {
         return field.getDeclaringClass() == ReadingCommand.class;
     }
 
@@ -151,6 +184,14 @@ public record Option(Field field) {
     /** Names it for the shell, and by its label for the dialog. */
     BadInputException missing() {
         return new BadInputException("The option " + name() + " is missing. " + label() + ": " + description());
+    }
+
+    Object get(LimpidCommand command) {
+        return ClassUtils.getValue(field, command);
+    }
+
+    void set(LimpidCommand command, Object value) {
+        ClassUtils.setValue(field, command, value);
     }
 
     /** The value that the text stands for, for any kind but an image. */

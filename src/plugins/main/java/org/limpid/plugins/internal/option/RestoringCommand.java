@@ -4,18 +4,21 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.plan.Settings;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.VolumeSet;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.plugins.internal.run.CameraMaps;
 import org.limpid.plugins.internal.run.ChannelOptics;
 import org.limpid.plugins.internal.run.ChannelPsfs;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.DeconvolutionRequest;
-import org.limpid.plugins.internal.run.HyperstackDeconvolution;
+import org.limpid.plugins.internal.run.GivenOptics;
 import org.limpid.plugins.internal.run.HyperstackEstimation;
+import org.limpid.plugins.internal.run.PerChannel;
+import org.limpid.plugins.internal.run.RestorationInputs;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Noise;
@@ -26,6 +29,9 @@ import org.scijava.plugin.Parameter;
 
 /** A command that restores an image with a PSF: the options for the image, the camera and the prior. */
 public abstract class RestoringCommand extends OpticsCommand {
+    /** The baseline that leaves offset and background in the result. */
+    public static final String KEEP = "keep";
+
     @Parameter(
             label = "Image",
             persist = false,
@@ -37,8 +43,9 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             autoFill = false,
+            style = EACH,
             description =
-                    "The microscope's image of a point, without background: one channel for all, or one for each. Left out, it is computed from the optics.")
+                    "The microscope's image of a point, without background, with one channel for all or one for each. Left out, it is computed from the optics.")
     private ImagePlus psf;
 
     @Parameter(
@@ -55,15 +62,21 @@ public abstract class RestoringCommand extends OpticsCommand {
             required = false,
             min = "0.001",
             max = "1000",
-            style = SLIDER,
+            style = SLIDER + EACH,
             description = "A factor on the automatic weight: below 1 for more detail, above 1 for less noise.")
     private double smoothing = 1;
+
+    @Parameter(label = "Channels", persist = false, required = false, description = CHANNELS_HELP)
+    private String channels = Channels.ALL;
+
+    @Parameter(label = "Settings", persist = false, required = false, style = SETTINGS, description = SETTINGS_HELP)
+    File settings;
 
     @Parameter(
             label = "Prior",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {
                 "auto",
                 "none",
@@ -86,7 +99,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Weight",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "The weight of the prior: a number, or auto for the one that suits the noise, as pixels left out of the fit show it, and the errors of a real PSF.")
     private String weight = Numbers.AUTO;
@@ -95,7 +108,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Noise",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {"auto", "gaussian", "poisson", "mixed", "cauchy"},
             description =
                     "poisson is photon noise; mixed adds the camera's read noise; gaussian is the same everywhere; cauchy withstands hot pixels. auto goes by the noise in the image.")
@@ -105,7 +118,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Gain",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = "Grey levels for each photon: auto, or a number.")
     private String gain = Numbers.AUTO;
 
@@ -113,7 +126,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Offset",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = "The grey level of darkness: auto, or a number, which is then removed from the result.")
     private String offset = Numbers.AUTO;
 
@@ -121,7 +134,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Read noise",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = "The standard deviation of the camera's own noise, in grey levels: auto, or a number.")
     private String readNoise = Numbers.AUTO;
 
@@ -129,7 +142,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Background",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SPECIMEN + EACH,
             description =
                     "Stray light, in photons for each pixel: auto, or a number, which is then removed from the result.")
     private String background = Numbers.AUTO;
@@ -138,16 +151,16 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Baseline",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = SPECIMEN + EACH,
             description =
-                    "A grey level to add to the result: a number, or auto for as much of offset and background as was estimated.")
+                    "A grey level to add to the result: a number, auto for as much of offset and background as was estimated, or keep for all of both.")
     private String baseline = Numbers.AUTO;
 
     @Parameter(
             label = "Saturation",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = "The grey level from which pixels are left out of the fit: auto, none, or a number.")
     private String saturation = Numbers.AUTO;
 
@@ -155,7 +168,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Cauchy scale",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description = "The half width of cauchy noise, in grey levels divided by the gain: auto, or a number.")
     private String cauchyScale = Numbers.AUTO;
 
@@ -163,7 +176,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Beta",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             description =
                     "The smoothing constant of the hypersurface, curvature, adaptive and wavelet priors: auto, or a number.")
     private String beta = Numbers.AUTO;
@@ -173,7 +186,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = SPECIMEN,
             description =
                     "Pixels that are zero in this image are left out of the fit. It may have a single slice, channel or time point, which then serves all.")
     private ImagePlus mask;
@@ -182,7 +195,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Repair faults",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             choices = {"auto", "none"},
             description = REPAIR_HELP)
     private String repair = Numbers.AUTO;
@@ -192,7 +205,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = FLAT_HELP)
     private ImagePlus flat;
 
@@ -201,7 +214,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = DARK_HELP)
     private ImagePlus dark;
 
@@ -210,7 +223,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             persist = false,
             required = false,
             autoFill = false,
-            style = ADVANCED,
+            style = CAMERA + EACH,
             description = DARK_VARIANCE_HELP)
     private ImagePlus darkVariance;
 
@@ -218,60 +231,74 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Boundary",
             persist = false,
             required = false,
-            style = ADVANCED,
+            style = MODEL + EACH,
             choices = {"unknown", "periodic", "reflexive", "zero"},
             description = "What lies beyond the edges. unknown is right for real images; the others are faster.")
     private String boundary = "unknown";
 
-    @Parameter(label = "Threads", persist = false, required = false, style = ADVANCED, description = THREADS_HELP)
+    @Parameter(label = "Threads", persist = false, required = false, style = SOLVER, description = THREADS_HELP)
     private String threads = Numbers.AUTO;
 
-    @Parameter(
-            label = "Report",
-            persist = false,
-            required = false,
-            style = ADVANCED + ",save",
-            description = REPORT_HELP)
+    @Parameter(label = "Report", persist = false, required = false, style = PAGE, description = PAGE_HELP)
     private File report;
 
     /** Refuses the shared options that are wrong whatever the image. */
     protected final void checkShared() {
         checkOptics();
-        checkReport(report);
+        Channels.parse(channels);
+        checkReport(report, ".json", ".html");
     }
 
     @Override
     protected final void checkImages() {
-        if (psf == null) {
-            ChannelPsfs.optics(new Hyperstack(image), givenOptics());
-        }
+        ChannelPsfs.check(new Hyperstack(image), psfSources());
+    }
+
+    @Override
+    protected final Optional<ChannelOptics> knownOptics() {
+        return ChannelPsfs.optics(new Hyperstack(image), psfSources());
+    }
+
+    /** This command as it is for each channel that is to be restored. */
+    protected final <C extends RestoringCommand> PerChannel<C> each(Class<C> as) {
+        return each(as, Channels.of(channels, new Hyperstack(image).channels()));
+    }
+
+    private PerChannel<ChannelPsfs.Given> psfSources() {
+        return each(RestoringCommand.class)
+                .map(own ->
+                        new ChannelPsfs.Given(Optional.ofNullable(own.psf).map(Hyperstack::new), own.givenOptics()));
+    }
+
+    private PerChannel<CameraMaps> maps() {
+        return each(RestoringCommand.class)
+                .map(own -> new CameraMaps(
+                        image, own.flat, own.dark, own.darkVariance, constant(Repair.class, own.repair)));
     }
 
     /** A new record of this run, which is written to the report's file once the images are safe. */
     protected final Report newReport(String command) {
-        Report record = new Report(command, image, psf, mask);
-        maps().describe(constant(Repair.class, repair), record);
-        writeReportLater(report, record);
-        return record;
+        Report begun = new Report(command, image, psf, mask);
+        CameraMaps.describe(maps(), begun);
+        return begin(begun, new Hyperstack(image), givenOptics().voxel(new Hyperstack(image).voxel()), report);
     }
 
-    protected final HyperstackDeconvolution deconvolution(Host host) {
-        if (psf != null) {
-            ChannelPsfs.noteUnused(givenOptics(), host);
-        }
-        return new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask, maps());
-    }
-
-    private CameraMaps maps() {
-        return new CameraMaps(image, flat, dark, darkVariance);
+    /** The image with the PSF, the mask and the camera's maps of each channel. */
+    protected final RestorationInputs inputs(Host host) {
+        return new RestorationInputs(
+                new VolumeSet(new Hyperstack(image), Optional.ofNullable(mask).map(Hyperstack::new)),
+                ChannelPsfs.of(new Hyperstack(image), psfSources(), host),
+                maps());
     }
 
     protected final HyperstackEstimation estimation(Host host) {
         Hyperstack stack = new Hyperstack(image);
+        PerChannel<GivenOptics> optics = each(RestoringCommand.class).map(RestoringCommand::givenOptics);
         return new HyperstackEstimation(
-                new HyperstackDeconvolution(image, psfsFor(image, psf, host), mask, maps()),
+                inputs(host),
                 channel -> new ChannelOptics(
-                                givenOptics(), Optional.of(stack), stack.shape().nz() > 1, ".")
+                                optics, Optional.of(stack), stack.shape().nz() > 1)
+                        .complete(".")
                         .theoretical(channel));
     }
 
@@ -280,11 +307,10 @@ public abstract class RestoringCommand extends OpticsCommand {
     }
 
     /** Takes the shared settings with the command's own. */
-    protected final DeconvolutionRequest request(Deconvolution.Builder settings, Optional<Shape> tile) {
+    protected final DeconvolutionRequest request(Deconvolution.Builder chosen) {
         return new DeconvolutionRequest(
-                Access.inside(settings.build(), Settings.class),
-                Numbers.wholeUnlessAuto("threads", threads).orElse(Integer.MAX_VALUE),
-                tile);
+                Access.inside(chosen.build(), Settings.class),
+                Numbers.wholeUnlessAuto("threads", threads).orElse(Integer.MAX_VALUE));
     }
 
     /** The result, with the voxel size that was given. */
@@ -305,23 +331,27 @@ public abstract class RestoringCommand extends OpticsCommand {
 
     /** The shared options, but for the mask, the maps and the voxel size, which come with the image. */
     protected final Deconvolution.Builder sharedSettings() {
-        Deconvolution.Builder settings = Deconvolution.builder()
+        Deconvolution.Builder chosen = Deconvolution.builder()
                 .recenter(recenter)
                 .smoothing(smoothing)
                 .repair(constant(Repair.class, repair))
                 .prior(constant(Prior.class, prior))
                 .noise(constant(Noise.class, noise))
                 .boundary(constant(Boundary.class, boundary));
-        Numbers.unlessAuto("weight", weight, settings::weight);
-        Numbers.unlessAuto("gain", gain, settings::gain);
-        Numbers.unlessAuto("offset", offset, settings::offset);
-        Numbers.unlessAuto("read-noise", readNoise, settings::readNoise);
-        Numbers.unlessAuto("background", background, settings::background);
-        Numbers.unlessAuto("cauchy-scale", cauchyScale, settings::cauchyScale);
-        Numbers.unlessAuto("baseline", baseline, settings::baseline);
-        Numbers.unlessAuto("beta", beta, settings::beta);
-        Numbers.wholeUnlessAuto("threads", threads, settings::threads);
-        saturation().ifPresent(settings::saturation);
-        return settings;
+        Numbers.unlessAuto("weight", weight, chosen::weight);
+        Numbers.unlessAuto("gain", gain, chosen::gain);
+        Numbers.unlessAuto("offset", offset, chosen::offset);
+        Numbers.unlessAuto("read-noise", readNoise, chosen::readNoise);
+        Numbers.unlessAuto("background", background, chosen::background);
+        Numbers.unlessAuto("cauchy-scale", cauchyScale, chosen::cauchyScale);
+        if (Numbers.isWord(baseline, KEEP)) {
+            Access.inside(chosen, Settings.Builder.class).keepsDarkness = true;
+        } else if (!Numbers.isWord(baseline, Numbers.AUTO)) {
+            chosen.baseline(Numbers.real("baseline", baseline, "auto, keep or a number"));
+        }
+        Numbers.unlessAuto("beta", beta, chosen::beta);
+        Numbers.wholeUnlessAuto("threads", threads, chosen::threads);
+        saturation().ifPresent(chosen::saturation);
+        return chosen;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.plugins.Batch;
 import org.limpid.plugins.Blind;
 import org.limpid.plugins.Compare;
@@ -46,9 +47,14 @@ public final class Tool {
             new Tool(Convert.class));
 
     private final CommandInfo info;
+    private final List<Option> options;
 
     private Tool(Class<? extends LimpidCommand> type) {
         info = new CommandInfo(type);
+        options = declared().stream()
+                .filter(option -> !option.key().equals("type") || mainImage().isPresent())
+                .sorted(Comparator.comparingInt(Tool::rank))
+                .toList();
     }
 
     /** Finds a command by its word in the shell, its menu label or its class name. */
@@ -77,9 +83,16 @@ public final class Tool {
 
     /** Its inputs, in the order of declaration, but with the images in plain view first, and the files and the advanced optics last. */
     public List<Option> options() {
-        List<Option> options = optionsOf(info.inputs());
-        options.sort(Comparator.comparingInt(Tool::rank));
         return options;
+    }
+
+    /** Those that it does not offer too. */
+    List<Option> declared() {
+        return optionsOf(info.inputs());
+    }
+
+    public Optional<Option> find(String name) {
+        return options.stream().filter(option -> option.name().equals(name)).findFirst();
     }
 
     /** One that it is known to have. */
@@ -92,7 +105,13 @@ public final class Tool {
 
     private static int rank(Option option) {
         if (option.isAdvanced()) {
-            return option.isOptical() ? 4 : option.kind() == Option.Kind.FILE || option.isReading() ? 3 : 2;
+            return option.isOptical()
+                    ? 4
+                    : option.kind() == Option.Kind.FILE
+                                    || option.isReading()
+                                    || option.key().equals("type")
+                            ? 3
+                            : 2;
         }
         return option.kind() == Option.Kind.IMAGE ? 0 : 1;
     }
@@ -103,7 +122,7 @@ public final class Tool {
     }
 
     /** The image to which the options series and axes apply. */
-    Optional<Option> firstImage() {
+    public Optional<Option> firstImage() {
         return options().stream()
                 .filter(option -> option.kind() == Option.Kind.IMAGE)
                 .findFirst();
@@ -118,25 +137,40 @@ public final class Tool {
         return optionsOf(info.outputs());
     }
 
+    public Optional<Option> mainImage() {
+        return outputs().stream()
+                .filter(output -> output.kind() == Option.Kind.IMAGE)
+                .findFirst();
+    }
+
+    /** Whether it is one of those that restore, which take settings and end with a verdict. */
+    public boolean restores() {
+        return options.stream().anyMatch(Option::isSettings);
+    }
+
     /** A run with every option at its default. */
     public Invocation invocation() {
-        try {
-            return new Invocation(this, (LimpidCommand) info.createInstance());
-        } catch (InstantiableException e) {
-            throw new IllegalStateException(e);
-        }
+        return new Invocation(this, Map.of());
     }
 
     /** A checked run with the given options. Images among them are left for the caller to find and set. */
     public Invocation invocation(Map<Option, String> given) {
-        Invocation invocation = invocation();
-        given.forEach((option, text) -> {
-            if (option.kind() != Option.Kind.IMAGE) {
-                invocation.set(option, text);
-            }
-        });
+        Invocation invocation = new Invocation(this, given);
         invocation.check();
         return invocation;
+    }
+
+    /** How the options series and axes have the first image read. */
+    public ReadOptions reading(Map<Option, String> given) {
+        return new Invocation(this, given).reading();
+    }
+
+    LimpidCommand newCommand() {
+        try {
+            return (LimpidCommand) info.createInstance();
+        } catch (InstantiableException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static List<Option> optionsOf(Iterable<ModuleItem<?>> items) {

@@ -1,6 +1,8 @@
 package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -11,16 +13,27 @@ import org.limpid.restore.BadInputException;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Repair;
 
-/** The camera's maps for an image, each with one channel for all or one for each. A map is null if it is not given. */
-public record CameraMaps(ImagePlus image, ImagePlus flat, ImagePlus dark, ImagePlus darkVariance) {
+/** The camera's maps for one channel of an image, each with one channel for all or one for each. A map is null if it is not given. */
+public record CameraMaps(ImagePlus image, ImagePlus flat, ImagePlus dark, ImagePlus darkVariance, Repair repair) {
     /** Records what departs from the defaults. */
-    public void describe(Repair repair, Report report) {
-        if (repair != Repair.AUTO) {
-            report.describe("repair", repair.toString());
+    public static void describe(PerChannel<CameraMaps> maps, Report report) {
+        if (maps.values().stream().allMatch(own -> own.repair == Repair.NONE)) {
+            report.describe("repair", Repair.NONE.toString());
         }
-        Optional.ofNullable(flat).ifPresent(map -> report.describe("flat", map.getTitle()));
-        Optional.ofNullable(dark).ifPresent(map -> report.describe("dark", map.getTitle()));
-        Optional.ofNullable(darkVariance).ifPresent(map -> report.describe("dark-variance", map.getTitle()));
+        describe("flat", maps.map(CameraMaps::flat), report);
+        describe("dark", maps.map(CameraMaps::dark), report);
+        describe("dark-variance", maps.map(CameraMaps::darkVariance), report);
+    }
+
+    private static void describe(String name, PerChannel<ImagePlus> maps, Report report) {
+        List<String> titles = maps.values().stream()
+                .filter(Objects::nonNull)
+                .map(ImagePlus::getTitle)
+                .distinct()
+                .toList();
+        if (!titles.isEmpty()) {
+            report.describe(name, String.join(";", titles));
+        }
     }
 
     /** The channel is counted from 0. */

@@ -30,39 +30,45 @@ import org.limpid.restore.internal.Access;
 
 /** The optics of each channel: what was given, then what the image records, then what may be assumed. */
 public final class ChannelOptics {
-    private static final String GIVEN = "Given";
-    private static final String RECORDED = "From the image's metadata";
-    private static final String ASSUMED = "Assumed";
-
-    private final GivenOptics given;
     private final Optional<VoxelSize> voxel;
-    private final List<Channel> channels = new ArrayList<>();
+    private final PerChannel<Channel> channels;
+    private final boolean hasImage;
     private final Set<String> doubts = new LinkedHashSet<>();
+
+    /** Where a figure comes from. */
+    public enum Origin {
+        GIVEN("Given"),
+        RECORDED("From the image's metadata"),
+        ASSUMED("Assumed"),
+        MISSING("Missing");
+
+        private final String words;
+
+        Origin(String words) {
+            this.words = words;
+        }
+    }
+
+    /** A figure or the model, as its option takes it; the text is empty if it is missing. */
+    public record Found(String text, Origin origin) {}
 
     /** With its remarks, which every image that it serves is to hear. */
     private record Computed(Grid grid, List<String> warnings, List<String> notes) {}
 
-    private record Channel(OpticsSettings optics, Set<OpticalParameter> known, boolean modelRecorded) {}
+    private record Channel(
+            GivenOptics given, OpticsSettings optics, Set<OpticalParameter> known, boolean modelRecorded) {}
 
-    /**
-     * Without an image, the lists among the options set the number of channels.
-     *
-     * @param otherwise what else would do, as the end of the sentence that asks for missing figures
-     */
-    public ChannelOptics(GivenOptics given, Optional<Hyperstack> image, boolean deep, String otherwise) {
-        this.given = given;
-        voxel = given.voxel(image.flatMap(Hyperstack::voxel)).filter(VoxelSize::metric);
-        int count = image.map(Hyperstack::channels).orElse(given.channels());
-        given.requireChannels(count, "the image's channels number");
-        for (int channel = 0; channel < count; channel++) {
-            int index = channel;
-            channels.add(resolve(channel, image.map(stack -> new RecordedOptics(stack, index)), deep));
-        }
-        requireComplete(image.isPresent(), otherwise);
+    /** They may be incomplete. */
+    public ChannelOptics(PerChannel<GivenOptics> given, Optional<Hyperstack> image, boolean deep) {
+        hasImage = image.isPresent();
+        voxel = given.first().voxel(image.flatMap(Hyperstack::voxel)).filter(VoxelSize::metric);
+        channels = PerChannel.of(
+                given.channels(),
+                channel -> resolve(given.get(channel), image.map(stack -> new RecordedOptics(stack, channel)), deep));
     }
 
-    public int channels() {
-        return channels.size();
+    public Channels channels() {
+        return channels.channels();
     }
 
     /** The size of the PSF's voxels, in nanometres. */
@@ -76,60 +82,78 @@ public final class ChannelOptics {
 
     /** The optics of a channel, for the public recipes. */
     public TheoreticalPsf theoretical(int channel) {
-        return Access.theoretical(channels.get(channel).optics);
+        return Access.theoretical(of(channel));
+    }
+
+    /** The model and the figures that it needs or uses, by their names in the shell. */
+    public Map<String, Found> findings(int channel) {
+        Channel own = channels.get(channel);
+        Map<String, Found> found = new LinkedHashMap<>();
+        found.put(
+                "model",
+                new Found(
+                        own.optics.model() + (own.optics.isWidefield() ? " (widefield)" : ""),
+                        own.given.model() != PsfModel.AUTO
+                                ? Origin.GIVEN
+                                : own.modelRecorded ? Origin.RECORDED : Origin.ASSUMED));
+        own.optics
+                .figures()
+                .forEach((figure, value) -> found.put(
+                        figure.toString(),
+                        new Found(
+                                OpticalParameter.text(value),
+                                own.given.has(figure)
+                                        ? Origin.GIVEN
+                                        : own.known.contains(figure) ? Origin.RECORDED : Origin.ASSUMED)));
+        own.optics.missing().forEach(figure -> found.put(figure.toString(), new Found("", Origin.MISSING)));
+        return found;
     }
 
     /** The PSF of each channel, at the size that the function chooses, and that the first argument stands for. Channels of the same optics share one. */
-    public List<Grid> compute(Object size, Function<PsfRun, Grid> sized, Host host) {
+    public PerChannel<Grid> compute(Object size, Function<PsfRun, Grid> sized, Host host) {
         if (!doubts.isEmpty()) {
             host.warn("Some of the image's metadata was passed over: " + String.join("; ", doubts) + ".");
         }
         Set<String> said = new HashSet<>();
         Map<Map<String, String>, Computed> done = new HashMap<>();
-        List<Grid> psfs = new ArrayList<>();
-        for (int channel = 0; channel < channels.size(); channel++) {
-            VolumeMonitor monitor = VolumeMonitor.ofChannel(host, channel, channels.size(), said);
-            String place = monitor.place();
-            OpticsSettings optics = channels.get(channel).optics;
+        return PerChannel.of(channels(), channel -> {
+            VolumeMonitor monitor = new VolumeMonitor(host, channels().place(channel), 0, 0, said);
+            OpticsSettings optics = of(channel);
+            Computed psf;
             try {
-                // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
-                double aspect = Double.parseDouble(OpticalParameter.text(voxel().y() / voxel().x()));
-                Computed psf = done.computeIfAbsent(
-                        optics.settings(),
-                        key -> host.once(List.of(key, aspect, size), Computed.class, () -> {
-                            List<String> warnings = new ArrayList<>();
-                            List<String> notes = new ArrayList<>();
-                            return new Computed(
-                                    sized.apply(new PsfRun(
-                                            optics,
-                                            aspect,
-                                            Progress.passing(monitor, 0, 1, warnings::add, notes::add))),
-                                    warnings,
-                                    notes);
-                        }));
-                psf.warnings.forEach(monitor::warn);
-                psf.notes.forEach(monitor::note);
-                psfs.add(psf.grid);
+                psf = done.computeIfAbsent(optics.settings(), key -> compute(optics, size, sized, monitor));
             } catch (BadInputException e) {
-                throw new BadInputException(place + e.getMessage() + origins(channels.get(channel)), e);
+                throw new BadInputException(monitor.place() + e.getMessage() + origins(channel), e);
             }
-            host.note(place + "Computed a PSF of " + psfs.get(channel).shape() + " voxels."
-                    + origins(channels.get(channel)));
-            for (OpticalParameter figure : given.figures(channel).keySet()) {
+            psf.warnings.forEach(monitor::warn);
+            psf.notes.forEach(monitor::note);
+            host.note(monitor.place() + "Computed a PSF of " + psf.grid.shape() + " voxels." + origins(channel));
+            for (OpticalParameter figure : channels.get(channel).given.figures().keySet()) {
                 if (optics.ignores(figure)) {
                     monitor.warn(figure + " has no effect on this " + optics.model() + " PSF. Check the option model.");
                 }
             }
-        }
-        return psfs;
+            return psf.grid;
+        });
     }
 
-    private Channel resolve(int channel, Optional<RecordedOptics> recorded, boolean deep) {
+    private Computed compute(OpticsSettings optics, Object size, Function<PsfRun, Grid> sized, VolumeMonitor monitor) {
+        // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
+        double aspect = Double.parseDouble(OpticalParameter.text(voxel().y() / voxel().x()));
+        return monitor.host().once(List.of(optics.settings(), aspect, size), Computed.class, () -> {
+            List<String> warnings = new ArrayList<>();
+            List<String> notes = new ArrayList<>();
+            PsfRun run = new PsfRun(optics, aspect, Progress.passing(monitor, 0, 1, warnings::add, notes::add));
+            return new Computed(sized.apply(run), warnings, notes);
+        });
+    }
+
+    private Channel resolve(GivenOptics given, Optional<RecordedOptics> recorded, boolean deep) {
         Map<OpticalParameter, Double> known = new EnumMap<>(OpticalParameter.class);
         recorded.ifPresent(metadata -> known.putAll(metadata.figures()));
         voxel.ifPresent(size -> known.put(OpticalParameter.PIXEL, size.x()));
         voxel.filter(VoxelSize::hasDepth).ifPresent(size -> known.put(OpticalParameter.STEP, size.z()));
-        known.putAll(given.figures(channel));
+        known.putAll(given.figures());
         Optional<PsfModel> mode =
                 given.model() == PsfModel.AUTO ? recorded.flatMap(RecordedOptics::model) : Optional.empty();
         PsfModel model = mode.orElse(given.model());
@@ -150,31 +174,36 @@ public final class ChannelOptics {
         if (!allGiven) {
             recorded.ifPresent(metadata -> doubts.addAll(metadata.doubts()));
         }
-        return new Channel(optics, known.keySet(), mode.isPresent());
+        return new Channel(given, optics, known.keySet(), mode.isPresent());
     }
 
-    private void requireComplete(boolean hasImage, String otherwise) {
+    /**
+     * Returns these optics, or refuses them, naming all figures that are missing.
+     *
+     * @param otherwise what else would do, as the end of the sentence that asks for them
+     */
+    public ChannelOptics complete(String otherwise) {
         Map<OpticalParameter, List<Integer>> missing = new TreeMap<>();
-        for (int channel = 0; channel < channels.size(); channel++) {
-            for (OpticalParameter figure : channels.get(channel).optics.missing()) {
+        for (int channel : channels().chosen()) {
+            for (OpticalParameter figure : of(channel).missing()) {
                 missing.computeIfAbsent(figure, key -> new ArrayList<>()).add(channel + 1);
             }
         }
         if (missing.isEmpty()) {
-            return;
+            return this;
         }
         StringBuilder message = new StringBuilder("To compute the PSF, give ")
                 .append(OpticsSettings.list(missing.keySet()))
                 .append(hasImage ? ", which the image does not record" : "")
                 .append(otherwise);
         missing.forEach((figure, where) -> {
-            if (where.size() < channels.size()) {
+            if (where.size() < channels().chosen().size()) {
                 String numbers = where.stream().map(String::valueOf).collect(Collectors.joining(" and "));
                 message.append(" Only channel " + numbers + " lacks " + figure + ".");
             }
         });
         if (missing.containsKey(OpticalParameter.PIXEL)
-                && channels.get(0).optics.figures().containsKey(OpticalParameter.WIDTH)) {
+                && channels.first().optics.figures().containsKey(OpticalParameter.WIDTH)) {
             message.append(" With pixel 1, width is in pixels.");
         }
         if (!doubts.isEmpty()) {
@@ -184,19 +213,13 @@ public final class ChannelOptics {
     }
 
     /** Such as " Given: na 1.4. Assumed: model scalar." */
-    private String origins(Channel channel) {
-        Map<String, List<String>> groups = new LinkedHashMap<>();
-        List.of(GIVEN, RECORDED, ASSUMED).forEach(origin -> groups.put(origin, new ArrayList<>()));
-        groups.get(given.model() != PsfModel.AUTO ? GIVEN : channel.modelRecorded ? RECORDED : ASSUMED)
-                .add("model " + channel.optics.model() + (channel.optics.isWidefield() ? " (widefield)" : ""));
-        channel.optics
-                .figures()
-                .forEach((figure, value) -> groups.get(
-                                given.has(figure) ? GIVEN : channel.known.contains(figure) ? RECORDED : ASSUMED)
-                        .add(figure + " " + OpticalParameter.text(value)));
+    private String origins(int channel) {
+        Map<Origin, List<String>> groups = new EnumMap<>(Origin.class);
+        findings(channel)
+                .forEach((name, found) -> groups.computeIfAbsent(found.origin, key -> new ArrayList<>())
+                        .add(name + " " + found.text));
         return groups.entrySet().stream()
-                .filter(group -> !group.getValue().isEmpty())
-                .map(group -> " " + group.getKey() + ": " + String.join(", ", group.getValue()) + ".")
+                .map(group -> " " + group.getKey().words + ": " + String.join(", ", group.getValue()) + ".")
                 .collect(Collectors.joining());
     }
 }

@@ -1,12 +1,9 @@
 package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
-import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -14,17 +11,13 @@ import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.ImmersionMedium;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.internal.report.Numbers;
-import org.limpid.restore.BadInputException;
 import org.limpid.restore.PsfModel;
 
-/** The optics that a user typed, read and checked. */
+/** The optics that a user typed for one channel, read and checked. */
 public final class GivenOptics {
-    /** A comma parts two values only where it cannot be a decimal comma: 460,520 is two, and 520,5 is one. */
-    private static final Pattern SEPARATOR =
-            Pattern.compile("\\s*[;/]\\s*|\\s*,?\\s+,?|(?<=\\d{3}),(?=\\d{3})|(?<=\\.\\d{1,9}),|,(?=\\d+\\.)");
 
     private final PsfModel model;
-    private final Map<OpticalParameter, List<Double>> values = new EnumMap<>(OpticalParameter.class);
+    private final Map<OpticalParameter, Double> values = new EnumMap<>(OpticalParameter.class);
 
     /** Takes the text of each option, which may be "auto". */
     public GivenOptics(PsfModel model, Map<OpticalParameter, String> texts) {
@@ -34,8 +27,7 @@ public final class GivenOptics {
                 values.put(figure, read(figure, text));
             }
         });
-        requireChannels(channels(), "another option lists");
-        OpticsSettings.checkTogether(figures(0));
+        OpticsSettings.checkTogether(values);
     }
 
     /** For a command whose only optics are the options pixel and step. */
@@ -47,14 +39,9 @@ public final class GivenOptics {
         return values.containsKey(figure);
     }
 
-    /** The length of the longest list. */
-    public int channels() {
-        return values.values().stream().mapToInt(List::size).max().orElse(1);
-    }
-
     /** A voxel size with the sides that were given in place of its own. It is metric if the pixel was given. */
     public Optional<VoxelSize> voxel(Optional<VoxelSize> calibrated) {
-        Map<OpticalParameter, Double> given = figures(0);
+        Map<OpticalParameter, Double> given = figures();
         Optional<VoxelSize> metric = calibrated.filter(VoxelSize::metric);
         double step = given.getOrDefault(
                 OpticalParameter.STEP, metric.map(VoxelSize::z).orElse(Double.NaN));
@@ -82,7 +69,7 @@ public final class GivenOptics {
 
     /** The names of the given options that only a computed PSF would use, if there are any. */
     public Optional<String> unusedBesidePsf() {
-        String unused = figures(0).keySet().stream()
+        String unused = figures().keySet().stream()
                 .filter(figure -> figure != OpticalParameter.PIXEL && figure != OpticalParameter.STEP)
                 .map(figure -> ", " + figure)
                 .collect(Collectors.joining("", model == PsfModel.AUTO ? "" : ", model", ""));
@@ -93,42 +80,27 @@ public final class GivenOptics {
         return model;
     }
 
-    Map<OpticalParameter, Double> figures(int channel) {
-        Map<OpticalParameter, Double> figures = new EnumMap<>(OpticalParameter.class);
-        values.forEach((figure, list) -> figures.put(figure, list.get(list.size() == 1 ? 0 : channel)));
-        return figures;
+    Map<OpticalParameter, Double> figures() {
+        return new EnumMap<>(values);
     }
 
-    /** Refuses a list that has neither one value nor so many. The words lead up to the count. */
-    void requireChannels(int channels, String words) {
-        values.forEach((figure, list) -> {
-            if (list.size() != 1 && list.size() != channels) {
-                throw new BadInputException(figure + " lists " + list.size() + " values, but " + words + " " + channels
-                        + ". Give one for all channels, or one for each.");
-            }
-        });
-    }
-
-    private static List<Double> read(OpticalParameter figure, String text) {
+    private static double read(OpticalParameter figure, String text) {
         String name = figure.toString();
         String words = Numbers.tidy(text);
-        return switch (figure) {
-            case WAVELENGTH, EXCITATION, PINHOLE -> {
-                String[] parts = SEPARATOR.split(withoutUnit(figure, words), -1);
-                yield Arrays.stream(parts)
-                        .map(part ->
-                                figure.checked(Numbers.real(name, part, "auto, a number, or one for each channel")))
-                        .toList();
-            }
-            case IMMERSION, SAMPLE_INDEX -> {
-                String allowed = "auto, air, water, silicone, glycerol, oil or a refractive index";
-                // No index is in the thousands, so that the comma in 1,518 is a decimal one.
-                yield List.of(figure.checked(
-                        ImmersionMedium.index(words).orElseGet(() -> Numbers.real(name, decimal(words), allowed))));
-            }
-            case NA -> List.of(figure.checked(Numbers.real(name, decimal(words), "auto or a number")));
-            default -> List.of(figure.checked(Numbers.real(name, withoutUnit(figure, words), "auto or a number")));
-        };
+        return figure.checked(
+                switch (figure) {
+                    // No index is in the thousands, so that the comma in 1,518 is a decimal one.
+                    case IMMERSION, SAMPLE_INDEX ->
+                        ImmersionMedium.index(words)
+                                .orElseGet(() -> Numbers.real(
+                                        name,
+                                        decimal(words),
+                                        "auto, air, water, silicone, glycerol, oil or a refractive index"));
+                    case NA, EFFECTIVE_NA -> Numbers.real(name, decimal(words), "auto or a number");
+                    case WAVELENGTH, EXCITATION, PINHOLE ->
+                        Numbers.real(name, withoutUnit(figure, words), "auto, a number, or one for each channel");
+                    default -> Numbers.real(name, withoutUnit(figure, words), "auto or a number");
+                });
     }
 
     private static String decimal(String words) {

@@ -14,91 +14,118 @@ import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.SolveCost;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Outcome;
-import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DeconvolvedTile;
 import org.limpid.internal.tile.TileJob;
+import org.limpid.internal.tile.Tiles;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.TileExecutor;
 import org.limpid.plugins.internal.host.VolumeMonitor;
-import org.limpid.plugins.internal.host.VolumeSet;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Boundary;
-import org.limpid.restore.Deconvolution;
 
 /** Restores an ImageJ image one volume or tile at a time, with one choice of settings for each channel. */
 public final class HyperstackDeconvolution {
     /** A thread with a smaller part of a volume would spend much of its time waiting for the others. */
     private static final long VOXELS_PER_THREAD = 1 << 19;
 
-    final Hyperstack image;
-    final ChannelPsfs psfs;
-    final VolumeSet volumes;
-    private final CameraMaps maps;
+    /** To choose the settings takes about as long as to restore so many voxels, or the volume if that has fewer. */
+    private static final double TUNING_VOXELS = 1.5e6;
+
+    final RestorationInputs inputs;
+    final PerChannel<DeconvolutionRequest> requests;
+    private final Hyperstack image;
     private final Set<String> said = new HashSet<>();
 
     /** The PSFs that have been restored with, by channel and then by time point. Most are one and the same. */
     private final List<Grid> used = new ArrayList<>();
 
-    /** The mask may be null. */
-    public HyperstackDeconvolution(ImagePlus image, ChannelPsfs psfs, ImagePlus mask, CameraMaps maps) {
-        this.maps = maps;
-        this.image = new Hyperstack(image);
-        this.psfs = psfs;
-        volumes = new VolumeSet(this.image, Optional.ofNullable(mask).map(Hyperstack::new));
+    public HyperstackDeconvolution(RestorationInputs inputs, PerChannel<DeconvolutionRequest> requests) {
+        this.inputs = inputs;
+        this.requests = requests;
+        image = inputs.image();
     }
 
-    public ImagePlus restore(DeconvolutionRequest request, Report report, Host given) {
+    public RestorationInputs inputs() {
+        return inputs;
+    }
+
+    /** As they were given for a channel. */
+    public Settings settings(int channel) {
+        return requests.get(channel).settings();
+    }
+
+    /** Takes the tile, unless that is automatic. */
+    public ImagePlus restore(Optional<Shape> tile, Report report, Host given) {
         Host host = onlyForwards(given);
-        return budget(request.settings()).meet(volumes, request.tile(), report, host, (tiles, session) -> {
-            // A search takes about as long as one tile.
-            double search = request.searches() ? 1.0 / (1 + (double) image.frames() * tiles.count()) : 0;
-            for (int c = 0; c < image.channels(); c++) {
-                double step = 1.0 / image.channels();
-                String place = VolumeMonitor.place(c, image.channels());
-                VolumeMonitor tuner = new VolumeMonitor(host, place, c * step, search * step, said);
-                int channel = c;
-                Remarks remarks = new Remarks(tuner);
-                ChannelTuning tuning =
-                        tuner.named(() -> tune(request, channel, frame -> session.volume(channel, frame), remarks));
-                host.note(place + summary(tuning.choice().plan()));
-                Map<String, String> optics = new LinkedHashMap<>(psfs.settings(channel));
-                if (!optics.isEmpty()) {
-                    optics.put("refine", request.settings().refinement().toString());
-                }
-                report.add(channel, tuning.choice(), remarks.all(), optics, image.frames() > 1);
-                for (int t = 0; t < image.frames(); t++) {
-                    int frame = t;
-                    String moment = VolumeMonitor.place(image, channel, frame);
-                    double share = (1 - search) * step / image.frames();
-                    VolumeMonitor monitor =
-                            new VolumeMonitor(host, moment, (c + search) * step + t * share, share, said);
-                    Remarks own = new Remarks(monitor);
-                    Plan plan = monitor.named(() -> tuning.planFor(frame, own));
-                    used.add(plan.instrument().psf());
-                    TileJob job = new TileJob(
-                            tiles,
-                            new DeconvolvedTile(plan, session.threads(request.threads())),
-                            tuning.volume(frame).correction());
-                    session.restore(channel, frame, job, monitor, outcome -> {
-                        report.add(channel, frame, outcome.after(own.all()));
-                        host.note(moment + ending(outcome, tiles.count()));
-                    });
-                }
+        Channels channels = inputs.channels();
+        Inspections inspections = new Inspections(image, report);
+        ImagePlus result = budget().meet(inputs.volumes(), tile, report, host, (tiles, session) -> {
+            for (int channel : channels.chosen()) {
+                restoreChannel(channel, tiles, session, report, inspections, host);
             }
+            channels.passOthersThrough(image, tiles, session, host);
             return session.finish(image.titleWith("restored"), () -> {
-                for (int c = 0; c < image.channels(); c++) {
-                    host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
-                }
-                return report.info();
+                channels.chosen().forEach(channel -> host.note(channels.place(channel) + report.conclude(channel)));
+                return report.finish();
             });
         });
+        inspections.inspect(result, host);
+        return result;
+    }
+
+    private void restoreChannel(
+            int channel, Tiles tiles, TileExecutor.Session session, Report report, Inspections inspections, Host host) {
+        DeconvolutionRequest request = requests.get(channel);
+        List<Integer> chosen = inputs.channels().chosen();
+        double step = 1.0 / chosen.size();
+        double start = step * chosen.indexOf(channel);
+        double voxels = (double) image.shape().count();
+        double tuningVoxels = Math.min(TUNING_VOXELS, voxels) * (request.searches() ? 1 : 0.5);
+        double search = step * tuningVoxels / (tuningVoxels + image.frames() * voxels);
+        String place = inputs.channels().place(channel);
+        VolumeMonitor tuner = new VolumeMonitor(host, place, start, search, said);
+        Remarks remarks = new Remarks(tuner);
+        ChannelTuning tuning = tuner.named(() -> tune(channel, frame -> session.volume(channel, frame), remarks));
+        host.note(place + summary(tuning.choice().plan()));
+        Map<String, String> optics = new LinkedHashMap<>(inputs.psfs().settings(channel));
+        if (!optics.isEmpty()) {
+            optics.put("refine", request.settings().refinement().toString());
+        }
+        report.add(channel, tuning.choice(), remarks.all(), optics, image.frames() > 1);
+        double share = (step - search) / image.frames();
+        for (int t = 0; t < image.frames(); t++) {
+            int frame = t;
+            String moment = VolumeMonitor.place(image, channel, frame);
+            VolumeMonitor monitor = new VolumeMonitor(host, moment, start + search + t * share, share, said);
+            Remarks own = new Remarks(monitor);
+            Plan plan = monitor.named(() -> tuning.planFor(frame, own));
+            used.add(plan.instrument().psf());
+            Correction correction = tuning.volume(frame).correction();
+            TileJob job = new TileJob(tiles, new DeconvolvedTile(plan, session.threads(request.threads())), correction);
+            session.restore(channel, frame, job, monitor, outcome -> {
+                report.add(channel, frame, outcome.after(own.all()));
+                host.note(moment + ending(outcome, tiles.count()));
+                if (frame == tuning.typicalFrame()) {
+                    inspections.add(
+                            channel,
+                            frame,
+                            inputs.volumes().get(channel, frame).with(correction),
+                            plan,
+                            request.threads(),
+                            outcome);
+                }
+            });
+        }
     }
 
     /** Volumes that run side by side report their progress out of turn. */
@@ -120,59 +147,54 @@ public final class HyperstackDeconvolution {
         boolean steady =
                 IntStream.range(0, used.size()).allMatch(i -> used.get(i).equals(used.get(i - i % frames)));
         int kept = steady ? 1 : frames;
-        return PsfImages.of(
-                image.titleWith("psf"),
+        return inputs.psfImage(
                 IntStream.range(0, used.size())
                         .filter(i -> i % frames < kept)
                         .mapToObj(used::get)
                         .toList(),
                 kept,
-                psfs.voxel(),
-                report.info());
+                report);
     }
 
-    private MemoryBudget budget(Settings settings) {
-        List<Instrument> instruments = IntStream.range(0, image.channels())
-                .mapToObj(c -> psfs.instrument(c, 0))
-                .distinct()
+    private MemoryBudget budget() {
+        PerChannel<Instrument> instruments =
+                PerChannel.of(inputs.channels(), c -> inputs.psfs().instrument(c, 0));
+        List<Integer> chosen = inputs.channels().chosen();
+        List<SolveCost> costs = chosen.stream()
+                .map(c -> SolveCost.of(requests.get(c).settings(), instruments.get(c)))
                 .toList();
-        List<SolveCost> costs =
-                instruments.stream().map(each -> SolveCost.of(settings, each)).toList();
         return new MemoryBudget(
-                instruments.stream().map(Instrument::halo).reduce(Halo.NONE, Halo::atLeast),
+                instruments.values().stream().distinct().map(Instrument::halo).reduce(Halo.NONE, Halo::atLeast),
                 tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow(),
                 tile -> costs.stream()
                         .mapToDouble(cost -> cost.work(tile))
                         .max()
                         .orElseThrow(),
-                instruments.stream()
-                        .mapToLong(each -> ChannelTuning.memory(settings, image.shape(), image.frames(), each))
+                chosen.stream()
+                        .mapToLong(c -> ChannelTuning.memory(
+                                requests.get(c).settings(), image.shape(), image.frames(), instruments.get(c)))
                         .max()
                         .orElseThrow(),
                 (int) Math.min(
-                        (long) image.channels() * image.frames(),
-                        settings.threads() / (1 + image.shape().count() / VOXELS_PER_THREAD)),
-                settings.boundary() == Boundary.UNKNOWN ? "" : "tiles need the boundary unknown");
+                        (long) chosen.size() * image.frames(),
+                        requests.first().settings().threads()
+                                / (1 + image.shape().count() / VOXELS_PER_THREAD)),
+                costs.stream().allMatch(cost -> cost.boundary() == Boundary.UNKNOWN)
+                        ? ""
+                        : "tiles need the boundary unknown");
     }
 
-    /** Takes the volume at each time point of the channel. */
-    ChannelTuning tune(DeconvolutionRequest request, int channel, IntFunction<Volume> series, Remarks remarks) {
-        Settings settings = request.settings()
-                .with(copy -> psfs.voxel()
-                        .ifPresent(size -> copy.voxel = Ranges.voxel(size.x(), size.y(), size.depthOrWidth())));
+    /** Chooses the settings of a channel, and restores nothing. */
+    public ChannelTuning tune(int channel, Remarks remarks) {
+        return tune(channel, frame -> inputs.volumes().get(channel, frame), remarks);
+    }
+
+    private ChannelTuning tune(int channel, IntFunction<Volume> series, Remarks remarks) {
         return new ChannelTuning(
-                settings.with(copy -> copy.repair = maps.addedTo(copy.repair, channel)),
+                inputs.fit(requests.get(channel).settings(), channel),
                 IntStream.range(0, image.frames()).mapToObj(series).toList(),
-                frame -> psfs.instrument(channel, frame),
+                frame -> inputs.psfs().instrument(channel, frame),
                 remarks);
-    }
-
-    /** Adds the voxel size, the maps and the mask of one volume to the settings. */
-    Deconvolution.Builder fit(Deconvolution.Builder settings, int channel, int frame) {
-        maps.addTo(settings, channel);
-        volumes.mask().ifPresent(given -> settings.mask(given.volume(channel, frame)));
-        psfs.voxel().ifPresent(voxel -> settings.voxelSize(voxel.x(), voxel.y(), voxel.depthOrWidth()));
-        return settings;
     }
 
     static String ending(Outcome outcome, int tiles) {

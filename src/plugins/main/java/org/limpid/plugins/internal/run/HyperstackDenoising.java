@@ -2,12 +2,10 @@ package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.limpid.internal.denoise.DenoisingRun;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Correction;
@@ -20,6 +18,7 @@ import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DenoisedTile;
 import org.limpid.internal.tile.TileJob;
+import org.limpid.internal.tile.Tiles;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.VolumeMonitor;
@@ -33,77 +32,96 @@ import org.limpid.restore.internal.Access;
 public final class HyperstackDenoising {
     private final Hyperstack image;
     private final VolumeSet volumes;
-    private final CameraMaps maps;
-    private final DenoisedTile denoising;
+    private final PerChannel<CameraMaps> maps;
+    private final PerChannel<DenoisedTile> recipes;
+    private final Set<String> said = new HashSet<>();
 
-    public HyperstackDenoising(ImagePlus image, Denoising denoising, CameraMaps maps) {
+    public HyperstackDenoising(ImagePlus image, PerChannel<Denoising> denoising, PerChannel<CameraMaps> maps) {
         this.maps = maps;
         this.image = new Hyperstack(image);
-        this.denoising = Access.inside(denoising, DenoisedTile.class);
+        recipes = denoising.map(own -> Access.inside(own, DenoisedTile.class));
         volumes = new VolumeSet(this.image, Optional.empty());
     }
 
     public ImagePlus denoise(Optional<Shape> tile, Report report, Host host) {
-        Shape shape = image.shape();
-        Shape patch = DenoisedTile.patch(shape);
-        boolean sampled = shape.count() > DenoisedTile.SAMPLED;
-        ToLongFunction<Shape> memory = size -> DenoisingRun.memory(denoising.choices(), size);
-        Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
-        long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(sampled ? mosaic : shape));
-        MemoryBudget budget =
-                new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
-        Set<String> said = new HashSet<>();
-        int count = image.channels() * image.frames();
-        return budget.meet(volumes, tile, report, host, (tiles, session) -> {
-            List<RepairSettings> repairs = IntStream.range(0, image.channels())
-                    .mapToObj(c -> maps.addedTo(denoising.choices().repair(), c))
-                    .toList();
-            for (int i = 0; i < count; i++) {
-                int c = i / image.frames();
-                int t = i % image.frames();
-                VolumeMonitor monitor = VolumeMonitor.of(host, image, c, t, said);
-                double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
-                Remarks found = new Remarks(monitor);
-                TileJob job = monitor.named(() -> {
-                    Correction correction = FaultSurvey.of(
+        Channels channels = recipes.channels();
+        PerChannel<RepairSettings> repairs = PerChannel.of(
+                channels, c -> maps.get(c).addedTo(recipes.get(c).choices().repair(), c));
+        Inspections inspections = new Inspections(image, report);
+        ImagePlus result = budget().meet(volumes, tile, report, host, (tiles, session) -> {
+            for (int c : channels.chosen()) {
+                for (int frame = 0; frame < image.frames(); frame++) {
+                    int t = frame;
+                    VolumeMonitor monitor = channels.monitor(host, image, c, t, said);
+                    Remarks found = new Remarks(monitor);
+                    Correction correction = monitor.named(() -> FaultSurvey.of(
                                     volumes.get(c, t),
                                     repairs.get(c),
                                     FaultSurvey.Known.NOTHING,
-                                    denoising.choices().threads(),
+                                    recipes.get(c).choices().threads(),
                                     monitor)
                             .told(found)
-                            .correction();
-                    Volume volume = session.volume(c, t).with(correction);
-                    // A pass over every time point would add much to a long series, and tell little more.
-                    boolean examined = (sampled && tiles.count() > 1)
-                            || PatchSample.ofSeries(image.frames()).anyMatch(frame -> frame == t);
-                    Optional<PatchSample> sample =
-                            examined ? Optional.of(PatchSample.of(volume, patch, monitor)) : Optional.empty();
-                    Remarks saturated = new Remarks(VolumeMonitor.of(report.listeningTo(host), image, c, t, said));
-                    sample.ifPresent(taken -> warnOfSaturation(taken.saturation(), saturated));
+                            .correction());
+                    double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
+                    Remarks saturated = new Remarks(channels.monitor(report.listeningTo(host), image, c, t, said));
+                    Remarks tuning = new Remarks(Progress.part(monitor, 0, first)).ofSample();
+                    DenoisedTile recipe = monitor.named(() ->
+                            tuned(recipes.get(c), session.volume(c, t).with(correction), t, tiles, tuning, saturated));
                     report.weigh(c, saturated.all());
-                    Remarks remarks = new Remarks(Progress.part(monitor, 0, first)).ofSample();
-                    DenoisedTile own = tiles.count() == 1
-                            ? denoising
-                            : denoising.tunedOn(
-                                    sampled
-                                            ? sample.orElseThrow().mosaic(DenoisedTile.SAMPLED)
-                                            : volume.observe(remarks).pixels(),
-                                    remarks);
-                    return new TileJob(tiles, own, correction);
-                });
-                session.restore(c, t, job, monitor.after(first), outcome -> {
-                    if (t == 0) {
-                        report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
-                    }
-                    report.add(c, t, outcome.after(found.all()));
-                    if (t == image.frames() - 1) {
-                        host.note(VolumeMonitor.place(c, image.channels()) + report.conclude(c));
-                    }
-                });
+                    session.restore(c, t, new TileJob(tiles, recipe, correction), monitor.after(first), outcome -> {
+                        if (t == 0) {
+                            report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                        }
+                        report.add(c, t, outcome.after(found.all()));
+                        if (t == image.frames() / 2) {
+                            inspections.add(c, t, volumes.get(c, t).with(correction), recipes.get(c));
+                        }
+                        if (t == image.frames() - 1) {
+                            host.note(channels.place(c) + report.conclude(c));
+                        }
+                    });
+                }
             }
-            return session.finish(image.titleWith("denoised"), report::info);
+            channels.passOthersThrough(image, tiles, session, host);
+            return session.finish(image.titleWith("denoised"), report::finish);
         });
+        inspections.inspect(result, host);
+        return result;
+    }
+
+    private MemoryBudget budget() {
+        Shape shape = image.shape();
+        Shape patch = DenoisedTile.patch(shape);
+        ToLongFunction<Shape> memory = size -> recipes.values().stream()
+                .mapToLong(recipe -> DenoisingRun.memory(recipe.choices(), size))
+                .max()
+                .orElseThrow();
+        Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
+        long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(isSampled() ? mosaic : shape));
+        return new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
+    }
+
+    private boolean isSampled() {
+        return image.shape().count() > DenoisedTile.SAMPLED;
+    }
+
+    /** The recipe for all tiles of a volume. It also looks for saturation. */
+    private DenoisedTile tuned(
+            DenoisedTile recipe, Volume volume, int frame, Tiles tiles, Remarks remarks, Remarks saturated) {
+        // A pass over every time point would add much to a long series, and tell little more.
+        boolean examined = (isSampled() && tiles.count() > 1)
+                || PatchSample.ofSeries(image.frames()).anyMatch(own -> own == frame);
+        Optional<PatchSample> sample = examined
+                ? Optional.of(PatchSample.of(volume, DenoisedTile.patch(image.shape()), remarks.monitor()))
+                : Optional.empty();
+        sample.ifPresent(taken -> warnOfSaturation(taken.saturation(), saturated));
+        return tiles.count() == 1
+                ? recipe
+                : recipe.tunedOn(
+                        isSampled()
+                                ? sample.orElseThrow().mosaic(DenoisedTile.SAMPLED)
+                                : volume.observe(remarks).pixels(),
+                        remarks);
     }
 
     private static void warnOfSaturation(float level, Remarks remarks) {

@@ -2,6 +2,7 @@ package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.limpid.internal.grid.Halo;
@@ -85,6 +86,8 @@ record MemoryBudget(
                 executor.open(volumes, tiles, inMemory, (int) Math.max(1, Math.min(lanes, room)));
         try {
             return job.run(tiles, session);
+        } catch (CancellationException e) {
+            throw session.cancel(e, host);
         } catch (RuntimeException | OutOfMemoryError e) {
             session.abandon();
             throw e;

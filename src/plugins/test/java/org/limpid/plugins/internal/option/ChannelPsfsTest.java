@@ -8,16 +8,26 @@ import ij.IJ;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Images;
+import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.run.ChannelPsfs;
+import org.limpid.plugins.internal.run.Channels;
+import org.limpid.plugins.internal.run.PerChannel;
 
 class ChannelPsfsTest implements Host {
     private final List<String> said = new ArrayList<>();
-    private final OpticsCommand command = new GeneratePsf();
+
+    private ChannelPsfs psfs(ImagePlus image, ImagePlus psf) {
+        Hyperstack stack = new Hyperstack(image);
+        ChannelPsfs.Given given = new ChannelPsfs.Given(
+                Optional.ofNullable(psf).map(Hyperstack::new), ((OpticsCommand) new GeneratePsf()).givenOptics());
+        return ChannelPsfs.of(stack, PerChannel.of(Channels.all(stack.channels()), channel -> given), this);
+    }
 
     private static ImagePlus image(int channels, int slices, double pixel) {
         ImagePlus image = IJ.createHyperStack("image", 12, 10, channels, slices, 1, 32);
@@ -38,7 +48,7 @@ class ChannelPsfsTest implements Host {
             image.setProperty(
                     "Info",
                     "OME LensNA = 1.4\nOME Immersion = Oil\nOME EmissionWavelength #1 = 460\nOME EmissionWavelength #2 = 610");
-            ChannelPsfs psfs = command.psfsFor(image, null, this);
+            ChannelPsfs psfs = psfs(image, null);
             assertThat(psfs.volume(1, 0).dimensionsAsLongArray()).containsExactly(23, 19, 2 * slices - 1);
             assertThat(psfs.settings(1)).containsEntry("wavelength", "610").containsEntry("pixel", "60");
         }
@@ -47,24 +57,22 @@ class ChannelPsfsTest implements Host {
 
     @Test
     void allMissingFiguresAreNamedAtOnce() {
-        assertThatThrownBy(() -> command.psfsFor(image(1, 3, 0), null, this))
+        assertThatThrownBy(() -> psfs(image(1, 3, 0), null))
                 .hasMessageContainingAll("na (", "wavelength (", "immersion (", "pixel (", "step (", "A psf");
     }
 
     @Test
     void aGivenPsfIsResampledOrLendsItsVoxelSize() {
-        ChannelPsfs psfs = command.psfsFor(image(2, 3, 100), image(1, 5, 50), this);
+        ChannelPsfs psfs = psfs(image(2, 3, 100), image(1, 5, 50));
         assertThat(psfs.volume(1, 0).dimensionsAsLongArray()).containsExactly(7, 7, 3);
         assertThat(Images.toGrid(psfs.volume(1, 0)).get(3, 3, 1)).isCloseTo(5, within(1e-5f));
         assertThat(psfs.settings(0)).isEmpty();
-        assertThat(command.psfsFor(image(1, 3, 0), image(1, 5, 50), this).voxel())
-                .contains(new VoxelSize(50, 50, 100, true));
+        assertThat(psfs(image(1, 3, 0), image(1, 5, 50)).voxel()).contains(new VoxelSize(50, 50, 100, true));
         assertThat(said)
                 .satisfiesExactly(
                         first -> assertThat(first).contains("resampled"),
                         second -> assertThat(second).contains("assumed"));
-        assertThatThrownBy(() -> command.psfsFor(image(3, 3, 0), image(2, 3, 0), this))
-                .hasMessageContaining("2 channels");
+        assertThatThrownBy(() -> psfs(image(3, 3, 0), image(2, 3, 0))).hasMessageContaining("2 channels");
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -15,7 +16,9 @@ import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.run.ChannelPsfs;
+import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.GivenOptics;
+import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.PsfModel;
 
 /** A host that keeps what was made, as a batch does. */
@@ -50,7 +53,10 @@ class SetUpOnceTest implements Host {
                         "400",
                         OpticalParameter.WAVELENGTH,
                         wavelength));
-        return ChannelPsfs.computed(new Hyperstack(IJ.createImage("a", side, side, 1, 8)), optics, this)
+        return ChannelPsfs.of(
+                        new Hyperstack(IJ.createImage("a", side, side, 1, 8)),
+                        PerChannel.of(Channels.all(1), channel -> new ChannelPsfs.Given(Optional.empty(), optics)),
+                        this)
                 .volume(0, 0);
     }
 
