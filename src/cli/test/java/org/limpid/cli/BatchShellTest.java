@@ -63,10 +63,10 @@ class BatchShellTest {
         assertThat(summary())
                 .map(line -> line.replaceAll(",\\d+\\.\\d,", ",S,"))
                 .containsExactly(
-                        "\ufefffile,status,output,seconds,warnings,error",
-                        "\"c1.tif\",done,\"c1.tif\",S,,",
-                        "\"c2.tif\",done,\"c2.tif\",S,,",
-                        "\"c10.tif\",done,\"c10.tif\",S,,");
+                        "\ufefffile,status,output,seconds,warnings,error,verdict,prior,weight,iterations",
+                        "\"c1.tif\",done,\"c1.tif\",S,,,good,curvature,0.01,5",
+                        "\"c2.tif\",done,\"c2.tif\",S,,,good,curvature,0.01,5",
+                        "\"c10.tif\",done,\"c10.tif\",S,,,good,curvature,0.01,5");
     }
 
     @Test
@@ -76,7 +76,8 @@ class BatchShellTest {
         batch().failed(2, "c2.tif (2 of 3): Failed.", "1 of 3 files failed");
         assertThat(summary().get(2)).contains("failed", "truncated");
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("c1.tif", "c10.tif", "limpid-summary.csv", ".limpid-batch");
+                .containsExactlyInAnyOrder(
+                        "c1.tif", "c10.tif", "limpid-summary.csv", "limpid-summary.html", ".limpid-batch");
 
         Files.write(in.resolve("c2.tif"), sound);
         Shell again = batch("--threads 1").succeeded();
@@ -119,7 +120,8 @@ class BatchShellTest {
     void shardsShareTheFolder() throws IOException {
         assertThat(batch("--shard 2/2").succeeded().figure("processed")).isEqualTo(1);
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("c2.tif", "limpid-summary-2-of-2.csv", ".limpid-batch");
+                .containsExactlyInAnyOrder(
+                        "c2.tif", "limpid-summary-2-of-2.csv", "limpid-summary-2-of-2.html", ".limpid-batch");
         assertThat(batch("--shard 1/2").succeeded().figure("processed")).isEqualTo(2);
         assertThat(batch("--shard 5/5").succeeded().figure("processed")).isZero();
         assertThat(batch().succeeded().figure("kept")).isEqualTo(3);
@@ -203,7 +205,7 @@ class BatchShellTest {
         Files.writeString(file, record);
         Object[] line = {"batch deconvolve", only, "--weight 0.01 --psf", kernel, "-o", out};
         Shell.run(line).succeeded();
-        assertThat(summary()).last().isEqualTo("\"a.tif\",kept,\"a.tif\",12.5,\"A doubt.\",");
+        assertThat(summary()).last().isEqualTo("\"a.tif\",kept,\"a.tif\",12.5,\"A doubt.\",,,,,");
 
         Files.writeString(file, record.replace("\"format\": 1", "\"format\": 2"));
         Shell.run(line).failed(2, "a later version of Limpid");

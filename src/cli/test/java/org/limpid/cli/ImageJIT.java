@@ -79,6 +79,23 @@ class ImageJIT {
     }
 
     @Test
+    void theTableOfChannelsGivesListsAndOtherWindowsStayUsable() throws Exception {
+        Path recording = folder.resolve("recorded.ijm");
+
+        java(ImageJUser.class, "channels", FIBRES, FIBRES_PSF, folder.resolve("dialog.tif"), recording)
+                .succeeded();
+        Shell.run(
+                        "deconvolve",
+                        FIBRES,
+                        "--na 1.2 --immersion water --wavelength 500;600 --smoothing 1;3 -o",
+                        folder.resolve("shell.tif"))
+                .succeeded();
+
+        assertThat(recording).content().contains("wavelength=[500 600]", "smoothing=[1 3]");
+        Shell.assertSamePixels(folder.resolve("dialog.tif"), folder.resolve("shell.tif"));
+    }
+
+    @Test
     void aRecoveryFromFilesIsRecordedAndReplayedWithNoImageOpen() throws Exception {
         SensingFiles files = SensingFiles.write(Sensing.dense(60, 150, 3, 1), folder);
         Path recording = folder.resolve("recorded.ijm");

@@ -42,6 +42,7 @@ final class ImageJUser {
             switch (args[0]) {
                 case "record" -> fillIn(recorder, psf.getTitle(), args[3], Path.of(args[4]));
                 case "preview" -> preview(image);
+                case "channels" -> channels(recorder, psf, args);
                 default -> escape(image);
             }
             Runtime.getRuntime().halt(0);
@@ -57,14 +58,21 @@ final class ImageJUser {
         Screen dialog = Screen.of(DECONVOLVE);
         System.out.println("On show: " + dialog.explained());
         System.out.println("Without a PSF: "
-                + dialog.set("psf", "(compute it from the optics)").explained());
+                + dialog.set("psf", "(compute it from the optics)")
+                        .showing("na")
+                        .explained());
         dialog.set("psf", psf).click("Help");
         Screen.of(DECONVOLVE + " Help").close();
-        dialog.click("advanced").set("weight", "heavy").click("OK");
-        Screen.of("Limpid").close();
-        dialog.set("prior", "tv").set("weight", "0,05").click("recenter");
+        dialog.click("advanced")
+                .tab("Model")
+                .set("weight", "heavy")
+                .click("OK")
+                .says("\u201cWeight\u201d must be auto or a number");
+        dialog.set("prior", "tv").set("weight", "0,05").showing("recenter").click("recenter");
         dialog.set("noise", "mixed")
+                .tab("Camera")
                 .set("read_noise", "1.5")
+                .tab("Solver")
                 .set("iterations", "12")
                 .click("OK");
         String title = "\u00e9t\u00e9 [1] a-restored";
@@ -77,8 +85,7 @@ final class ImageJUser {
     private static void recover(Recorder recorder, String[] args) throws IOException, InterruptedException {
         String label = "Limpid Recover Sparse Signal";
         IJ.doCommand(label);
-        Screen dialog = Screen.of(label).click("OK");
-        Screen.of("Limpid").close();
+        Screen dialog = Screen.of(label).click("OK").says("no image to work on");
         dialog.choose("image", args[1])
                 .choose("matrix", args[2])
                 .set("size", "10x15")
@@ -94,16 +101,40 @@ final class ImageJUser {
         Screen dialog = Screen.of("Limpid Batch")
                 .set("input", args[1])
                 .set("output", args[3])
+                .set("tuning", "each")
                 .click("Choose...");
         Screen own = Screen.of(DECONVOLVE)
                 .choose("psf", args[2])
                 .click("advanced")
+                .tab("Model")
                 .set("weight", "0.05")
                 .click("OK");
         Screen.await("the options", () -> !own.dialog().isShowing());
         dialog.click("OK");
         Screen.await("the table", () -> WindowManager.getWindow("Results") != null);
         Files.writeString(Path.of(args[4]), recorder.getText());
+    }
+
+    /** With no PSF, the optics are typed into the table. Then a plain stack is opened while the dialog is. */
+    private static void channels(Recorder recorder, ImagePlus psf, String[] args)
+            throws IOException, InterruptedException {
+        psf.close();
+        IJ.doCommand(DECONVOLVE);
+        Screen dialog = Screen.of(DECONVOLVE).says("fill in Numerical aperture, Emission, Immersion");
+        String first = WindowManager.getCurrentImage().getTitle();
+        IJ.createImage("plain", "16-bit ramp", 32, 32, 5).show();
+        dialog.choose("image", "plain").says("Choose slices or time points").showing("planes");
+        dialog.choose("image", first)
+                .showing("wavelength-2")
+                .set("na", "1.2")
+                .type("immersion", "water")
+                .set("wavelength-1", "500")
+                .set("wavelength-2", "600")
+                .set("smoothing-2", "3")
+                .click("OK");
+        Screen.await("the result", () -> WindowManager.getImageCount() == 3);
+        Files.writeString(Path.of(args[4]), recorder.getText());
+        IJ.saveAsTiff(WindowManager.getImage(3), args[3]);
     }
 
     private static void preview(ImagePlus image) throws InterruptedException {
@@ -127,6 +158,7 @@ final class ImageJUser {
         IJ.doCommand(DECONVOLVE);
         Screen.of(DECONVOLVE)
                 .click("advanced")
+                .tab("Solver")
                 .set("iterations", "10000000")
                 .set("tolerance", "0")
                 .click("OK");

@@ -60,7 +60,11 @@ final class MenuTour {
             finish(open(command, "cells"));
         }
         finish(open("Compare", "cells-restored"));
-        finish(open("Denoise", "cells").set("smoothing", "3").click("advanced").type("frame", "dct+wavelet"));
+        finish(open("Denoise", "cells")
+                .set("smoothing", "3")
+                .click("advanced")
+                .tab("Model")
+                .type("frame", "dct+wavelet"));
         finish(open("Inpaint", "cells"));
         finish(open("Compress", "cells").set("output", compressed));
         finish(open("Decompress").set("input", compressed));
@@ -76,8 +80,7 @@ final class MenuTour {
 
     /** The sample records no optics. A dialog that says so stays open for them. */
     private static Screen refused(Screen dialog) throws InterruptedException {
-        dialog.click("OK");
-        Screen.of("Limpid").close();
+        dialog.showing("na").click("OK").says("To compute the PSF, fill in");
         System.out.println("Still open: " + dialog.explained());
         return dialog;
     }

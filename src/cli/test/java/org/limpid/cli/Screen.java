@@ -1,5 +1,7 @@
 package org.limpid.cli;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
@@ -17,6 +19,8 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JProgressBar;
 import javax.swing.JSlider;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
 
 /** Works the controls of a dialog as a user would: only those that are showing. */
@@ -71,6 +75,31 @@ record Screen(Dialog dialog) {
             ((JComboBox<?>) control(key)).getModel().setSelectedItem(file);
             return this;
         });
+    }
+
+    /** Turns to a group of the advanced options. */
+    Screen tab(String title) {
+        return onEventThread(() -> {
+            JTabbedPane tabs = controls()
+                    .filter(JTabbedPane.class::isInstance)
+                    .map(JTabbedPane.class::cast)
+                    .findFirst()
+                    .orElseThrow();
+            tabs.setSelectedIndex(tabs.indexOfTab(title));
+            return this;
+        });
+    }
+
+    /** Waits until a control shows, as one does a moment after it has come to apply. */
+    Screen showing(String name) throws InterruptedException {
+        await(name, () -> controls().anyMatch(control -> name.equals(control.getName())));
+        return this;
+    }
+
+    /** Waits until the dialog says this. */
+    Screen says(String words) throws InterruptedException {
+        await(words, () -> ((JTextArea) control("message")).getText().contains(words));
+        return this;
     }
 
     /** Does not wait, as the click may open another dialog. */

@@ -44,8 +44,7 @@ record Shell(int status, String out, String err) {
         ImagePlus b = ImageFiles.read(expected);
         assertThat(a.getDimensions()).isEqualTo(b.getDimensions());
         for (int plane = 1; plane <= b.getStackSize(); plane++) {
-            assertThat(Arrays.mismatch((float[]) a.getStack().getPixels(plane), (float[])
-                            b.getStack().getPixels(plane)))
+            assertThat(Arrays.mismatch(values(a, plane), values(b, plane)))
                     .as("the first pixel that differs in plane %d of %s", plane, actual)
                     .isEqualTo(-1);
         }
@@ -69,5 +68,9 @@ record Shell(int status, String out, String err) {
                 .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private static float[] values(ImagePlus image, int plane) {
+        return (float[]) image.getStack().getProcessor(plane).convertToFloat().getPixels();
     }
 }

@@ -18,11 +18,25 @@ final class Specimens {
     private Specimens() {}
 
     static Path write(Path file, Grid... channels) {
+        return write(file, new Calibration(), channels);
+    }
+
+    /** With pixels of so many nanometres, and 250 between slices. */
+    static Path write(Path file, double pixel, Grid... channels) {
+        Calibration calibration = new Calibration();
+        calibration.setUnit("nm");
+        calibration.pixelWidth = pixel;
+        calibration.pixelHeight = pixel;
+        calibration.pixelDepth = 250;
+        return write(file, calibration, channels);
+    }
+
+    private static Path write(Path file, Calibration calibration, Grid... channels) {
         FloatImage image = new FloatImage(channels[0].shape(), channels.length, 1);
         for (int c = 0; c < channels.length; c++) {
             image.set(c, 0, Images.toImage(channels[c]));
         }
-        new ImageOutput(file, "0.4").write(image.finish("stack", new Calibration()), done -> {});
+        new ImageOutput(file, "0.4").write(image.finish("stack", calibration), done -> {});
         return file;
     }
 

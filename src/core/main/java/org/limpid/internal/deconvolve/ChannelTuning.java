@@ -56,6 +56,11 @@ public final class ChannelTuning {
      */
     private static final double TOLERANCE_OF_TILES = 0.3;
 
+    // A search in a large stack or plane takes about as long as to restore so many voxels, and in a small one as to
+    // restore that.
+    private static final double SEARCH_VOXELS = 4e6;
+    private static final double SEARCH_PIXELS = 1e6;
+
     private final Settings settings;
     private final List<Volume> series;
     private final IntFunction<Instrument> given;
@@ -100,11 +105,18 @@ public final class ChannelTuning {
                         remarks);
         List<Observation> evidence =
                 shape.count() > LARGE ? aboutRichestPatch(speaking.values(), planner) : planner.frames();
+        double examined = examiningShare(settings, instrument);
+        remarks.advance(examined / 4);
         try (Workers workers = new Workers(settings.threads())) {
-            planner = planner.with(
-                    PsfRefinement.of(evidence, instrument, settings.voxel(), settings.refinement(), workers, remarks));
+            planner = planner.with(PsfRefinement.of(
+                    evidence,
+                    instrument,
+                    settings.voxel(),
+                    settings.refinement(),
+                    workers,
+                    remarks.stage(examined / 4, examined)));
         }
-        Planner.Choice found = planner.choose(remarks.monitor()::progress);
+        Planner.Choice found = planner.choose(remarks.stage(examined, 1).monitor()::progress);
         choice = shape.count() > LARGE
                         && instrument.psf().shape().nz() == 1
                         && settings.givenTolerance().isEmpty()
@@ -114,6 +126,26 @@ public final class ChannelTuning {
         if (series.size() == 1) {
             levels.putIfAbsent(0, choice.plan().saturation());
         }
+    }
+
+    /** About how long it takes, in units of the time that it takes to restore one voxel. */
+    public static double cost(Settings settings, Shape volume, Instrument instrument) {
+        double voxels = (double) volume.count();
+        double most = instrument.psf().shape().nz() > 1 ? SEARCH_VOXELS : SEARCH_PIXELS;
+        return (examining(settings, instrument) + searching(settings)) * voxels * most / (voxels + most);
+    }
+
+    /** Looking for faults, and holding the PSF against the image. Both this and the next are relative to a search for the weight. */
+    private static double examining(Settings settings, Instrument instrument) {
+        return PsfRefinement.fits(instrument, settings.refinement()) ? 0.7 : 0.2;
+    }
+
+    private static double searching(Settings settings) {
+        return settings.weight().isEmpty() ? 1 : settings.keepsDarkness() ? 0.5 : 0;
+    }
+
+    private static double examiningShare(Settings settings, Instrument instrument) {
+        return examining(settings, instrument) / (examining(settings, instrument) + searching(settings));
     }
 
     /** The start of the route, for a job that tries PSFs of its own, and needs all pixels at hand. */

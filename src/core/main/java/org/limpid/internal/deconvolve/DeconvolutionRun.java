@@ -139,10 +139,14 @@ public final class DeconvolutionRun {
 
     private Grid solve(PartSolver solver, int index, int parts) {
         DoubleConsumer progress = done -> remarks.advance((index + done) / parts);
-        WarmStart start = WarmStart.of(solver, plan.startDriver(), progress);
+        double first = WarmStart.share(solver);
+        WarmStart start = WarmStart.of(solver, plan.startDriver(), done -> progress.accept(first * done));
         solver.dropUnfit();
-        PartSolver.Solution solution =
-                solver.solve(plan.method(), start.x(), plan.driver().after(start.gain()), progress);
+        PartSolver.Solution solution = solver.solve(
+                plan.method(),
+                start.x(),
+                plan.driver().after(start.gain()),
+                done -> progress.accept(first + (1 - first) * done));
         traces.add(solution.trace());
         warnIfCutShort(solution.trace(), start.gain());
         Grid blurred = solver.blurred(solution.x());

@@ -5,6 +5,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.solver.Driver;
+import org.limpid.internal.solver.Plateau;
 import org.limpid.internal.term.PriorModel;
 
 /**
@@ -28,6 +29,20 @@ public record WarmStart(Grid x, double gain) {
     /** The same under a stricter tolerance than the usual one. */
     private static final int MOST_IF_STRICT = 100;
 
+    /** All of it takes about as long as so many steps on the fine grid. */
+    private static final double COST = 30;
+
+    /** The share of a level's time that those below it take. */
+    private static final double COARSER = 0.25;
+
+    /** About the share that it has in the time of a solve. */
+    public static double share(PartSolver fine) {
+        Plan.Numerics numerics = fine.plan().numerics();
+        return pays(fine)
+                ? COST / (COST + Math.min(numerics.iterations(), Plateau.usualSteps(numerics.tolerance())))
+                : 0;
+    }
+
     /** Takes the driver of the run that follows. */
     public static WarmStart of(PartSolver fine, Driver driver, DoubleConsumer progress) {
         return of(fine, driver, progress, LEVELS);
@@ -42,10 +57,13 @@ public record WarmStart(Grid x, double gain) {
         PartSolver coarse = new PartSolver(binned, fine.counts().binned(binning), fine.workers());
         int most = driver.rule().isStrict() ? MOST_IF_STRICT : MOST_ITERATIONS;
         Driver rough = driver.limitedTo((int) Math.min(most, (long) Binning.PIXELS * driver.iterations()));
-        WarmStart start = of(coarse, rough, progress, levels - 1);
+        WarmStart start = of(coarse, rough, done -> progress.accept(COARSER * done), levels - 1);
         coarse.dropUnfit();
-        PartSolver.Solution solution =
-                coarse.minimise(binned.usualMethod(), start.x, rough.after(start.gain), done -> progress.accept(0));
+        PartSolver.Solution solution = coarse.minimise(
+                binned.usualMethod(),
+                start.x,
+                rough.after(start.gain),
+                done -> progress.accept(COARSER + (1 - COARSER) * done));
         Grid x = solution.nodes().unbinned().carry(solution.x(), fine.blur().nodes(), fine.workers());
         Grid fitted = Counts.measurement(coarse.counts().pixels(), 0).data();
         return new WarmStart(

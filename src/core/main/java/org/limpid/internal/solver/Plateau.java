@@ -13,6 +13,14 @@ import java.util.List;
  * @param gained the part of the whole decrease that lies before the first step
  */
 public record Plateau(double tolerance, int window, boolean vanishing, double gained) implements StoppingRule {
+    /** The recent gain falls with about this power of the number of steps. */
+    private static final double DECAY = 2.3;
+
+    /** About how many steps a restoration takes, before its course tells more. */
+    public static double usualSteps(double tolerance) {
+        return 1 / Math.sqrt(tolerance);
+    }
+
     @Override
     public Watch watch(Stepper algorithm) {
         return this::progress;
@@ -36,7 +44,7 @@ public record Plateau(double tolerance, int window, boolean vanishing, double ga
     private double progress(List<Double> objective) {
         int k = objective.size() - 1;
         if (tolerance == 0 || k < window) {
-            return 0;
+            return Math.min(0.5, k / usualSteps(tolerance));
         }
         List<Double> last = objective.subList(k - Math.max(window, k / 4), k + 1);
         double now = objective.get(k);
@@ -47,8 +55,6 @@ public record Plateau(double tolerance, int window, boolean vanishing, double ga
         if (recent <= tolerance * whole && Collections.max(last) - Collections.min(last) <= tolerance * whole) {
             return 1;
         }
-        // The recent gain falls ever more slowly, which the square roughly undoes.
-        double way = Math.log(recent / whole) / Math.log(tolerance);
-        return way > 0 && way < 1 ? way * way : 0;
+        return recent > tolerance * whole ? Math.pow(tolerance * whole / recent, 1 / DECAY) : 0;
     }
 }

@@ -13,6 +13,9 @@ final class BackgroundSearch {
     /** A background below this share of the signal is not worth a solve. */
     static final double NEGLIGIBLE = 0.01;
 
+    /** Where the darker parts of a result lie below this share of the image's darkest level, that level is haze. */
+    private static final double LEAST_PEDESTAL = 0.2;
+
     private static final int HALVINGS = 3;
 
     private BackgroundSearch() {}
@@ -30,6 +33,10 @@ final class BackgroundSearch {
      */
     static Plan find(CrossValidation validation, Plan plan, DoubleFunction<Camera> cameras, DoubleConsumer progress) {
         Score least = score(validation, plan, 0, progress);
+        if (validation.quantile(least, 0.25)
+                < LEAST_PEDESTAL * (cameras.apply(1).background() - plan.background())) {
+            return plan;
+        }
         Plan best = plan;
         double low = 0;
         double high = 1;

@@ -190,7 +190,7 @@ public final class CrossValidation {
             DoubleConsumer share = done -> progress.accept((index + done) / folds.size());
             PartSolver solver = solver(plans, index);
             WarmStart start = near == null
-                    ? WarmStart.of(solver, driver, share)
+                    ? WarmStart.of(solver, driver, done -> share.accept(0))
                     : new WarmStart(solver.startFrom(near.solutions.get(index)), 0);
             // Under a prior with sharp bends, conjugate directions gain so little at first that a quick solve would end
             // there.

@@ -78,14 +78,16 @@ final class PlanRemarks {
         boolean estimated = settings.offset().isEmpty()
                 && settings.solver() != Solver.RL
                 && (settings.noise().isEmpty() || settings.is(Trait.PHOTONS));
-        if (survey.texture() == NoiseSurvey.Texture.PROCESSED
-                && (estimated || settings.weight().isEmpty())) {
+        if (survey.texture() == NoiseSurvey.Texture.PROCESSED) {
+            boolean automatic = estimated || settings.weight().isEmpty();
             String text =
                     "The image has far less noise between neighbouring pixels than a camera leaves, so it seems to "
-                            + "have been processed: filtered, enlarged, rotated or restored. No camera is estimated, and an automatic weight is less sure. Raw data restore best.";
+                            + "have been processed: filtered, enlarged, rotated or restored."
+                            + (automatic ? " No camera is estimated, and an automatic weight is less sure." : "")
+                            + " Raw data restore best.";
             if (survey.isClearlySmoothed()) {
                 remarks.warn(Remark.Kind.PROCESSED, text);
-            } else {
+            } else if (automatic) {
                 remarks.note(Remark.Kind.PROCESSED, text);
             }
         } else if (survey.texture() == NoiseSurvey.Texture.NOISY && estimated) {

@@ -1,6 +1,7 @@
 package org.limpid.internal.imaging.halves;
 
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.DoubleFFT_2D;
@@ -12,7 +13,11 @@ import org.limpid.internal.grid.Grid;
  * @param values at evenly spaced frequencies, from 0 to half a cycle for each sample
  */
 public record FourierCorrelation(List<Double> values) {
-    public static final double THRESHOLD = 1.0 / 7;
+    /** The stricter of the usual two. A restoration leaves the same faint errors in both images, which would keep them above 1/7. */
+    public static final double THRESHOLD = 0.5;
+
+    /** Finer detail than this, in cycles for each pixel, is taken to be noise. */
+    static final double NOISE_ALONE = 0.42;
 
     static final int FEWEST_SLICES = 8;
 
@@ -60,13 +65,24 @@ public record FourierCorrelation(List<Double> values) {
         return sums.correlation();
     }
 
-    /** Of the lateral frequencies above one, in cycles for each pixel. */
-    static double powerBeyond(Grid image, double least) {
-        double[] power = new double[1];
+    /** The mean power of the lateral frequencies in each band, over all slices. Takes the band of a frequency, or one out of range for none. */
+    static double[] powerIn(Grid image, int bands, DoubleToIntFunction band) {
+        double[] power = new double[bands];
+        double[] counts = new double[bands];
         Grid own = centred(image);
-        visitSlices(
-                own, own, (frequency, re, im, sameRe, sameIm) -> power[0] += frequency > least ? re * re + im * im : 0);
-        return power[0];
+        visitSlices(own, own, (frequency, re, im, sameRe, sameIm) -> {
+            int index = band.applyAsInt(frequency);
+            if (index >= 0 && index < bands) {
+                power[index] += re * re + im * im;
+                counts[index]++;
+            }
+        });
+        return IntStream.range(0, bands).mapToDouble(i -> power[i] / counts[i]).toArray();
+    }
+
+    /** Of the frequencies that hold only noise. */
+    static double noisePower(Grid image) {
+        return powerIn(image, 1, frequency -> frequency > NOISE_ALONE ? 0 : -1)[0];
     }
 
     /** Less its mean, and with that in place of NaN. */

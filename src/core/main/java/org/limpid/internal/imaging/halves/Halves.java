@@ -16,9 +16,6 @@ import org.limpid.internal.imaging.noise.NoiseSurvey;
  * and taken from the other, so their covariance, var(own) - var(n), is zero. Each is as noisy as half of the exposure would be.
  */
 public record Halves(Grid first, Grid second) {
-    /** Finer detail than this, in cycles for each pixel, is taken to be noise. */
-    private static final double NOISE_ALONE = 0.42;
-
     /** An undersampled image has signal there too, so the noise is taken to be at most this many times what the camera tells. */
     private static final double MOST_EXCESS = 1.5;
 
@@ -44,8 +41,7 @@ public record Halves(Grid first, Grid second) {
                                 grows
                                         ? camera.gain() * Math.max(0, image.get(x, y, z) - camera.zero())
                                         : survey.variance()));
-        double excess =
-                FourierCorrelation.powerBeyond(image, NOISE_ALONE) / FourierCorrelation.powerBeyond(noise, NOISE_ALONE);
+        double excess = FourierCorrelation.noisePower(image) / FourierCorrelation.noisePower(noise);
         double factor = Math.sqrt(Math.min(MOST_EXCESS, excess));
         return Double.isNaN(factor)
                 ? Optional.empty()

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Convolution;
@@ -19,6 +20,9 @@ import org.limpid.restore.Refinement;
 
 /** The step of tuning that holds a PSF against the image: it refines a computed one, and warns of any that is wrong. */
 public final class PsfRefinement {
+    /** About so many PSFs are tried in a fit. */
+    private static final double USUAL_STEPS = 20;
+
     private PsfRefinement() {}
 
     /**
@@ -128,7 +132,8 @@ public final class PsfRefinement {
             remarks.warn(
                     Remark.Kind.PSF_TOO_WIDE,
                     "The image holds detail that the PSF cannot pass, so the result may ring or break into spikes. "
-                            + "The PSF is too wide, the pixel size is wrong, or the image was deconvolved before. "
+                            + "The PSF is too wide, the pixel size is wrong, or the image was deconvolved before"
+                            + (given.psf().shape().nz() > 1 ? "; or the specimen lies outside the stack. " : ". ")
                             + whatToCheck(given));
             return true;
         }
@@ -143,7 +148,10 @@ public final class PsfRefinement {
 
     private static Optional<Instrument> refined(
             PsfEvidence evidence, OpticsSettings optics, Instrument given, Voxel voxel, Remarks remarks) {
-        PupilFigures pupil = evidence.pupil(optics, remarks::checkCancelled);
+        AtomicInteger steps = new AtomicInteger();
+        PupilFigures pupil =
+                evidence.pupil(optics, () -> remarks.advance(Math.tanh(steps.incrementAndGet() / USUAL_STEPS)));
+
         if (pupil.equals(optics.pupil())) {
             remarks.note(Remark.Kind.PSF, "The image shows no clear departure from the nominal PSF, which is kept.");
             return Optional.empty();

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.limpid.internal.imaging.halves.DetailSpectrum;
 import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
@@ -48,8 +49,12 @@ public final class BatchJob {
 
     private String recipe;
 
-    /** What a run of the command yields besides its files. The setup is empty unless it restores. */
-    record Done(Map<String, Double> figures, List<ChannelSummary> channels, Optional<Setup> setup) {}
+    /** What a run of the command yields besides its files. Only one that restores has a setup, and a spectrum for each of those channels. */
+    record Done(
+            Map<String, Double> figures,
+            List<ChannelSummary> channels,
+            Optional<Setup> setup,
+            List<DetailSpectrum> spectra) {}
 
     /** Refuses options that are wrong whatever the file. */
     public BatchJob(String command, String options, String format, String zarrVersion, boolean reports) {
@@ -220,7 +225,17 @@ public final class BatchJob {
         done.report()
                 .filter(report -> reports)
                 .ifPresent(report -> OutputFiles.write(folder.resolve(stem + ".json"), report::writeJson));
-        return new Done(figures, done.report().map(Report::summaries).orElse(List.of()), setup(input));
+        List<ChannelSummary> channels = done.report().map(Report::summaries).orElse(List.of());
+        return new Done(
+                figures,
+                channels,
+                setup(input),
+                channels.stream().map(channel -> spectrum(input, channel)).toList());
+    }
+
+    private DetailSpectrum spectrum(BatchInput input, ChannelSummary channel) {
+        Hyperstack image = new Hyperstack(ImageFiles.open(input.file(), reading(input), Host.SILENT));
+        return DetailSpectrum.of(image.source(channel.channel() - 1, image.frames() / 2));
     }
 
     /** Empty unless the command restores. */

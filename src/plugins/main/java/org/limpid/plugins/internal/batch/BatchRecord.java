@@ -1,5 +1,6 @@
 package org.limpid.plugins.internal.batch;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.limpid.internal.imaging.halves.DetailSpectrum;
 import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.report.ChannelSummary;
@@ -61,7 +63,7 @@ record BatchRecord(
                     json.get("recipe").getAsString(),
                     outputs,
                     json.get("seconds").getAsDouble(),
-                    new BatchJob.Done(figures, channels, setup),
+                    new BatchJob.Done(figures, channels, setup, json.has("spectra") ? spectra(json) : List.of()),
                     Json.texts(json, "warnings"));
         });
     }
@@ -81,6 +83,14 @@ record BatchRecord(
             throw new BadInputException(
                     "Cannot read " + path + ": it is damaged. Delete it and its results to have them made again.", e);
         }
+    }
+
+    private static List<DetailSpectrum> spectra(JsonObject json) {
+        return json.getAsJsonArray("spectra").asList().stream()
+                .map(bands -> new DetailSpectrum(bands.getAsJsonArray().asList().stream()
+                        .map(JsonElement::getAsDouble)
+                        .toList()))
+                .toList();
     }
 
     private static ChannelSummary channel(JsonObject json) {
@@ -125,6 +135,9 @@ record BatchRecord(
         found.setup().ifPresent(setup -> {
             json.put("voxel", setup.voxel());
             json.put("setup", setup.rest());
+            json.put(
+                    "spectra",
+                    found.spectra().stream().map(DetailSpectrum::bands).toList());
         });
         OutputFiles.write(path, out -> out.write(Json.bytes(json)));
     }

@@ -7,9 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +19,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limpid.internal.imaging.halves.DetailSpectrum;
 import org.limpid.internal.run.Words;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.report.ChannelSummary;
@@ -53,6 +52,10 @@ public final class BatchSummary {
             return record.flatMap(done -> done.found().setup());
         }
 
+        List<DetailSpectrum> spectra() {
+            return record.map(done -> done.found().spectra()).orElse(List.of());
+        }
+
         Optional<Double> figure(String name) {
             return record.map(done -> done.found().figures().get(name));
         }
@@ -70,9 +73,6 @@ public final class BatchSummary {
     static final String SCALE = "scale";
 
     static final String START = "\ufefffile,status,output,seconds,";
-
-    /** A pixel size stands out where at least this share of the files that were taken alike have another. */
-    private static final double CLEAR_MAJORITY = 0.75;
 
     private final Map<BatchInput, Row> rows = new LinkedHashMap<>();
     private final List<String> figures;
@@ -110,24 +110,7 @@ public final class BatchSummary {
 
     /** For each row that has any: what speaks against it, and shows only beside the others. */
     Map<BatchInput, String> oddities() {
-        Map<String, List<Setup>> alike =
-                rows.values().stream().flatMap(row -> row.setup().stream()).collect(Collectors.groupingBy(Setup::rest));
-        Map<String, Setup> usual = new HashMap<>();
-        alike.forEach((rest, all) -> Setup.commonest(all)
-                .filter(one -> Collections.frequency(all, one) >= CLEAR_MAJORITY * all.size())
-                .ifPresent(one -> usual.put(rest, one)));
-        Map<BatchInput, String> odd = new LinkedHashMap<>();
-        rows.values()
-                .forEach(row -> row.setup()
-                        .ifPresent(own -> shared.or(() -> Optional.ofNullable(usual.get(own.rest())))
-                                .filter(other -> !other.equals(own))
-                                .ifPresent(other -> odd.put(
-                                        row.input,
-                                        own.beside(other)
-                                                + (shared.isPresent()
-                                                        ? " It was tuned by itself, so its intensities do not compare."
-                                                        : "")))));
-        return odd;
+        return Oddities.of(rows(), shared);
     }
 
     /** The gravest of a row's channels; empty if it has none. */

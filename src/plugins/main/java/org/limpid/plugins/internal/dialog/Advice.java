@@ -37,6 +37,8 @@ record Advice(
         Map<Integer, Map<String, ChannelOptics.Found>> found,
         Optional<String> refusal,
         boolean asksForAxes) {
+    static final Advice NONE = new Advice(Optional.empty(), Map.of(), Optional.empty(), false);
+
     /** Takes the options that differ from their defaults, and opens an image by its title or its file. */
     static Advice of(Tool tool, Map<Option, String> chosen, boolean inBatch, Function<String, ImagePlus> opener) {
         Optional<Hyperstack> image = Optional.empty();
@@ -78,6 +80,16 @@ record Advice(
         } catch (BadInputException | InvalidPathException e) {
             return new Advice(image, found, Optional.of(e.getMessage()), unnamed);
         }
+    }
+
+    /** While a value is refused, as one is that is half typed, the same image keeps what was found in it before. */
+    Advice after(Advice earlier) {
+        boolean same = image.map(Hyperstack::image)
+                .map(ImagePlus::getTitle)
+                .equals(earlier.image.map(Hyperstack::image).map(ImagePlus::getTitle));
+        return refusal.isPresent() && found.isEmpty() && same
+                ? new Advice(image, earlier.found, refusal, asksForAxes)
+                : this;
     }
 
     /** ImageJ takes the planes of any plain stack for slices. They are, if they lie a known distance apart or its file calls them so. */

@@ -3,9 +3,12 @@ package org.limpid.plugins.internal.dialog;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
+import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.TimeLeft;
@@ -25,6 +28,7 @@ final class ImageJHost implements Host {
     private final Tool tool;
     private final boolean fromDialog;
     private final TimeLeft left = new TimeLeft();
+    private int tables;
 
     /** A run from a dialog has its options called by their labels. */
     ImageJHost(Tool tool, boolean fromDialog) {
@@ -93,6 +97,14 @@ final class ImageJHost implements Host {
     public void display(String title, Supplier<ResultsTable> table) {
         if (offersUnfinished()) {
             table.get().show(title);
+            // ImageJ puts every table in one place, over the images.
+            Optional.ofNullable(WindowManager.getWindow(title)).ifPresent(window -> {
+                Rectangle screen = window.getGraphicsConfiguration().getBounds();
+                int right = Math.max(0, screen.width - window.getWidth());
+                window.setLocation(
+                        screen.x + (tables++ % 2) * right,
+                        screen.y + Math.max(0, screen.height * 9 / 10 - window.getHeight()));
+            });
         }
     }
 

@@ -4,11 +4,13 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GridBagLayout;
 import java.awt.Rectangle;
 import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
+import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -65,7 +67,13 @@ final class OptionDialog {
     private final OptionForm form;
     private final Optional<PreviewWindow> preview;
     private final JCheckBox unfold = new JCheckBox("Advanced options");
-    private final JTextArea message = new JTextArea(2, 1);
+    private final JTextArea message = new JTextArea(2, 1) {
+        /** A text that wraps would ask for all the width that it has ever had. */
+        @Override
+        public Dimension getPreferredSize() {
+            return new Dimension(1, super.getPreferredSize().height);
+        }
+    };
     private final Timer pause = new Timer(PAUSE, event -> refresh());
     private final ImageWatch watch = new ImageWatch(this::imagesChanged);
 
@@ -73,7 +81,7 @@ final class OptionDialog {
     private final Map<String, ImagePlus> files = new HashMap<>();
 
     private Consumer<Optional<Map<Option, String>>> listener = answer -> {};
-    private Advice advice;
+    private Advice advice = Advice.NONE;
 
     // The image, and the command of a batch, at the last look.
     private String subject;
@@ -103,6 +111,7 @@ final class OptionDialog {
         form.set(start);
         subject = subject();
         build();
+        place(Optional.ofNullable(active).map(ImagePlus::getWindow));
         ImagePlus.addImageListener(watch);
     }
 
@@ -192,22 +201,27 @@ final class OptionDialog {
         });
         refresh();
         fitScreen();
-        // High enough on the screen for the advanced section to unfold below.
+    }
+
+    /** Just below ImageJ's own window and beside the image's, which it would hide. A batch's command has its dialog a little aside. */
+    private void place(Optional<Window> image) {
         window.setLocationRelativeTo(null);
-        window.setLocation(
-                window.getX() + (inBatch ? 8 * Grids.GAP : 0),
-                window.getGraphicsConfiguration().getBounds().y + (inBatch ? 10 : 5) * Grids.GAP);
+        Rectangle screen = window.getGraphicsConfiguration().getBounds();
+        Rectangle main = IJ.getInstance().getBounds();
+        int top = main.y - screen.y < screen.height / 4 ? main.y + main.height : screen.y;
+        int left = image.map(Window::getBounds)
+                .map(own -> own.getCenterX() < screen.getCenterX() ? own.x + own.width : own.x - window.getWidth())
+                .orElse(window.getX());
+        int shift = inBatch ? 5 * Grids.GAP : 0;
+        window.setLocation(left + shift, Math.max(screen.y, top) + Grids.GAP + shift);
+        fitScreen();
     }
 
     /** Gives the dialog the size that it needs, and moves it back if that takes it over the screen's edge. */
     private void fitScreen() {
         form.advanced().ifPresent(part -> part.setVisible(unfold.isSelected()));
-        // A text that wraps knows its height only once it has a width, and would never give width back.
-        message.setSize(1, 1);
-        String text = message.getText();
-        message.setText("");
+        // A text that wraps knows its height only once it has a width.
         window.pack();
-        message.setText(text);
         window.pack();
         Rectangle screen = window.getGraphicsConfiguration().getBounds();
         window.setLocation(
@@ -283,7 +297,7 @@ final class OptionDialog {
                     }
                     command = form.text(tool.option("command"));
                 });
-        advice = Advice.of(tool, form.changedValues(), inBatch, this::open);
+        advice = Advice.of(tool, form.changedValues(), inBatch, this::open).after(advice);
         List<Option> missing = advice.missing(tool);
         List<Option> named = advice.refusal()
                 .filter(any -> missing.isEmpty())

@@ -137,7 +137,10 @@ final class PreviewWindow implements AutoCloseable {
     }
 
     /** Takes options that have passed the command's check, and their image under its axes. */
-    void show(Map<Option, String> chosen, Hyperstack image) {
+    void show(Map<Option, String> options, Hyperstack image) {
+        Map<Option, String> chosen = new HashMap<>(options);
+        chosen.keySet()
+                .removeIf(option -> option.isFileToWrite() || option.key().equals("type"));
         if (job == null || !job.isOf(image)) {
             setUp(image);
         }
@@ -149,7 +152,9 @@ final class PreviewWindow implements AutoCloseable {
             Rectangle screen = owner.getGraphicsConfiguration().getBounds();
             int spare = Math.max(0, screen.width - owner.getWidth() - window.getWidth());
             owner.setLocation(screen.x + spare / 2, owner.getY());
-            window.setLocation(screen.x + screen.width - spare / 2 - window.getWidth(), owner.getY());
+            window.setLocation(
+                    screen.x + screen.width - spare / 2 - window.getWidth(),
+                    Math.min(owner.getY(), screen.y + screen.height - window.getHeight()));
             window.setVisible(true);
         }
     }

@@ -139,7 +139,7 @@ record Widget(
         JComboBox<String> list = list(
                 option,
                 word -> Numbers.AUTO.equals(word) && !found.get().text().isEmpty()
-                        ? "auto: " + found.get().text()
+                        ? found.get().text()
                         : option.explained(word));
         list.setPrototypeDisplayValue("n".repeat(COLUMNS + 3));
         list.addActionListener(event -> changed.run());
@@ -247,7 +247,7 @@ record Widget(
     static Optional<String> askForFile(Dialog owner, String title, int mode, String name) {
         FileDialog chooser = new FileDialog(owner, title, mode);
         chooser.setDirectory(OpenDialog.getDefaultDirectory());
-        chooser.setFile(name);
+        chooser.setFile(name.isEmpty() ? null : name);
         chooser.setVisible(true);
         return Optional.ofNullable(chooser.getFile()).map(chosen -> text(new File(chooser.getDirectory(), chosen)));
     }

@@ -2,6 +2,7 @@ package org.limpid.plugins.internal.host;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -36,6 +37,18 @@ final class Lanes<T> {
         waitUntil(0);
     }
 
+    /** Passes on how far each lane is. */
+    void report() {
+        busy.forEach(lane -> lane.monitor.progress(lane.fraction));
+    }
+
+    /** Serves the work that has succeeded by now, and drops the rest. */
+    void keepFinished() {
+        List<Lane> finished = busy.stream().filter(lane -> lane.result != null).toList();
+        abandon();
+        finished.forEach(lane -> lane.done.accept(lane.result));
+    }
+
     /** Cancels all work, and returns once its memory is free. */
     void abandon() {
         busy.forEach(lane -> lane.cancelled = true);
@@ -64,11 +77,15 @@ final class Lanes<T> {
         private final Thread thread;
         private volatile double fraction;
         private volatile boolean cancelled;
+        private volatile T result;
 
         Lane(Function<Monitor, T> work, VolumeMonitor monitor, Consumer<T> done) {
             this.monitor = monitor;
             this.done = done;
-            task = new FutureTask<>(() -> work.apply(this));
+            task = new FutureTask<>(() -> {
+                result = work.apply(this);
+                return result;
+            });
             thread = new Thread(task, "limpid-lane");
             thread.setDaemon(true);
             thread.start();
@@ -76,9 +93,10 @@ final class Lanes<T> {
 
         T await() {
             while (true) {
-                Progress.advance(monitor, fraction);
+                report();
+                Progress.checkCancelled(monitor);
                 try {
-                    T result = task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
                     Progress.advance(monitor, fraction);
                     return result;
                 } catch (TimeoutException stillRunning) {

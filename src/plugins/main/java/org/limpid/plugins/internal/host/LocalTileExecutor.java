@@ -72,6 +72,11 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
             });
         }
 
+        @Override
+        public void reportProgress() {
+            lanes.report();
+        }
+
         private Outcome restoreTiles(int channel, int frame, TileJob job, Monitor monitor) {
             int count = job.tiles().count();
             Outcome all = null;
@@ -100,7 +105,7 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
 
         @Override
         public CancellationException cancel(CancellationException cause, Host host) {
-            lanes.abandon();
+            lanes.keepFinished();
             return result.cancelled(cause, host);
         }
     }

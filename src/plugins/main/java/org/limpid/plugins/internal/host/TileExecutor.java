@@ -33,6 +33,9 @@ public interface TileExecutor {
         /** Restores a volume, by the finish at the latest. The monitor gets its remarks, and the consumer its outcome. */
         void restore(int channel, int frame, TileJob job, VolumeMonitor monitor, Consumer<Outcome> done);
 
+        /** Has the volumes that are under way tell their monitors how far they are. */
+        default void reportProgress() {}
+
         /** Asks for the lines of info once every volume is done. */
         ImagePlus finish(String title, Supplier<String> info);
 

@@ -1,8 +1,11 @@
 package org.limpid.plugins.internal.host;
 
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
-import org.limpid.plugins.internal.report.Numbers;
+import org.limpid.internal.run.Words;
 
 /** Foresees the end of a run from its progress. */
 public final class TimeLeft {
@@ -10,6 +13,15 @@ public final class TimeLeft {
     private static final double EARLIEST = 4;
 
     private static final double LEAST_PROGRESS = 0.02;
+
+    /** The share of the time so far that does not count for the pace, as a run begins with reading, and in code that is not compiled yet. */
+    private static final double FORGOTTEN = 1.0 / 3;
+
+    /** The progress between two marks. */
+    private static final double MARK = 0.001;
+
+    /** The progress by the time at which it was reached. */
+    private final NavigableMap<Double, Double> marks = new TreeMap<>(Map.of(0.0, 0.0));
 
     private final DoubleSupplier clock;
     private final double start;
@@ -29,10 +41,14 @@ public final class TimeLeft {
     public OptionalDouble at(double fraction) {
         double spent = clock.getAsDouble() - start;
         reached = Math.max(reached, fraction);
-
-        return spent < EARLIEST || reached < LEAST_PROGRESS || reached >= 1
+        if (reached >= marks.lastEntry().getValue() + MARK) {
+            marks.put(spent, reached);
+        }
+        Map.Entry<Double, Double> since = marks.floorEntry(FORGOTTEN * spent);
+        double gained = reached - since.getValue();
+        return spent < EARLIEST || gained < LEAST_PROGRESS || reached >= 1
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(spent * (1 - reached) / reached);
+                : OptionalDouble.of((spent - since.getKey()) * (1 - reached) / gained);
     }
 
     /** Such as "40%, about 3 min left". */
@@ -48,9 +64,9 @@ public final class TimeLeft {
         }
         long minutes = Math.round(seconds / 30.0);
         return seconds < 300
-                ? Numbers.text(minutes / 2.0) + " min"
+                ? Words.number(minutes / 2.0) + " min"
                 : seconds < 6000
                         ? Math.round(seconds / 60.0) + " min"
-                        : Numbers.text(Math.round(seconds / 360.0) / 10.0) + " h";
+                        : Words.number(Math.round(seconds / 360.0) / 10.0) + " h";
     }
 }

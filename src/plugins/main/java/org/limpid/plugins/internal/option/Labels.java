@@ -61,6 +61,6 @@ public final class Labels {
                 .map(name -> name.replace("-", "[-_]"))
                 .collect(Collectors.joining("|", "(?:(?!)|", "|(?!))"));
         return Pattern.compile("(" + VERBATIM + ")|(?<![\\w-])(?:" + coined.replace("||", "|") + "|(?<=" + LEADS + ")"
-                + any + "|(?<!(?:[Tt]he|[Aa]n?|[Tt]his|[Ii]ts) )" + any + "(?=" + FOLLOWS + "))(?![\\w-])");
+                + any + "|(?<!(?:[Tt]he|[Aa]n?|[Tt]his|[Ii]ts|read) )" + any + "(?=" + FOLLOWS + "))(?![\\w-])");
     }
 }

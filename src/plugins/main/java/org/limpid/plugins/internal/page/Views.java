@@ -35,9 +35,10 @@ public record Views(Source volume, int bin) {
         return Grid.of(new Shape(grid.shape().nx(), grid.shape().nz(), 1), (x, z, only) -> grid.get(x, y, z));
     }
 
-    /** The row of a plane that has the most contrast. */
+    /** The row of a plane that has the most contrast, away from its edges. */
     public static int richestRow(Grid plane) {
-        return IntStream.range(0, plane.shape().ny())
+        int rim = plane.shape().ny() / 8;
+        return IntStream.range(rim, plane.shape().ny() - rim)
                 .boxed()
                 .max(Comparator.comparingDouble(y -> PatchStatistics.energy(
                         plane, new Region(0, y, 0, new Shape(plane.shape().nx(), 1, 1)))))

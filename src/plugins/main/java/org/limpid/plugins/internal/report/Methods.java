@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.run.Remark;
 import org.limpid.io.internal.imagej.VoxelSize;
@@ -26,6 +27,25 @@ final class Methods {
             "Beck A, Sabach S, Teboulle M. An alternating semiproximal method for nonconvex regularized structured total least squares problems. SIAM Journal on Matrix Analysis and Applications 37 (2016).";
     private static final String SPARSE =
             "Elad M, Matalon B, Zibulevsky M. Coordinate and subspace optimization methods for linear least squares with non-quadratic regularization (2006).";
+
+    /** By the model of the PSF or the solver that they are the source of. */
+    private static final Map<String, String> SOURCES = Map.of(
+            "scalar",
+            "Born M, Wolf E. Principles of Optics, 7th edition. Cambridge University Press (1999).",
+            "gibson-lanni",
+            "Gibson SF, Lanni F. Experimental test of an analytical model of aberration in an oil-immersion objective lens used in three-dimensional light microscopy. Journal of the Optical Society of America A 9, 154 (1992).",
+            "vectorial",
+            "Richards B, Wolf E. Electromagnetic diffraction in optical systems II. Proceedings of the Royal Society of London A 253, 358 (1959).",
+            "rl",
+            "Richardson WH. Bayesian-based iterative method of image restoration. Journal of the Optical Society of America 62, 55 (1972).",
+            "vmilan",
+            VMILAN,
+            "sgp",
+            VMILAN,
+            "pam",
+            STEPS,
+            "pkm",
+            STEPS);
 
     private static final Map<String, String> SOLVERS = Map.of(
             "cg", "projected conjugate gradients",
@@ -171,16 +191,16 @@ final class Methods {
         sentences.add(
                 "The noise was modelled as " + NOISES.getOrDefault(settings.getOrDefault("noise", "gaussian"), "custom")
                         + " (gain " + rounded(settings.get("gain")) + ", offset " + rounded(settings.get("offset"))
-                        + ", background "
-                        + rounded(settings.get("background")) + " photons), with " + prior + ".");
+                        + ", background " + rounded(settings.get("background")) + " in photons), with " + prior + ".");
         sentences.add("The problem was solved by "
                 + SOLVERS.getOrDefault(solver, "the " + solver.toUpperCase(Locale.ROOT) + " method") + " in "
                 + (report.frames() > 1 || report.root().has("tile") ? "at most " : "") + channel.iterations()
                 + " iterations.");
-        if (solver.equals("vmilan") || solver.equals("sgp")) {
-            references.add(VMILAN);
-        }
-        if (solver.equals("pam") || solver.equals("pkm") || Objects.equals(settings.get("steplength"), "ritz")) {
+        Stream.of("model", "solver")
+                .map(name -> SOURCES.get(settings.getOrDefault(name, "")))
+                .filter(Objects::nonNull)
+                .forEach(references::add);
+        if (Objects.equals(settings.get("steplength"), "ritz")) {
             references.add(STEPS);
         }
         if (channel.prior().equals("wavelet")) {

@@ -45,7 +45,7 @@ record QualitySection(Inspection inspection) {
         figures.add("signal-to-noise", pair(ratios));
         entry.add("quality", figures);
         page.begin("div.grid").begin("div").table(rows).end();
-        page.figure(chart(rings, 0), "Fourier ring correlation, over all slices. The dashed line is 1/7.");
+        page.figure(chart(rings, 0), "Fourier ring correlation, over all slices. The dashed line is the threshold.");
         if (!planes.isEmpty()) {
             page.figure(chart(planes, 2), "Fourier plane correlation, along z.");
         }
@@ -56,7 +56,7 @@ record QualitySection(Inspection inspection) {
                         "The " + region.size() + " voxels from x = " + region.x() + ", y = " + region.y()
                                 + (region.size().nz() > 1 ? " and slice " + (region.z() + 1) : "")
                                 + " were split into two halves with independent noise, and each was restored by itself. The resolution is the period at which their "
-                                + "correlation falls to 1/7. Grain differs between the halves, so it cannot pass for detail; an artefact that both share can. "
+                                + "correlation falls to 0.5. Grain differs between the halves, so it cannot pass for detail; an artefact that both share can. "
                                 + "The ratio is the standard deviation of what they share over that of the noise in their mean. Haze counts as signal, so the ratio may fall as it is removed.");
     }
 

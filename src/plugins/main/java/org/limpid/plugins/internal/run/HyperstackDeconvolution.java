@@ -30,6 +30,7 @@ import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.TileExecutor;
 import org.limpid.plugins.internal.host.VolumeMonitor;
+import org.limpid.plugins.internal.host.WorkShares;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Boundary;
 
@@ -37,9 +38,6 @@ import org.limpid.restore.Boundary;
 public final class HyperstackDeconvolution {
     /** A thread with a smaller part of a volume would spend much of its time waiting for the others. */
     private static final long VOXELS_PER_THREAD = 1 << 19;
-
-    /** To choose the settings takes about as long as to restore so many voxels, or the volume if that has fewer. */
-    private static final double TUNING_VOXELS = 1.5e6;
 
     final RestorationInputs inputs;
     final PerChannel<DeconvolutionRequest> requests;
@@ -65,48 +63,62 @@ public final class HyperstackDeconvolution {
     }
 
     /** Takes the tile, unless that is automatic. */
-    public ImagePlus restore(Optional<Shape> tile, Report report, Host given) {
-        Host host = onlyForwards(given);
+    public ImagePlus restore(Optional<Shape> tile, Report report, Host host) {
         Channels channels = inputs.channels();
         Inspections inspections = new Inspections(image, report);
+        WorkShares shares = new WorkShares(
+                host,
+                channels.chosen().stream()
+                        .mapToDouble(channel -> tuningCost(channel)
+                                + (double) image.frames() * image.shape().count()
+                                + inspections.cost())
+                        .sum());
         ImagePlus result = budget().meet(inputs.volumes(), tile, report, host, (tiles, session) -> {
             for (int channel : channels.chosen()) {
-                restoreChannel(channel, tiles, session, report, inspections, host);
+                restoreChannel(channel, tiles, session, report, inspections, shares);
             }
-            channels.passOthersThrough(image, tiles, session, host);
+            channels.passOthersThrough(image, tiles, session, shares.part(0));
             return session.finish(image.titleWith("restored"), () -> {
                 channels.chosen().forEach(channel -> host.note(channels.place(channel) + report.conclude(channel)));
                 return report.finish();
             });
         });
-        inspections.inspect(result, host);
+        inspections.inspect(result, shares.part(channels.chosen().size() * inspections.cost()));
         return result;
     }
 
     private void restoreChannel(
-            int channel, Tiles tiles, TileExecutor.Session session, Report report, Inspections inspections, Host host) {
+            int channel,
+            Tiles tiles,
+            TileExecutor.Session session,
+            Report report,
+            Inspections inspections,
+            WorkShares shares) {
         DeconvolutionRequest request = requests.get(channel);
-        List<Integer> chosen = inputs.channels().chosen();
-        double step = 1.0 / chosen.size();
-        double start = step * chosen.indexOf(channel);
-        double voxels = (double) image.shape().count();
-        double tuningVoxels = Math.min(TUNING_VOXELS, voxels) * (request.searches() ? 1 : 0.5);
-        double search = step * tuningVoxels / (tuningVoxels + image.frames() * voxels);
+        Host host = new ForwardingHost(shares.part(tuningCost(channel))) {
+            @Override
+            public void progress(double fraction) {
+                session.reportProgress();
+                super.progress(fraction);
+            }
+        };
         String place = inputs.channels().place(channel);
-        VolumeMonitor tuner = new VolumeMonitor(host, place, start, search, said);
+        VolumeMonitor tuner = new VolumeMonitor(host, place, 0, 1, said);
         Remarks remarks = new Remarks(tuner);
         ChannelTuning tuning = tuner.named(() -> tune(channel, frame -> session.volume(channel, frame), remarks));
+        host.progress(1);
         host.note(place + summary(tuning.choice().plan()));
         Map<String, String> optics = new LinkedHashMap<>(inputs.psfs().settings(channel));
         if (!optics.isEmpty()) {
             optics.put("refine", request.settings().refinement().toString());
         }
         report.add(channel, tuning.choice(), remarks.all(), optics, image.frames() > 1);
-        double share = (step - search) / image.frames();
+
         for (int t = 0; t < image.frames(); t++) {
             int frame = t;
             String moment = VolumeMonitor.place(image, channel, frame);
-            VolumeMonitor monitor = new VolumeMonitor(host, moment, start + search + t * share, share, said);
+            VolumeMonitor monitor =
+                    new VolumeMonitor(shares.part((double) image.shape().count()), moment, 0, 1, said);
             Remarks own = new Remarks(monitor);
             Plan plan = monitor.named(() -> tuning.planFor(frame, own));
             used.add(plan.instrument().psf());
@@ -114,6 +126,7 @@ public final class HyperstackDeconvolution {
             TileJob job = new TileJob(tiles, new DeconvolvedTile(plan, session.threads(request.threads())), correction);
             session.restore(channel, frame, job, monitor, outcome -> {
                 report.add(channel, frame, outcome.after(own.all()));
+                monitor.progress(1);
                 host.note(moment + ending(outcome, tiles.count()));
                 if (frame == tuning.typicalFrame()) {
                     inspections.add(
@@ -128,17 +141,10 @@ public final class HyperstackDeconvolution {
         }
     }
 
-    /** Volumes that run side by side report their progress out of turn. */
-    private static Host onlyForwards(Host host) {
-        return new ForwardingHost(host) {
-            private double reached;
-
-            @Override
-            public void progress(double fraction) {
-                reached = Math.max(reached, fraction);
-                super.progress(reached);
-            }
-        };
+    /** In voxels that could be restored meanwhile. */
+    private double tuningCost(int channel) {
+        return ChannelTuning.cost(
+                settings(channel), image.shape(), inputs.psfs().instrument(channel, 0));
     }
 
     /** After {@link #restore}: a PSF for each channel, and for each time point only if they differ. */

@@ -23,6 +23,7 @@ import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.VolumeMonitor;
 import org.limpid.plugins.internal.host.VolumeSet;
+import org.limpid.plugins.internal.host.WorkShares;
 import org.limpid.plugins.internal.report.Numbers;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Denoising;
@@ -48,11 +49,13 @@ public final class HyperstackDenoising {
         PerChannel<RepairSettings> repairs = PerChannel.of(
                 channels, c -> maps.get(c).addedTo(recipes.get(c).choices().repair(), c));
         Inspections inspections = new Inspections(image, report);
+        WorkShares shares = new WorkShares(host, (double) channels.chosen().size() * image.frames());
         ImagePlus result = budget().meet(volumes, tile, report, host, (tiles, session) -> {
             for (int c : channels.chosen()) {
                 for (int frame = 0; frame < image.frames(); frame++) {
                     int t = frame;
-                    VolumeMonitor monitor = channels.monitor(host, image, c, t, said);
+                    VolumeMonitor monitor =
+                            new VolumeMonitor(shares.part(1), VolumeMonitor.place(image, c, t), 0, 1, said);
                     Remarks found = new Remarks(monitor);
                     Correction correction = monitor.named(() -> FaultSurvey.of(
                                     volumes.get(c, t),
@@ -72,6 +75,7 @@ public final class HyperstackDenoising {
                         if (t == 0) {
                             report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
                         }
+                        monitor.progress(1);
                         report.add(c, t, outcome.after(found.all()));
                         if (t == image.frames() / 2) {
                             inspections.add(c, t, volumes.get(c, t).with(correction), recipes.get(c));
@@ -82,10 +86,10 @@ public final class HyperstackDenoising {
                     });
                 }
             }
-            channels.passOthersThrough(image, tiles, session, host);
+            channels.passOthersThrough(image, tiles, session, shares.part(0));
             return session.finish(image.titleWith("denoised"), report::finish);
         });
-        inspections.inspect(result, host);
+        inspections.inspect(result, WorkShares.afterEnd(host));
         return result;
     }
 

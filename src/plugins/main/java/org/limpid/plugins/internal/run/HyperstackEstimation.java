@@ -29,6 +29,7 @@ import org.limpid.plugins.internal.host.GrowingResult;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.Memory;
 import org.limpid.plugins.internal.host.VolumeMonitor;
+import org.limpid.plugins.internal.host.WorkShares;
 import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Deconvolution;
@@ -145,7 +146,7 @@ public final class HyperstackEstimation {
                 .forEach(c -> IntStream.range(0, image.frames())
                         .forEach(t -> result.pixels().set(c, t, image.volume(c, t))));
         ImagePlus restored = result.pixels().finishLike(image.titleWith("restored"), image, report.finish());
-        inspections.inspect(restored, host);
+        inspections.inspect(restored, WorkShares.afterEnd(host));
         return new Result(restored, inputs.psfImage(psfs, image.frames(), report));
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
@@ -28,6 +29,7 @@ import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tune.Planner;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.host.WorkShares;
 import org.limpid.plugins.internal.page.Views;
 import org.limpid.plugins.internal.report.Inspection;
 import org.limpid.plugins.internal.report.Report;
@@ -38,8 +40,11 @@ final class Inspections {
     private static final int SIDE = 640;
 
     // The regions in which resolution and signal-to-noise are measured.
-    private static final Shape IN_STACKS = new Shape(128, 128, 32);
+    private static final Shape IN_STACKS = new Shape(96, 96, 32);
     private static final Shape IN_PLANES = new Shape(384, 384, 1);
+
+    /** Two halves take less than twice the time of their whole, as noisier images converge sooner. */
+    private static final double HALVES_COST = 1.8;
 
     private final Hyperstack image;
     private final Report report;
@@ -96,9 +101,20 @@ final class Inspections {
         }
     }
 
+    /** The voxels that are restored for each channel when the page is written. */
+    double cost() {
+        return report.wantsPage() ? HALVES_COST * (double) regionSize().count() : 0;
+    }
+
+    private Shape regionSize() {
+        return (image.shape().nz() > 1 ? IN_STACKS : IN_PLANES).atMost(image.shape());
+    }
+
     /** Reads all that is needed of the image and its result, which may be closed before the page is written. */
     void inspect(ImagePlus result, Host host) {
-        subjects.forEach(subject -> report.inspect(subject.channel, inspect(subject, new Hyperstack(result), host)));
+        WorkShares shares = new WorkShares(host, subjects.size());
+        subjects.forEach(
+                subject -> report.inspect(subject.channel, inspect(subject, new Hyperstack(result), shares.part(1))));
     }
 
     private Inspection inspect(Subject subject, Hyperstack result, Host host) {
@@ -123,13 +139,13 @@ final class Inspections {
                 report.voxel(),
                 subject.psf,
                 subject.residual,
-                () -> quality(raw, subject.restorer, new Remarks(Progress.silent(Progress.part(host, 1, 1)))));
+                () -> quality(raw, subject.restorer, new Remarks(Progress.silent(host))));
     }
 
     /** The region about a slice that has the most contrast in it. */
     private Region richest(Grid slice, int z, int bin) {
         Shape whole = image.shape();
-        Shape size = (whole.nz() > 1 ? IN_STACKS : IN_PLANES).atMost(whole);
+        Shape size = regionSize();
         Shape seen = new Shape(Math.max(1, size.nx() / bin), Math.max(1, size.ny() / bin), 1);
         Region best = Crops.choose(List.of(Observation.of(slice)), seen, 1).stream()
                 .findFirst()
@@ -144,15 +160,17 @@ final class Inspections {
 
     private static Optional<Inspection.Quality> quality(Observation raw, Restorer restorer, Remarks remarks) {
         return Halves.of(raw.pixels()).map(halves -> {
-            TileJob.Recipe recipe = restorer.suiting(raw, remarks);
+            TileJob.Recipe recipe = restorer.suiting(raw, remarks.stage(0, 0));
             // Pixels that are left out must be the same in both.
             Counts.dropWhere(halves.first(), raw.pixels(), recipe.ceiling());
             Counts.dropWhere(halves.second(), raw.pixels(), recipe.ceiling());
+            AtomicInteger done = new AtomicInteger();
             return new Inspection.Quality(
                     raw.place(),
                     halves,
-                    halves.restoredBy(
-                            half -> recipe.restore(raw.with(half), remarks).image()));
+                    halves.restoredBy(half -> recipe.restore(
+                                    raw.with(half), remarks.stage(done.get() / 2.0, done.incrementAndGet() / 2.0))
+                            .image()));
         });
     }
 }

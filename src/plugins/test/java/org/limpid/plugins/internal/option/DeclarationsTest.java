@@ -82,6 +82,8 @@ class DeclarationsTest {
                         .map(Tool::word)
                         .toArray());
         constants.put("format", new Object[] {"tif", "ome.tif", "ome.zarr"});
+        constants.put("type", new Object[] {"float", "16-bit"});
+        constants.put("tuning", new Object[] {"each", "shared"});
         constants.put("zarr-version", ZarrLayout.VERSIONS.toArray());
         constants.put("simulate noise", SimulatedCamera.Kind.values());
         for (Tool tool : Tool.ALL) {
@@ -100,7 +102,12 @@ class DeclarationsTest {
         for (Tool tool : Tool.ALL) {
             for (Option option : tool.options()) {
                 for (Attr word : option.field().getAnnotation(Parameter.class).attrs()) {
-                    assertThatNoException().isThrownBy(() -> tool.invocation(Map.of(option, word.name())));
+                    Map<Option, String> given = new HashMap<>(Map.of(option, word.name()));
+                    if (tool.word().equals("batch")) {
+                        given.put(tool.option("input"), System.getProperty("limpid.root") + "/test-images");
+                        given.put(tool.option("output"), "target/unwritten");
+                    }
+                    assertThatNoException().isThrownBy(() -> tool.invocation(given));
                 }
             }
         }
