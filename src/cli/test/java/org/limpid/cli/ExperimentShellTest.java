@@ -109,7 +109,7 @@ class ExperimentShellTest {
 
         String page = Files.readString(out.resolve("limpid-summary.html"));
         String toCheck = page.substring(page.indexOf("To check"), page.indexOf("The others"));
-        assertThat(Pattern.compile("> ([^<>]+)\\.tif</h3>")
+        assertThat(Pattern.compile(">\\s+([^<>]+)\\.tif</h3>")
                         .matcher(toCheck)
                         .results()
                         .map(found -> found.group(1)))

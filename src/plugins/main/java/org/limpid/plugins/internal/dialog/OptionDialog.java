@@ -7,10 +7,8 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GridBagLayout;
-import java.awt.Rectangle;
 import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
-import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -111,7 +109,7 @@ final class OptionDialog {
         form.set(start);
         subject = subject();
         build();
-        place(Optional.ofNullable(active).map(ImagePlus::getWindow));
+        Placement.beside(window, Optional.ofNullable(active).map(ImagePlus::getWindow), inBatch ? 5 * Grids.GAP : 0);
         ImagePlus.addImageListener(watch);
     }
 
@@ -203,30 +201,9 @@ final class OptionDialog {
         fitScreen();
     }
 
-    /** Just below ImageJ's own window and beside the image's, which it would hide. A batch's command has its dialog a little aside. */
-    private void place(Optional<Window> image) {
-        window.setLocationRelativeTo(null);
-        Rectangle screen = window.getGraphicsConfiguration().getBounds();
-        Rectangle main = IJ.getInstance().getBounds();
-        int top = main.y - screen.y < screen.height / 4 ? main.y + main.height : screen.y;
-        int left = image.map(Window::getBounds)
-                .map(own -> own.getCenterX() < screen.getCenterX() ? own.x + own.width : own.x - window.getWidth())
-                .orElse(window.getX());
-        int shift = inBatch ? 5 * Grids.GAP : 0;
-        window.setLocation(left + shift, Math.max(screen.y, top) + Grids.GAP + shift);
-        fitScreen();
-    }
-
-    /** Gives the dialog the size that it needs, and moves it back if that takes it over the screen's edge. */
     private void fitScreen() {
         form.advanced().ifPresent(part -> part.setVisible(unfold.isSelected()));
-        // A text that wraps knows its height only once it has a width.
-        window.pack();
-        window.pack();
-        Rectangle screen = window.getGraphicsConfiguration().getBounds();
-        window.setLocation(
-                Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - window.getWidth())),
-                Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - window.getHeight())));
+        Placement.fit(window);
     }
 
     private Box buttons() {
