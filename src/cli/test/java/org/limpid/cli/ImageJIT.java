@@ -54,8 +54,9 @@ class ImageJIT {
                 .succeeded();
         assertThat(user.out())
                 .contains(
-                        "On show: [image, psf, recenter, smoothing, advanced, Preview]",
-                        "Without a PSF: [image, psf, model, na, wavelength, immersion, pixel, step, recenter");
+                        "On show: [image, psf, recenter, smoothing, smoothing-number, channel-1, channel-2, psf-1, psf-2, smoothing-1, smoothing-2, advanced,",
+                        "Without a PSF: [image, psf, model, na, immersion, pixel, smoothing,",
+                        "psf-2, wavelength-1, wavelength-2");
         String recorded = Files.readString(recording);
         assertThat(recorded)
                 .contains("recenter smoothing=1 prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
@@ -107,7 +108,7 @@ class ImageJIT {
                         folder.resolve("dialog.tif"),
                         recording)
                 .succeeded();
-        assertThat(user.out()).contains("With no advanced option: [input]");
+        assertThat(user.out()).contains("Unasked: [input, advanced]");
         String recorded = Files.readString(recording);
         assertThat(recorded).contains("run(\"Limpid Recover Sparse Signal\", \"image=[", "size=10x15");
         batch(recorded + "saveAs(\"Tiff\", \"" + folder.resolve("macro.tif") + "\");");

@@ -25,8 +25,7 @@ final class ImageJUser {
             if (args[0].equals("recover")) {
                 recover(recorder, args);
                 IJ.doCommand("Limpid Decompress");
-                System.out.println("With no advanced option: "
-                        + Screen.of("Limpid Decompress").explained());
+                System.out.println("Unasked: " + Screen.of("Limpid Decompress").explained());
                 Runtime.getRuntime().halt(0);
             }
             if (args[0].equals("batch")) {

@@ -1,6 +1,5 @@
 package org.limpid.plugins.internal.batch;
 
-import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,6 +30,7 @@ import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.page.Html;
+import org.limpid.plugins.internal.page.MarkedPicture;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Verdict;
 
@@ -357,7 +357,7 @@ public final class BatchRun {
         }
 
         @Override
-        public void display(Supplier<ImagePlus> image) {}
+        public void picture(String title, Supplier<List<MarkedPicture>> pictures) {}
 
         @Override
         public void display(String title, Supplier<ResultsTable> table) {}

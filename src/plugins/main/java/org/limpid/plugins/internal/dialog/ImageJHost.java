@@ -1,21 +1,21 @@
 package org.limpid.plugins.internal.dialog;
 
 import ij.IJ;
-import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.TimeLeft;
 import org.limpid.plugins.internal.option.Help;
 import org.limpid.plugins.internal.option.Labels;
-import org.limpid.plugins.internal.option.OpenImages;
 import org.limpid.plugins.internal.option.Tool;
+import org.limpid.plugins.internal.page.MarkedPicture;
 
 /** Reports to ImageJ's progress bar and Log window, and is cancelled by Esc. */
 final class ImageJHost implements Host {
@@ -87,9 +87,9 @@ final class ImageJHost implements Host {
     }
 
     @Override
-    public void display(Supplier<ImagePlus> image) {
+    public void picture(String title, Supplier<List<MarkedPicture>> pictures) {
         if (offersUnfinished()) {
-            OpenImages.add(image.get());
+            PictureWindow.show(title, pictures.get());
         }
     }
 

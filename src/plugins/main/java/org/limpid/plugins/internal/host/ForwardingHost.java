@@ -1,8 +1,9 @@
 package org.limpid.plugins.internal.host;
 
-import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.List;
 import java.util.function.Supplier;
+import org.limpid.plugins.internal.page.MarkedPicture;
 
 /** A host that differs from another in what a subclass overrides. */
 public class ForwardingHost implements Host {
@@ -53,8 +54,8 @@ public class ForwardingHost implements Host {
     }
 
     @Override
-    public void display(Supplier<ImagePlus> image) {
-        host.display(image);
+    public void picture(String title, Supplier<List<MarkedPicture>> pictures) {
+        host.picture(title, pictures);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.limpid.plugins.internal.host;
 
-import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.limpid.internal.run.Progress;
+import org.limpid.plugins.internal.page.MarkedPicture;
 import org.limpid.restore.Monitor;
 
 /** Where a command runs: in ImageJ, under SciJava, in a shell or on a cluster. */
@@ -39,8 +40,8 @@ public interface Host extends Monitor {
         return false;
     }
 
-    /** Shows an image that explains a result, if somebody is there to look. */
-    default void display(Supplier<ImagePlus> image) {}
+    /** Shows pictures that explain a result, if somebody is there to look. */
+    default void picture(String title, Supplier<List<MarkedPicture>> pictures) {}
 
     /** The same for a table. */
     default void display(String title, Supplier<ResultsTable> table) {}

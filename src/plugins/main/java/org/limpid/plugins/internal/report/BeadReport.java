@@ -1,12 +1,6 @@
 package org.limpid.plugins.internal.report;
 
-import ij.ImagePlus;
-import ij.ImageStack;
-import ij.gui.OvalRoi;
-import ij.gui.Overlay;
-import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import ij.process.ColorProcessor;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -19,14 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.beads.Bead;
 import org.limpid.internal.imaging.beads.BeadField;
 import org.limpid.internal.imaging.psf.OpticalParameter;
-import org.limpid.internal.imaging.psf.Widths;
-import org.limpid.io.internal.file.Folders;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.page.Html;
+import org.limpid.plugins.internal.page.MarkedPicture;
 import org.limpid.plugins.internal.page.Pictures;
 
 /** The beads of an image as a table, a picture and a page. */
@@ -106,7 +98,9 @@ public record BeadReport(String title, double diameter, List<BeadChannel> channe
 
     /** Shows the marked beads and both tables. */
     public void display(Host host) {
-        host.display(this::marked);
+        host.picture(
+                "Green beads were taken: " + title,
+                () -> channels.stream().map(BeadReport::marked).toList());
         host.display("Beads of " + title, () -> table(rows()));
         host.display("PSF widths of " + title, () -> table(widths()));
     }
@@ -127,38 +121,20 @@ public record BeadReport(String title, double diameter, List<BeadChannel> channe
         return table;
     }
 
-    /** A slice for each channel, with a numbered ring about each object. */
-    private ImagePlus marked() {
-        Shape shape = channels.get(0).projection().shape();
-        ImageStack stack = new ImageStack(shape.nx(), shape.ny());
-        Overlay rings = new Overlay();
-        for (BeadChannel channel : channels) {
-            stack.addSlice("Channel " + channel.channel() + ": green is taken", new ColorProcessor(picture(channel)));
-            List<Bead> objects = channel.measured().objects();
-            double radius = Math.max(3, 2 * Widths.of(channel.measured().psf(), 0) / channel.bin());
-            for (int i = 0; i < objects.size(); i++) {
-                Bead bead = objects.get(i);
-                Roi ring = new OvalRoi(
-                        (bead.centre().get(0) + 0.5) / channel.bin() - radius,
-                        (bead.centre().get(1) + 0.5) / channel.bin() - radius,
-                        2 * radius,
-                        2 * radius);
-                ring.setStrokeColor(bead.flaw().isEmpty() ? TAKEN : LEFT_OUT);
-                ring.setPosition(stack.size());
-                rings.add(ring, Integer.toString(i + 1));
-            }
-        }
-        rings.drawNames(true);
-        rings.drawLabels(true);
-        rings.setLabelColor(Color.YELLOW);
-        ImagePlus image = new ImagePlus(Folders.stem(title) + "-beads", stack);
-        image.setOverlay(rings);
-        return image;
-    }
-
-    private static BufferedImage picture(BeadChannel channel) {
+    /** A channel's projection, with a number at each object. */
+    private static MarkedPicture marked(BeadChannel channel) {
         Grid plane = channel.projection();
-        return Pictures.grey(plane, new Pictures.Range(Pictures.Range.of(plane).black(), plane.max()), 1);
+        List<Bead> objects = channel.measured().objects();
+        return new MarkedPicture(
+                Pictures.grey(plane, new Pictures.Range(Pictures.Range.of(plane).black(), plane.max()), 1),
+                IntStream.range(0, objects.size())
+                        .mapToObj(i -> new Html.Mark(
+                                (objects.get(i).centre().get(0) + 0.5) / channel.bin(),
+                                (objects.get(i).centre().get(1) + 0.5) / channel.bin(),
+                                Integer.toString(i + 1),
+                                objects.get(i).flaw().isEmpty() ? TAKEN : LEFT_OUT))
+                        .toList(),
+                "Channel " + channel.channel());
     }
 
     /** In UTF-8, with the mark at its start by which spreadsheets know that. */
@@ -189,20 +165,10 @@ public record BeadReport(String title, double diameter, List<BeadChannel> channe
             page.add("h2", "Channel " + channel.channel())
                     .list(channel.remarks())
                     .begin("div.grid");
-            List<Html.Mark> marks = IntStream.range(
-                            0, channel.measured().objects().size())
-                    .mapToObj(i -> {
-                        Bead bead = channel.measured().objects().get(i);
-                        return new Html.Mark(
-                                (bead.centre().get(0) + 0.5) / channel.bin(),
-                                (bead.centre().get(1) + 0.5) / channel.bin(),
-                                Integer.toString(i + 1),
-                                bead.flaw().isEmpty() ? TAKEN : LEFT_OUT);
-                    })
-                    .toList();
+            MarkedPicture beads = marked(channel);
             page.figure(
-                    picture(channel),
-                    marks,
+                    beads.picture(),
+                    beads.marks(),
                     "The maximum projection. Beads in green were taken, and those in magenta left out.");
             List<BufferedImage> sections =
                     Pictures.sections(channel.measured().psf(), channel.side(2) / channel.side(0));
