@@ -147,7 +147,7 @@ class ImageJIT {
         String recorded = Files.readString(recording);
         assertThat(recorded)
                 .contains(
-                        "\"reference=cells-truth original=cells\"",
+                        "reference=cells-truth original=cells\"",
                         "smoothing=2 noise_sigma=auto frame=dct+wavelet",
                         "like=cells model=auto na=1.2 wavelength=520 immersion=water");
         assertThat(batch(recorded + saveAll.formatted(replay) + "print('rows', nResults);")

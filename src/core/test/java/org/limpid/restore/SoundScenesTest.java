@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
@@ -51,9 +52,12 @@ class SoundScenesTest {
                 alarms.add(scene + " " + restored.warnings());
             }
             Grid truth = Grids.map(taken.truth(), value -> value + camera.offset());
-            assertThat(Grids.relativeError(Runs.result(restored), truth))
+            // The widefield PSF reaches three fields to each side, and that for the image one. The haze from between is
+            // a pedestal.
+            boolean hazy = deep && PsfGeometry.isWidefield(psf);
+            assertThat(error(Runs.result(restored), truth, hazy))
                     .as(scene)
-                    .isLessThan(Grids.relativeError(taken.image(), truth));
+                    .isLessThan(error(taken.image(), truth, hazy));
         }
         assertThat(alarms).hasSizeLessThanOrEqualTo(1);
     }
@@ -69,5 +73,10 @@ class SoundScenesTest {
             optics.excitation(model == PsfModel.CONFOCAL ? 488 : 900);
         }
         return (deep ? optics.step(200) : optics).build();
+    }
+
+    private static double error(Grid image, Grid truth, boolean onPedestal) {
+        double pedestal = onPedestal ? image.mean() - truth.mean() : 0;
+        return Grids.relativeError(Grids.map(image, value -> value - pedestal), truth);
     }
 }

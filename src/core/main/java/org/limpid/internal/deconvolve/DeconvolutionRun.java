@@ -25,6 +25,7 @@ import org.limpid.internal.plan.Settings;
 import org.limpid.internal.plan.Sideways;
 import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.ResidualMap;
@@ -73,7 +74,9 @@ public final class DeconvolutionRun {
         return run(settings, Volume.of(image, settings.mask()), Convolution.of(Inputs.read(psf, "PSF")), remarks);
     }
 
-    public static Result run(Settings settings, Volume volume, Instrument given, Remarks remarks) {
+    public static Result run(Settings settings, Volume volume, Instrument given, Remarks heard) {
+        Remarks remarks = new Remarks(Progress.rising(heard.monitor()), heard.all(), heard.wanted());
+        remarks.advance(0);
         ChannelTuning tuning =
                 new ChannelTuning(settings, List.of(volume), frame -> given, remarks.stage(0, SEARCH_SHARE));
         Remarks rest = remarks.stage(tuning.choice().trials().isEmpty() ? 0 : SEARCH_SHARE, 1);
@@ -125,7 +128,8 @@ public final class DeconvolutionRun {
             solver = solver == null ? new PartSolver(plan, part, workers) : solver.on(plan, part);
             results.add(solver.fieldOfView(solve(solver, i, parts.count())));
         }
-        if (mostLost > NOTABLE_LOSS) {
+        // Above 1, there was no light above the background to lose.
+        if (mostLost > NOTABLE_LOSS && mostLost <= 1) {
             remarks.note(
                     Remark.Kind.LOST_LIGHT,
                     "The prior took " + Math.round(100 * mostLost) + "% of the light, as it does from dim or "

@@ -51,6 +51,34 @@ public final class Progress {
         return passing(monitor, 0, 1, warning -> {}, note -> {});
     }
 
+    /** Passes on only the highest progress so far, for work that learns on the way how its stages weigh. */
+    public static Monitor rising(Monitor monitor) {
+        return new Monitor() {
+            private double reached;
+
+            @Override
+            public void progress(double fraction) {
+                reached = Math.max(reached, fraction);
+                monitor.progress(reached);
+            }
+
+            @Override
+            public void warn(String warning) {
+                monitor.warn(warning);
+            }
+
+            @Override
+            public void note(String note) {
+                monitor.note(note);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        };
+    }
+
     /** Reports progress first. */
     public static void advance(Monitor monitor, double fraction) {
         monitor.progress(fraction);

@@ -121,7 +121,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
         return CameraChoice.of(
                 settings,
                 survey,
-                PsfGeometry.isWidefield(psf()) ? estimate.belowHaze() : estimate,
+                settings.keepsDarkness() && PsfGeometry.isWidefield(psf()) ? estimate.belowHaze() : estimate,
                 Observation.pixels(frames));
     }
 

@@ -22,7 +22,8 @@ public final class WorkShares {
                 double gain = Math.max(0, fraction - reached);
                 reached += gain;
                 done += gain * work;
-                super.progress(Math.min(1, done / total));
+                // A full bar would go away, though the results are still to be put together.
+                super.progress(Math.min(Math.nextDown(1.0), done / total));
             }
         };
     }
