@@ -66,6 +66,29 @@
               <annotationProcessors>org.scijava.annotations.AnnotationProcessor</annotationProcessors>
             </configuration>
           </execution>
+          <!-- An old Fiji loads these, and must be told what it lacks. -->
+          <execution>
+            <id>entries-for-java-8</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <showWarnings>false</showWarnings>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <staleMillis>-2000000000</staleMillis>
+              <includes>
+                <include>org/limpid/plugins/internal/entry/*.java</include>
+              </includes>
+              <!-- The rest is to be taken as it was compiled. -->
+              <compilerArgs>
+                <arg>-implicit:none</arg>
+                <arg>-sourcepath</arg>
+                <arg>${project.build.directory}/none</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
@@ -94,7 +95,7 @@ class BatchShellTest {
         assertThat(out.resolve("c1.tif")).hasContent("precious");
 
         batch("--prior tv").failed(2, "3 of 3", "was made with other options (deconvolve iterations=5 psf=");
-        Files.setLastModifiedTime(in.resolve("c2.tif"), FileTime.fromMillis(0));
+        Files.copy(in.resolve("c1.tif"), in.resolve("c2.tif"), StandardCopyOption.REPLACE_EXISTING);
         batch().failed(2, "2 of 3", "this file has changed since");
         Specimens.write(psf, Acquisition.beam(2, 0));
         batch().failed(2, "3 of 3");

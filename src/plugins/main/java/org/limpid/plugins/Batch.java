@@ -21,6 +21,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.batch",
         label = "Limpid Batch",
         headless = true,
+        visible = false,
         description = "Runs a command on each image in a folder. A batch that was stopped goes on where it was.")
 public final class Batch extends LimpidCommand {
     @Parameter(

@@ -29,6 +29,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.blind",
         label = "Limpid Blind Deconvolve",
         headless = true,
+        visible = false,
         description =
                 "Deconvolves, and finds the PSF's aberrations or shape in the image. Try it if the PSF is in doubt.")
 public final class Blind extends RestoringCommand {
@@ -83,7 +84,7 @@ public final class Blind extends RestoringCommand {
             style = MODEL,
             description =
                     "The estimated PSF has the size of this image, and is zero wherever it is. Its pixels are the image's, and a single slice serves all.")
-    private ImagePlus support;
+    private Object support;
 
     @Parameter(
             label = "Solver",
@@ -144,9 +145,9 @@ public final class Blind extends RestoringCommand {
     @Override
     protected void execute(Host host) {
         Report record = newReport("blind");
-        Optional<Img<FloatType>> region = Optional.ofNullable(support).map(Blind::region);
+        Optional<Img<FloatType>> region = Optional.ofNullable(plus(support)).map(Blind::region);
         if (support != null) {
-            record.describe("support", support.getTitle());
+            record.describe("support", plus(support).getTitle());
         }
         HyperstackEstimation.Result result = estimation(record.listeningTo(host))
                 .restore(

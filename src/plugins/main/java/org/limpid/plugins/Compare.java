@@ -22,17 +22,18 @@ import org.scijava.plugin.Plugin;
         name = "limpid.compare",
         label = "Limpid Compare",
         headless = true,
+        visible = false,
         description = "Measures how near an image is to a reference: relative error, PSNR, SSIM and ISNR.")
 public final class Compare extends ReadingCommand {
     @Parameter(label = "Image", persist = false, description = "The image to judge.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "Reference",
             persist = false,
             autoFill = false,
             description = "The truth, of the same size and in the same units.")
-    private ImagePlus reference;
+    private Object reference;
 
     @Parameter(
             label = "Original",
@@ -40,7 +41,7 @@ public final class Compare extends ReadingCommand {
             required = false,
             autoFill = false,
             description = "The image before restoration. The ISNR needs it.")
-    private ImagePlus original;
+    private Object original;
 
     @Parameter(
             label = "Peak",
@@ -79,9 +80,9 @@ public final class Compare extends ReadingCommand {
     @Override
     protected void execute(Host host) {
 
-        Hyperstack truth = new Hyperstack(reference);
-        Hyperstack judged = like(truth, image, "image");
-        Hyperstack before = original == null ? null : like(truth, original, "original");
+        Hyperstack truth = stack(reference);
+        Hyperstack judged = like(truth, plus(image), "image");
+        Hyperstack before = original == null ? null : like(truth, plus(original), "original");
         Shape shape = truth.shape();
         Memory.announce(truth, 3.0 * (double) shape.count() + 6.0 * shape.nx() * shape.ny(), 0, "the comparison", host);
         Comparison comparison = new Comparison(Numbers.isWord(peak, Numbers.AUTO) ? largest(truth) : givenPeak());

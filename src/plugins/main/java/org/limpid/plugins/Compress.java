@@ -5,7 +5,6 @@ import java.io.File;
 import java.util.List;
 import java.util.Locale;
 import org.limpid.io.internal.file.OutputFiles;
-import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.ReadingCommand;
 import org.limpid.plugins.internal.report.Numbers;
@@ -24,13 +23,14 @@ import org.scijava.plugin.Plugin;
         name = "limpid.compress",
         label = "Limpid Compress",
         headless = true,
+        visible = false,
         description = "Stores a few pixels, from which diffusion rebuilds the rest. This is lossy: keep the original.")
 public final class Compress extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
             description = "The image or stack to compress. Each slice of each channel is compressed on its own.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "Save as",
@@ -135,16 +135,17 @@ public final class Compress extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        Report record = new Report("compress", image, null, null);
+        Report record = new Report("compress", plus(image), null, null);
         Compression.Builder settings = settings();
         boolean givenRange = !Numbers.isWord(range, Numbers.AUTO);
         if (Numbers.isWord(weight, Numbers.AUTO) && (givenRange || !Numbers.isWord(tolerance, Numbers.AUTO))) {
             record.listeningTo(host).warn("range and tolerance have no effect, as there is no weight.");
         }
-        if (!givenRange && new Hyperstack(image).holdsBytes()) {
+        if (!givenRange && stack(image).holdsBytes()) {
             settings.range(255);
         }
-        HyperstackCompression.Result result = new HyperstackCompression(image).compress(settings.build(), record, host);
+        HyperstackCompression.Result result =
+                new HyperstackCompression(plus(image)).compress(settings.build(), record, host);
         reconstructionOut = result.reconstruction();
         maskOut = result.mask();
         maskDensity = result.density();

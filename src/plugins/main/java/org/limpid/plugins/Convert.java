@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.util.Optional;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.FloatImage;
-import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.ReadingCommand;
 import org.limpid.plugins.internal.report.Numbers;
@@ -21,13 +20,14 @@ import org.scijava.plugin.Plugin;
         name = "limpid.convert",
         label = "Limpid Convert",
         headless = true,
+        visible = false,
         description = "Writes an image of any supported kind as TIFF, OME-TIFF or OME-Zarr.")
 public final class Convert extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
-            description = "A TIFF, OME-TIFF or PNG file, an OME-Zarr folder, or a folder of numbered slices.")
-    private ImagePlus image;
+            description = "A TIFF, OME-TIFF, PNG or vendor's file, an OME-Zarr folder, or a folder of numbered slices.")
+    private Object image;
 
     @Parameter(label = "Pixel (nm)", persist = false, required = false, description = PIXEL_HELP)
     private String pixel = Numbers.AUTO;
@@ -48,7 +48,7 @@ public final class Convert extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        output = FloatImage.view(new Hyperstack(image));
+        output = FloatImage.view(stack(image));
         if (!sampling().calibrate(output)) {
             throw new BadInputException("step needs pixel as well, since the image has no voxel size.");
         }

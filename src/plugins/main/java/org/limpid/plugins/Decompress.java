@@ -17,6 +17,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.decompress",
         label = "Limpid Decompress",
         headless = true,
+        visible = false,
         description = "Rebuilds the image of an .lpd file, which is an approximation of the original.")
 public final class Decompress extends LimpidCommand {
     @Parameter(

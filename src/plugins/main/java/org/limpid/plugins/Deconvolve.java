@@ -27,6 +27,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.deconvolve",
         label = "Limpid Deconvolve",
         headless = true,
+        visible = false,
         description = "Removes blur and noise, with a point spread function (PSF) that is given or computed.")
 public final class Deconvolve extends RestoringCommand {
     @Parameter(

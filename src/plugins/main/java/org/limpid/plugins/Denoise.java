@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.ReadingCommand;
 import org.limpid.plugins.internal.report.Numbers;
@@ -32,13 +31,14 @@ import org.scijava.plugin.Plugin;
         name = "limpid.denoise",
         label = "Limpid Denoise",
         headless = true,
+        visible = false,
         description = "Removes noise, which it measures in the image. It needs no PSF, and does not sharpen.")
 public final class Denoise extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
             description = "The image or stack to denoise. Each channel and time point is denoised on its own.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "Smoothing",
@@ -154,7 +154,7 @@ public final class Denoise extends ReadingCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = FLAT_HELP)
-    private ImagePlus flat;
+    private Object flat;
 
     @Parameter(
             label = "Dark frame",
@@ -163,7 +163,7 @@ public final class Denoise extends ReadingCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = DARK_HELP)
-    private ImagePlus dark;
+    private Object dark;
 
     @Parameter(
             label = "Dark variance",
@@ -172,7 +172,7 @@ public final class Denoise extends ReadingCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = DARK_VARIANCE_HELP)
-    private ImagePlus darkVariance;
+    private Object darkVariance;
 
     @Parameter(label = "Tile", persist = false, required = false, style = SOLVER, description = TILE_HELP)
     private String tile = Numbers.AUTO;
@@ -204,16 +204,21 @@ public final class Denoise extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        Report record = new Report("denoise", image, null, null);
-        PerChannel<CameraMaps> maps = each().map(own ->
-                new CameraMaps(image, own.flat, own.dark, own.darkVariance, constant(Repair.class, own.repair)));
+        Report record = new Report("denoise", plus(image), null, null);
+        PerChannel<CameraMaps> maps = each().map(own -> new CameraMaps(
+                plus(image),
+                plus(own.flat),
+                plus(own.dark),
+                plus(own.darkVariance),
+                constant(Repair.class, own.repair)));
         CameraMaps.describe(maps, record);
-        begin(record, new Hyperstack(image), new Hyperstack(image).voxel(), report);
-        output = new HyperstackDenoising(image, each().map(Denoise::denoising), maps).denoise(tile(tile), record, host);
+        begin(record, stack(image), stack(image).voxel(), report);
+        output = new HyperstackDenoising(plus(image), each().map(Denoise::denoising), maps)
+                .denoise(tile(tile), record, host);
     }
 
     private PerChannel<Denoise> each() {
-        return each(Denoise.class, Channels.of(channels, new Hyperstack(image).channels()));
+        return each(Denoise.class, Channels.of(channels, stack(image).channels()));
     }
 
     private Denoising denoising() {

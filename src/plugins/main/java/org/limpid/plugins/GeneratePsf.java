@@ -27,6 +27,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.psf",
         label = "Limpid Generate PSF",
         headless = true,
+        visible = false,
         description = "Computes a point spread function (PSF) from the optics of a microscope.")
 public final class GeneratePsf extends OpticsCommand {
     @Parameter(
@@ -36,7 +37,7 @@ public final class GeneratePsf extends OpticsCommand {
             autoFill = false,
             description =
                     "An image whose calibration and metadata give the values that are left at auto. Without one, type them in.")
-    private ImagePlus like;
+    private Object like;
 
     @Parameter(
             label = "Size",
@@ -70,7 +71,7 @@ public final class GeneratePsf extends OpticsCommand {
 
     @Override
     protected void execute(Host host) {
-        Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
+        Optional<Hyperstack> image = Optional.ofNullable(plus(like)).map(Hyperstack::new);
         Optional<Shape> shape = Numbers.sizeUnlessAuto("size", size);
         Optional<Shape> field = image.map(Hyperstack::shape);
         ChannelOptics optics = optics().complete(".");
@@ -102,14 +103,14 @@ public final class GeneratePsf extends OpticsCommand {
 
     /** Without an image, the lists among the options set the number of channels. */
     private ChannelOptics optics() {
-        Optional<Hyperstack> image = Optional.ofNullable(like).map(Hyperstack::new);
+        Optional<Hyperstack> image = Optional.ofNullable(plus(like)).map(Hyperstack::new);
         return new ChannelOptics(
                 givenOptics(Channels.all(image.map(Hyperstack::channels).orElse(longestList()))), image, isDeep());
     }
 
     private boolean isDeep() {
         return Numbers.sizeUnlessAuto("size", size)
-                .or(() -> Optional.ofNullable(like).map(image -> new Hyperstack(image).shape()))
+                .or(() -> Optional.ofNullable(plus(like)).map(image -> new Hyperstack(image).shape()))
                 .map(known -> known.nz() > 1)
                 .orElse(givenOptics().has(OpticalParameter.STEP));
     }

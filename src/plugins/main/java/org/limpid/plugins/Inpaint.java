@@ -26,6 +26,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.inpaint",
         label = "Limpid Inpaint",
         headless = true,
+        visible = false,
         description = "Fills hot pixels, dropped lines and other defects smoothly from the pixels around them.")
 public final class Inpaint extends ReadingCommand {
     @Parameter(
@@ -33,7 +34,7 @@ public final class Inpaint extends ReadingCommand {
             persist = false,
             description =
                     "The image or stack to mend. Its NaN pixels are always filled, and so is its selection if there is no mask.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "Mask (or the selection)",
@@ -41,7 +42,7 @@ public final class Inpaint extends ReadingCommand {
             required = false,
             autoFill = false,
             description = "An image that marks the defects, of the size of the image or of one slice.")
-    private ImagePlus mask;
+    private Object mask;
 
     @Parameter(
             label = "Fill where the mask is",
@@ -67,8 +68,8 @@ public final class Inpaint extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        Hyperstack source = new Hyperstack(image);
-        Report record = new Report("inpaint", image, null, mask);
+        Hyperstack source = stack(image);
+        Report record = new Report("inpaint", plus(image), null, plus(mask));
         Memory.announce(source, 14.0 * (double) source.shape().count(), 1, "inpainting", host);
         Optional<Defects.Marks> marks = marks(source, record, host);
         Inpainting.Builder settings = settings();
@@ -92,11 +93,11 @@ public final class Inpaint extends ReadingCommand {
             if (!Numbers.isWord(fill, Numbers.AUTO)) {
                 host.warn("fill has no effect, as there is no mask.");
             }
-            return Optional.ofNullable(image.getRoi()).map(selection -> Defects.ofSelection(source, selection));
+            return Optional.ofNullable(plus(image).getRoi()).map(selection -> Defects.ofSelection(source, selection));
         }
-        Hyperstack marked = new Hyperstack(mask);
+        Hyperstack marked = stack(mask);
         marked.requireFit(source.channels(), source.frames(), "mask");
-        if (image.getRoi() != null) {
+        if (plus(image).getRoi() != null) {
             host.note("The selection is ignored, as there is a mask.");
         }
         return Optional.of(Defects.ofMask(marked, fill, record, host));

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.io.File;
 import java.util.Optional;
 import org.limpid.internal.imaging.psf.OpticalParameter;
-import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.OpticsCommand;
 import org.limpid.plugins.internal.report.BeadReport;
@@ -28,6 +27,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.beads",
         label = "Limpid PSF from Beads",
         headless = true,
+        visible = false,
         description = "Measures the point spread function (PSF) by averaging the single beads in a stack.")
 public final class PsfFromBeads extends OpticsCommand {
     /** No fluorescent bead is smaller, in nanometres. */
@@ -37,7 +37,7 @@ public final class PsfFromBeads extends OpticsCommand {
             label = "Beads",
             persist = false,
             description = "A stack or an image of fluorescent beads. Each channel gives a PSF of its own.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "Bead diameter (nm)",
@@ -105,7 +105,7 @@ public final class PsfFromBeads extends OpticsCommand {
 
     @Override
     protected void execute(Host host) {
-        HyperstackBeads measured = new HyperstackBeads(new Hyperstack(image), optics(), diameter, host);
+        HyperstackBeads measured = new HyperstackBeads(stack(image), optics(), diameter, host);
         BeadReport found = measured.report();
         found.display(host);
         if (report != null) {
@@ -116,16 +116,17 @@ public final class PsfFromBeads extends OpticsCommand {
         MeasuredPsf first = measured.psf(0);
         fwhmX = first.fwhm(0);
         fwhmY = first.fwhm(1);
-        fwhmZ = image.getNSlices() > 1 ? first.fwhm(2) : null;
+        fwhmZ = plus(image).getNSlices() > 1 ? first.fwhm(2) : null;
         beads = (double) first.beads();
     }
 
     @Override
     protected Optional<ChannelOptics> knownOptics() {
-        return Optional.of(new ChannelOptics(optics(), Optional.of(new Hyperstack(image)), image.getNSlices() > 1));
+        return Optional.of(new ChannelOptics(
+                optics(), Optional.of(stack(image)), plus(image).getNSlices() > 1));
     }
 
     private PerChannel<GivenOptics> optics() {
-        return givenOptics(Channels.all(new Hyperstack(image).channels()));
+        return givenOptics(Channels.all(stack(image).channels()));
     }
 }

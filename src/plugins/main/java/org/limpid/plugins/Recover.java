@@ -21,6 +21,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.recover",
         label = "Limpid Recover Sparse Signal",
         headless = true,
+        visible = false,
         description = "Recovers a sparse signal from photon counts that a known matrix has mixed (compressed sensing).")
 public final class Recover extends ReadingCommand {
     @Parameter(
@@ -29,12 +30,13 @@ public final class Recover extends ReadingCommand {
             style = COLUMN,
             description =
                     "One value for each row of the matrix: a text file with a column of numbers, or an image, read row by row.")
-    private ImagePlus image;
+    private Object image;
 
-    /** An ImagePlus, or a file as a File, a Path or a String. No image could hold a large sparse matrix. */
+    /** An ImagePlus or a Path. No image could hold a large sparse matrix. */
     @Parameter(
             label = "Matrix",
             persist = false,
+            style = MATRIX,
             autoFill = false,
             description =
                     "A Matrix Market file or an image, with a row for each measurement and a column for each unknown; or a stack with the pattern of each measurement as a slice.")
@@ -152,7 +154,7 @@ public final class Recover extends ReadingCommand {
 
     @Override
     protected void execute(Host host) {
-        HyperstackRecovery whole = new HyperstackRecovery(image, matrix, host);
+        HyperstackRecovery whole = new HyperstackRecovery(plus(image), matrix, host);
         output = whole.recover(recovery(), Numbers.sizeUnlessAuto("size", size), host);
         writeReportLater(report, whole.report());
     }

@@ -34,6 +34,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.semiblind",
         label = "Limpid Semi-blind Deconvolve",
         headless = true,
+        visible = false,
         description = "Deconvolves, and makes small corrections to a PSF whose kind of error you know.")
 public final class SemiBlind extends RestoringCommand {
     private static final String NONE = "none";
@@ -63,7 +64,7 @@ public final class SemiBlind extends RestoringCommand {
             style = MODEL,
             description =
                     "Up to 64 changes, of which any multiple may be added to the PSF. Each has the PSF's size and units; they follow each other as slices, channels or time points.")
-    private ImagePlus structureStack;
+    private Object structureStack;
 
     @Parameter(
             label = "Solver",
@@ -161,7 +162,7 @@ public final class SemiBlind extends RestoringCommand {
             throw new BadInputException("structure stack needs the option structure-stack, with the PSF's changes.");
         }
         if (each.values().stream().anyMatch(SemiBlind::usesStack)) {
-            record.describe("structure-stack", structureStack.getTitle());
+            record.describe("structure-stack", plus(structureStack).getTitle());
         } else if (structureStack != null) {
             listening.warn("structure-stack has no effect, as the structure is " + structure + ".");
         }
@@ -208,7 +209,7 @@ public final class SemiBlind extends RestoringCommand {
         Shape psf = Images.shape(volume.psf());
         double radii = 1 + (Math.max(psf.nx(), psf.ny()) >> 1);
         double modes = usesStack()
-                ? (double) structureStack.getStackSize() / psf.nz()
+                ? (double) plus(structureStack).getStackSize() / psf.nz()
                 : isOptical(volume)
                         ? Aberration.values().length
                         : Math.min(SymmetryClasses.MOST_MODES, radii * (radii + 1) / 2 * (1 + (psf.nz() >> 1)));
@@ -229,7 +230,7 @@ public final class SemiBlind extends RestoringCommand {
 
     /** Cuts each volume of the structure's stack into pieces of the PSF's depth. */
     private List<Img<FloatType>> changes(int depth) {
-        Hyperstack stack = new Hyperstack(structureStack);
+        Hyperstack stack = stack(structureStack);
         Shape shape = stack.shape();
         if (shape.nz() % depth != 0) {
             throw new BadInputException("structure-stack has " + shape.nz()

@@ -30,6 +30,7 @@ import org.scijava.plugin.Plugin;
         name = "limpid.simulate",
         label = "Limpid Simulate",
         headless = true,
+        visible = false,
         description = "Makes a blurred and noisy image of a known specimen, to try settings on.")
 public final class Simulate extends LimpidCommand {
     @Parameter(
@@ -85,7 +86,7 @@ public final class Simulate extends LimpidCommand {
             style = ADVANCED,
             description =
                     "An image to blur in place of the phantom. It sets the size, the channels and the calibration.")
-    private ImagePlus specimen;
+    private Object specimen;
 
     @Parameter(
             label = "PSF",
@@ -94,7 +95,7 @@ public final class Simulate extends LimpidCommand {
             autoFill = false,
             style = ADVANCED,
             description = "A PSF to blur with, in place of the Gaussian beam that the next two options describe.")
-    private ImagePlus psf;
+    private Object psf;
 
     @Parameter(
             label = "Blur (pixels)",
@@ -209,7 +210,7 @@ public final class Simulate extends LimpidCommand {
 
     @Override
     protected void execute(Host host) {
-        Hyperstack source = specimen == null ? null : new Hyperstack(specimen);
+        Hyperstack source = specimen == null ? null : stack(specimen);
         Shape field = source == null ? Numbers.size("size", size) : source.shape();
         int colours = source == null ? channels : source.channels();
         int frames = source == null ? 1 : source.frames();
@@ -235,7 +236,7 @@ public final class Simulate extends LimpidCommand {
                     : Acquisition.mirrored(light(source, channel, frame, "specimen"), kernel.shape());
             Acquisition acquisition = Acquisition.of(scene, kernel, photons, detector, volumeSeed);
             images.set(channel, frame, Images.toImage(acquisition.image()));
-            double slices = psf == null ? 0 : PsfImages.standardSlices(new Hyperstack(psf), channel % kernels.length);
+            double slices = psf == null ? 0 : PsfImages.standardSlices(stack(psf), channel % kernels.length);
             acquisition.truth().rescale(WidefieldScale.factor(kernel, slices), 0);
             truths.set(channel, frame, Images.toImage(acquisition.truth()));
             host.advanceTo((volume + 1.0) / colours / frames);
@@ -254,7 +255,7 @@ public final class Simulate extends LimpidCommand {
             psfOut.setProperty(
                     "Info",
                     PsfImages.scaleInfo(IntStream.range(0, kernels.length)
-                            .mapToObj(c -> PsfImages.standardSlices(new Hyperstack(psf), c))
+                            .mapToObj(c -> PsfImages.standardSlices(stack(psf), c))
                             .toList()));
         }
     }
@@ -264,7 +265,7 @@ public final class Simulate extends LimpidCommand {
         if (psf == null) {
             return new Grid[] {Acquisition.beam(blur, field.nz() > 1 ? axialBlur : 0)};
         }
-        Hyperstack given = new Hyperstack(psf);
+        Hyperstack given = stack(psf);
         given.requireFit(colours, 1, "PSF");
         if (field.nz() == 1 && given.shape().nz() > 1) {
             throw new BadInputException(

@@ -19,6 +19,7 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
 import org.limpid.restore.BadInputException;
 import org.limpid.restore.Monitor;
 
@@ -86,7 +87,9 @@ final class Cluster implements AutoCloseable {
 
     private JavaSparkContext spark() {
         if (spark == null) {
-            spark = new JavaSparkContext(settings);
+            // A cluster may default to Kryo, which takes neither records nor lambdas. Only small descriptions and
+            // results are sent.
+            spark = new JavaSparkContext(settings.clone().set("spark.serializer", JavaSerializer.class.getName()));
         }
         return spark;
     }

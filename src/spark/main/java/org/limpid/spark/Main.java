@@ -5,15 +5,18 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.limpid.cli.Console;
 import org.limpid.cli.Flags;
 import org.limpid.cli.ShellRun;
 import org.limpid.io.internal.ImageOutput;
+import org.limpid.io.internal.bioformats.BioFormats;
 import org.limpid.io.internal.file.FileKinds;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
+import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.plugins.internal.option.Invocation;
 import org.limpid.plugins.internal.option.Option;
 import org.limpid.plugins.internal.option.Tool;
@@ -53,7 +56,8 @@ public final class Main {
         SparkConf settings = settings(tool);
         Map<Option, String> given = line.given();
         given.putIfAbsent(tool.option("threads"), settings.get(Cluster.TASK_CORES, "1"));
-        Invocation invocation = line.checked(given).open(Map.of(), host);
+        FileRun run = line.checked(given);
+        Invocation invocation = run.open(Map.of(), host);
         TaskFiles inputs = new TaskFiles(
                 absolute(given.get(tool.subject().orElseThrow())),
                 invocation.reading(),
@@ -61,7 +65,7 @@ public final class Main {
                         .filter(entry -> entry.getKey().key().equals("mask"))
                         .map(entry -> absolute(entry.getValue()))
                         .toList());
-        OutputFiles.writeFolder(output.file(), folder -> {
+        Path written = OutputFiles.writeFolder(output.file(), run.mayReplace(), folder -> {
             // Spark stops before the folder is renamed, so that no late task is still writing to it.
             try (Cluster cluster = new Cluster(settings)) {
                 SparkTileExecutor executor = new SparkTileExecutor(cluster, inputs, folder, output.zarrVersion(), host);
@@ -74,8 +78,8 @@ public final class Main {
                 }
             }
         });
-        host.note("Wrote " + output.file() + ".");
-        invocation.writeFiles();
+        host.note("Wrote " + written + ".");
+        run.finish(Map.of(output.file(), written));
         return List.of();
     }
 
@@ -96,6 +100,9 @@ public final class Main {
                     .setIfMissing("spark.driver.bindAddress", loopback)
                     .setIfMissing("spark.ui.enabled", "false");
         }
+        Optional.ofNullable(System.getenv(BioFormats.VARIABLE))
+                .filter(place -> !place.isBlank())
+                .ifPresent(place -> settings.setIfMissing("spark.executorEnv." + BioFormats.VARIABLE, absolute(place)));
         return settings.setIfMissing("spark.log.level", "ERROR");
     }
 

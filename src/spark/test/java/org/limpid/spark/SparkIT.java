@@ -79,7 +79,7 @@ class SparkIT {
 
         Process driver = start(
                 List.of(JAVA, OPENS, "-cp", SPARK + "/jars/*", "org.apache.spark.deploy.SparkSubmit"),
-                "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.log.level=INFO --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.scheduler.maxRegisteredResourcesWaitingTime=200s "
+                "--master local-cluster[2,1,1024] --conf spark.serializer=org.apache.spark.serializer.KryoSerializer --conf spark.ui.enabled=false --conf spark.log.level=INFO --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.scheduler.maxRegisteredResourcesWaitingTime=200s "
                         + JAR + " " + line + "spark.json -o spark.zarr");
         while (driver.isAlive() && (chunks() < 6 || executors(driver).size() < 2)) {
             Thread.sleep(20);

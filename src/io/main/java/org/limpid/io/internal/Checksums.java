@@ -1,11 +1,20 @@
 package org.limpid.io.internal;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -69,19 +78,52 @@ public final class Checksums {
         });
     }
 
+    /** The SHA-256 of all files of an image or a folder, in the order of their names. Those of a folder count with their names. */
+    public static String contents(Path file) {
+        return ReadErrors.of(file, () -> {
+            MessageDigest digest = sha256();
+            for (Path own : new TreeSet<>(ImageFiles.parts(file))) {
+                Path root = own.toRealPath();
+                for (Path part : filesIn(root)) {
+                    digest.update((name(root, part) + "\0" + Files.size(part) + "\0").getBytes(StandardCharsets.UTF_8));
+                    try (InputStream in = Files.newInputStream(part)) {
+                        in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+                    }
+                }
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        });
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Without those that file managers leave. */
+    private static List<Path> filesIn(Path root) throws IOException {
+        try (Stream<Path> all = Files.find(root, Integer.MAX_VALUE, (path, facts) -> !Files.isDirectory(path))) {
+            return all.filter(part -> !part.getFileName().toString().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
+                    .sorted(Comparator.comparing(part -> name(root, part)))
+                    .toList();
+        }
+    }
+
+    private static String name(Path root, Path part) {
+        return root.relativize(part).toString().replace(File.separatorChar, '/');
+    }
+
     /** The bytes of all files of an image or a folder, an @, and the second of the last change to any. */
     public static String stamp(Path file) {
         return ReadErrors.of(file, () -> {
             long[] stamp = new long[2];
             for (Path own : ImageFiles.parts(file)) {
-                try (Stream<Path> all =
-                        Files.find(own.toRealPath(), Integer.MAX_VALUE, (path, facts) -> !facts.isDirectory())) {
-                    all.map(Path::toFile)
-                            .filter(part -> !part.getName().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
-                            .forEach(part -> {
-                                stamp[0] += part.length();
-                                stamp[1] = Math.max(stamp[1], part.lastModified() / 1000);
-                            });
+                for (Path part : filesIn(own.toRealPath())) {
+                    stamp[0] += part.toFile().length();
+                    stamp[1] = Math.max(stamp[1], part.toFile().lastModified() / 1000);
                 }
             }
             return stamp[0] + "@" + stamp[1];

@@ -16,16 +16,20 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.run.Progress;
+import org.limpid.io.internal.bioformats.BioFormats;
+import org.limpid.io.internal.bioformats.VendorPlanes;
 import org.limpid.io.internal.file.FileKinds;
 import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.file.ReadErrors;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.LazyStack;
 import org.limpid.io.internal.imagej.MetadataCopy;
+import org.limpid.io.internal.imagej.Planes;
 import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.io.internal.imagej.Stacks;
 import org.limpid.io.internal.imagej.StoredImage;
 import org.limpid.io.internal.tiff.ImageJTiff;
+import org.limpid.io.internal.tiff.MetaMorphTiff;
 import org.limpid.io.internal.tiff.OmeTiff;
 import org.limpid.io.internal.tiff.PlainTiff;
 import org.limpid.io.internal.tiff.TiffFile;
@@ -42,14 +46,17 @@ import org.limpid.restore.Monitor;
  */
 public final class ImageFiles {
 
+    private static final String OTHER_KIND = "it is neither TIFF nor PNG nor OME-Zarr";
+
     private ImageFiles() {}
 
-    /** Whether it is a folder, or begins as a TIFF or a PNG does. One that cannot be opened is neither. */
+    /** Whether it is a folder, is named as a vendor's file, or begins as a TIFF or a PNG does. One that cannot be opened is neither. */
     public static boolean isImage(Path file) {
         try {
             return Files.isDirectory(file)
                     || (Files.isRegularFile(file)
-                            && FileKinds.magic(file).matches(FileKinds.TIFF + "|" + FileKinds.PNG));
+                            && (BioFormats.hasVendorEnding(file)
+                                    || FileKinds.magic(file).matches(FileKinds.TIFF + "|" + FileKinds.PNG)));
         } catch (IOException e) {
             return false;
         }
@@ -67,12 +74,7 @@ public final class ImageFiles {
         return ReadErrors.of(file, () -> {
             StoredImage stored = stored(file, reading.series());
             ImagePlus image = stored.image(title, file, reading.order(stored));
-            if (stored.guessed && reading.axes().isEmpty()) {
-                monitor.note(title + " does not name its axes, so it is taken as " + stored.order.inWords() + " ("
-                        + stored.order + "). If that is wrong, give the option axes.");
-            }
-            stored.notes.forEach(note -> monitor.note(title + " " + note + "."));
-            stored.doubts.forEach(doubt -> monitor.warn(title + " " + doubt + "."));
+            stored.tell(title, !reading.axes().isEmpty(), monitor);
             return image;
         });
     }
@@ -88,15 +90,21 @@ public final class ImageFiles {
         return new Hyperstack(image).bytes() <= Limits.voxelsInTransit() ? loaded(image, file) : image;
     }
 
-    /** The files that hold the planes of an OME-TIFF; for any other image, or none, just its own path. */
+    /** The files of an OME-TIFF or of a vendor's set; for any other image, or none, just its own path. */
     public static Set<Path> parts(Path image) {
         try {
-            boolean ome = Files.isRegularFile(image)
-                    && (!FileKinds.isTiff(image)
-                            || OmeTiff.xmlIn(new TiffFile(image).tags(0)).isPresent());
             Set<Path> parts = new HashSet<>(Set.of(image));
-            if (ome && single(image, 0).planes instanceof TiffPlanes pages) {
+            boolean several = Files.isRegularFile(image)
+                    && (!FileKinds.isTiff(image)
+                            || BioFormats.hasVendorEnding(image)
+                            || OmeTiff.xmlIn(new TiffFile(image).tags(0)).isPresent());
+            Planes planes = several ? single(image, 0).planes : null;
+            if (planes instanceof TiffPlanes pages) {
                 parts.addAll(pages.files());
+            } else if (planes instanceof VendorPlanes vendor) {
+                // Bio-Formats names them from the root.
+                Path folder = image.toAbsolutePath().normalize().getParent();
+                vendor.files().forEach(part -> parts.add(image.resolveSibling(folder.relativize(part))));
             }
             return parts;
         } catch (IOException | RuntimeException noImage) {
@@ -183,23 +191,40 @@ public final class ImageFiles {
     static StoredImage single(Path file, int series) throws IOException {
         String magic = FileKinds.magic(file);
         if (magic.matches(FileKinds.TIFF)) {
-            TiffFile tiff = new TiffFile(file);
-            TiffTags tags = tiff.tags(0);
-            Optional<String> xml = OmeTiff.xmlIn(tags);
-            if (xml.isPresent()) {
-                return OmeTiff.open(file, xml.get(), series);
-            }
-            StoredImage.series(series, 1);
-            return tags.description().startsWith("ImageJ=")
-                    ? new ImageJTiff(tiff, tags).open()
-                    : PlainTiff.open(tiff, tags);
+            return tiff(file, series);
         } else if (magic.matches(FileKinds.PNG)) {
             StoredImage.series(series, 1);
             return PngFile.open(file);
         } else if (file.toString().toLowerCase(Locale.ROOT).endsWith(".ome") && !magic.isEmpty()) {
             return OmeTiff.open(file, Limits.text(file), series);
         }
-        throw new BadInputException(
-                magic.isEmpty() ? "it is empty" : "it is neither TIFF nor PNG nor OME-Zarr. " + ReadErrors.BIO_FORMATS);
+        if (magic.isEmpty() || file.toString().matches("(?is).*\\.(tiff?|png)")) {
+            throw new BadInputException(
+                    magic.isEmpty() ? "it is empty" : OTHER_KIND + ". It is damaged, or its name has the wrong ending");
+        }
+        return VendorPlanes.open(file, series, OTHER_KIND);
+    }
+
+    private static StoredImage tiff(Path file, int series) throws IOException {
+        TiffFile tiff = new TiffFile(file);
+        TiffTags tags = tiff.tags(0);
+        Optional<String> xml = OmeTiff.xmlIn(tags);
+        boolean imageJ = tags.description().startsWith("ImageJ=");
+        if (tags.isJpeg2000()) {
+            return VendorPlanes.open(file, series, "it is compressed as JPEG 2000");
+        } else if (xml.isPresent()) {
+            return OmeTiff.open(file, xml.get(), series);
+        } else if (imageJ) {
+            StoredImage.series(series, 1);
+            return new ImageJTiff(tiff, tags).open();
+        } else if (tags.isLsm()) {
+            return VendorPlanes.open(file, series, "it is a Zeiss LSM file");
+        } else if (BioFormats.hasVendorEnding(file) && BioFormats.isOffered()) {
+            return VendorPlanes.open(file, series, OTHER_KIND);
+        } else if (MetaMorphTiff.isStack(tags)) {
+            StoredImage.series(series, 1);
+            return MetaMorphTiff.open(tiff, tags);
+        }
+        return PlainTiff.open(tiff, series);
     }
 }

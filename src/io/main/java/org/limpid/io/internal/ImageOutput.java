@@ -27,27 +27,31 @@ public record ImageOutput(Path file, String zarrVersion) {
 
     /** The file appears under its name when it is complete. */
     public void write(ImagePlus image, Monitor monitor) {
+        write(image, true, monitor);
+    }
+
+    /** Returns where it is, as {@link OutputFiles#write} does. */
+    public Path write(ImagePlus image, boolean replace, Monitor monitor) {
         Hyperstack source = image.getBitDepth() == Short.SIZE ? SixteenBit.stored(image) : new Hyperstack(image);
         long bytes = source.bytes() / Float.BYTES * StoredType.of(source).bytes();
         if (FileKinds.isNamedAsZarr(file)) {
-            OutputFiles.writeFolder(
+            return OutputFiles.writeFolder(
                     file,
+                    replace,
                     folder -> new ZarrWriter(folder.toString(), ZarrLayout.of(source, zarrVersion))
                             .write(source, monitor));
-            return;
         }
         OutputFiles.requireSpace(file.toAbsolutePath().getParent(), bytes, "Cannot write " + file + ": it");
         boolean named = file.toString().matches("(?is).*\\.ome\\.tiff?");
         // A page's tags take up to 200 bytes.
         boolean big = bytes + 200L * image.getStackSize() > CLASSIC_BYTES;
         if (!named && !big && (source.canBeShown() || !image.getStack().isVirtual())) {
-            OutputFiles.write(file, out -> ImageJWriter.write(image, source, out, monitor));
-            return;
+            return OutputFiles.write(file, replace, out -> ImageJWriter.write(image, source, out, monitor));
         }
         if (!named) {
             monitor.note(file.getFileName()
                     + " is too large for ImageJ's TIFF, so it is an OME-TIFF. Fiji opens it with Bio-Formats.");
         }
-        OutputFiles.write(file, out -> OmeTiffWriter.write(source, big, out, monitor));
+        return OutputFiles.write(file, replace, out -> OmeTiffWriter.write(source, big, out, monitor));
     }
 }

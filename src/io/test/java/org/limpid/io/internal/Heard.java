@@ -7,6 +7,7 @@ import ij.io.TiffEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.ReadOptions;
@@ -51,5 +52,12 @@ final class Heard implements Monitor {
     @Override
     public void note(String note) {
         remarks.add(note);
+    }
+
+    static double sum(Hyperstack image) {
+        return IntStream.range(0, image.channels() * image.frames())
+                .mapToDouble(volume -> image.finiteVolume(volume % image.channels(), volume / image.channels(), "image")
+                        .sum())
+                .sum();
     }
 }

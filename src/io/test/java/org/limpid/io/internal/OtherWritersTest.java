@@ -59,7 +59,7 @@ class OtherWritersTest {
     }
 
     @Test
-    void leavesOddDepthsAndJpegToTheLibrary() throws IOException {
+    void readsOddDepthsAndJpeg() throws IOException {
         Hyperstack twelve = heard.open(OtherFiles.unpack("bits12.tiff", folder));
         assertThat(twelve.volume(0, 0).getAt(40, 30, 1).get()).isEqualTo(16 * OtherFiles.value("u1", 40, 30, 1));
         Hyperstack jpeg = heard.open(OtherFiles.unpack("jpeg.tiff", folder));
@@ -93,7 +93,7 @@ class OtherWritersTest {
 
     @ParameterizedTest
     @ValueSource(ints = {3, 1000})
-    void notesAMissingChunk(int chunks) throws IOException {
+    void warnsOfAMissingChunk(int chunks) throws IOException {
         Path array = Files.createDirectory(folder.resolve("rows.zarr"));
         Files.writeString(
                 array.resolve(".zarray"),
@@ -109,7 +109,7 @@ class OtherWritersTest {
         assertThat(heard.remarks)
                 .singleElement()
                 .asString()
-                .startsWith("rows.zarr lacks at least one chunk (" + last + "), whose pixels are taken as 7");
+                .startsWith("Warning: rows.zarr lacks at least one chunk (" + last + "), whose pixels are taken as 7");
     }
 
     @Test

@@ -49,13 +49,8 @@ class PublicFormatsTest {
             """)
     void readsTheRightPixels(String name, String axes, double expected) {
         Hyperstack image = new Hyperstack(ImageFiles.read(FOLDER.resolve(name)));
-        double sum = 0;
-        for (int volume = 0; volume < image.channels() * image.frames(); volume++) {
-            sum += image.finiteVolume(volume % image.channels(), volume / image.channels(), name)
-                    .sum();
-        }
         assertThat(image.describe()).isEqualTo(axes);
-        assertThat(sum).isCloseTo(expected, withinPercentage(1e-5));
+        assertThat(Heard.sum(image)).isCloseTo(expected, withinPercentage(1e-5));
     }
 
     @Test

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.limpid.restore.BadInputException;
 
@@ -63,18 +66,68 @@ public final class OutputFiles {
 
     /** Writes beside the file and then renames. If that fails, a file that had the name is untouched. */
     public static void write(Path file, Content content) {
+        write(file, true, content);
+    }
+
+    /** The same, and returns where it is. Unless it may replace, it takes a free name beside a file that has come to have its own. */
+    public static Path write(Path file, boolean replace, Content content) {
         Path partial = file.resolveSibling(partialName());
-        deletingAfterwards(partial, () -> writeVia(partial, file, content));
+        return deletingAfterwards(partial, () -> {
+            fill(partial, file, content);
+            return publish(partial, file, replace);
+        });
     }
 
     /** The same for a folder, which is given to be filled. */
-    public static void writeFolder(Path target, Consumer<Path> filler) {
+    public static Path writeFolder(Path target, boolean replace, Consumer<Path> filler) {
         Path partial = target.toAbsolutePath().resolveSibling(partialName());
-        deletingAfterwards(partial, () -> {
+        return deletingAfterwards(partial, () -> {
             makeFolder(partial);
             filler.accept(partial);
-            move(partial, target);
+            return publish(partial, target, replace);
         });
+    }
+
+    private static Path publish(Path from, Path to, boolean replace) {
+        if (replace) {
+            move(from, to);
+            return to;
+        }
+        String name = to.getFileName().toString();
+        String stem = Folders.stem(name);
+        Path free = to;
+        for (int number = 1; !moveIfFree(from, free); number++) {
+            free = to.resolveSibling(stem + "-" + number + name.substring(stem.length()));
+        }
+        return free;
+    }
+
+    /** Renames a file or a folder, unless the name is taken. */
+    public static boolean moveIfFree(Path from, Path to) {
+        try {
+            if (isLinked(from, to)) {
+                Files.delete(from);
+            } else {
+                Files.move(from, to);
+            }
+            return true;
+        } catch (FileAlreadyExistsException | DirectoryNotEmptyException taken) {
+            return false;
+        } catch (IOException e) {
+            throw failure(to, e);
+        }
+    }
+
+    /** A link looks and names in one step, but folders and some disks have none. */
+    private static boolean isLinked(Path from, Path to) throws FileAlreadyExistsException {
+        try {
+            Files.createLink(to, from);
+            return true;
+        } catch (FileAlreadyExistsException taken) {
+            throw taken;
+        } catch (IOException | UnsupportedOperationException noLinks) {
+            return false;
+        }
     }
 
     /** Renames a file or a folder, in place of one that has the name. */
@@ -132,26 +185,27 @@ public final class OutputFiles {
     }
 
     public static void writeVia(Path partial, Path file, Content content) {
-        try {
-            try (FileChannel channel =
-                    FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        fill(partial, file, content);
+        move(partial, file);
+    }
+
+    private static void fill(Path partial, Path file, Content content) {
+        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+            content.writeTo(out);
+            out.flush();
+            channel.force(false);
         } catch (IOException e) {
             throw failure(file, e);
         }
     }
 
     /** Also if Java is ended meanwhile, as by Ctrl-C. */
-    private static void deletingAfterwards(Path partial, Runnable work) {
+    private static Path deletingAfterwards(Path partial, Supplier<Path> work) {
         Thread hook = new Thread(() -> discard(partial));
         Runtime.getRuntime().addShutdownHook(hook);
         try {
-            work.run();
+            return work.get();
         } finally {
             discard(partial);
             try {

@@ -25,6 +25,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
 import org.limpid.io.internal.file.Folders;
 import org.limpid.io.internal.file.Limits;
+import org.limpid.io.internal.ome.OmeInfo;
 import org.limpid.restore.BadInputException;
 
 /** An ImageJ image of any type, seen as one ImgLib2 volume for each channel and time point. RGB is three channels. */
@@ -32,6 +33,17 @@ public record Hyperstack(ImagePlus image) {
     /** The size of one volume. */
     public Shape shape() {
         return new Shape(image.getWidth(), image.getHeight(), image.getNSlices());
+    }
+
+    /** Its info, with the optics in any OME-XML that came with it. Empty if it has none. */
+    public String info() {
+        return OmeInfo.of(image).text();
+    }
+
+    /** Where its first voxel lies, in units of the given sides. */
+    public double[] corner(double[] sides) {
+        Calibration own = image.getCalibration();
+        return new double[] {0 - own.xOrigin * sides[0], 0 - own.yOrigin * sides[1], 0 - own.zOrigin * sides[2]};
     }
 
     public int channels() {

@@ -1,12 +1,14 @@
 package org.limpid.io.internal.imagej;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +21,9 @@ import java.util.regex.Pattern;
 final class InfoText {
     private static final Pattern SPLIT_CHANNEL = Pattern.compile("(?:^|_)C(\\d{1,2})-| - C=(\\d{1,2})\\b");
 
+    /** The lines of interest by their info, which may have ten thousand others. */
+    private static final Map<String, List<String[]>> PARSED = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final List<String[]> lines;
     private final String title;
     private final int channels;
@@ -28,16 +33,24 @@ final class InfoText {
 
     private record Entry<T>(String series, String key, int number, T value) {}
 
-    InfoText(Hyperstack image) {
+    /** Takes a pattern that every key of interest contains. */
+    InfoText(Hyperstack image, Pattern wanted) {
         title = image.image().getTitle();
         channels = image.channels();
-        lines = Objects.toString(image.image().getInfoProperty(), "")
-                .lines()
-                .map(line -> line.replaceAll("\\p{Cf}", "").replaceAll("\\h", " "))
-                .filter(line -> line.contains("="))
-                .map(line -> line.split(line.contains(" = ") ? " = " : "=", 2))
-                .map(pair -> new String[] {pair[0].strip(), pair[1].strip()})
-                .toList();
+        lines = PARSED.computeIfAbsent(
+                image.info(),
+                text -> text.lines()
+                        .map(line -> line.replaceAll("\\p{Cf}", "").replaceAll("\\h", " "))
+                        .filter(line -> line.contains("="))
+                        .map(line -> line.split(line.contains(" = ") ? " = " : "=", 2))
+                        .map(pair -> new String[] {pair[0].strip(), pair[1].strip()})
+                        .filter(pair -> wanted.matcher(pair[0]).find())
+                        .toList());
+    }
+
+    /** All values under the first of the keys that has any. */
+    <T> List<T> all(List<String> keys, Function<String, Optional<T>> reader) {
+        return entries(keys, reader).stream().map(Entry::value).toList();
     }
 
     /** The value for the whole image under the first of the keys, which are patterns, that has any. */

@@ -6,7 +6,6 @@ import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Gives an image what another has besides its pixels. */
@@ -29,7 +28,7 @@ public final class MetadataCopy {
             Stacks.setLut(image, c, original.isRgb() ? LUT.createLutFromColor(PRIMARIES.get(c % 3)) : luts[c]);
         }
         image.setProperties(source.getPropertiesAsArray());
-        image.setProperty("Info", source.getInfoProperty());
+        image.setProperty("Info", original.info().isEmpty() ? null : original.info());
     }
 
     /** A result of the original's dimensions, which also has its labels and its position, and further lines of info. */
@@ -42,9 +41,7 @@ public final class MetadataCopy {
         image.setPositionWithoutUpdate(source.getC(), source.getZ(), source.getT());
         if (!addedInfo.isEmpty()) {
             // Of two lines with one key, ImageJ would find the earlier.
-            String info = Objects.toString(source.getInfoProperty(), "")
-                    .stripTrailing()
-                    .replaceAll("(?m)^Limpid_", "Earlier Limpid ");
+            String info = original.info().stripTrailing().replaceAll("(?m)^Limpid_", "Earlier Limpid ");
             image.setProperty("Info", info.isEmpty() ? addedInfo : info + "\n" + addedInfo);
         }
         return image;

@@ -6,6 +6,7 @@ import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.restore.PsfModel;
 
@@ -45,12 +48,14 @@ public final class RecordedOptics {
             "sensor s_params RefrInxLensMedium");
     private static final List<String> MEDIA =
             List.of("OME Immersion", ZEISS_LENS + "Immersion", LEICA + "Immersion", "Objective Lens immersion");
-    private static final List<String> LENS_NAMES = List.of("Recording Objective");
+    private static final List<String> LENS_NAMES = List.of("Recording Objective", "OME Model", "wsObjectiveName");
+    private static final List<String> ALL_LENSES = List.of("OME (?:Other )?LensNA", ZEISS_LENS + "LensNA");
     private static final List<String> EMISSIONS = List.of(
             "OME EmissionWavelength",
             ZEISS_CHANNEL + "EmissionWavelength",
             FLUOVIEW_CHANNEL + "EmissionWavelength",
-            "Wavelength (\\d{1,2}) \\(in nm\\)");
+            "Wavelength (\\d{1,2}) \\(in nm\\)",
+            "OME EmissionBand");
     private static final List<String> EXCITATIONS = List.of(
             "OME ExcitationWavelength",
             ZEISS_CHANNEL + "ExcitationWavelength",
@@ -59,10 +64,43 @@ public final class RecordedOptics {
     private static final List<String> MODES =
             List.of("OME AcquisitionMode", ZEISS_CHANNEL + "AcquisitionMode", "Modality");
 
+    private static final List<String> PINHOLE_SIZES = List.of("OME PinholeSize");
+    private static final List<String> MAGNIFICATIONS = List.of("OME NominalMagnification");
+
+    /** What only a confocal records. */
+    private static final List<String> SCANNERS = List.of(LEICA_PINHOLE, "dPinholeDiameter", "ObjectiveLens NAValue");
+
+    private static final List<String> SCAN_MODES = List.of(LEICA + "ScanMode");
+    private static final List<String> HISTORIES = List.of("Title", "(?:Earlier )?Limpid[_ ]command");
+
+    /** ZEN attaches a PSF to an image when it deconvolves it. */
+    private static final List<String> ZEISS_PSF = List.of("Information\\|Processing\\|PSF\\|NAObjective");
+
+    private static final Pattern KEYS = Pattern.compile(
+            Stream.of(
+                            APERTURES,
+                            INDICES,
+                            MEDIA,
+                            LENS_NAMES,
+                            ALL_LENSES,
+                            EMISSIONS,
+                            EXCITATIONS,
+                            PINHOLES,
+                            MODES,
+                            PINHOLE_SIZES,
+                            MAGNIFICATIONS,
+                            SCANNERS,
+                            SCAN_MODES,
+                            HISTORIES,
+                            ZEISS_PSF)
+                    .flatMap(List::stream)
+                    .collect(Collectors.joining("|", "(?:^| )(?:", ")")),
+            Pattern.CASE_INSENSITIVE);
+
     private static final Pattern NUMBER = Pattern.compile("(\\d+(?:[.,]\\d*)?(?:[eE][+-]?\\d+)?)(?: *nm)?");
 
     /** As in "Plan-Apochromat 63x/1.40 Oil DIC". */
-    private static final Pattern LENS_NAME = Pattern.compile("\\dx/(\\d[.,]\\d+) *(\\w*)");
+    private static final Pattern LENS_NAME = Pattern.compile("\\dx(?:/(\\d[.,]\\d+))? *(\\w*)");
 
     /** A pinhole of fewer micrometres is given as projected into the specimen. */
     private static final double SMALLEST_REAL_PINHOLE = 5;
@@ -73,14 +111,21 @@ public final class RecordedOptics {
 
     /** The channel is counted from 0. */
     public RecordedOptics(Hyperstack image, int channel) {
-        info = new InfoText(image);
+        info = new InfoText(image, KEYS);
         this.channel = channel;
-        put(NA, info.shared(APERTURES, reader(NA)).or(() -> inLensName(1, reader(NA))));
+        // Of a light sheet's lenses, the one that detects has the greatest aperture.
+        boolean sheet = info.all(MODES, RecordedOptics::modelOf).contains(PsfModel.LIGHT_SHEET);
+        put(
+                NA,
+                info.all(sheet ? ALL_LENSES : List.of(), reader(NA)).stream()
+                        .max(Comparator.naturalOrder())
+                        .or(() -> info.shared(APERTURES, reader(NA)))
+                        .or(() -> inLensName(1, reader(NA))));
         put(
                 IMMERSION,
-                info.shared(INDICES, reader(IMMERSION))
+                info.shared(INDICES, text -> reader(IMMERSION).apply(text).filter(this::suitsAperture))
                         .or(() -> info.shared(MEDIA, ImmersionMedium::index))
-                        .or(() -> inLensName(2, word -> ImmersionMedium.index(word.equals("W") ? "water" : word))));
+                        .or(() -> inLensName(2, word -> ImmersionMedium.index(word.matches("WI?") ? "water" : word))));
         put(WAVELENGTH, info.ofChannel(EMISSIONS, reader(WAVELENGTH), channel, false));
         put(EXCITATION, info.ofChannel(EXCITATIONS, reader(EXCITATION), channel, false));
         put(PINHOLE, info.ofChannel(PINHOLES, reader(PINHOLE), channel, true));
@@ -91,19 +136,50 @@ public final class RecordedOptics {
         return new EnumMap<>(figures);
     }
 
-    /** The model for the recorded kind of microscope. */
+    /** The model for the recorded kind of microscope. A pinhole means a confocal, unless another kind that has one is named. */
     public Optional<PsfModel> model() {
-        Optional<String> mode = info.ofChannel(MODES, Optional::of, channel, true);
+        Optional<String> mode =
+                info.ofChannel(MODES, text -> Optional.of(text).filter(word -> !word.equals("Other")), channel, true);
         Optional<PsfModel> model = mode.flatMap(RecordedOptics::modelOf);
         if (mode.isPresent() && model.isEmpty()) {
             info.doubts.add("there is no model for the mode \"" + mode.get() + "\"");
         }
-        boolean scanned = mode.isEmpty()
-                && info.shared(
-                                List.of(LEICA_PINHOLE, "Recording Objective", "ObjectiveLens NAValue"),
-                                text -> Optional.of(true))
-                        .isPresent();
+        if (info.all(SCAN_MODES, Optional::of).stream().anyMatch(scan -> scan.startsWith("xz"))) {
+            info.doubts.add(
+                    "its planes are sections along z, which a computed PSF does not suit until they are resliced");
+        }
+        if (model.filter(named -> named != PsfModel.AUTO).isPresent()) {
+            return model;
+        }
+        // Where a channel is said to be widefield, another channel's pinhole does not count.
+        boolean scanned = info.ofChannel(PINHOLE_SIZES, RecordedOptics::positive, channel, model.isEmpty())
+                        .isPresent()
+                || (model.isEmpty()
+                        && !(info.all(SCANNERS, RecordedOptics::positive).isEmpty()
+                                && info.all(List.of("Recording Objective"), Optional::of)
+                                        .isEmpty()));
         return scanned ? Optional.of(PsfModel.CONFOCAL) : model;
+    }
+
+    /** The program that has deconvolved the image already, by its metadata. */
+    public Optional<String> deconvolvedBy() {
+        List<String> history = info.all(HISTORIES, Optional::of);
+        if (history.stream().anyMatch(step -> step.matches("deconvolve|blind|semiblind"))) {
+            return Optional.of("Limpid");
+        } else if (history.stream().anyMatch(step -> step.startsWith("DECON"))) {
+            return Optional.of("softWoRx");
+        }
+        return info.all(ZEISS_PSF, Optional::of).stream().findFirst().map(any -> "ZEN");
+    }
+
+    /** Microscopes write the index of air where they know none. */
+    private boolean suitsAperture(double index) {
+        boolean suits = index >= figures.getOrDefault(NA, 0.0);
+        if (!suits) {
+            info.doubts.add("an immersion of index " + OpticalParameter.text(index) + " does not allow the aperture "
+                    + OpticalParameter.text(figures.get(NA)));
+        }
+        return suits;
     }
 
     /**
@@ -111,11 +187,11 @@ public final class RecordedOptics {
      * spinning disk, which lies in the objective's image plane, but a scan head magnifies by a factor of its own.
      */
     public Optional<Double> projectedPinhole(boolean disk) {
-        Optional<Double> size = info.ofChannel(List.of("OME PinholeSize"), RecordedOptics::positive, channel, true);
+        Optional<Double> size = info.ofChannel(PINHOLE_SIZES, RecordedOptics::positive, channel, true);
         if (size.isEmpty() || size.get() < SMALLEST_REAL_PINHOLE) {
             return size.map(micrometres -> 1000 * micrometres);
         }
-        Optional<Double> projected = info.shared(List.of("OME NominalMagnification"), RecordedOptics::positive)
+        Optional<Double> projected = info.shared(MAGNIFICATIONS, RecordedOptics::positive)
                 .filter(magnification -> disk)
                 .map(magnification -> 1000 * size.get() / magnification);
         if (projected.isEmpty()) {
@@ -138,7 +214,7 @@ public final class RecordedOptics {
             return Optional.of(PsfModel.TWO_PHOTON);
         } else if (words.contains("laserscan")) {
             return Optional.of(PsfModel.CONFOCAL);
-        } else if (words.equals("spim")) {
+        } else if (words.equals("spim") || words.contains("lightsheet")) {
             return Optional.of(PsfModel.LIGHT_SHEET);
         }
         return words.contains("widefield") ? Optional.of(PsfModel.AUTO) : Optional.empty();
@@ -147,7 +223,7 @@ public final class RecordedOptics {
     private Optional<Double> inLensName(int group, Function<String, Optional<Double>> reader) {
         return info.shared(LENS_NAMES, name -> {
             Matcher parts = LENS_NAME.matcher(name);
-            return parts.find() ? reader.apply(parts.group(group)) : Optional.empty();
+            return parts.find() && parts.group(group) != null ? reader.apply(parts.group(group)) : Optional.empty();
         });
     }
 

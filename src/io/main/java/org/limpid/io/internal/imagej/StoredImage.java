@@ -4,10 +4,12 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
 
 /** An image as a reader finds it, before any pixel is read. The reader fills in what its file has. */
 public final class StoredImage {
@@ -81,6 +83,34 @@ public final class StoredImage {
             calibration.pixelDepth = z > 0 && Double.isFinite(z) ? z : 0;
             calibration.setUnit("um");
         }
+    }
+
+    /** Puts the first voxel of a calibrated image at a place, in its unit. What is NaN stays as it is. */
+    public static void place(Calibration calibration, double[] first) {
+        double[] sides = {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth};
+        double[] origin = {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin};
+        Arrays.setAll(
+                origin,
+                axis -> Double.isFinite(first[axis] / sides[axis]) ? 0 - first[axis] / sides[axis] : origin[axis]);
+        calibration.xOrigin = origin[0];
+        calibration.yOrigin = origin[1];
+        calibration.zOrigin = origin[2];
+    }
+
+    /** Adds the doubt that the side of a voxel is given as something that is no length. */
+    public void doubtVoxel(char axis, String text) {
+        doubts.add("gives the size of a voxel along " + Character.toLowerCase(axis) + " as " + text
+                + ", which is passed over. The options pixel and step set it");
+    }
+
+    /** Tells what was assumed, and what is in doubt. Takes whether the user has named the axes. */
+    public void tell(String title, boolean named, Monitor monitor) {
+        if (guessed && !named) {
+            monitor.note(title + " does not name its axes, so it is taken as " + order.inWords() + " (" + order
+                    + "). If that is wrong, give the option axes.");
+        }
+        notes.forEach(note -> monitor.note(title + " " + note + "."));
+        doubts.forEach(doubt -> monitor.warn(title + " " + doubt + "."));
     }
 
     /** Its pixels are to be read through {@link Hyperstack} alone. */

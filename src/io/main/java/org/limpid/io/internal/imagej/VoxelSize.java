@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.limpid.io.internal.file.Lengths;
 
 /**
  * The sides of a voxel.
@@ -21,8 +22,8 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
     public static final double COARSEST_PRINT = 1e4;
 
     static Optional<VoxelSize> of(Calibration calibration, boolean stack) {
-        double unit = nanometres(calibration.getXUnit());
-        if (unit == nanometres("inch") && unit * calibration.pixelWidth > COARSEST_PRINT) {
+        double unit = Lengths.nanometres(calibration.getXUnit());
+        if (unit == Lengths.nanometres("inch") && unit * calibration.pixelWidth > COARSEST_PRINT) {
             unit = Double.NaN;
         }
         boolean metric = !Double.isNaN(unit);
@@ -72,31 +73,8 @@ public record VoxelSize(double x, double y, double z, boolean metric) {
         return String.format(Locale.ROOT, "%.4g x %.4g%s%s", x, y, depth, metric ? " nm" : "");
     }
 
-    /** The length of a unit; NaN if it is not known. */
-    public static double nanometres(String unit) {
-        return switch (unit.strip()
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("s$", "")
-                .replace("metre", "meter")) {
-            case "fm", "femtometer" -> 1e-6;
-            case "pm", "picometer" -> 1e-3;
-            case "\u00e5", "angstrom", "\u00e5ngstr\u00f6m" -> 0.1;
-            case "nm", "nanometer" -> 1;
-            case "um", "\u00b5m", "\u03bcm", "\\u00b5m", "micron", "micrometer" -> 1e3;
-            case "mm", "millimeter" -> 1e6;
-            case "cm", "centimeter" -> 1e7;
-            case "dm", "decimeter" -> 1e8;
-            case "m", "meter" -> 1e9;
-            case "km", "kilometer" -> 1e12;
-            case "thou" -> 2.54e4;
-            case "in", "inch", "inche" -> 2.54e7;
-            case "ft", "foot", "feet" -> 3.048e8;
-            default -> Double.NaN;
-        };
-    }
-
     private static double side(double length, String unit, double unitOfX) {
-        double own = nanometres(unit);
+        double own = Lengths.nanometres(unit);
         return Math.abs(length) * (Double.isNaN(unitOfX) ? 1 : Double.isNaN(own) ? unitOfX : own);
     }
 

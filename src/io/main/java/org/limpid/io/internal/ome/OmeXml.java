@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import org.limpid.io.internal.imagej.VoxelSize;
+import org.limpid.io.internal.file.Lengths;
 import org.limpid.restore.BadInputException;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -54,6 +54,12 @@ public record OmeXml(Element element) {
         return children(name).stream().findFirst();
     }
 
+    /** Of the element Pixels. None if one of them stands for several colours. */
+    public List<OmeXml> channels() {
+        List<OmeXml> channels = children("Channel");
+        return channels.stream().allMatch(channel -> channel.whole("SamplesPerPixel", 1) == 1) ? channels : List.of();
+    }
+
     /** Empty if there is no such attribute. */
     public String text(String attribute) {
         return element.getAttribute(attribute).strip();
@@ -71,9 +77,9 @@ public record OmeXml(Element element) {
     }
 
     /** In the unit that the schema takes by default; NaN if it is missing, or in a unit that is no length. */
-    double length(String attribute, String unit) {
+    public double length(String attribute, String unit) {
         String own = text(attribute + "Unit");
         return Tools.parseDouble(text(attribute))
-                * (own.isEmpty() ? 1 : VoxelSize.nanometres(own) / VoxelSize.nanometres(unit));
+                * (own.isEmpty() ? 1 : Lengths.nanometres(own) / Lengths.nanometres(unit));
     }
 }

@@ -14,15 +14,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.Properties;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.imagej.AxisOrder;
 import org.limpid.io.internal.imagej.Stacks;
 import org.limpid.io.internal.imagej.StoredImage;
+import org.limpid.restore.BadInputException;
 
 /** ImageJ's dialect of TIFF: axes and calibration in the description, and LUTs, labels and info in a private tag. */
 public final class ImageJTiff {
@@ -82,15 +85,29 @@ public final class ImageJTiff {
     }
 
     public StoredImage open() throws IOException {
-        TiffPlanes planes = TiffPlanes.of(file, number("images", 1));
-        int colours = planes.colours();
-        int channels = (int) number("channels", 1);
         int frames = (int) number("frames", 1);
-        double images = Math.max(number("images", 1), planes.pages());
-        int slices = (int) number("slices", Math.max(1, images / channels / frames));
+        int declared = (int) number("channels", 1);
+        // ImageJ holds 48-bit RGB as three channels, and counts them as such.
+        boolean split = tags.samples() > 1
+                && declared == tags.samples()
+                && tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1) > Byte.SIZE
+                && file.pages() != declared * frames * number("slices", 1);
+        int channels = split ? 1 : declared;
+        double listed = split ? frames * number("slices", 1) : number("images", 1);
+        TiffPlanes planes = TiffPlanes.of(file, listed);
+        int colours = planes.colours();
+        int slices = (int) number("slices", Math.max(1, Math.max(listed, planes.pages()) / channels / frames));
         Limits.shape(channels, frames, slices);
-        StoredImage stored =
-                new StoredImage(planes, AxisOrder.of(channels, slices, frames).withColours(colours));
+        StoredImage stored = new StoredImage(
+                planes, order(Map.of('C', channels, 'Z', slices, 'T', frames)).withColours(colours));
+        planes.excess().ifPresent(stored.doubts::add);
+        if (listed > 1 && planes.spareRoom() > 0) {
+            stored.doubts.add("is long enough for " + (planes.pages() + planes.spareRoom())
+                    + " planes, but declares only " + planes.pages() + ". The others are not read");
+        }
+        if (!Double.isFinite(number("spacing", description.containsKey("spacing") ? Double.NaN : 1))) {
+            stored.doubtVoxel('z', description.getProperty("spacing"));
+        }
         stored.guessed = slices > 1 && !description.containsKey("slices");
         stored.mode = switch (description.getProperty("mode", colours > 1 ? "composite" : "color")) {
             case "composite" -> CompositeImage.COMPOSITE;
@@ -115,6 +132,20 @@ public final class ImageJTiff {
             image.setProperty("Info", texts("info").length > 0 ? texts("info")[0] : null);
         };
         return stored;
+    }
+
+    /** The description may name another order than ImageJ's own, with the fastest axis first. */
+    private AxisOrder order(Map<Character, Integer> sizes) {
+        String letters =
+                description.getProperty("order", "czt").toUpperCase(Locale.ROOT).replaceAll("^XY|\\(DEFAULT\\)$", "");
+        if (!letters.matches("CZT|CTZ|ZCT|ZTC|TCZ|TZC")) {
+            throw new BadInputException(
+                    "it gives the order of its planes as \"" + description.getProperty("order") + "\"");
+        }
+        return new AxisOrder(IntStream.of(2, 1, 0)
+                .mapToObj(letters::charAt)
+                .map(letter -> new AxisOrder.Axis(letter, sizes.get(letter)))
+                .toList());
     }
 
     private void calibrate(ImagePlus image) {

@@ -19,8 +19,8 @@ import org.limpid.io.internal.file.Folders;
 import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.file.ReadErrors;
 import org.limpid.io.internal.imagej.AxisOrder;
+import org.limpid.io.internal.imagej.OmeImage;
 import org.limpid.io.internal.imagej.StoredImage;
-import org.limpid.io.internal.ome.OmeImage;
 import org.limpid.io.internal.ome.OmeXml;
 import org.limpid.restore.BadInputException;
 
@@ -106,8 +106,8 @@ public final class OmeTiff {
         }
         TiffPlanes planes = TiffPlanes.of(main, List.of(places));
         StoredImage stored = new StoredImage(planes, order.withColours(planes.colours()));
-        image.name(stored);
-        stored.details = image::describe;
+        image.describe(stored, "");
+        planes.excess().ifPresent(stored.doubts::add);
         if (planes.shape().nx() != image.pixels.whole("SizeX", planes.shape().nx())
                 || planes.shape().ny()
                         != image.pixels.whole("SizeY", planes.shape().ny())) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.OmeImage;
 import org.limpid.io.internal.imagej.PixelSequence;
 import org.limpid.io.internal.imagej.RecordedOptics;
 import org.limpid.io.internal.imagej.StoredType;
@@ -92,6 +94,16 @@ public final class OmeTiffWriter {
             xml.append("<InstrumentRef ID=\"Instrument:0\"/><ObjectiveSettings ID=\"Objective:0\""
                     + attribute("RefractiveIndex", optics.get(OpticalParameter.IMMERSION)) + "/>");
         }
+        source.voxel()
+                .filter(VoxelSize::metric)
+                .map(voxel -> source.corner(voxel.micrometres()))
+                .filter(corner -> Arrays.stream(corner).anyMatch(place -> place != 0))
+                .ifPresent(corner -> xml.append("<StageLabel" + attribute("Name", OmeImage.ORIGIN)
+                        + IntStream.range(0, Shape.AXES)
+                                .mapToObj(axis -> attribute("XYZ".substring(axis, axis + 1), corner[axis])
+                                        + attribute("XYZ".charAt(axis) + "Unit", "\u00b5m"))
+                                .collect(Collectors.joining())
+                        + "/>"));
         xml.append(pixels(source));
         for (int c = 0; c < source.channels(); c++) {
             Map<OpticalParameter, Double> own = new RecordedOptics(source, c).figures();
@@ -132,12 +144,20 @@ public final class OmeTiffWriter {
         return value == null ? "" : " " + name + "=\"" + escaped(value.toString()) + "\"";
     }
 
-    /** In ASCII, as TIFF asks, and without the characters that XML cannot hold. */
+    /** Without the characters that XML cannot hold. The rest stays UTF-8, as Bio-Formats blanks every reference to a character's number. */
     private static String escaped(String text) {
         return text.codePoints()
-                .filter(c ->
-                        c == '\n' || c == '\t' || (c >= ' ' && c < 0xd800) || (c >= 0xe000 && c < 0xfffe) || c > 0xffff)
-                .mapToObj(c -> c > '~' || "<>&\"".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c))
-                .collect(Collectors.joining());
+                .filter(c -> c == '\n'
+                        || c == '\t'
+                        || (c >= ' ' && c < 0x7f)
+                        || (c >= 0xa0 && c < 0xd800)
+                        || (c >= 0xe000 && c < 0xfffe)
+                        || c > 0xffff)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining())
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -43,6 +43,24 @@ final class TiffCodes {
         }
     }
 
+    /** Makes 16 bits of each sample of fewer. Every row begins with a byte, and the highest bit comes first. */
+    static byte[] widened(byte[] data, int rowBytes, int samples, int bits, ByteOrder order) {
+        ByteBuffer wide = ByteBuffer.allocate(data.length / rowBytes * samples * Short.BYTES)
+                .order(order);
+        for (int row = 0; row + rowBytes <= data.length; row += rowBytes) {
+            int held = 0;
+            int count = 0;
+            for (int i = 0, next = row; i < samples; i++) {
+                for (; count < bits; count += Byte.SIZE) {
+                    held = held << Byte.SIZE | (data[next++] & 0xff);
+                }
+                count -= bits;
+                wide.putShort((short) ((held >>> count) & ((1 << bits) - 1)));
+            }
+        }
+        return wide.array();
+    }
+
     /** Turns differences along each row back into samples. */
     static void unpredict(int predictor, byte[] data, int rowBytes, int interleaved, SampleType type) {
         if (predictor > FLOAT_DIFFERENCES) {

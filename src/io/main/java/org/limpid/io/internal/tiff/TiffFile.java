@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageInputStreamImpl;
@@ -66,6 +67,28 @@ public final class TiffFile {
     public TiffTags tags(int page) throws IOException {
         try (ImageInputStream in = only(page)) {
             return new TiffTags(((CompoundDirectory) new TIFFReader().read(in)).getDirectory(0));
+        }
+    }
+
+    /** The count of a tag of the first page and where its values lie, for tags whose count is not that of their values. Not for BigTIFF. */
+    long[] entry(int tag) throws IOException {
+        int entries = Short.toUnsignedInt(bytes(pages[0], 2).getShort());
+        ByteBuffer all = bytes(pages[0] + 2, 12 * entries);
+        return IntStream.range(0, entries)
+                .filter(i -> Short.toUnsignedInt(all.getShort(12 * i)) == tag)
+                .mapToObj(i -> new long[] {
+                    Integer.toUnsignedLong(all.getInt(12 * i + 4)), Integer.toUnsignedLong(all.getInt(12 * i + 8))
+                })
+                .findFirst()
+                .orElse(new long[2]);
+    }
+
+    ByteBuffer bytes(long at, int count) throws IOException {
+        try (Input in = new Input()) {
+            byte[] bytes = new byte[count];
+            in.seek(at);
+            in.readFully(bytes);
+            return ByteBuffer.wrap(bytes).order(order);
         }
     }
 

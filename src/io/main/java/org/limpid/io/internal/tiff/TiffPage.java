@@ -40,6 +40,10 @@ final class TiffPage {
     /** Fax and JPEG. */
     private static final Set<Integer> FOR_THE_LIBRARY = Set.of(2, 3, 4, 6, 7);
 
+    /** Writers may add fewer bytes than this to a strip. */
+    private static final int PADDING = 8;
+
+    private static final int LARGEST_PROBE = 1 << 24;
     private static final int YCBCR = 6;
     private static final int IMAGE_DEPTH = 32997;
 
@@ -95,7 +99,7 @@ final class TiffPage {
         }
         if (kind == 'c' || hasBlocks()) {
             Limits.piece(
-                    (double) (compression == PLAIN ? block.nx() : block.count()) * interleaved * type().bytes(),
+                    (double) (isDirect() ? block.nx() : block.count()) * interleaved * type().bytes(),
                     "a strip or tile of it");
         } else if (kind != 'u' || bits > Short.SIZE) {
             throw new BadInputException("its pixels of " + bits + " bits are not supported. " + ReadErrors.BIO_FORMATS);
@@ -121,7 +125,7 @@ final class TiffPage {
 
     /** Whether further planes could follow it without pages of their own. */
     boolean isPlain() {
-        return compression == PLAIN && hasBlocks() && !tags.isTiled();
+        return isDirect() && hasBlocks() && !tags.isTiled();
     }
 
     /** What pages of one image have in common. */
@@ -131,7 +135,7 @@ final class TiffPage {
     }
 
     int bitDepth() {
-        return hasBlocks() ? type().bitDepth() : bits <= Byte.SIZE ? Byte.SIZE : Short.SIZE;
+        return hasBlocks() && !isPacked() ? type().bitDepth() : bits <= Byte.SIZE ? Byte.SIZE : Short.SIZE;
     }
 
     /** Some colours of an area, in this page's plane or in the one that follows it at a distance. */
@@ -153,10 +157,9 @@ final class TiffPage {
                     continue;
                 }
                 Rectangle own = new Rectangle(part.x - place.x(), part.y - place.y(), part.width, part.height);
-                byte[] data =
-                        compression == PLAIN ? plain(in, (long) offsets[i] + distance * bytes(), own) : unpacked(in, i);
-                int width = compression == PLAIN ? part.width : block.nx();
-                int first = compression == PLAIN ? 0 : own.y * width + own.x;
+                byte[] data = isDirect() ? plain(in, (long) offsets[i] + distance * bytes(), own) : unpacked(in, i);
+                int width = isDirect() ? part.width : block.nx();
+                int first = isDirect() ? 0 : own.y * width + own.x;
                 for (int c = 0; c < colours.length; c++) {
                     for (int y = 0; y < part.height && colours[c] / interleaved == place.z(); y++) {
                         type.copy(
@@ -188,19 +191,62 @@ final class TiffPage {
     }
 
     private byte[] unpacked(RandomAccessFile in, int i) throws IOException {
-        byte[] packed = new byte[Limits.piece(lengths[i], "a strip or tile of it")];
-        in.seek((long) offsets[i]);
-        in.readFully(packed);
         int row = (int) rowBytes();
         int rows = blocks.get(i).size().ny();
-        byte[] data = compression == LZW
-                ? TiffCodes.lzw(packed, row, rows)
-                : UNPACKINGS.get(compression).apply(packed, row * block.ny());
+        byte[] packed = new byte
+                [Limits.piece(compression == PLAIN ? (double) row * rows : lengths[i], "a strip or tile of it")];
+        in.seek((long) offsets[i]);
+        in.readFully(packed);
+        byte[] data = compression == PLAIN
+                ? packed
+                : compression == LZW
+                        ? TiffCodes.lzw(packed, row, rows)
+                        : UNPACKINGS.get(compression).apply(packed, row * block.ny());
         if (data.length < row * rows) {
             throw new BadInputException("it is damaged: page " + (index + 1) + " holds too few pixels");
         }
+        if (isPacked()) {
+            return TiffCodes.widened(data, row, block.nx() * interleaved, bits, file.order);
+        }
         TiffCodes.unpredict((int) tags.number(TIFF.TAG_PREDICTOR, 1), data, row, interleaved, type());
         return data;
+    }
+
+    /** Whether it has more strips or tiles than its size calls for, or the first is longer. Its size or its type is then likely to be wrong. */
+    boolean holdsMore() {
+        long more = rowBytes() * block.ny() + PADDING;
+        if (!hasBlocks() || offsets.length > blocks.count() || lengths.length == 0) {
+            return hasBlocks() && offsets.length > blocks.count();
+        } else if (compression == PLAIN) {
+            return lengths[0] >= (double) more;
+        } else if (Math.max((double) more, lengths[0]) > LARGEST_PROBE) {
+            return false;
+        }
+        try {
+            byte[] packed = file.bytes((long) offsets[0], (int) lengths[0]).array();
+            return (compression == LZW
+                                    ? TiffCodes.lzw(packed, (int) more, 1)
+                                    : UNPACKINGS.get(compression).apply(packed, (int) more))
+                            .length
+                    == more;
+        } catch (IOException | RuntimeException endsBefore) {
+            return false;
+        }
+    }
+
+    /** How many whole planes follow it to the end of the file. */
+    long room() {
+        return (file.length - (long) offsets[0]) / bytes() - 1;
+    }
+
+    /** Whether its samples do not fill whole bytes. */
+    private boolean isPacked() {
+        return bits % Byte.SIZE != 0;
+    }
+
+    /** Whether a part of a strip can be read by itself. */
+    private boolean isDirect() {
+        return compression == PLAIN && !isPacked();
     }
 
     /** A block that was never written is black. */
@@ -214,14 +260,15 @@ final class TiffPage {
 
     private boolean hasBlocks() {
         return isByteWise()
-                && bits % Byte.SIZE == 0
-                && SampleType.isSupported(kind, bits / Byte.SIZE)
+                && (isPacked()
+                        ? kind == 'u' && bits > 0 && bits < Short.SIZE && tags.number(TIFF.TAG_PREDICTOR, 1) == 1
+                        : SampleType.isSupported(kind, bits / Byte.SIZE))
                 && tags.number(TIFF.TAG_FILL_ORDER, 1) == 1
                 && tags.number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1) != YCBCR;
     }
 
     private SampleType type() {
-        return new SampleType(kind, bits / Byte.SIZE, file.order);
+        return new SampleType(kind, isPacked() ? Short.BYTES : bits / Byte.SIZE, file.order);
     }
 
     private long rowBytes() {

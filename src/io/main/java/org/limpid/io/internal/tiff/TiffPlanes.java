@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import org.limpid.restore.BadInputException;
 /** Pages of one kind, in one or more files. Each colour of a page is a plane. */
 public final class TiffPlanes implements Planes {
     private final Path main;
+    private final TiffPage first;
     private final IntFunction<Place> places;
     private final Shape shape;
     private final int colours;
@@ -33,6 +35,7 @@ public final class TiffPlanes implements Planes {
 
     private TiffPlanes(Path main, TiffPage first, int count, IntFunction<Place> places) {
         this.main = main;
+        this.first = first;
         this.places = places;
         shape = Limits.shape(first.shape.nx(), first.shape.ny(), (double) count * first.shape.nz());
         colours = first.shape.nz();
@@ -54,21 +57,39 @@ public final class TiffPlanes implements Planes {
 
     /** The pages of a file, or as many planes as it declares if they follow its only page, as they do above 4 GB. */
     static TiffPlanes of(TiffFile file, double declared) throws IOException {
-        TiffPage first = new Place(file, 0, 0).open();
-        if (declared > 1 && file.pages() == 1 && first.isPlain()) {
+        return of(file, 0, file.pages(), declared);
+    }
+
+    /** The same for the pages from one up to another. */
+    static TiffPlanes of(TiffFile file, int from, int to, double declared) throws IOException {
+        TiffPage first = new Place(file, from, 0).open();
+        if (declared > 1 && to == from + 1 && first.isPlain()) {
             int count = Limits.shape(1, 1, declared).nz();
             first.requireWhole(count - 1);
-            return new TiffPlanes(file.path, first, count, i -> new Place(file, 0, i));
+            return new TiffPlanes(file.path, first, count, i -> new Place(file, from, i));
         }
         List<Place> all = new ArrayList<>();
         List<Place> proper = new ArrayList<>();
-        for (int page = 0; page < file.pages(); page++) {
+        for (int page = from; page < to; page++) {
             all.add(new Place(file, page, 0));
             if (!file.tags(page).isAuxiliary()) {
-                proper.add(all.get(page));
+                proper.add(new Place(file, page, 0));
             }
         }
         return of(file.path, proper.isEmpty() ? all : proper);
+    }
+
+    /** A doubt, if the first page has more pixels than it declares. */
+    Optional<String> excess() {
+        return first.holdsMore()
+                ? Optional.of("holds more bytes of pixels than its pages of " + first.describe()
+                        + " take. If it looks sheared or cut, its header is damaged")
+                : Optional.empty();
+    }
+
+    /** How many planes would fit between the last of those that follow one page and the end of the file. */
+    long spareRoom() {
+        return first.isPlain() && places.apply(0).file.pages() == 1 ? first.room() + 1 - pages() : 0;
     }
 
     public Set<Path> files() {

@@ -14,7 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.limpid.io.internal.file.Lengths;
 import org.limpid.io.internal.imagej.Stacks;
 import org.limpid.io.internal.imagej.StoredImage;
 import org.limpid.io.internal.imagej.VoxelSize;
@@ -23,11 +25,17 @@ import org.limpid.restore.BadInputException;
 /** The tags of one page of a TIFF file. */
 public record TiffTags(Directory directory) {
 
+    private static final int ZEISS_LSM = 34412;
+    private static final Set<Integer> JPEG_2000 = Set.of(33003, 33004, 33005, 34712);
+
     /** Micro-Manager writes two. */
     List<String> descriptions() {
         List<String> all = new ArrayList<>();
         for (Entry entry : directory) {
             if (entry.getIdentifier().equals(TIFF.TAG_IMAGE_DESCRIPTION)) {
+                if (entry.getValue() instanceof IOException) {
+                    throw new BadInputException("it is truncated within its description. Copy it again");
+                }
                 all.add(entry.getValue() instanceof String[] parts ? parts[0] : String.valueOf(entry.getValue()));
             }
         }
@@ -50,7 +58,19 @@ public record TiffTags(Directory directory) {
     }
 
     boolean isTiled() {
-        return directory.getEntryById(TIFF.TAG_TILE_WIDTH) != null;
+        return has(TIFF.TAG_TILE_WIDTH);
+    }
+
+    boolean has(int tag) {
+        return directory.getEntryById(tag) != null;
+    }
+
+    public boolean isLsm() {
+        return has(ZEISS_LSM);
+    }
+
+    public boolean isJpeg2000() {
+        return JPEG_2000.contains((int) number(TIFF.TAG_COMPRESSION, 1));
     }
 
     /** Whether it is a preview or a mask for another page. */
@@ -84,7 +104,7 @@ public record TiffTags(Directory directory) {
 
     /** Takes over a resolution in centimetres or inches that suits a microscope, and is no printer's default. */
     void calibrate(Calibration calibration) {
-        double unit = VoxelSize.nanometres(resolutionUnit().orElse("")) / 1e3;
+        double unit = Lengths.nanometres(resolutionUnit().orElse("")) / 1e3;
         double width = unit / number(TIFF.TAG_X_RESOLUTION, 1);
         if (1e3 * width <= VoxelSize.COARSEST_PRINT) {
             StoredImage.calibrate(calibration, width, unit / number(TIFF.TAG_Y_RESOLUTION, unit / width), 0);

@@ -1,7 +1,5 @@
 package org.limpid.io.internal.zarr;
 
-import ij.measure.Calibration;
-import ij.util.Tools;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,16 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import org.limpid.internal.grid.Shape;
+import java.util.stream.Stream;
 import org.limpid.io.internal.file.FileKinds;
 import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.imagej.AxisOrder;
+import org.limpid.io.internal.imagej.OmeImage;
 import org.limpid.io.internal.imagej.Stacks;
 import org.limpid.io.internal.imagej.StoredImage;
-import org.limpid.io.internal.imagej.TimeUnits;
-import org.limpid.io.internal.imagej.VoxelSize;
-import org.limpid.io.internal.ome.OmeImage;
 import org.limpid.io.internal.ome.OmeXml;
 import org.limpid.restore.BadInputException;
 
@@ -48,13 +45,17 @@ public final class OmeZarr {
         OmeZarr root = new OmeZarr(folder);
         if (root.scales.exists()) {
             StoredImage.series(series, 1);
-            return root.image(folder);
+            return withOptics(root.image(folder), folder);
         }
         if (Files.exists(folder.resolve(ZarrArray.ARRAY))
                 || Json.read(folder.resolve(ZarrArray.NODE)).get("shape").exists()) {
             StoredImage.series(series, 1);
             ZarrArray array = new ZarrArray(folder);
-            return stored(array, "Q".repeat(Math.max(0, array.shape.length - 2)) + "YX");
+            return stored(
+                    array,
+                    array.names.size() == array.shape.length
+                            ? letters(array.names)
+                            : "Q".repeat(Math.max(0, array.shape.length - 2)) + "YX");
         }
         List<Path> images = root.members(folder);
         if (images.isEmpty()) {
@@ -62,19 +63,45 @@ public final class OmeZarr {
                     "it is a Zarr group, but no OME-Zarr image. Name the folder of an image or an array in it");
         }
         int index = StoredImage.series(series, images.size());
-        StoredImage stored =
-                new OmeZarr(images.get(index)).image(images.get(index)).among(series, index, images.size());
-        Path xml = folder.resolve("OME").resolve("METADATA.ome.xml");
-        if (Files.isRegularFile(xml)) {
-            OmeXml optics = OmeXml.parse(Limits.text(xml));
-            if (index < OmeImage.count(optics)) {
-                stored.details = stored.details.andThen(new OmeImage(optics, index)::addInfo);
+        Path own = images.get(index);
+        return withOptics(new OmeZarr(own).image(own).among(series, index, images.size()), own);
+    }
+
+    /** Adds what the OME-XML of the set that an image lies in says of it. */
+    private static StoredImage withOptics(StoredImage stored, Path image) throws IOException {
+        Path own = image.toAbsolutePath().normalize();
+        // The image of a plate lies in a well, and that in a row.
+        for (Path set : Stream.iterate(own.getParent(), Objects::nonNull, Path::getParent)
+                .limit(3)
+                .toList()) {
+            Path xml = set.resolve("OME").resolve("METADATA.ome.xml");
+            if (FileKinds.isZarr(set) && Files.isRegularFile(xml)) {
+                int index = (listed(set).isEmpty() ? new OmeZarr(set).members(set) : listed(set)).indexOf(own);
+                OmeXml optics = OmeXml.parse(Limits.text(xml));
+                if (index >= 0 && index < OmeImage.count(optics)) {
+                    new OmeImage(optics, index).addInfo(stored, "");
+                }
+                break;
             }
         }
         return stored;
     }
 
-    /** The images of a plate or a well, or the numbered ones that bioformats2raw writes. */
+    /** The images of a set in the order of its OME-XML, if it lists them. */
+    private static List<Path> listed(Path set) throws IOException {
+        return new OmeZarr(set.resolve("OME"))
+                .ome.get("series").list().stream()
+                        .map(path -> inside(set, path))
+                        .toList();
+    }
+
+    /** A letter for each axis. If none is named x or y, the last two are. */
+    private static String letters(List<Json> axes) {
+        String letters = axes.stream().map(OmeZarr::letter).collect(Collectors.joining());
+        return letters.matches("[^XY]{2,}") ? letters.substring(0, letters.length() - 2) + "YX" : letters;
+    }
+
+    /** The images of a plate or a well, or the listed or numbered ones that bioformats2raw writes. */
     private List<Path> members(Path folder) throws IOException {
         List<Path> images = new ArrayList<>();
         for (Json well : ome.get("plate").get("wells").list()) {
@@ -82,6 +109,9 @@ public final class OmeZarr {
             images.addAll(new OmeZarr(own).fields(own));
         }
         images.addAll(fields(folder));
+        if (images.isEmpty() && !listed(folder).isEmpty()) {
+            return listed(folder);
+        }
         for (int i = 0; images.size() == i && FileKinds.isZarr(folder.resolve(Integer.toString(i))); i++) {
             if (new OmeZarr(folder.resolve(Integer.toString(i))).scales.exists()) {
                 images.add(folder.resolve(Integer.toString(i)));
@@ -109,20 +139,15 @@ public final class OmeZarr {
         ZarrArray array = new ZarrArray(inside(folder, level.get("path")));
         List<Json> axes = scales.get("axes").list();
         // Before version 0.3 there were always these five.
-        String letters =
-                axes.isEmpty() ? "TCZYX" : axes.stream().map(OmeZarr::letter).collect(Collectors.joining());
-        if (!letters.contains("X") && !letters.contains("Y") && letters.length() >= 2) {
-            letters = letters.substring(0, letters.length() - 2) + "YX";
-        }
+        String letters = axes.isEmpty() ? "TCZYX" : letters(axes);
         StoredImage stored = stored(array, letters);
         List<Json> channels = ome.get("omero").get("channels").list();
         stored.nameChannels(
                 channels.stream().map(channel -> channel.get("label").text("")).toList());
-        double[] steps = new double[axes.size()];
-        Arrays.setAll(steps, d -> scale(level, d) * scale(scales, d));
-        String named = letters;
+        ZarrSpace space = new ZarrSpace(letters, axes, List.of(level, scales));
+        space.doubt(stored);
         stored.details = image -> {
-            calibrate(image.getCalibration(), named, axes, steps);
+            space.calibrate(image.getCalibration());
             for (int c = 0; c < channels.size(); c++) {
                 String colour = channels.get(c).get("color").text("");
                 if (colour.matches("#?\\p{XDigit}{6}")) {
@@ -146,10 +171,9 @@ public final class OmeZarr {
             stored.doubts.add(
                     "has no chunks, so all its pixels are " + array.fill + ". If it was copied, copy it again");
         } else {
-            // Only a note, as many writers leave out the chunks that hold nothing else.
             array.missingChunk()
-                    .ifPresent(
-                            key -> stored.notes.add("lacks at least one chunk (" + key + "), whose pixels are taken as "
+                    .ifPresent(key ->
+                            stored.doubts.add("lacks at least one chunk (" + key + "), whose pixels are taken as "
                                     + array.fill + ". That is right for an empty region; otherwise copy it again"));
         }
         return stored;
@@ -158,33 +182,10 @@ public final class OmeZarr {
     /** Q for one that is not known. */
     private static String letter(Json axis) {
         String name = axis.get("name").text(axis.text("")).toUpperCase(Locale.ROOT);
-        return switch (axis.get("type").text("")) {
+        return switch (axis.get("type").text(name.toLowerCase(Locale.ROOT))) {
             case "time" -> "T";
-            case "channel" -> "C";
+            case "channel", "channels" -> "C";
             default -> name.matches("[TCZYX]") ? name : "Q";
         };
-    }
-
-    private static double scale(Json owner, int axis) {
-        return owner.get("coordinateTransformations").list().stream()
-                .map(step -> step.get("scale").list())
-                .filter(factors -> axis < factors.size())
-                .mapToDouble(factors -> Tools.parseDouble(factors.get(axis).text("")))
-                .reduce(1, (a, b) -> a * b);
-    }
-
-    private static void calibrate(Calibration calibration, String letters, List<Json> axes, double[] steps) {
-        double[] sides = new double[Shape.AXES];
-        for (int d = 0; d < axes.size(); d++) {
-            String unit = axes.get(d).get("unit").text("");
-            int side = "XYZ".indexOf(letters.charAt(d));
-            if (side >= 0) {
-                sides[side] = steps[d] * (VoxelSize.nanometres(unit) / 1e3);
-            } else if (letters.charAt(d) == 'T' && !unit.isEmpty() && steps[d] > 0) {
-                calibration.frameInterval = steps[d];
-                calibration.setTimeUnit(TimeUnits.forImageJ(unit));
-            }
-        }
-        StoredImage.calibrate(calibration, sides[0], sides[1], sides[2]);
     }
 }

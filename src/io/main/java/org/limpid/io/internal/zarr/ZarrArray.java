@@ -10,10 +10,15 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,7 +41,7 @@ final class ZarrArray {
     private static final int ENTRY = 2 * Long.BYTES;
 
     /** A store may hold millions of files, on a disk where each look takes a millisecond. */
-    private static final int MOST_PROBES = 256;
+    private static final int MOST_PROBES = 1024;
 
     private final Path folder;
     final int[] shape;
@@ -55,6 +60,12 @@ final class ZarrArray {
     /** Missing, unless the files are shards. */
     private final Json sharding;
 
+    /** The axes of the array as a shard has them, which may have been transposed. */
+    private final int[] shardAxes;
+
+    /** The names of its axes; none if it gives none. */
+    final List<Json> names;
+
     ZarrArray(Path folder) throws IOException {
         this.folder = folder;
         Json array = Json.read(folder.resolve(NODE)).or(Json.read(folder.resolve(ARRAY)));
@@ -63,6 +74,9 @@ final class ZarrArray {
         }
         boolean old = array.name().equals(ARRAY);
         shape = array.get("shape").counts();
+        names = array.get("dimension_names")
+                .or(Json.read(folder.resolve(".zattrs")).get("_ARRAY_DIMENSIONS"))
+                .list();
         file = (old
                         ? array.get("chunks")
                         : array.get("chunk_grid").get("configuration").get("chunk_shape"))
@@ -78,9 +92,17 @@ final class ZarrArray {
             throw joint.refusal();
         }
         List<Json> chain = array.get("codecs").list();
-        boolean sharded = chain.size() == 1 && chain.get(0).get("name").text("").equals("sharding_indexed");
-        sharding = sharded ? chain.get(0).get("configuration") : new Json("", JsonNull.INSTANCE);
-        chunk = sharded ? sharding.get("chunk_shape").counts() : file;
+        boolean sharded = !chain.isEmpty()
+                && chain.get(chain.size() - 1).get("name").text("").equals("sharding_indexed");
+        sharding = sharded ? chain.get(chain.size() - 1).get("configuration") : new Json("", JsonNull.INSTANCE);
+        List<Json> outer = new ArrayList<>(sharded ? chain.subList(0, chain.size() - 1) : chain);
+        shardAxes = ZarrCodecs.ofVersion3(sharded ? outer : List.of(), shape.length).nesting;
+        int[] inner = sharded ? sharding.get("chunk_shape").counts() : file;
+        chunk = inner.clone();
+        for (int i = 0; i < inner.length && inner.length == shape.length; i++) {
+            chunk[shardAxes[i]] = inner[i];
+        }
+        outer.addAll(sharding.get("codecs").list());
         if (file.length != shape.length
                 || chunk.length != shape.length
                 || IntStream.range(0, shape.length)
@@ -88,9 +110,7 @@ final class ZarrArray {
             throw new BadInputException(
                     "its chunks of " + Arrays.toString(chunk) + " do not suit its shape of " + Arrays.toString(shape));
         }
-        codecs = old
-                ? ZarrCodecs.ofVersion2(array, shape.length)
-                : ZarrCodecs.ofVersion3((sharded ? sharding : array).get("codecs"), shape.length);
+        codecs = old ? ZarrCodecs.ofVersion2(array, shape.length) : ZarrCodecs.ofVersion3(outer, shape.length);
         type = type(array.get(old ? "dtype" : "data_type"), codecs.order);
         fill = fill(array.get("fill_value"));
         chunkBytes = Limits.piece(product(chunk) * type.bytes(), "a chunk of it");
@@ -143,21 +163,31 @@ final class ZarrArray {
         }
     }
 
-    /** The key of a chunk or a shard that is missing. Of many, only some are looked for, from the first to the last. */
+    /** The key of a chunk or a shard that is missing. Of many rows of them, only some are looked at, from the first to the last. */
     Optional<String> missingChunk() {
+        int last = shape.length - 1;
         int[] across = new int[shape.length];
         Arrays.setAll(across, d -> (shape[d] - 1) / file[d] + 1);
-        double files = product(across);
-        int probes = (int) Math.min(MOST_PROBES, files);
+        double rows = product(across) / across[last];
+        int probes = (int) Math.min(MOST_PROBES, rows);
+        Map<Path, Set<String>> listed = new HashMap<>();
         for (int probe = 0; probe < probes; probe++) {
-            long index = Math.round((files - 1) * probe / Math.max(1, probes - 1));
+            long index = Math.round((rows - 1) * probe / Math.max(1, probes - 1));
             int[] position = new int[shape.length];
-            for (int d = shape.length - 1; d >= 0; d--) {
+            for (int d = last - 1; d >= 0; d--) {
                 position[d] = (int) (index % across[d]) * file[d];
                 index /= across[d];
             }
-            if (Files.notExists(folder.resolve(key(position)), LinkOption.NOFOLLOW_LINKS)) {
-                return Optional.of(key(position));
+            for (; position[last] < shape[last]; position[last] += file[last]) {
+                Path path = folder.resolve(key(position));
+                Set<String> entries = listed.computeIfAbsent(
+                        path.getParent(),
+                        parent -> Set.of(
+                                Objects.requireNonNullElse(parent.toFile().list(), new String[0])));
+                if (!entries.contains(path.getFileName().toString())
+                        && Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+                    return Optional.of(key(position));
+                }
             }
         }
         return Optional.empty();
@@ -201,14 +231,14 @@ final class ZarrArray {
     }
 
     private long[] spanInShard(RandomAccessFile in, int[] position) throws IOException {
-        ZarrCodecs coding = ZarrCodecs.ofVersion3(sharding.get("index_codecs"), shape.length + 1);
+        ZarrCodecs coding = ZarrCodecs.ofVersion3(sharding.get("index_codecs").list(), shape.length + 1);
         int length = Limits.piece(ENTRY * product(file) / product(chunk), "the index of a shard");
         int stored = length + coding.overhead();
         long start = sharding.get("index_location").text("end").equals("start") ? 0 : in.length() - stored;
         ByteBuffer index =
                 ByteBuffer.wrap(coding.decode(bytes(in, start, stored), length)).order(coding.order);
         int entry = 0;
-        for (int d = 0; d < shape.length; d++) {
+        for (int d : shardAxes) {
             entry = entry * (file[d] / chunk[d]) + position[d] % file[d] / chunk[d];
         }
         return new long[] {index.getLong(ENTRY * entry), index.getLong(ENTRY * entry + Long.BYTES)};

@@ -23,7 +23,9 @@ final class ZarrCodecs {
             "zstd",
             Decompressors.ZSTD,
             "blosc",
-            Decompressors.BLOSC);
+            Decompressors.BLOSC,
+            "lz4",
+            Decompressors.LZ4);
     private static final String CHECKSUM = "crc32c";
 
     /** Those that work on bytes, in the order in which they were applied. */
@@ -56,10 +58,10 @@ final class ZarrCodecs {
         return codecs;
     }
 
-    /** Takes a list of codecs. */
-    static ZarrCodecs ofVersion3(Json list, int rank) {
+    /** Takes the codecs in their order. */
+    static ZarrCodecs ofVersion3(List<Json> list, int rank) {
         ZarrCodecs codecs = new ZarrCodecs(rank);
-        for (Json codec : list.list()) {
+        for (Json codec : list) {
             Json settings = codec.get("configuration");
             String name = codec.get("name").text(codec.text(""));
             if (name.equals("transpose")) {
@@ -75,7 +77,7 @@ final class ZarrCodecs {
                 codecs.order =
                         settings.get("endian").text("").equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             } else {
-                codecs.add(name);
+                codecs.add(name.replaceFirst("^numcodecs\\.", ""));
             }
         }
         return codecs;
@@ -84,7 +86,7 @@ final class ZarrCodecs {
     private void add(String name) {
         if (!UNPACKINGS.containsKey(name) && !name.equals(CHECKSUM)) {
             throw new BadInputException(
-                    "its codec \"" + name + "\" is not supported. Those that are: gzip, zlib, zstd and blosc");
+                    "its codec \"" + name + "\" is not supported. Those that are: gzip, zlib, zstd, lz4 and blosc");
         }
         steps.add(name);
     }
@@ -97,13 +99,23 @@ final class ZarrCodecs {
     byte[] decode(byte[] stored, int length) throws IOException {
         byte[] bytes = stored;
         for (int i = steps.size() - 1; i >= 0; i--) {
+            // Before an LZ4 block stands its length. One byte more than is due shows a chunk that is too long.
+            int skipped = steps.get(i).equals("lz4") ? Math.min(Integer.BYTES, bytes.length) : 0;
             bytes = steps.get(i).equals(CHECKSUM)
                     ? checked(bytes)
-                    : UNPACKINGS.get(steps.get(i)).apply(bytes, length + overhead());
+                    : UNPACKINGS
+                            .get(steps.get(i))
+                            .apply(
+                                    skipped == 0 ? bytes : Arrays.copyOfRange(bytes, skipped, bytes.length),
+                                    length + overhead() + 1);
         }
         if (bytes.length != length) {
             throw new BadInputException(
-                    "it is truncated or damaged: a chunk has " + bytes.length + " bytes instead of " + length);
+                    bytes.length > length
+                            ? "it is damaged: a chunk holds more than the " + length
+                                    + " bytes that its size and type take"
+                            : "it is truncated or damaged: a chunk has " + bytes.length + " bytes instead of "
+                                    + length);
         }
         return bytes;
     }

@@ -101,7 +101,10 @@ record ZarrMetadata(Path folder, ZarrLayout layout) {
 
     private Map<String, Object> multiscales(Hyperstack image) {
         Optional<VoxelSize> voxel = image.voxel().filter(VoxelSize::metric);
-        double[] sides = voxel.map(VoxelSize::micrometres).orElse(new double[] {1, 1, 1});
+        double[] sides = image.voxel()
+                .map(own -> own.metric() ? own.micrometres() : new double[] {own.x(), own.y(), own.depthOrWidth()})
+                .orElse(new double[] {1, 1, 1});
+        double[] corner = image.corner(sides);
         Optional<String> length = voxel.map(known -> "micrometer");
         double interval = image.timeUnit()
                 .map(unit -> image.image().getCalibration().frameInterval)
@@ -112,7 +115,7 @@ record ZarrMetadata(Path folder, ZarrLayout layout) {
             double[] shift = new double[Shape.AXES];
             Arrays.setAll(scale, axis -> sides[axis] * level.factor().size(axis));
             // A mean lies between the voxels that it is made of.
-            Arrays.setAll(shift, axis -> (scale[axis] - sides[axis]) / 2);
+            Arrays.setAll(shift, axis -> corner[axis] + (scale[axis] - sides[axis]) / 2);
             datasets.add(object(
                     "path",
                     Integer.toString(datasets.size()),

@@ -12,8 +12,10 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import java.io.IOException;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.limpid.io.internal.ome.OmeImage;
+import org.limpid.io.internal.ome.OmeInfo;
 import org.limpid.io.internal.ome.OmeXml;
 import org.limpid.restore.PsfModel;
 
@@ -76,17 +78,69 @@ class RecordedOpticsTest {
     @Test
     void omeXmlReachesTheInfo() throws IOException {
         ImagePlus image = new ImagePlus("a", ImageStack.create(2, 2, 1, 8));
-        new OmeImage(OmeXml.parse("""
+        image.setProperty("Info", OmeInfo.of(OmeXml.parse("""
                 <OME><Instrument><Objective ID="a" LensNA="0.3"/>
                 <Objective ID="b" LensNA="1.2" Immersion="Water" NominalMagnification="100"/></Instrument>
                 <Image><ObjectiveSettings ID="b"/><Pixels DimensionOrder="XYCZT" SizeC="1" SizeZ="1" SizeT="1">
                 <Channel AcquisitionMode="SpinningDiskConfocal" EmissionWavelength="0.52" EmissionWavelengthUnit="um"
                  ExcitationWavelength="488" PinholeSize="50"/></Pixels></Image></OME>
-                """), 0).describe(image);
+                """), 0, "").text());
         RecordedOptics optics = new RecordedOptics(new Hyperstack(image), 0);
         assertThat(optics.figures()).isEqualTo(Map.of(NA, 1.2, IMMERSION, 1.333, WAVELENGTH, 520.0, EXCITATION, 488.0));
         assertThat(optics.model()).contains(PsfModel.SPINNING_DISK);
         assertThat(optics.projectedPinhole(true)).contains(500.0);
         assertThat(optics.projectedPinhole(false)).isEmpty();
+    }
+
+    private static RecordedOptics ofXml(String description, String channel, String rest) throws IOException {
+        return read(
+                "a",
+                1,
+                OmeInfo.of(OmeXml.parse("""
+    <OME><Instrument><Objective ID="a" LensNA="0.4" Immersion="Water"/><Objective ID="b" LensNA="1.1"/>
+    <Filter ID="f"><TransmittanceRange CutIn="500" CutOut="550"/></Filter></Instrument>
+    <Image Name="cell"><Description>%s</Description><ObjectiveSettings ID="a"/><Pixels SizeC="1">%s</Pixels></Image>%s</OME>
+    """.formatted(description, channel, rest)), 0, "")
+                        .text(),
+                0);
+    }
+
+    @Test
+    void anAttributeBeatsAStaleDescription() throws IOException {
+        String stale =
+                "OME LensNA = 0.9\nOME RefractiveIndex = 1.518\nOME EmissionWavelength #1 = 450\nOME EmissionWavelength #2 = 610";
+        assertThat(ofXml(stale, "<Channel EmissionWavelength='610'/>", "").figures())
+                .isEqualTo(Map.of(NA, 0.4, IMMERSION, 1.333, WAVELENGTH, 610.0));
+    }
+
+    @Test
+    void aPinholeMeansConfocalAndItsBandGivesTheWavelength() throws IOException {
+        RecordedOptics optics = ofXml(
+                "",
+                "<Channel AcquisitionMode='Other' PinholeSize='80'><LightPath><EmissionFilterRef ID='f'/></LightPath></Channel>",
+                "");
+        assertThat(optics.model()).contains(PsfModel.CONFOCAL);
+        assertThat(optics.figures()).containsEntry(WAVELENGTH, 525.0);
+    }
+
+    @Test
+    void aLightSheetHasTheApertureOfTheLensThatDetects() throws IOException {
+        assertThat(ofXml("", "<Channel AcquisitionMode='SPIM'/>", "").figures()).containsEntry(NA, 1.1);
+    }
+
+    @Test
+    void theOriginalMetadataOfOtherSeriesDoNotCount() throws IOException {
+        String entries = Stream.of(
+                        "cell Modality|Widefield",
+                        "cell Gain|1",
+                        "cell 2 Modality|Laser Scan",
+                        "cell 2 Gain|2",
+                        "cell 2 Wavelength 1 (in nm)|700")
+                .map(entry -> "<XMLAnnotation><Value><OriginalMetadata><Key>" + entry.replace("|", "</Key><Value>")
+                        + "</Value></OriginalMetadata></Value></XMLAnnotation>")
+                .collect(Collectors.joining("", "<StructuredAnnotations>", "</StructuredAnnotations>"));
+        RecordedOptics optics = ofXml("", "<Channel/>", entries);
+        assertThat(optics.model()).contains(PsfModel.AUTO);
+        assertThat(optics.figures()).doesNotContainKey(WAVELENGTH);
     }
 }

@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.limpid.io.internal.ImageFiles;
+import org.limpid.io.internal.bioformats.BioFormats;
 import org.limpid.io.internal.file.FileKinds;
 import org.limpid.io.internal.file.Folders;
 import org.limpid.plugins.internal.option.FileRun;
@@ -31,6 +32,8 @@ import org.limpid.restore.BadInputException;
 /** The files of a folder that a batch takes, and the share of them that falls to one job. */
 public final class BatchFiles {
     private static final Pattern SHARD = Pattern.compile("(\\d{1,9}) */ *(\\d{1,9})");
+
+    static final String VENDOR = "a vendor's file, and there is no Bio-Formats";
 
     private static final String SUBFOLDER = "a subfolder, and recursive is off";
 
@@ -67,13 +70,17 @@ public final class BatchFiles {
                 ? pattern
                 : subject.isFileToRead()
                         ? "*.lpd"
-                        : "*.{tif,tiff,btf,tf8,png,zarr" + (subject.isColumn() ? ",txt,csv,tsv}" : "}");
+                        : "*.{tif,tiff,btf,tf8,png,zarr" + (BioFormats.isOffered() ? "," + BioFormats.ENDINGS : "")
+                                + (subject.isColumn() ? ",txt,csv,tsv}" : "}");
         Search search = new Search(glob, others, everySeries);
         search.visit(folder, "");
         if (search.found.inputs.isEmpty()) {
             throw new BadInputException("Nothing in " + folder + " matches the pattern " + glob + "."
                     + (search.found.passedOver.containsValue(SUBFOLDER)
                             ? " To search its subfolders, turn on recursive."
+                            : "")
+                    + (search.found.passedOver.containsValue(VENDOR)
+                            ? " Its vendor files take Bio-Formats. " + BioFormats.HOW_TO_GET + "."
                             : ""));
         }
         return search.found;
@@ -125,7 +132,10 @@ public final class BatchFiles {
             } else if (plainFolder && recursive) {
                 return descend(input);
             } else if (!matcher.matches(Path.of(folded(entry.getFileName().toString())))) {
-                return Optional.of(plainFolder ? SUBFOLDER : "not named " + glob);
+                boolean lacking = BioFormats.hasVendorEnding(entry)
+                        && !BioFormats.isOffered()
+                        && Numbers.isWord(pattern, Numbers.AUTO);
+                return Optional.of(plainFolder ? SUBFOLDER : lacking ? VENDOR : "not named " + glob);
             } else if (taken.contains(entry) || !taken.addAll(ImageFiles.parts(entry))) {
                 return Optional.of("part of an image of several files");
             }

@@ -48,6 +48,8 @@ public final class BatchJob {
     final List<Path> companions = new ArrayList<>();
 
     private String recipe;
+    private List<Object> lastRead = List.of();
+    private String lastContents;
 
     /** What a run of the command yields besides its files. Only one that restores has a setup, and a spectrum for each of those channels. */
     record Done(
@@ -173,6 +175,16 @@ public final class BatchJob {
     /** The options that were given for all files. */
     Map<Option, String> given() {
         return Collections.unmodifiableMap(given);
+    }
+
+    /** The checksum of an input's file. The series of a file follow each other, and share it. */
+    String contents(BatchInput input) {
+        List<Object> version = List.of(input.file(), Checksums.stamp(input.file()));
+        if (!input.further() || !version.equals(lastRead)) {
+            lastContents = Checksums.contents(input.file());
+            lastRead = version;
+        }
+        return lastContents;
     }
 
     /** Whether each series of a file is an input. */

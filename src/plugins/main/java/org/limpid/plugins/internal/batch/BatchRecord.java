@@ -23,12 +23,14 @@ import org.limpid.restore.BadInputException;
 /**
  * That one file of a batch is finished. docs/batch.md describes its JSON.
  *
- * @param source the input's size and time, by which a change to it shows
- * @param outputs the same for each of its results, by their names
+ * @param source the input's size and time
+ * @param contents the input's checksum, by which it is known; empty in a record of the first release
+ * @param outputs the size and time of each of its results, by their names
  */
 record BatchRecord(
         String file,
         String source,
+        String contents,
         String recipe,
         Map<String, String> outputs,
         double seconds,
@@ -60,6 +62,7 @@ record BatchRecord(
             return new BatchRecord(
                     json.get("file").getAsString(),
                     json.get("source").getAsString(),
+                    json.has("contents") ? json.get("contents").getAsString() : "",
                     json.get("recipe").getAsString(),
                     outputs,
                     json.get("seconds").getAsDouble(),
@@ -103,6 +106,15 @@ record BatchRecord(
                 json.get("iterations").getAsInt());
     }
 
+    /** Whether it is of the input that has this stamp and this checksum. */
+    boolean isOf(String stamp, String checksum) {
+        return contents.isEmpty() ? source.equals(stamp) : contents.equals(checksum);
+    }
+
+    BatchRecord withContents(String checksum) {
+        return new BatchRecord(file, source, checksum, recipe, outputs, seconds, found, warnings);
+    }
+
     /** Whether its results are all in a folder, with their sizes. Their times may be those of a copy. */
     boolean isWholeIn(Path folder) {
         return outputs.entrySet().stream()
@@ -123,6 +135,7 @@ record BatchRecord(
         json.put("format", FORMAT);
         json.put("file", file);
         json.put("source", source);
+        json.put("contents", contents);
         json.put("recipe", recipe);
         json.put("outputs", outputs);
         json.put("seconds", seconds);

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.Checksums;
-import org.limpid.io.internal.file.Folders;
+import org.limpid.io.internal.bioformats.BioFormats;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.Failures;
 import org.limpid.plugins.internal.host.ForwardingHost;
@@ -79,7 +79,7 @@ public final class BatchRun {
         job.companions.forEach(companion -> others.put(companion, "named in the options"));
         others.put(FileRun.real(output), "the output folder");
         BatchFiles.Listing all = files.all(job.tool, others, job.takesEverySeries());
-        Map<BatchInput, String> stems = stems(all.inputs());
+        Map<BatchInput, String> stems = new ResultNames(job).stems(all.inputs());
         List<BatchInput> own = IntStream.range(0, all.inputs().size())
                 .filter(files::isOwn)
                 .mapToObj(all.inputs()::get)
@@ -174,6 +174,9 @@ public final class BatchRun {
         byReason.forEach((reason, names) -> host.note("Passed over (" + reason + "): "
                 + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? ", and " + (names.size() - MOST_NAMED) + " more." : ".")));
+        if (byReason.containsKey(BatchFiles.VENDOR)) {
+            host.warn("The vendor files take Bio-Formats. " + BioFormats.HOW_TO_GET + ".");
+        }
     }
 
     private void conclude(BatchSummary summary, Path table, Path page, Host host) {
@@ -203,7 +206,7 @@ public final class BatchRun {
         try {
             Path folder = output.resolve(input.folder());
             makeFolders(folder.toAbsolutePath());
-            try (BatchSlot slot = new BatchSlot(folder, input.key())) {
+            try (BatchSlot slot = new BatchSlot(folder, input.key(), overwrite)) {
                 if (!input.hasReadableName()) {
                     throw new BadInputException("Its name is in another encoding than this computer's. Rename it.");
                 }
@@ -229,10 +232,12 @@ public final class BatchRun {
         Path folder = output.resolve(input.folder());
         List<String> outputs = job.files(stem);
         String source = Checksums.stamp(input.file());
+        String contents = job.contents(input);
         Optional<BatchRecord> earlier = slot.recover();
         Optional<BatchRecord> same = earlier.filter(
-                done -> done.source().equals(source) && done.recipe().equals(recipe()));
+                done -> done.isOf(source, contents) && done.recipe().equals(recipe()));
         Optional<BatchRecord> kept = same.filter(done -> done.covers(outputs) && done.isWholeIn(folder));
+        kept.filter(old -> old.contents().isEmpty()).ifPresent(old -> slot.amend(old.withContents(contents)));
         BatchRecord done = kept.orElseGet(() -> {
             outputs.forEach(name -> requireReplaceable(folder, name, input.file(), earlier, same.isPresent()));
             long start = System.nanoTime();
@@ -247,6 +252,7 @@ public final class BatchRun {
             BatchRecord record = new BatchRecord(
                     input.key(),
                     source,
+                    contents,
                     recipe(),
                     stamps,
                     Math.round((System.nanoTime() - start) / 1e6) / 1e3,
@@ -294,32 +300,6 @@ public final class BatchRun {
             throw new BadInputException(
                     target + " exists, and " + cause + ". Choose another output folder, or turn on overwrite.");
         }
-    }
-
-    /** Files whose results would share a name keep their ending in it, as in a_png. Those that still do have no stem. */
-    private Map<BatchInput, String> stems(List<BatchInput> all) {
-        Map<BatchInput, String> stems = new HashMap<>();
-        all.forEach(input -> stems.put(input, input.stem(Folders.stem(input.fileName()))));
-        // A file keeps its name from one that only a further series would take.
-        clashing(stems).stream()
-                .filter(BatchInput::further)
-                .forEach(input -> stems.put(input, input.stem(input.fileName().replace('.', '_'))));
-        clashing(stems)
-                .forEach(input -> stems.put(input, input.stem(input.fileName().replace('.', '_'))));
-        clashing(stems).forEach(stems::remove);
-        return stems;
-    }
-
-    private List<BatchInput> clashing(Map<BatchInput, String> stems) {
-        Map<String, List<BatchInput>> claims = new HashMap<>();
-        stems.forEach((input, stem) -> job.files(stem)
-                .forEach(name -> claims.computeIfAbsent(
-                                BatchFiles.folded(input.folder() + name), key -> new ArrayList<>())
-                        .add(input)));
-        return claims.values().stream()
-                .filter(rivals -> rivals.size() > 1)
-                .flatMap(List::stream)
-                .toList();
     }
 
     private static void makeFolders(Path folder) {

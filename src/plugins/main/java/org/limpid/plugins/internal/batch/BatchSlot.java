@@ -3,8 +3,10 @@ package org.limpid.plugins.internal.batch;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.option.FileRun;
 import org.limpid.restore.BadInputException;
@@ -21,13 +23,15 @@ final class BatchSlot implements AutoCloseable {
     private static final String COMMIT = ".record.json";
 
     private final Path output;
+    private final boolean overwrite;
     private final Path record;
     private final Path work;
     private final Path thumbnail;
     private final StateLock lock;
 
-    BatchSlot(Path output, String file) {
+    BatchSlot(Path output, String file, boolean overwrite) {
         this.output = output;
+        this.overwrite = overwrite;
         Path state = FileRun.real(output).resolve(FOLDER);
         String id =
                 UUID.nameUUIDFromBytes(file.getBytes(StandardCharsets.UTF_8)).toString();
@@ -66,10 +70,25 @@ final class BatchSlot implements AutoCloseable {
         moveOut(done);
     }
 
+    /** Replaces the record of results that stay. */
+    void amend(BatchRecord same) {
+        same.write(record);
+    }
+
+    /** What is in the way, and is not the earlier result, has come since the work began. The new results then wait in their folder. */
     private void moveOut(BatchRecord done) {
+        Map<String, String> earlier =
+                Files.exists(record) ? BatchRecord.read(record).outputs() : Map.of();
         for (String name : done.outputs().keySet()) {
-            if (Files.exists(work.resolve(name))) {
-                OutputFiles.move(work.resolve(name), output.resolve(name));
+            Path from = work.resolve(name);
+            Path to = output.resolve(name);
+            if (Files.exists(from) && !OutputFiles.moveIfFree(from, to)) {
+                if (!overwrite && !Checksums.stamp(to).equals(earlier.get(name))) {
+                    throw new BadInputException(
+                            to
+                                    + " has appeared during the run, and is left as it is. The result is kept: rename that file or turn on overwrite, and run the batch again.");
+                }
+                OutputFiles.move(from, to);
             }
         }
         OutputFiles.move(work.resolve(COMMIT), record);

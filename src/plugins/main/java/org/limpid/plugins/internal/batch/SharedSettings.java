@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.file.OutputFiles;
@@ -30,9 +31,9 @@ import org.limpid.restore.BadInputException;
  * The settings that all files of a batch are restored with. The first job chooses them and records them in the state, so that other
  * shards and later runs take the same. docs/batch.md describes the JSON.
  *
- * @param sample the names of the files that they were chosen on
+ * @param sample the checksums of the files that they were chosen on, by their names
  */
-public record SharedSettings(Setup setup, List<String> sample, Map<Option, String> options) {
+public record SharedSettings(Setup setup, Map<String, String> sample, Map<Option, String> options) {
     public static final String SHARED = "shared";
 
     /** The copy for users, in the output folder. */
@@ -61,7 +62,9 @@ public record SharedSettings(Setup setup, List<String> sample, Map<Option, Strin
             Optional<SharedSettings> earlier = Optional.of(record)
                     .filter(Files::exists)
                     .map(path -> read(path, job.tool))
-                    .filter(known -> inputs.stream().map(BatchInput::name).anyMatch(known.sample::contains));
+                    .filter(known -> inputs.stream()
+                            .anyMatch(input -> known.sample.containsKey(input.name())
+                                    && known.sample.get(input.name()).equals(job.contents(input))));
             SharedSettings settings = earlier.orElseGet(() -> choose(job, inputs, host));
             if (earlier.isEmpty()) {
                 settings.write(record);
@@ -111,8 +114,9 @@ public record SharedSettings(Setup setup, List<String> sample, Map<Option, Strin
                 .mapToObj(i -> alike.get((int) ((i + 0.5) * alike.size() / count)))
                 .toList();
         host.note("Choosing the settings on " + count + " of " + inputs.size() + " files.");
-        return new SharedSettings(
-                usual, sample.stream().map(BatchInput::name).toList(), SharedTuning.of(job, sample, host));
+        Map<String, String> known = new LinkedHashMap<>();
+        sample.forEach(input -> known.put(input.name(), job.contents(input)));
+        return new SharedSettings(usual, known, SharedTuning.of(job, sample, host));
     }
 
     /** As a macro would give them. */
@@ -156,7 +160,9 @@ public record SharedSettings(Setup setup, List<String> sample, Map<Option, Strin
                     .forEach((name, text) -> options.put(tool.find(name).orElseThrow(), text.getAsString()));
             return new SharedSettings(
                     new Setup(json.get("voxel").getAsString(), json.get("setup").getAsString()),
-                    Json.texts(json, "sample"),
+                    json.getAsJsonObject("sample").entrySet().stream()
+                            .collect(Collectors.toMap(
+                                    Map.Entry::getKey, entry -> entry.getValue().getAsString())),
                     options);
         });
     }

@@ -6,7 +6,6 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.gui.YesNoCancelDialog;
 import ij.measure.ResultsTable;
-import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,13 +32,14 @@ import org.limpid.restore.BadInputException;
  * Runs any command from ImageJ's menu or a macro. SciJava's own route would ignore unknown keys, reuse old values for
  * omitted ones, and let a macro go on after a failure.
  */
-public final class Bridge implements PlugIn {
+public final class Bridge {
     private static final String TITLE = "Limpid";
     private static final Pattern ACCENT = Pattern.compile("[\\xa0-\\xff]");
 
+    private Bridge() {}
+
     /** Takes the class name of a command. */
-    @Override
-    public void run(String command) {
+    public static void run(String command) {
         String options = Macro.getOptions();
         guarded(IJ::error, () -> {
             Tool tool = Tool.named(command);

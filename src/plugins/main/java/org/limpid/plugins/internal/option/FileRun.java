@@ -7,10 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
@@ -29,6 +32,7 @@ public final class FileRun {
     private final Map<Option, ImageOutput> images;
     private final List<Path> outputs = new ArrayList<>();
     private final Invocation invocation;
+    private final boolean overwrite;
 
     /**
      * Checks the options and the names of the outputs.
@@ -39,6 +43,7 @@ public final class FileRun {
     public FileRun(Tool tool, Map<Option, String> given, Map<Option, ImageOutput> images, boolean overwrite) {
         this.given = given;
         this.images = images;
+        this.overwrite = overwrite;
         given.forEach((option, text) -> {
             if (option.isFileToWrite()) {
                 outputs.add(path(option, text));
@@ -59,7 +64,7 @@ public final class FileRun {
         invocation.requireImages(invocation.given()::containsKey);
 
         images.forEach((output, image) -> OutputFiles.checkWritable(image.file(), endings(output)));
-        protectFiles(overwrite);
+        protectFiles();
     }
 
     public Invocation invocation() {
@@ -88,22 +93,41 @@ public final class FileRun {
                 .map(image -> image.file().toAbsolutePath().getParent())
                 .orElse(Path.of(""));
         invocation.run(ForwardingHost.with(host, new LocalTileExecutor(folder)));
+        Map<Path, Path> places = new LinkedHashMap<>();
         try {
             images.forEach((output, target) -> {
                 ImagePlus image = invocation.image(output);
-                if (TextColumn.isNamedAsText(target.file())) {
-                    OutputFiles.write(target.file(), out -> TextColumn.write(image, target.file(), out));
-                } else {
-                    target.write(image, host);
-                }
-                written.accept(target.file());
+                places.put(
+                        target.file(),
+                        TextColumn.isNamedAsText(target.file())
+                                ? OutputFiles.write(
+                                        target.file(), overwrite, out -> TextColumn.write(image, target.file(), out))
+                                : target.write(image, overwrite, host));
+                written.accept(places.get(target.file()));
             });
         } finally {
             invocation.release();
         }
-        invocation.writeFiles();
+        finish(places);
         given.keySet().stream().filter(Option::isResult).forEach(option -> written.accept(Path.of(given.get(option))));
         return invocation;
+    }
+
+    public boolean mayReplace() {
+        return overwrite;
+    }
+
+    /** Writes the files that options name, and fails if any output had to take another name. Takes where the images are, by the names that were asked for. */
+    public void finish(Map<Path, Path> images) {
+        String others = Stream.of(images, invocation.writeFiles(overwrite))
+                .flatMap(places -> places.entrySet().stream())
+                .filter(place -> !place.getKey().equals(place.getValue()))
+                .map(place -> place.getKey() + " has appeared during the run, and is left as it is. The result is "
+                        + place.getValue() + " instead.")
+                .collect(Collectors.joining(" "));
+        if (!others.isEmpty()) {
+            throw new BadInputException(others);
+        }
     }
 
     private static List<String> endings(Option output) {
@@ -112,7 +136,7 @@ public final class FileRun {
         return endings;
     }
 
-    private void protectFiles(boolean overwrite) {
+    private void protectFiles() {
         for (int i = 0; i < outputs.size(); i++) {
             Path output = real(outputs.get(i));
             for (Path input : inputs) {

@@ -21,6 +21,7 @@ import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.io.internal.imagej.SixteenBit;
+import org.limpid.io.internal.ome.OmeInfo;
 import org.limpid.io.internal.text.TextColumn;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.report.Numbers;
@@ -61,33 +62,6 @@ public final class Invocation {
         given.forEach(this::set);
     }
 
-    /** Runs a command whose fields a script has set, and sets its outputs. What differs from its default counts as given. */
-    static void runForScript(LimpidCommand scripted, Host host) {
-        Tool tool = Tool.named(scripted.getClass().getName());
-        LimpidCommand defaults = tool.newCommand();
-        Map<Option, Object> images = new LinkedHashMap<>();
-        Map<Option, String> given = new LinkedHashMap<>();
-        for (Option option : tool.options()) {
-            Object value = option.get(scripted);
-            if (option.kind() == Option.Kind.IMAGE && value != null) {
-                images.put(option, value);
-            } else if (!Objects.equals(value, option.get(defaults))) {
-                given.put(option, plain(value));
-            }
-        }
-        Invocation invocation = tool.invocation(given);
-        invocation.given().forEach((option, text) -> {
-            if (option.kind() == Option.Kind.IMAGE && !images.containsKey(option)) {
-                OpenImages.supply(invocation, option, text, host);
-            }
-        });
-        images.forEach((option, image) -> invocation.setValues(option, List.of(image)));
-        images.keySet().forEach(invocation.texts::remove);
-        invocation.run(host);
-        tool.outputs().forEach(output -> output.set(scripted, invocation.value(output)));
-        invocation.writeFiles();
-    }
-
     private void set(Option option, String text) {
         texts.put(option, text);
         if (option.kind() != Option.Kind.IMAGE) {
@@ -112,6 +86,13 @@ public final class Invocation {
 
     public void setImage(Option option, ImagePlus image) {
         option.set(command, image);
+    }
+
+    /** Sets the images that a script has passed, one for all channels or one for each. Takes whether they have been given the option axes already. */
+    void setPassed(Option option, List<Object> images, boolean withAxes) {
+        setValues(option, images);
+        texts.remove(option);
+        arranged |= withAxes;
     }
 
     /** Sets an option from its text, which may list an image for each channel. Takes those that are open by their names, and reads the others. */
@@ -170,7 +151,7 @@ public final class Invocation {
         return command.lists.containsKey(option) ? texts.get(option) : plain(value(option));
     }
 
-    private static String plain(Object value) {
+    static String plain(Object value) {
         return value instanceof Number number ? Numbers.text(number) : Objects.toString(value, "");
     }
 
@@ -232,6 +213,7 @@ public final class Invocation {
                             + "\" is in use by another command. Wait for that to end.");
                 }
                 locked.add(image);
+                OmeInfo.of(image).doubts().forEach(doubt -> host.warn(image.getTitle() + " " + doubt + "."));
             }
             prepared(host, () -> {
                 warnOfCommas(host);
@@ -287,7 +269,7 @@ public final class Invocation {
                     ? text(option)
                     : texts.getOrDefault(
                             option, image(option) == null ? "" : image(option).getTitle());
-            if (!text.equals(defaults.text(option))) {
+            if (!text.equals(defaults.text(option)) && !option.key().equals("threads")) {
                 record.put(option.name(), text);
             }
         }
@@ -324,10 +306,17 @@ public final class Invocation {
                 .forEach(FloatImage::release);
     }
 
-    /** Writes the files that options name. */
+    /** Writes the files that options name, in place of any that exist. */
     public void writeFiles() {
-        command.files.forEach((file, writer) -> writer.accept(file));
+        writeFiles(true);
+    }
+
+    /** Returns where each is, by the name that was asked for. */
+    Map<Path, Path> writeFiles(boolean replace) {
+        Map<Path, Path> places = new LinkedHashMap<>();
+        command.files.forEach((file, writer) -> places.put(file, writer.apply(replace)));
         command.files.clear();
+        return places;
     }
 
     /** The outputs that are numbers. */
@@ -352,7 +341,7 @@ public final class Invocation {
                 .toList();
     }
 
-    private Object value(Option option) {
+    Object value(Option option) {
         return option.get(command);
     }
 }

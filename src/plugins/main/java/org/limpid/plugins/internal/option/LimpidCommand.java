@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.ImageOutput;
@@ -25,12 +25,14 @@ import org.limpid.plugins.internal.report.ReportPage;
 import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.HyperstackDeconvolution;
 import org.limpid.plugins.internal.run.PerChannel;
+import org.scijava.ItemIO;
 import org.scijava.app.StatusService;
 import org.scijava.command.Command;
+import org.scijava.convert.ConvertService;
 import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 
-/** What all commands share. Each is listed in {@link Tool} and in plugins.config, and has no menu path. */
+/** What all commands share. Each is listed in {@link Tool} and in plugins.config, and has no menu path. It is not visible, or Fiji's search would list it a second time. */
 public abstract class LimpidCommand implements Command {
     /** The style of an option that the dialog keeps in its advanced section. */
     protected static final String ADVANCED = "advanced";
@@ -56,6 +58,9 @@ public abstract class LimpidCommand implements Command {
 
     /** The style of an image whose file may also be a column of text. */
     protected static final String COLUMN = "column";
+
+    /** The style of an image whose file may also be a sparse matrix, which the command reads itself. */
+    protected static final String MATRIX = "matrix";
 
     /** The style of a file to read, for which no open image can stand. */
     protected static final String OPEN = "open";
@@ -99,8 +104,8 @@ public abstract class LimpidCommand implements Command {
     protected static final String TILE_HELP =
             "The size of the tiles in which the image is restored, as XxYxZ, or XxY for the whole depth. auto uses tiles only if memory is short, and then the largest that fit.";
 
-    /** The files to write once the images are safe, so that a failure to write one costs no result. */
-    final Map<Path, Consumer<Path>> files = new LinkedHashMap<>();
+    /** The files to write once the images are safe, so that a failure to write one costs no result. Each takes whether it may replace, and returns where it is. */
+    final Map<Path, Function<Boolean, Path>> files = new LinkedHashMap<>();
 
     /** The values of the options that were given a list. Each of their fields holds the first. */
     final Map<Option, List<Object>> lists = new LinkedHashMap<>();
@@ -125,7 +130,17 @@ public abstract class LimpidCommand implements Command {
                     "How the result is stored. 16-bit takes half the room. Values beyond its range are scaled by one power of two, which the image's info records; negative ones become 0, with a warning.")
     String type = "float";
 
+    /** Only for scripts. */
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "ImgLib2 image",
+            description = "The main result as an ImgLib2 image like the one that was given, if any was.")
+    Object img;
+
     // Plain ImageJ and the shell have no services.
+    @Parameter(required = false)
+    private ConvertService converters;
+
     @Parameter(required = false)
     private StatusService status;
 
@@ -140,7 +155,7 @@ public abstract class LimpidCommand implements Command {
     @Override
     public final void run() {
         try {
-            Invocation.runForScript(this, new ServiceHost(status, log));
+            new ScriptRun(this, Optional.ofNullable(converters), new ServiceHost(status, log)).run();
 
         } finally {
             if (status != null) {
@@ -196,6 +211,18 @@ public abstract class LimpidCommand implements Command {
         return lists.values().stream().mapToInt(List::size).max().orElse(1);
     }
 
+    /**
+     * The image of an option, or null. Its field is an Object, since SciJava drops a value that it cannot convert to the field's type, and then takes
+     * the active image. It holds an ImagePlus by the time that the command runs.
+     */
+    protected static ImagePlus plus(Object option) {
+        return (ImagePlus) option;
+    }
+
+    protected static Hyperstack stack(Object option) {
+        return new Hyperstack(plus(option));
+    }
+
     /** The constant that a choice stands for. Choices are text, as SciJava skips a value that it cannot convert. */
     protected static <E extends Enum<E>> E constant(Class<E> type, String choice) {
         return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT).replace('-', '_'));
@@ -210,12 +237,12 @@ public abstract class LimpidCommand implements Command {
     }
 
     protected final void writeLater(Path file, OutputFiles.Content content) {
-        files.put(file, path -> OutputFiles.write(path, content));
+        files.put(file, replace -> OutputFiles.write(file, replace, content));
     }
 
     /** In the format that the name asks for. */
     protected final void writeLater(Path file, ImagePlus image) {
-        files.put(file, path -> new ImageOutput(path, ZarrLayout.VERSIONS.get(0)).write(image, done -> {}));
+        files.put(file, replace -> new ImageOutput(file, ZarrLayout.VERSIONS.get(0)).write(image, replace, done -> {}));
     }
 
     /** Takes the report option's file, which is null if none is wanted, and the endings that it may have. */

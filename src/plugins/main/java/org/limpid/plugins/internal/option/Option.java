@@ -35,7 +35,7 @@ public record Option(Field field) {
 
     public Kind kind() {
         Class<?> type = field.getType();
-        if (type == ImagePlus.class || readsItsOwnFile()) {
+        if (type == ImagePlus.class || type == Object.class || isFileToRead()) {
             return Kind.IMAGE;
         } else if (type == File.class) {
             return parameter().style().contains(LimpidCommand.FOLDER) ? Kind.FOLDER : Kind.FILE;
@@ -134,7 +134,7 @@ public record Option(Field field) {
 
     /** Whether it holds either an image or a file, since not every such file can become an image. */
     public boolean readsItsOwnFile() {
-        return field.getType() == Object.class || isFileToRead();
+        return parameter().style().contains(LimpidCommand.MATRIX) || isFileToRead();
     }
 
     /** Whether it takes a file alone, and no open image. */

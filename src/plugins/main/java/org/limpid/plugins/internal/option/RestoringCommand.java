@@ -36,7 +36,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             label = "Image",
             persist = false,
             description = "The image or stack to restore. Each channel gets settings of its own.")
-    private ImagePlus image;
+    private Object image;
 
     @Parameter(
             label = "PSF",
@@ -46,7 +46,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             style = EACH,
             description =
                     "The microscope's image of a point, without background, with one channel for all or one for each. Left out, it is computed from the optics.")
-    private ImagePlus psf;
+    private Object psf;
 
     @Parameter(
             label = "Centre the PSF on its peak",
@@ -189,7 +189,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             style = SPECIMEN,
             description =
                     "Pixels that are zero in this image are left out of the fit. It may have a single slice, channel or time point, which then serves all.")
-    private ImagePlus mask;
+    private Object mask;
 
     @Parameter(
             label = "Repair faults",
@@ -207,7 +207,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = FLAT_HELP)
-    private ImagePlus flat;
+    private Object flat;
 
     @Parameter(
             label = "Dark frame",
@@ -216,7 +216,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = DARK_HELP)
-    private ImagePlus dark;
+    private Object dark;
 
     @Parameter(
             label = "Dark variance",
@@ -225,7 +225,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             autoFill = false,
             style = CAMERA + EACH,
             description = DARK_VARIANCE_HELP)
-    private ImagePlus darkVariance;
+    private Object darkVariance;
 
     @Parameter(
             label = "Boundary",
@@ -251,48 +251,52 @@ public abstract class RestoringCommand extends OpticsCommand {
 
     @Override
     protected final void checkImages() {
-        ChannelPsfs.check(new Hyperstack(image), psfSources());
+        ChannelPsfs.check(stack(image), psfSources());
     }
 
     @Override
     protected final Optional<ChannelOptics> knownOptics() {
-        return ChannelPsfs.optics(new Hyperstack(image), psfSources());
+        return ChannelPsfs.optics(stack(image), psfSources());
     }
 
     /** This command as it is for each channel that is to be restored. */
     protected final <C extends RestoringCommand> PerChannel<C> each(Class<C> as) {
-        return each(as, Channels.of(channels, new Hyperstack(image).channels()));
+        return each(as, Channels.of(channels, stack(image).channels()));
     }
 
     private PerChannel<ChannelPsfs.Given> psfSources() {
         return each(RestoringCommand.class)
-                .map(own ->
-                        new ChannelPsfs.Given(Optional.ofNullable(own.psf).map(Hyperstack::new), own.givenOptics()));
+                .map(own -> new ChannelPsfs.Given(
+                        Optional.ofNullable(plus(own.psf)).map(Hyperstack::new), own.givenOptics()));
     }
 
     private PerChannel<CameraMaps> maps() {
         return each(RestoringCommand.class)
                 .map(own -> new CameraMaps(
-                        image, own.flat, own.dark, own.darkVariance, constant(Repair.class, own.repair)));
+                        plus(image),
+                        plus(own.flat),
+                        plus(own.dark),
+                        plus(own.darkVariance),
+                        constant(Repair.class, own.repair)));
     }
 
     /** A new record of this run, which is written to the report's file once the images are safe. */
     protected final Report newReport(String command) {
-        Report begun = new Report(command, image, psf, mask);
+        Report begun = new Report(command, plus(image), plus(psf), plus(mask));
         CameraMaps.describe(maps(), begun);
-        return begin(begun, new Hyperstack(image), givenOptics().voxel(new Hyperstack(image).voxel()), report);
+        return begin(begun, stack(image), givenOptics().voxel(stack(image).voxel()), report);
     }
 
     /** The image with the PSF, the mask and the camera's maps of each channel. */
     protected final RestorationInputs inputs(Host host) {
         return new RestorationInputs(
-                new VolumeSet(new Hyperstack(image), Optional.ofNullable(mask).map(Hyperstack::new)),
-                ChannelPsfs.of(new Hyperstack(image), psfSources(), host),
+                new VolumeSet(stack(image), Optional.ofNullable(plus(mask)).map(Hyperstack::new)),
+                ChannelPsfs.of(stack(image), psfSources(), host),
                 maps());
     }
 
     protected final HyperstackEstimation estimation(Host host) {
-        Hyperstack stack = new Hyperstack(image);
+        Hyperstack stack = stack(image);
         PerChannel<GivenOptics> optics = each(RestoringCommand.class).map(RestoringCommand::givenOptics);
         return new HyperstackEstimation(
                 inputs(host),

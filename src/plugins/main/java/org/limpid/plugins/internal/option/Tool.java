@@ -134,7 +134,9 @@ public final class Tool {
 
     /** Its images and figures, the main one first. */
     public List<Option> outputs() {
-        return optionsOf(info.outputs());
+        return optionsOf(info.outputs()).stream()
+                .filter(output -> output.field().getDeclaringClass() != LimpidCommand.class)
+                .toList();
     }
 
     public Optional<Option> mainImage() {

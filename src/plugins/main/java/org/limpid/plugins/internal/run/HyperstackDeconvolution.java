@@ -196,6 +196,7 @@ public final class HyperstackDeconvolution {
     }
 
     private ChannelTuning tune(int channel, IntFunction<Volume> series, Remarks remarks) {
+        EarlierDeconvolution.warn(image, remarks);
         return new ChannelTuning(
                 inputs.fit(requests.get(channel).settings(), channel),
                 IntStream.range(0, image.frames()).mapToObj(series).toList(),

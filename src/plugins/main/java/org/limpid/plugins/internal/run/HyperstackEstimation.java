@@ -23,6 +23,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Outcome;
+import org.limpid.internal.run.Remarks;
 import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.GrowingResult;
@@ -137,6 +138,9 @@ public final class HyperstackEstimation {
                                 outcome);
                     }
                 }
+                Remarks history = new Remarks(new VolumeMonitor(report.listeningTo(host), "", 0, 0, said));
+                EarlierDeconvolution.warn(image, history);
+                report.weigh(c, history.all());
                 host.note(channels.place(c) + report.conclude(c));
             }
         } catch (CancellationException e) {

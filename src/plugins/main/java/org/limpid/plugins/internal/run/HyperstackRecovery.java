@@ -2,7 +2,6 @@ package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -39,10 +38,10 @@ public final class HyperstackRecovery {
 
     private final Calibration calibration;
 
-    /** Takes the matrix as an ImagePlus, or as the File, Path or name of an image or a Matrix Market file. */
+    /** Takes the matrix as an ImagePlus, or as the Path of an image or a Matrix Market file. */
     public HyperstackRecovery(ImagePlus measurements, Object given, Host host) {
         image = new Hyperstack(measurements);
-        Object source = given instanceof File || given instanceof CharSequence ? Path.of(given.toString()) : given;
+        Object source = given;
         if (source instanceof Path file && ImageFiles.isImage(file)) {
             source = host.once(file, ImagePlus.class, () -> ImageFiles.read(file));
         }

@@ -2,6 +2,7 @@ package org.limpid.plugins.internal.option;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,8 @@ class ContractTest {
     }
 
     private static String typed(Option option) {
-        return option.key() + " (" + option.field().getType().getSimpleName() + ")";
+        // The field of an image takes an ImagePlus among other things.
+        boolean image = option.kind() == Option.Kind.IMAGE && !option.readsItsOwnFile();
+        return option.key() + " (" + (image ? ImagePlus.class : option.field().getType()).getSimpleName() + ")";
     }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.io.internal.zarr.ZarrLayout;
-import org.limpid.plugins.internal.dialog.Bridge;
+import org.limpid.plugins.internal.entry.MenuEntry;
 import org.limpid.restore.BlindSolver;
 import org.limpid.restore.Boundary;
 import org.limpid.restore.Constraint;
@@ -155,7 +155,7 @@ class DeclarationsTest {
             Class<?> type = tool.outputs().get(0).field().getDeclaringClass();
             assertThat(menu)
                     .contains("Plugins>Limpid, \"%s\", %s(\"%s\")"
-                            .formatted(tool.label(), Bridge.class.getName(), type.getName()));
+                            .formatted(tool.label(), MenuEntry.class.getName(), type.getName()));
             assertThat(type.getAnnotation(Plugin.class).menuPath()).isEmpty();
         }
     }

@@ -1,4 +1,4 @@
-package org.limpid.io.internal.ome;
+package org.limpid.io.internal.imagej;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
@@ -6,26 +6,28 @@ import ij.util.Tools;
 import java.awt.Color;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limpid.io.internal.imagej.AxisOrder;
-import org.limpid.io.internal.imagej.Stacks;
-import org.limpid.io.internal.imagej.StoredImage;
-import org.limpid.io.internal.imagej.TimeUnits;
+import org.limpid.io.internal.ome.OmeInfo;
+import org.limpid.io.internal.ome.OmeXml;
 import org.limpid.restore.BadInputException;
 
 /** One image of OME-XML: its axes, voxel size, channels and optics. */
 public final class OmeImage {
+    /** The name of the stage label with the place of the first voxel. */
+    public static final String ORIGIN = "First voxel";
+
     private final OmeXml root;
-    private final OmeXml image;
+    private final int index;
     public final OmeXml pixels;
 
     public OmeImage(OmeXml root, int index) {
         this.root = root;
-        image = root.children("Image").get(index);
-        pixels = image.child("Pixels").orElseThrow(() -> new BadInputException("its OME-XML describes no pixels"));
+        this.index = index;
+        pixels = root.children("Image")
+                .get(index)
+                .child("Pixels")
+                .orElseThrow(() -> new BadInputException("its OME-XML describes no pixels"));
     }
 
     public static int count(OmeXml root) {
@@ -49,12 +51,22 @@ public final class OmeImage {
                 .toList());
     }
 
-    public void name(StoredImage stored) {
+    /** Gives an image its channels, calibration and info. Takes the vendor's metadata as lines, unless the XML has them. */
+    public void describe(StoredImage stored, String vendor) {
         stored.nameChannels(
-                channels().stream().map(channel -> channel.text("Name")).toList());
+                pixels.channels().stream().map(channel -> channel.text("Name")).toList());
+        stored.details = this::calibrate;
+        addInfo(stored, vendor);
+        for (char axis : "XYZ".toCharArray()) {
+            String text = pixels.text("PhysicalSize" + axis);
+            double size = Tools.parseDouble(text);
+            if (!text.isEmpty() && !(size >= 0 && Double.isFinite(size))) {
+                stored.doubtVoxel(axis, text);
+            }
+        }
     }
 
-    public void describe(ImagePlus target) {
+    private void calibrate(ImagePlus target) {
         Calibration calibration = target.getCalibration();
         StoredImage.calibrate(calibration, side('X'), side('Y'), side('Z'));
         calibration.frameInterval = Tools.parseDouble(pixels.text("TimeIncrement"), 0);
@@ -62,7 +74,16 @@ public final class OmeImage {
         if (!(calibration.frameInterval > 0)) {
             timeByPlanes(calibration);
         }
-        List<OmeXml> channels = channels();
+        root.children("Image")
+                .get(index)
+                .child("StageLabel")
+                .filter(label -> label.text("Name").equals(ORIGIN))
+                .ifPresent(label -> StoredImage.place(
+                        calibration,
+                        Stream.of("X", "Y", "Z")
+                                .mapToDouble(axis -> label.length(axis, "um"))
+                                .toArray()));
+        List<OmeXml> channels = pixels.channels();
         for (int c = 0; c < channels.size(); c++) {
             // White is also what many programs write where they know of no colour.
             if (channels.get(c).text("Color").matches("(?!-1$)-?\\d{1,10}")) {
@@ -70,7 +91,6 @@ public final class OmeImage {
                 Stacks.setColour(target, c, colour);
             }
         }
-        addInfo(target);
     }
 
     /** The mean interval of the first plane of each time point, if the planes have times. */
@@ -94,25 +114,15 @@ public final class OmeImage {
         }
     }
 
-    /** Adds the description and the optics, of which the description may already have lines. */
-    public void addInfo(ImagePlus target) {
-        String own = Objects.toString(
-                target.getInfoProperty(),
-                image.child("Description").map(OmeXml::content).orElse(""));
-        String info = Stream.concat(
-                        own.lines(),
-                        OmeOptics.lines(root, image, channels()).stream()
-                                .filter(line -> !own.contains(line.substring(0, line.indexOf('=')))))
-                .collect(Collectors.joining("\n"));
-        if (!info.isEmpty()) {
-            target.setProperty("Info", info);
-        }
-    }
-
-    /** None if one element stands for several colours. */
-    private List<OmeXml> channels() {
-        List<OmeXml> channels = pixels.children("Channel");
-        return channels.stream().allMatch(channel -> channel.whole("SamplesPerPixel", 1) == 1) ? channels : List.of();
+    /** The info alone. */
+    public void addInfo(StoredImage stored, String vendor) {
+        OmeInfo info = OmeInfo.of(root, index, vendor);
+        stored.doubts.addAll(info.doubts());
+        stored.details = stored.details.andThen(image -> {
+            if (!info.text().isEmpty()) {
+                image.setProperty("Info", info.text());
+            }
+        });
     }
 
     private double side(char axis) {
