@@ -105,6 +105,6 @@ final class Truncation {
     }
 
     private static String text(ByteBuffer bytes) {
-        return new String(bytes.array(), StandardCharsets.ISO_8859_1);
+        return StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
     }
 }

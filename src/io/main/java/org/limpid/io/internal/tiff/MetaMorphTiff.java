@@ -62,7 +62,7 @@ public final class MetaMorphTiff {
     /** In micrometres; NaN if they are not known. */
     private static double[] sides(TiffFile file) throws IOException {
         long[] entry = file.entry(SETTINGS);
-        ByteBuffer pairs = file.bytes(entry[1], Long.BYTES * (int) Math.min(MOST_SETTINGS, entry[0]));
+        ByteBuffer pairs = file.numbers(entry[1], Long.BYTES * (int) Math.min(MOST_SETTINGS, entry[0]));
         Map<Integer, Long> settings = new HashMap<>();
         while (pairs.hasRemaining()) {
             settings.put(pairs.getInt(), Integer.toUnsignedLong(pairs.getInt()));
@@ -76,11 +76,8 @@ public final class MetaMorphTiff {
                     0,
                     Math.min(
                             LONGEST_UNIT,
-                            file.bytes(settings.get(UNIT), Integer.BYTES).getInt()));
-            unit = new String(
-                            file.bytes(settings.get(UNIT) + Integer.BYTES, length)
-                                    .array(),
-                            StandardCharsets.ISO_8859_1)
+                            file.numbers(settings.get(UNIT), Integer.BYTES).getInt()));
+            unit = new String(file.bytes(settings.get(UNIT) + Integer.BYTES, length), StandardCharsets.ISO_8859_1)
                     .trim();
         }
         double micrometres = unit.isEmpty() ? 1 : Lengths.nanometres(unit) / 1e3;
@@ -91,7 +88,7 @@ public final class MetaMorphTiff {
     }
 
     private static double fraction(TiffFile file, long at) throws IOException {
-        ByteBuffer parts = file.bytes(at, Long.BYTES);
+        ByteBuffer parts = file.numbers(at, Long.BYTES);
         return (double) parts.getInt() / parts.getInt();
     }
 }

@@ -72,8 +72,8 @@ public final class TiffFile {
 
     /** The count of a tag of the first page and where its values lie, for tags whose count is not that of their values. Not for BigTIFF. */
     long[] entry(int tag) throws IOException {
-        int entries = Short.toUnsignedInt(bytes(pages[0], 2).getShort());
-        ByteBuffer all = bytes(pages[0] + 2, 12 * entries);
+        int entries = Short.toUnsignedInt(numbers(pages[0], 2).getShort());
+        ByteBuffer all = numbers(pages[0] + 2, 12 * entries);
         return IntStream.range(0, entries)
                 .filter(i -> Short.toUnsignedInt(all.getShort(12 * i)) == tag)
                 .mapToObj(i -> new long[] {
@@ -83,12 +83,16 @@ public final class TiffFile {
                 .orElse(new long[2]);
     }
 
-    ByteBuffer bytes(long at, int count) throws IOException {
+    ByteBuffer numbers(long at, int count) throws IOException {
+        return ByteBuffer.wrap(bytes(at, count)).order(order);
+    }
+
+    byte[] bytes(long at, int count) throws IOException {
         try (Input in = new Input()) {
             byte[] bytes = new byte[count];
             in.seek(at);
             in.readFully(bytes);
-            return ByteBuffer.wrap(bytes).order(order);
+            return bytes;
         }
     }
 

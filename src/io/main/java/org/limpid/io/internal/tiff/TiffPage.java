@@ -223,7 +223,7 @@ final class TiffPage {
             return false;
         }
         try {
-            byte[] packed = file.bytes((long) offsets[0], (int) lengths[0]).array();
+            byte[] packed = file.bytes((long) offsets[0], (int) lengths[0]);
             return (compression == LZW
                                     ? TiffCodes.lzw(packed, (int) more, 1)
                                     : UNPACKINGS.get(compression).apply(packed, (int) more))
