@@ -3,6 +3,7 @@ package org.limpid.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limpid.io.internal.bioformats.BioFormats;
+import org.limpid.io.internal.tiff.TiffDirectory;
 
 /** The distribution with and without Bio-Formats, and what an old Java needs of the jar. */
 class VendorFilesIT {
@@ -49,6 +51,15 @@ class VendorFilesIT {
 
         limpid("", "convert raw/a.czi -o a.tif")
                 .failed(2, "takes Bio-Formats", "set LIMPID_BIOFORMATS to a Fiji folder");
+        ByteArrayOutputStream lsm = new ByteArrayOutputStream();
+        lsm.writeBytes(TiffDirectory.header(false, 8));
+        lsm.writeBytes(TiffDirectory.grey(false, 1, 1, 8)
+                .withOffsets(273, 0)
+                .withOffsets(279, 1)
+                .withOffsets(34412, 0)
+                .bytes(8, true));
+        Files.write(folder.resolve("renamed.tif"), lsm.toByteArray());
+        limpid("", "convert renamed.tif -o a.tif").failed(2, "it is a Zeiss LSM file, so it takes Bio-Formats");
         limpid("raw", "convert raw/a.czi -o a.tif").failed(2, "LIMPID_BIOFORMATS names raw, which does not hold it");
         assertThat(limpid("", "batch convert raw -o out").succeeded().err())
                 .contains("there is no Bio-Formats): a.czi", "Warning: The vendor files take Bio-Formats");

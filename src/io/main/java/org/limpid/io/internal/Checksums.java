@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
@@ -84,7 +85,7 @@ public final class Checksums {
             MessageDigest digest = sha256();
             for (Path own : new TreeSet<>(ImageFiles.parts(file))) {
                 Path root = own.toRealPath();
-                for (Path part : filesIn(root)) {
+                for (Path part : filesIn(root, FileVisitOption.FOLLOW_LINKS)) {
                     digest.update((name(root, part) + "\0" + Files.size(part) + "\0").getBytes(StandardCharsets.UTF_8));
                     try (InputStream in = Files.newInputStream(part)) {
                         in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
@@ -104,8 +105,8 @@ public final class Checksums {
     }
 
     /** Without those that file managers leave. */
-    private static List<Path> filesIn(Path root) throws IOException {
-        try (Stream<Path> all = Files.find(root, Integer.MAX_VALUE, (path, facts) -> !Files.isDirectory(path))) {
+    private static List<Path> filesIn(Path root, FileVisitOption... options) throws IOException {
+        try (Stream<Path> all = Files.find(root, Integer.MAX_VALUE, (path, facts) -> !facts.isDirectory(), options)) {
             return all.filter(part -> !part.getFileName().toString().matches("\\.DS_Store|\\._.*|Thumbs\\.db"))
                     .sorted(Comparator.comparing(part -> name(root, part)))
                     .toList();

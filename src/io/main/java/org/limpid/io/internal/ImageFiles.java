@@ -48,6 +48,9 @@ public final class ImageFiles {
 
     private static final String OTHER_KIND = "it is neither TIFF nor PNG nor OME-Zarr";
 
+    /** Such a file is no vendor's image, and Bio-Formats is not asked. */
+    private static final String OWN_ENDINGS = "(?is).*\\.(tiff?|png|lpd|json|html|txt|csv|tsv|mtx)";
+
     private ImageFiles() {}
 
     /** Whether it is a folder, is named as a vendor's file, or begins as a TIFF or a PNG does. One that cannot be opened is neither. */
@@ -198,9 +201,11 @@ public final class ImageFiles {
         } else if (file.toString().toLowerCase(Locale.ROOT).endsWith(".ome") && !magic.isEmpty()) {
             return OmeTiff.open(file, Limits.text(file), series);
         }
-        if (magic.isEmpty() || file.toString().matches("(?is).*\\.(tiff?|png)")) {
+        if (magic.isEmpty() || file.toString().matches(OWN_ENDINGS)) {
             throw new BadInputException(
-                    magic.isEmpty() ? "it is empty" : OTHER_KIND + ". It is damaged, or its name has the wrong ending");
+                    magic.isEmpty()
+                            ? "it is empty"
+                            : OTHER_KIND + ". If it is a vendor's file, give it back its own ending");
         }
         return VendorPlanes.open(file, series, OTHER_KIND);
     }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.limpid.io.internal.file.Foreign;
 import org.limpid.io.internal.file.ReadErrors;
@@ -26,6 +25,8 @@ public final class BioFormats {
             + " to a Fiji folder, or to bioformats_package.jar from openmicroscopy.org/bio-formats/downloads";
 
     static final String READER = "loci.formats.ImageReader";
+
+    private static final String LOGGING = "loci.common.DebugTools";
 
     /** How deep in a folder jars are looked for. Fiji has them in jars/bio-formats. */
     private static final int DEPTH = 3;
@@ -46,7 +47,18 @@ public final class BioFormats {
     /** The one that the variable names, or else the host's. */
     static synchronized ClassLoader loader() throws IOException {
         if (found == null) {
-            found = named().isEmpty() ? IJ.getClassLoader() : loaderOf(Path.of(named()));
+            ClassLoader loader = named().isEmpty() ? IJ.getClassLoader() : loaderOf(Path.of(named()));
+            // Left alone, it logs every step to standard output, where the shell's figures go. A host's own choice
+            // stands.
+            Foreign logging = Foreign.type(loader, LOGGING)
+                    .orElseThrow(() ->
+                            new BadInputException("it needs Bio-Formats, which is incomplete here. " + HOW_TO_GET));
+            within(
+                    loader,
+                    () -> named().isEmpty() && logging.call("isEnabled").isTrue()
+                            ? logging
+                            : logging.call("enableLogging", named().isEmpty() ? "WARN" : "OFF"));
+            found = loader;
         }
         return found;
     }
@@ -56,7 +68,7 @@ public final class BioFormats {
     }
 
     /** It sees nothing of Limpid's libraries or of Spark's, whose versions differ from its own. */
-    static ClassLoader loaderOf(Path place) throws IOException {
+    private static ClassLoader loaderOf(Path place) throws IOException {
         String problem = "it needs Bio-Formats, but " + VARIABLE + " names " + place + ", which ";
         if (!Files.exists(place)) {
             throw new BadInputException(problem + "does not exist. " + HOW_TO_GET);
@@ -75,12 +87,9 @@ public final class BioFormats {
             jars.add(plugin.toUri().toURL());
         }
         ClassLoader loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-        Optional<Foreign> logging = Foreign.type(loader, "loci.common.DebugTools");
-        if (Foreign.type(loader, READER).isEmpty() || logging.isEmpty()) {
+        if (Foreign.type(loader, READER).isEmpty()) {
             throw new BadInputException(problem + "does not hold it. " + HOW_TO_GET);
         }
-        // It would log to standard output, where the shell's figures go.
-        within(loader, () -> logging.get().call("enableLogging", "OFF"));
         return loader;
     }
 

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /** The vendor's own metadata, as lines "key = value". Bio-Formats puts the name of a series before the keys that are that series'. */
 public final class OriginalMetadata {
-    private static final int MANY = 40;
+    /** So many lines with one beginning are those of a series. */
+    private static final int MANY = 20;
 
     private OriginalMetadata() {}
 
@@ -62,12 +63,12 @@ public final class OriginalMetadata {
             }
         }
         // A key of several words may end in another key, but what stands before a series' keys stands before many.
-        others.removeIf(other -> 2
-                        * lines.stream()
-                                .filter(line -> line.startsWith(other))
-                                .limit(own.size())
-                                .count()
-                < Math.min(own.size(), MANY));
+        int enough = Math.min(MANY, (own.size() + 1) / 2);
+        others.removeIf(other -> lines.stream()
+                        .filter(line -> line.startsWith(other))
+                        .limit(enough)
+                        .count()
+                < enough);
         return lines.stream()
                 .filter(line -> others.stream()
                         .noneMatch(other ->

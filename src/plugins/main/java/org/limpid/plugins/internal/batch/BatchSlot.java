@@ -83,7 +83,10 @@ final class BatchSlot implements AutoCloseable {
             Path from = work.resolve(name);
             Path to = output.resolve(name);
             if (Files.exists(from) && !OutputFiles.moveIfFree(from, to)) {
-                if (!overwrite && !Checksums.stamp(to).equals(earlier.get(name))) {
+                // A kill can leave one file under both names.
+                if (!overwrite
+                        && !FileRun.isSame(from, to)
+                        && !Checksums.stamp(to).equals(earlier.get(name))) {
                     throw new BadInputException(
                             to
                                     + " has appeared during the run, and is left as it is. The result is kept: rename that file or turn on overwrite, and run the batch again.");
