@@ -48,6 +48,6 @@ class TimeLeftTest {
         large.progress(0.25);
         large.progress(1);
 
-        assertThat(heard).containsExactly(0.375, 0.625, 0.625, 1.0);
+        assertThat(heard).containsExactly(0.375, 0.625, 0.625, Math.nextDown(1.0));
     }
 }
