@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.limpid.cli.Console;
 import org.limpid.cli.Flags;
@@ -100,9 +99,9 @@ public final class Main {
                     .setIfMissing("spark.driver.bindAddress", loopback)
                     .setIfMissing("spark.ui.enabled", "false");
         }
-        Optional.ofNullable(System.getenv(BioFormats.VARIABLE))
-                .filter(place -> !place.isBlank())
-                .ifPresent(place -> settings.setIfMissing("spark.executorEnv." + BioFormats.VARIABLE, absolute(place)));
+        if (!BioFormats.named().isEmpty()) {
+            settings.setIfMissing("spark.executorEnv." + BioFormats.VARIABLE, absolute(BioFormats.named()));
+        }
         return settings.setIfMissing("spark.log.level", "ERROR");
     }
 

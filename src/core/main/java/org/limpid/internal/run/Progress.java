@@ -2,6 +2,7 @@ package org.limpid.internal.run;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.limpid.restore.Monitor;
 
 /** Progress and cancelling, for all long work. */
@@ -23,10 +24,15 @@ public final class Progress {
     /** The same, with others to take its warnings and its notes. */
     public static Monitor passing(
             Monitor monitor, double from, double to, Consumer<String> warnings, Consumer<String> notes) {
+        return mapping(monitor, fraction -> from + (to - from) * fraction, warnings, notes);
+    }
+
+    private static Monitor mapping(
+            Monitor monitor, DoubleUnaryOperator progress, Consumer<String> warnings, Consumer<String> notes) {
         return new Monitor() {
             @Override
             public void progress(double fraction) {
-                monitor.progress(from + (to - from) * fraction);
+                monitor.progress(progress.applyAsDouble(fraction));
             }
 
             @Override
@@ -53,30 +59,15 @@ public final class Progress {
 
     /** Passes on only the highest progress so far, for work that learns on the way how its stages weigh. */
     public static Monitor rising(Monitor monitor) {
-        return new Monitor() {
-            private double reached;
-
-            @Override
-            public void progress(double fraction) {
-                reached = Math.max(reached, fraction);
-                monitor.progress(reached);
-            }
-
-            @Override
-            public void warn(String warning) {
-                monitor.warn(warning);
-            }
-
-            @Override
-            public void note(String note) {
-                monitor.note(note);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return monitor.isCancelled();
-            }
-        };
+        double[] reached = {0};
+        return mapping(
+                monitor,
+                fraction -> {
+                    reached[0] = Math.max(reached[0], fraction);
+                    return reached[0];
+                },
+                monitor::warn,
+                monitor::note);
     }
 
     /** Reports progress first. */

@@ -77,7 +77,7 @@ public final class ImageFiles {
         return ReadErrors.of(file, () -> {
             StoredImage stored = stored(file, reading.series());
             ImagePlus image = stored.image(title, file, reading.order(stored));
-            stored.tell(title, !reading.axes().isEmpty(), monitor);
+            stored.tell(title, reading, StoredImage.GIVE_AXES, monitor);
             return image;
         });
     }

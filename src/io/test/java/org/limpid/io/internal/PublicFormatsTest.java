@@ -2,10 +2,8 @@ package org.limpid.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.io.Opener;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,13 +14,11 @@ import org.limpid.io.internal.imagej.Hyperstack;
 
 /** Files from other programs, which may not be distributed with Limpid. */
 class PublicFormatsTest {
-    private static final Path FOLDER = Path.of(System.getProperty("limpid.root"), "../shared/data/formats");
+    private static final Path FOLDER = PublicData.FOLDER.resolve("formats");
 
     @BeforeEach
     void needsTheFiles() {
-        assumeTrue(
-                Files.isDirectory(FOLDER) || Boolean.getBoolean("limpid.requireData"),
-                "The public sample files are not beside the checkout.");
+        PublicData.require(FOLDER);
     }
 
     @ParameterizedTest

@@ -2,11 +2,9 @@ package org.limpid.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,15 +21,13 @@ import org.limpid.restore.PsfModel;
 
 /** Public files with the dialects and layouts that are easy to misread. The figures are those of tifffile and zarr. */
 class PublicOdditiesTest {
-    private static final Path FOLDER = Path.of(System.getProperty("limpid.root"), "../shared/data/misread");
+    private static final Path FOLDER = PublicData.FOLDER.resolve("misread");
 
     private final Heard heard = new Heard();
 
     @BeforeEach
     void needsTheFiles() {
-        assumeTrue(
-                Files.isDirectory(FOLDER) || Boolean.getBoolean("limpid.requireData"),
-                "The public sample files are not beside the checkout.");
+        PublicData.require(FOLDER);
     }
 
     @ParameterizedTest

@@ -40,7 +40,6 @@ import org.limpid.restore.PsfModel;
 
 /** Public files of four vendors: read by Limpid, opened by the Bio-Formats Importer, and exported as OME-TIFF. */
 class VendorFilesTest {
-    private static final Path DATA = Path.of(System.getProperty("limpid.root"), "../shared/data");
 
     /** Bio-Formats as a plugin of ImageJ's. */
     private static ClassLoader plugin;
@@ -65,10 +64,8 @@ class VendorFilesTest {
     }
 
     private static Path sample(String name) {
-        assumeTrue(
-                Files.isDirectory(DATA) || Boolean.getBoolean("limpid.requireData"),
-                "The public sample files are not beside the checkout.");
-        return DATA.resolve("vendor").resolve(name);
+        PublicData.require(PublicData.FOLDER);
+        return PublicData.FOLDER.resolve("vendor").resolve(name);
     }
 
     private static Hyperstack imported(Path file, int series) {

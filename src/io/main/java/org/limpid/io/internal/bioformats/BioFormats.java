@@ -53,17 +53,17 @@ public final class BioFormats {
             Foreign logging = Foreign.type(loader, LOGGING)
                     .orElseThrow(() ->
                             new BadInputException("it needs Bio-Formats, which is incomplete here. " + HOW_TO_GET));
-            within(
-                    loader,
-                    () -> named().isEmpty() && logging.call("isEnabled").isTrue()
-                            ? logging
-                            : logging.call("enableLogging", named().isEmpty() ? "WARN" : "OFF"));
+            if (!named().isEmpty()
+                    || !within(loader, () -> logging.call("isEnabled")).isTrue()) {
+                within(loader, () -> logging.call("enableLogging", named().isEmpty() ? "WARN" : "OFF"));
+            }
             found = loader;
         }
         return found;
     }
 
-    private static String named() {
+    /** What the variable names; empty if it is not set. */
+    public static String named() {
         return Objects.toString(System.getenv(VARIABLE), "").strip().replaceAll("^\"(.*)\"$", "$1");
     }
 

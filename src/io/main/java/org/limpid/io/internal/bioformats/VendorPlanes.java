@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
 import org.limpid.io.internal.file.Foreign;
 import org.limpid.io.internal.file.Limits;
@@ -70,14 +69,10 @@ public final class VendorPlanes implements Planes {
     }
 
     private StoredImage described(Foreign reader, OmeXml xml) throws IOException {
-        String letters = reader.call("getDimensionOrder").text();
-        AxisOrder order = new AxisOrder(IntStream.of(4, 3, 2)
-                .mapToObj(letters::charAt)
-                .map(letter -> new AxisOrder.Axis(
-                        letter,
-                        reader.call(letter == 'C' ? "getEffectiveSizeC" : "getSize" + letter)
-                                .whole()))
-                .toList());
+        AxisOrder order = AxisOrder.fastestFirst(
+                reader.call("getDimensionOrder").text().substring(2),
+                letter -> reader.call(letter == 'C' ? "getEffectiveSizeC" : "getSize" + letter)
+                        .whole());
         StoredImage stored = new StoredImage(this, order.withColours(colours));
         stored.guessed = !reader.call("isOrderCertain").isTrue() && order.planes() > 1;
         new OmeImage(xml, series).describe(stored, VendorReader.lines(reader));

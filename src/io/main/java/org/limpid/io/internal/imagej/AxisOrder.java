@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,6 +38,14 @@ public record AxisOrder(List<Axis> axes) {
     /** ImageJ's order. */
     public static AxisOrder of(int channels, int slices, int frames) {
         return new AxisOrder(List.of(new Axis('T', frames), new Axis('Z', slices), new Axis('C', channels)));
+    }
+
+    /** From letters with the fastest axis first, as in OME's XYCZT without its X and Y, and the size for each. */
+    public static AxisOrder fastestFirst(String letters, ToIntFunction<Character> size) {
+        return new AxisOrder(IntStream.iterate(letters.length() - 1, i -> i >= 0, i -> i - 1)
+                .mapToObj(letters::charAt)
+                .map(letter -> new Axis(letter, size.applyAsInt(letter)))
+                .toList());
     }
 
     /** Gives a letter to each axis that has another than C, Z and T. */

@@ -6,7 +6,6 @@ import ij.util.Tools;
 import java.awt.Color;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limpid.io.internal.ome.OmeInfo;
 import org.limpid.io.internal.ome.OmeXml;
@@ -44,11 +43,8 @@ public final class OmeImage {
             throw new BadInputException("its OME-XML gives the order \"" + order + "\" and " + pixels.text("SizeC")
                     + " channels, for pages of " + colours);
         }
-        return new AxisOrder(IntStream.of(4, 3, 2)
-                .mapToObj(order::charAt)
-                .map(letter ->
-                        new AxisOrder.Axis(letter, pixels.whole("Size" + letter, 1) / (letter == 'C' ? colours : 1)))
-                .toList());
+        return AxisOrder.fastestFirst(
+                order.substring(2), letter -> pixels.whole("Size" + letter, 1) / (letter == 'C' ? colours : 1));
     }
 
     /** Gives an image its channels, calibration and info. Takes the vendor's metadata as lines, unless the XML has them. */

@@ -13,6 +13,9 @@ import org.limpid.restore.Monitor;
 
 /** An image as a reader finds it, before any pixel is read. The reader fills in what its file has. */
 public final class StoredImage {
+    /** The remedy for a wrong guess at the axes of a command's first image. */
+    public static final String GIVE_AXES = "give the option axes";
+
     public final Planes planes;
     public final AxisOrder order;
 
@@ -35,9 +38,6 @@ public final class StoredImage {
 
     /** Clauses on what may be missing from the image. */
     public final List<String> doubts = new ArrayList<>();
-
-    /** Clauses on what was assumed, and is right as a rule. */
-    public final List<String> notes = new ArrayList<>();
 
     public StoredImage(Planes planes, AxisOrder order) {
         this.planes = planes;
@@ -103,13 +103,12 @@ public final class StoredImage {
                 + ", which is passed over. The options pixel and step set it");
     }
 
-    /** Tells what was assumed, and what is in doubt. Takes whether the user has named the axes. */
-    public void tell(String title, boolean named, Monitor monitor) {
-        if (guessed && !named) {
+    /** Tells what was assumed of the axes, unless the user has named them, and what is in doubt. Takes how else they could be named. */
+    public void tell(String title, ReadOptions reading, String remedy, Monitor monitor) {
+        if (guessed && reading.axes().isEmpty()) {
             monitor.note(title + " does not name its axes, so it is taken as " + order.inWords() + " (" + order
-                    + "). If that is wrong, give the option axes.");
+                    + "). If that is wrong, " + remedy + ".");
         }
-        notes.forEach(note -> monitor.note(title + " " + note + "."));
         doubts.forEach(doubt -> monitor.warn(title + " " + doubt + "."));
     }
 

@@ -17,13 +17,14 @@ record ImgAxis(char letter, String unit, double step, double origin) {
     static final String LETTERS = "XYCZT";
     static final List<String> LABELS = List.of("X", "Y", "Channel", "Z", "Time");
 
+    static final ImgAxis UNKNOWN = new ImgAxis('Q', "", 1, 0);
+
     private static final String WITH_AXES = "net.imagej.ImgPlusMetadata";
 
     /** Those of an image. If none is labelled X or Y, the first ones without a label are. */
     static List<ImgAxis> of(RandomAccessibleInterval<?> image) {
         List<ImgAxis> axes = new ArrayList<>(IntStream.range(0, image.numDimensions())
-                .mapToObj(d ->
-                        isA(image, WITH_AXES) ? of(new Foreign(image).call("axis", d)) : new ImgAxis('Q', "", 1, 0))
+                .mapToObj(d -> areOffered(image) ? of(new Foreign(image).call("axis", d)) : UNKNOWN)
                 .toList());
         for (char letter : "XY".toCharArray()) {
             if (find(axes, letter) < 0 && find(axes, 'Q') >= 0) {
@@ -35,8 +36,7 @@ record ImgAxis(char letter, String unit, double step, double origin) {
 
     /** Scripts spell the labels in several ways. */
     private static ImgAxis of(Foreign axis) {
-        String label = axis.call("type").call("getLabel").text().toLowerCase(Locale.ROOT);
-        char letter = switch (label) {
+        char letter = switch (label(axis).toLowerCase(Locale.ROOT)) {
             case "x", "col" -> 'X';
             case "y", "row" -> 'Y';
             case "z", "pln" -> 'Z';
@@ -50,6 +50,10 @@ record ImgAxis(char letter, String unit, double step, double origin) {
                 axis.call("unit").text(),
                 axis.call("calibratedValue", 1.0).real() - origin,
                 origin);
+    }
+
+    static String label(Foreign axis) {
+        return axis.call("type").call("getLabel").text();
     }
 
     static boolean isA(Object image, String type) {

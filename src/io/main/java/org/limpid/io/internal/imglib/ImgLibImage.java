@@ -5,6 +5,7 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,28 +24,21 @@ public final class ImgLibImage {
     private final RandomAccessibleInterval<?> source;
     private final List<ImgAxis> axes;
 
-    /** Whether the source says what each of its axes is. */
-    private final boolean labelled;
-
     public ImgLibImage(RandomAccessibleInterval<?> source) {
         this.source = source;
         axes = ImgAxis.of(source);
-        labelled = ImgAxis.areOffered(source)
-                && IntStream.range(0, axes.size())
-                        .allMatch(d -> ImgAxis.LABELS.contains(new Foreign(source)
-                                .call("axis", d)
-                                .call("type")
-                                .call("getLabel")
-                                .text()));
     }
 
     /** Whether ImageJ2 knows all its axes. */
     public boolean isLabelled() {
-        return labelled;
+        return ImgAxis.areOffered(source)
+                && IntStream.range(0, axes.size())
+                        .allMatch(d -> ImgAxis.LABELS.contains(ImgAxis.label(new Foreign(source).call("axis", d))));
     }
 
-    /** It shares the pixels. Takes the title for one that has no name. */
-    public ImagePlus image(String role, ReadOptions reading, Monitor monitor) {
+    /** It shares the pixels. Takes the title for one that has no name, and the options for reading it, if they apply to it. */
+    public ImagePlus image(String role, Optional<ReadOptions> options, Monitor monitor) {
+        ReadOptions reading = options.orElse(ReadOptions.AS_STORED);
         String name =
                 ImgAxis.areOffered(source) ? new Foreign(source).call("getName").text() : "";
         String title = name.isEmpty() ? role : name;
@@ -74,15 +68,15 @@ public final class ImgLibImage {
                                 axes.get(outer.get(i)).named(order.axes().get(i).letter())));
             }
             found.details = image -> calibrate(image.getCalibration());
-            found.tell(title, !reading.axes().isEmpty(), monitor);
+            found.tell(title, reading, options.isPresent() ? StoredImage.GIVE_AXES : "label them", monitor);
             return found.image(title, title, order);
         });
     }
 
     private void calibrate(Calibration calibration) {
-        ImgAxis none = new ImgAxis('Q', "", 1, 0);
+
         Function<Character, ImgAxis> along =
-                letter -> ImgAxis.find(axes, letter) < 0 ? none : axes.get(ImgAxis.find(axes, letter));
+                letter -> ImgAxis.find(axes, letter) < 0 ? ImgAxis.UNKNOWN : axes.get(ImgAxis.find(axes, letter));
         calibration.pixelWidth = along.apply('X').step();
         calibration.pixelHeight = along.apply('Y').step();
         ImgAxis z = along.apply('Z');

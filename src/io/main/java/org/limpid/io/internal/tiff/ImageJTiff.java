@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.Properties;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.limpid.io.internal.file.Limits;
 import org.limpid.io.internal.imagej.AxisOrder;
 import org.limpid.io.internal.imagej.Stacks;
@@ -142,10 +141,7 @@ public final class ImageJTiff {
             throw new BadInputException(
                     "it gives the order of its planes as \"" + description.getProperty("order") + "\"");
         }
-        return new AxisOrder(IntStream.of(2, 1, 0)
-                .mapToObj(letters::charAt)
-                .map(letter -> new AxisOrder.Axis(letter, sizes.get(letter)))
-                .toList());
+        return AxisOrder.fastestFirst(letters, sizes::get);
     }
 
     private void calibrate(ImagePlus image) {

@@ -197,11 +197,7 @@ final class TiffPage {
                 [Limits.piece(compression == PLAIN ? (double) row * rows : lengths[i], "a strip or tile of it")];
         in.seek((long) offsets[i]);
         in.readFully(packed);
-        byte[] data = compression == PLAIN
-                ? packed
-                : compression == LZW
-                        ? TiffCodes.lzw(packed, row, rows)
-                        : UNPACKINGS.get(compression).apply(packed, row * block.ny());
+        byte[] data = decompressed(packed, row, rows, row * block.ny());
         if (data.length < row * rows) {
             throw new BadInputException("it is damaged: page " + (index + 1) + " holds too few pixels");
         }
@@ -210,6 +206,15 @@ final class TiffPage {
         }
         TiffCodes.unpredict((int) tags.number(TIFF.TAG_PREDICTOR, 1), data, row, interleaved, type());
         return data;
+    }
+
+    /** LZW's decoder takes the rows that are due, and the others the most bytes to give. */
+    private byte[] decompressed(byte[] packed, int row, int rows, int most) throws IOException {
+        return switch (compression) {
+            case PLAIN -> packed;
+            case LZW -> TiffCodes.lzw(packed, row, rows);
+            default -> UNPACKINGS.get(compression).apply(packed, most);
+        };
     }
 
     /** Whether it has more strips or tiles than its size calls for, or the first is longer. Its size or its type is then likely to be wrong. */
@@ -224,19 +229,15 @@ final class TiffPage {
         }
         try {
             byte[] packed = file.bytes((long) offsets[0], (int) lengths[0]);
-            return (compression == LZW
-                                    ? TiffCodes.lzw(packed, (int) more, 1)
-                                    : UNPACKINGS.get(compression).apply(packed, (int) more))
-                            .length
-                    == more;
+            return decompressed(packed, (int) more, 1, (int) more).length == more;
         } catch (IOException | RuntimeException endsBefore) {
             return false;
         }
     }
 
-    /** How many whole planes follow it to the end of the file. */
+    /** How many whole planes there is room for, from its own to the end of the file. */
     long room() {
-        return (file.length - (long) offsets[0]) / bytes() - 1;
+        return (file.length - (long) offsets[0]) / bytes();
     }
 
     /** Whether its samples do not fill whole bytes. */

@@ -89,7 +89,7 @@ public final class TiffPlanes implements Planes {
 
     /** How many planes would fit between the last of those that follow one page and the end of the file. */
     long spareRoom() {
-        return first.isPlain() && places.apply(0).file.pages() == 1 ? first.room() + 1 - pages() : 0;
+        return first.isPlain() && places.apply(0).file.pages() == 1 ? first.room() - pages() : 0;
     }
 
     public Set<Path> files() {

@@ -76,7 +76,8 @@ public final class OmeZarr {
                 .toList()) {
             Path xml = set.resolve("OME").resolve("METADATA.ome.xml");
             if (FileKinds.isZarr(set) && Files.isRegularFile(xml)) {
-                int index = (listed(set).isEmpty() ? new OmeZarr(set).members(set) : listed(set)).indexOf(own);
+                List<Path> listed = listed(set);
+                int index = (listed.isEmpty() ? new OmeZarr(set).members(set) : listed).indexOf(own);
                 OmeXml optics = OmeXml.parse(Limits.text(xml));
                 if (index >= 0 && index < OmeImage.count(optics)) {
                     new OmeImage(optics, index).addInfo(stored, "");
@@ -109,8 +110,9 @@ public final class OmeZarr {
             images.addAll(new OmeZarr(own).fields(own));
         }
         images.addAll(fields(folder));
-        if (images.isEmpty() && !listed(folder).isEmpty()) {
-            return listed(folder);
+        List<Path> listed = images.isEmpty() ? listed(folder) : List.of();
+        if (!listed.isEmpty()) {
+            return listed;
         }
         for (int i = 0; images.size() == i && FileKinds.isZarr(folder.resolve(Integer.toString(i))); i++) {
             if (new OmeZarr(folder.resolve(Integer.toString(i))).scales.exists()) {

@@ -75,7 +75,7 @@ final class ZarrArray {
         boolean old = array.name().equals(ARRAY);
         shape = array.get("shape").counts();
         names = array.get("dimension_names")
-                .or(Json.read(folder.resolve(".zattrs")).get("_ARRAY_DIMENSIONS"))
+                .or(Json.read(folder.resolve(OmeZarr.ATTRIBUTES)).get("_ARRAY_DIMENSIONS"))
                 .list();
         file = (old
                         ? array.get("chunks")

@@ -177,9 +177,9 @@ public final class BatchJob {
         return Collections.unmodifiableMap(given);
     }
 
-    /** The checksum of an input's file. The series of a file follow each other, and share it. */
-    String contents(BatchInput input) {
-        List<Object> version = List.of(input.file(), Checksums.stamp(input.file()));
+    /** The checksum of an input's file, whose stamp it takes. The series of a file follow each other, and share it. */
+    String contents(BatchInput input, String stamp) {
+        List<Object> version = List.of(input.file(), stamp);
         if (!input.further() || !version.equals(lastRead)) {
             lastContents = Checksums.contents(input.file());
             lastRead = version;
@@ -238,16 +238,14 @@ public final class BatchJob {
                 .filter(report -> reports)
                 .ifPresent(report -> OutputFiles.write(folder.resolve(stem + ".json"), report::writeJson));
         List<ChannelSummary> channels = done.report().map(Report::summaries).orElse(List.of());
-        return new Done(
-                figures,
-                channels,
-                setup(input),
-                channels.stream().map(channel -> spectrum(input, channel)).toList());
+        return new Done(figures, channels, setup(input), channels.isEmpty() ? List.of() : spectra(input, channels));
     }
 
-    private DetailSpectrum spectrum(BatchInput input, ChannelSummary channel) {
+    private List<DetailSpectrum> spectra(BatchInput input, List<ChannelSummary> channels) {
         Hyperstack image = new Hyperstack(ImageFiles.open(input.file(), reading(input), Host.SILENT));
-        return DetailSpectrum.of(image.source(channel.channel() - 1, image.frames() / 2));
+        return channels.stream()
+                .map(channel -> DetailSpectrum.of(image.source(channel.channel() - 1, image.frames() / 2)))
+                .toList();
     }
 
     /** Empty unless the command restores. */

@@ -232,7 +232,7 @@ public final class BatchRun {
         Path folder = output.resolve(input.folder());
         List<String> outputs = job.files(stem);
         String source = Checksums.stamp(input.file());
-        String contents = job.contents(input);
+        String contents = job.contents(input, source);
         Optional<BatchRecord> earlier = slot.recover();
         Optional<BatchRecord> same = earlier.filter(
                 done -> done.isOf(source, contents) && done.recipe().equals(recipe()));

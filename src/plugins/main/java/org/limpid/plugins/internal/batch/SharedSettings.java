@@ -16,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limpid.internal.run.Progress;
+import org.limpid.io.internal.Checksums;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.option.FileRun;
@@ -64,7 +65,9 @@ public record SharedSettings(Setup setup, Map<String, String> sample, Map<Option
                     .map(path -> read(path, job.tool))
                     .filter(known -> inputs.stream()
                             .anyMatch(input -> known.sample.containsKey(input.name())
-                                    && known.sample.get(input.name()).equals(job.contents(input))));
+                                    && known.sample
+                                            .get(input.name())
+                                            .equals(job.contents(input, Checksums.stamp(input.file())))));
             SharedSettings settings = earlier.orElseGet(() -> choose(job, inputs, host));
             if (earlier.isEmpty()) {
                 settings.write(record);
@@ -115,7 +118,7 @@ public record SharedSettings(Setup setup, Map<String, String> sample, Map<Option
                 .toList();
         host.note("Choosing the settings on " + count + " of " + inputs.size() + " files.");
         Map<String, String> known = new LinkedHashMap<>();
-        sample.forEach(input -> known.put(input.name(), job.contents(input)));
+        sample.forEach(input -> known.put(input.name(), job.contents(input, Checksums.stamp(input.file()))));
         return new SharedSettings(usual, known, SharedTuning.of(job, sample, host));
     }
 

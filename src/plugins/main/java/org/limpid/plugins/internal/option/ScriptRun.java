@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
-import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.imagej.ReadOptions;
 import org.limpid.io.internal.imglib.ImgLibImage;
 import org.limpid.plugins.internal.host.Host;
@@ -103,30 +102,27 @@ public final class ScriptRun {
     private ImagePlus image(Option option, Object value, ReadOptions reading) {
         if (value instanceof ImagePlus image) {
             return image;
-        } else if (!(value instanceof RandomAccessibleInterval<?> interval)) {
-            return converted(value)
-                    .orElseThrow(() -> new BadInputException(option.name()
-                            + " must be an ImagePlus, an ImgLib2 image, a Dataset, a title or a file, but is "
-                            + (value == null ? "null" : "a " + value.getClass().getName()) + "."));
-        } else {
-            ImgLibImage passed = new ImgLibImage(interval);
-            pattern = pattern.or(() -> Optional.of(passed));
-            boolean first = tool.firstImage().orElseThrow().equals(option);
-            // Fiji knows the window that shows a Dataset, with its info and selection. But it takes an axis without a
-            // label for channels.
-            return (passed.isLabelled() ? converted(value) : Optional.<ImagePlus>empty()).orElseGet(() -> {
-                withAxes |= first;
-                return passed.image(
-                        option.name(),
-                        first ? reading : ReadOptions.AS_STORED,
-                        Progress.passing(
-                                host,
-                                0,
-                                0,
-                                host::warn,
-                                note -> host.note(first ? note : note.replace("give the option axes", "label them"))));
-            });
+        } else if (value instanceof RandomAccessibleInterval<?> interval) {
+            return ofImgLib(option, interval, reading);
         }
+        return converted(value)
+                .orElseThrow(() -> new BadInputException(option.name()
+                        + " must be an ImagePlus, an ImgLib2 image, a Dataset, a title or a file, but is "
+                        + (value == null ? "null" : "a " + value.getClass().getName()) + "."));
+    }
+
+    private ImagePlus ofImgLib(Option option, RandomAccessibleInterval<?> interval, ReadOptions reading) {
+        ImgLibImage passed = new ImgLibImage(interval);
+        pattern = pattern.or(() -> Optional.of(passed));
+        // Fiji knows the window that shows a Dataset, with its info and selection. But it takes an axis without a label
+        // for channels.
+        Optional<ImagePlus> known = passed.isLabelled() ? converted(interval) : Optional.empty();
+        if (known.isPresent()) {
+            return known.get();
+        }
+        boolean first = tool.firstImage().orElseThrow().equals(option);
+        withAxes |= first;
+        return passed.image(option.name(), first ? Optional.of(reading) : Optional.empty(), host);
     }
 
     /** As the host converts it, which in Fiji covers displays and the numbers of images too. */
