@@ -88,7 +88,7 @@ public final class BlindBenchmark {
                         : String.format(
                                 Locale.ROOT,
                                 "%.2f",
-                                error(PsfCropping.resized(Images.toGrid(blind.psf()), psf.shape()), psf)),
+                                error(Images.toGrid(blind.psf()).centred(psf.shape()), psf)),
                 seconds);
     }
 

@@ -1,4 +1,9 @@
 package org.limpid.restore;
+import org.limpid.internal.imaging.layout.Skew;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.deconvolve.Instruments;
+import java.util.function.Function;
+import java.util.Map;
 
 import java.util.AbstractList;
 import java.util.List;
@@ -70,8 +75,15 @@ public final class Deconvolution {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return new Restoration(
-                DeconvolutionRun.run(settings, image, psf, new Remarks(monitor)), image.dimensionsAsLongArray());
+        return Restoration.like(image, DeconvolutionRun.run(settings, image, psf, new Remarks(monitor)));
+    }
+
+    /** The same with PSFs that were measured at several depths, by the slice at which each holds, counted from 0. Between those they are blended. */
+    public Restoration restore(
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            Map<Double, ? extends RandomAccessibleInterval<? extends RealType<?>>> psfs,
+            Monitor monitor) {
+        return restore(settings, image, instruments -> instruments.given(psfs), new Remarks(monitor));
     }
 
     /**
@@ -82,11 +94,14 @@ public final class Deconvolution {
      */
     public Restoration restore(
             RandomAccessibleInterval<? extends RealType<?>> image, TheoreticalPsf optics, Monitor monitor) {
-        Remarks remarks = new Remarks(monitor);
+        return restore(measuredBy(optics), image, optics::instrument, new Remarks(monitor));
+    }
+
+    private static Restoration restore(
+            Settings settings, RandomAccessibleInterval<? extends RealType<?>> image, Function<Instruments, Instrument> psf, Remarks remarks) {
         Volume volume = Volume.of(image, settings.mask());
-        return new Restoration(
-                DeconvolutionRun.run(measuredBy(optics), volume, optics.instrument(volume.shape(), remarks), remarks),
-                image.dimensionsAsLongArray());
+        Instrument instrument = psf.apply(new Instruments(settings, volume.shape(), remarks));
+        return Restoration.like(image, DeconvolutionRun.run(settings, volume, instrument, remarks));
     }
 
     /**
@@ -100,7 +115,7 @@ public final class Deconvolution {
             List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return tune(settings, frames, Convolution.of(Inputs.read(psf, "PSF")), new Remarks(monitor));
+        return Tuning.of(settings, frames, instruments -> instruments.given(Kernels.of(Inputs.read(psf, "PSF"))), monitor);
     }
 
     /** The same with the PSF of a microscope. {@link Tuning#psf()} is the refined one, for all frames. */
@@ -108,36 +123,17 @@ public final class Deconvolution {
             List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
             TheoreticalPsf optics,
             Monitor monitor) {
-        Remarks remarks = new Remarks(monitor);
-        Shape shape = frames.isEmpty() ? new Shape(1, 1, 1) : Inputs.shape(frames.get(0), "image");
-        return tune(measuredBy(optics), frames, optics.instrument(shape, remarks), remarks);
-    }
+        return Tuning.of(measuredBy(optics), frames, optics::instrument, monitor);
+}
 
-    private Settings measuredBy(TheoreticalPsf optics) {
+private Settings measuredBy(TheoreticalPsf optics) {
         Voxel voxel = optics.optics().run(Voxel.CUBE).voxel();
         return settings.voxel().equals(Voxel.CUBE) && voxel.z() > 0
                 ? settings.with(copy -> copy.voxel = Ranges.voxel(voxel.x(), voxel.y(), voxel.z()))
                 : settings;
     }
 
-    private static Tuning tune(
-            Settings settings,
-            List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
-            Instrument given,
-            Remarks remarks) {
-        List<Volume> series = new AbstractList<>() {
-            @Override
-            public Volume get(int frame) {
-                return Volume.of(frames.get(frame), settings.mask());
-            }
 
-            @Override
-            public int size() {
-                return frames.size();
-            }
-        };
-        return new Tuning(settings, new ChannelTuning(settings, series, frame -> given, remarks).choice(), remarks);
-    }
 
     /**
      * About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. A large PSF
@@ -295,6 +291,42 @@ public final class Deconvolution {
         /** The sides of a voxel, in any one unit. Priors use their ratios; by default a voxel is a cube. */
         public Builder voxelSize(double x, double y, double z) {
             given.voxel = Ranges.voxel(x, y, z);
+            return this;
+        }
+
+        /** That of the specimen about a lone widefield plane, whose haze is then removed. It is in the unit of the voxel size, or in the optics' nanometres, and needs a 3D PSF. */
+        public Builder thickness(double value) {
+            given.layout = given.layout.withThickness(value);
+            return this;
+        }
+
+        /**
+         * For a light sheet whose stage moves by the voxel's depth from slice to slice, at an angle to the focal plane. A PSF may be skewed
+         * like the stack, or upright, with slices that lie that depth times the angle's sine apart.
+         *
+         * @param degrees positive if, in the specimen, later slices lie further along the axis
+         * @param axis 0 for x, or 1 for y
+         */
+        public Builder skew(double degrees, int axis) {
+            given.layout = given.layout.withSkew(Skew.checked(degrees, axis));
+            return this;
+        }
+
+        /** Whether the result of a skewed stack is set upright. */
+        public Builder deskew(boolean value) {
+            given.layout = given.layout.withDeskew(value);
+            return this;
+        }
+
+        /** How many samples of the result make a voxel, from 1 to 8 along each axis. A given PSF is still for the image's voxel. */
+        public Builder upsample(int x, int y, int z) {
+            given.layout = given.layout.withUpsample(x, y, z);
+            return this;
+        }
+
+        /** The image's chromatic shift, which the result is without. It is in the unit of the {@link #thickness}. */
+        public Builder shift(double x, double y, double z) {
+            given.layout = given.layout.withShift(x, y, z);
             return this;
         }
 

@@ -4,7 +4,7 @@ import org.limpid.internal.run.Words;
 
 /** How a {@link TheoreticalPsf} is computed. */
 public enum PsfModel {
-    /** Gibson-Lanni if a depth or the specimen's index is given; otherwise scalar. */
+    /** STED if its factor is given; Gibson-Lanni if a depth or the specimen's index is; otherwise scalar. */
     AUTO,
     /** Widefield: the scalar diffraction integral of an aplanatic lens. */
     SCALAR,
@@ -29,7 +29,11 @@ public enum PsfModel {
     /** The peak 1 / (1 + r^2), in 2D or 3D. */
     LORENTZIAN,
     /** A straight path at a steady speed. It is flat. */
-    MOTION;
+    MOTION,
+    /** A confocal whose focus is narrowed by stimulated emission. */
+    STED,
+    /** Image scanning: a detector array whose pixels are reassigned, or a rescan, which does that optically. */
+    ISM;
 
     /** The word for this choice in macros and the shell. */
     @Override

@@ -1,4 +1,7 @@
 package org.limpid.restore;
+import net.imglib2.Dimensions;
+import org.limpid.internal.grid.Shape;
+import java.util.Arrays;
 
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +28,14 @@ public final class Restoration {
         outcome = result.outcome();
     }
 
-    /** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size. */
+    /** With as many axes as the image that was restored. */
+    static Restoration like(Dimensions image, Result result) {
+        long[] dimensions = image.dimensionsAsLongArray();
+        Arrays.setAll(dimensions, axis -> axis < Shape.AXES ? result.image().shape().size(axis) : 1);
+        return new Restoration(result, dimensions);
+    }
+
+    /** The result in the input's units, with its first pixel at the origin. A deconvolved image has the input's size, unless it was upsampled or deskewed. */
     public Img<FloatType> image() {
         return image;
     }

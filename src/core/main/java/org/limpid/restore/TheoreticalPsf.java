@@ -1,4 +1,6 @@
 package org.limpid.restore;
+import org.limpid.internal.deconvolve.Instruments;
+import java.util.Optional;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -49,26 +51,19 @@ public final class TheoreticalPsf {
 
     /** The same, with progress, cancelling, a note of what was assumed and a warning of undersampling. */
     public Img<FloatType> compute(Monitor monitor) {
-        return Images.toImage(compute(PsfRun::automatic, monitor));
+        assumptions().ifPresent(monitor::note);
+        PsfRun run = new PsfRun(optics, 1, monitor);
+        return Images.toImage(size == null ? run.automatic() : run.ofSize(size));
     }
 
     /** With a PSF of the size that the commands take for the image, unless a size was set. */
-    Instrument instrument(Shape image, Remarks remarks) {
-        Monitor listener = Progress.passing(
-                remarks.monitor(),
-                0,
-                0,
-                warning -> remarks.warn(Remark.Kind.OTHER, warning),
-                note -> remarks.note(Remark.Kind.PSF, note));
-        return new Convolution(compute(run -> run.forImage(image), listener), optics);
+    Instrument instrument(Instruments instruments) {
+        assumptions().ifPresent(note -> instruments.remarks().note(Remark.Kind.PSF, note));
+        return instruments.computed(optics, Optional.ofNullable(size));
     }
 
-    private Grid compute(Function<PsfRun, Grid> unsized, Monitor monitor) {
-        if (!optics.assumptions().isEmpty()) {
-            monitor.note("The PSF assumes " + optics.assumptions() + ".");
-        }
-        PsfRun run = new PsfRun(optics, 1, monitor);
-        return size == null ? unsized.apply(run) : run.ofSize(size);
+    private Optional<String> assumptions() {
+        return Optional.of(optics.assumptions()).filter(words -> !words.isEmpty()).map(words -> "The PSF assumes " + words + ".");
     }
 
     OpticsSettings optics() {
@@ -139,6 +134,14 @@ public final class TheoreticalPsf {
             return set(OpticalParameter.DEPTH, value);
         }
 
+        /**
+         * The depth of a stack's first slice, with the sign of {@link #depth} and in its place. A deconvolution then lets the PSF
+         * change along z; {@link TheoreticalPsf#compute} gives that of the first slice.
+         */
+        public Builder firstDepth(double value) {
+            return set(OpticalParameter.FIRST_DEPTH, value);
+        }
+
         /** The aperture that is really filled, as a refinement has found it. The PSF is then not refined again. */
         public Builder effectiveNa(double value) {
             return set(OpticalParameter.EFFECTIVE_NA, value);
@@ -152,6 +155,21 @@ public final class TheoreticalPsf {
         /** The full width at half maximum of a light sheet. */
         public Builder sheet(double value) {
             return set(OpticalParameter.SHEET, value);
+        }
+
+        /** The saturation factor s of a STED microscope, whose focus is narrower than the confocal one by sqrt(1 + s). */
+        public Builder stedFactor(double value) {
+            return set(OpticalParameter.STED_FACTOR, value);
+        }
+
+        /** The wavelength of the depleting laser. */
+        public Builder stedWavelength(double value) {
+            return set(OpticalParameter.STED_WAVELENGTH, value);
+        }
+
+        /** The share of the depleting power, from 0 to 1, that narrows the focus along z. */
+        public Builder stedAxial(double value) {
+            return set(OpticalParameter.STED_AXIAL, value);
         }
 
         /** A shape's full width at half maximum, which is a disk's diameter and a motion's length. */

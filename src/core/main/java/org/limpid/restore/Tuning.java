@@ -1,4 +1,14 @@
 package org.limpid.restore;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.RandomAccessibleInterval;
+import java.util.AbstractList;
+import org.limpid.internal.deconvolve.Instruments;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.deconvolve.ChannelTuning;
+import org.limpid.internal.run.Inputs;
+import java.util.function.Function;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,6 +67,28 @@ public final class Tuning {
         warnings = Remark.texts(remarks.all(), true);
     }
 
+    static Tuning of(
+            Settings settings,
+            List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
+            Function<Instruments, Instrument> psf,
+            Monitor monitor) {
+        Remarks remarks = new Remarks(monitor);
+        Shape shape = frames.isEmpty() ? Shape.ONE : Inputs.shape(frames.get(0), "image");
+        Instrument given = psf.apply(new Instruments(settings, shape, remarks));
+        List<Volume> series = new AbstractList<>() {
+            @Override
+            public Volume get(int frame) {
+                return Volume.of(frames.get(frame), settings.mask());
+            }
+
+            @Override
+            public int size() {
+                return frames.size();
+            }
+        };
+        return new Tuning(settings, new ChannelTuning(settings, series, frame -> given, remarks).choice(), remarks);
+    }
+
     /** New settings with every choice fixed, to restore with as they are or after a change. */
     public Deconvolution.Builder builder() {
         return new Deconvolution.Builder(settings.fixedTo(plan()));
@@ -82,9 +114,9 @@ public final class Tuning {
         return Collections.unmodifiableMap(estimates);
     }
 
-    /** The PSF that the choices are for, of sum 1. */
+    /** The PSF that the choices are for, of sum 1. It is upright and unshifted, and that of a middle depth if it changes along z. */
     public Img<FloatType> psf() {
-        return Images.toImage(plan().instrument().psf());
+        return Images.toImage(plan().instrument().centredPsf());
     }
 
     /** The search for the weight, in the order tried; empty if there was none. */

@@ -73,7 +73,7 @@ class BlindDefaultsTest {
         JointRestoration result = run(blind(), acquired.image(), PSF);
         Grid estimate = Images.toGrid(result.psf());
         assertThat(estimate.sum()).isCloseTo(1, within(1e-5));
-        assertThat(Grids.relativeError(PsfCropping.resized(estimate, PSF.shape()), slanted))
+        assertThat(Grids.relativeError(estimate.centred(PSF.shape()), slanted))
                 .isLessThan(0.75 * Grids.relativeError(PSF, slanted));
         assertThat(Runs.improvement(acquired, Runs.result(result.restoration())))
                 .isGreaterThan(2 + Runs.improvement(acquired, Runs.restore(Runs.defaults(), acquired.image(), PSF)));
@@ -87,7 +87,7 @@ class BlindDefaultsTest {
         Grid deep = Grids.normalised(Grid.of(taps, (x, y, z) -> psf.get(x, y, 4) * Math.exp(-(z - 4) * (z - 4) / 7.0)));
         Acquisition acquired = Runs.acquire(Phantom.CELLS, "20x20x8", psf, 500, SimulatedCamera.Kind.POISSON);
         JointRestoration result = run(blind().iterations(2), acquired.image(), deep);
-        assertThat(Grids.relativeError(PsfCropping.resized(Images.toGrid(result.psf()), taps), psf))
+        assertThat(Grids.relativeError(Images.toGrid(result.psf()).centred(taps), psf))
                 .isLessThan(0.7 * Grids.relativeError(deep, psf));
     }
 

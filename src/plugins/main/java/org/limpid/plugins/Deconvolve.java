@@ -1,4 +1,13 @@
 package org.limpid.plugins;
+import org.limpid.plugins.internal.run.PsfDepths;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.Layout;
+import java.util.List;
+import org.limpid.internal.imaging.layout.Skew;
+import java.util.Optional;
+import org.limpid.restore.BadInputException;
+import org.limpid.internal.plan.Settings;
+import org.limpid.restore.internal.Access;
 
 import ij.ImagePlus;
 import java.io.File;
@@ -39,6 +48,77 @@ public final class Deconvolve extends RestoringCommand {
             description =
                     "auto fits a computed PSF to a stack, where that clearly shows a smaller aperture, spherical aberration or an index mismatch. none keeps the nominal PSF. A PSF that is given is never changed.")
     private String refine = Numbers.AUTO;
+
+    @Parameter(
+            label = "Specimen thickness (nm)",
+            persist = false,
+            required = false,
+            style = EACH,
+            description =
+                    "For a lone widefield plane: how thick the specimen is about it, in nanometres, such as 6000 for a cell. The haze of its other layers is then removed. 0 is a thin specimen.")
+    private String thickness = "0";
+
+    @Parameter(
+            label = "First depth (nm)",
+            persist = false,
+            required = false,
+            style = SPECIMEN + EACH,
+            description =
+                    "The distance of the first slice from the coverslip, in nanometres; negative if the slices run towards the coverslip. In place of depth, it lets the PSF change along z. auto is one PSF for all slices.")
+    private String firstDepth = Numbers.AUTO;
+
+    @Parameter(
+            label = "Depths of the PSF (nm)",
+            persist = false,
+            required = false,
+            style = SPECIMEN,
+            description =
+                    "With first-depth, the time points of a given PSF are depths, and this lists them. auto takes those that psf-out recorded, or else spreads them from the first slice to the last.")
+    private String psfDepths = Numbers.AUTO;
+
+    @Parameter(
+            label = "Chromatic shift (nm)",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description =
+                    "How far a channel is displaced, as XxY or XxYxZ in nanometres, such as 40x-25x120. The result is without it. The command beads measures it.")
+    private String shift = "0";
+
+    @Parameter(
+            label = "Skew (degrees)",
+            persist = false,
+            required = false,
+            style = GEOMETRY,
+            description =
+                    "For a stage-scanned light sheet: the angle between the stage's travel and the focal plane, such as 31.8; negative for the other direction. step is then the travel between slices. 0 is an upright stack.")
+    private String skew = "0";
+
+    @Parameter(
+            label = "Skew axis",
+            persist = false,
+            required = false,
+            style = GEOMETRY,
+            choices = {"x", "y"},
+            description = "The axis along which the specimen moves from slice to slice.")
+    private String skewAxis = "x";
+
+    @Parameter(
+            label = "Deskew the result",
+            persist = false,
+            required = false,
+            style = GEOMETRY,
+            description = "Sets the result of a skewed stack upright. What no slice has seen is 0.")
+    private boolean deskew;
+
+    @Parameter(
+            label = "Upsample",
+            persist = false,
+            required = false,
+            style = GEOMETRY,
+            description =
+                    "How many samples of the result make a voxel: a factor for all axes, or XxYxZ, such as 2x2x1. It pays for an undersampled image. Time and memory grow with their product.")
+    private String upsample = "1";
 
     @Parameter(
             label = "Solver",
@@ -104,7 +184,10 @@ public final class Deconvolve extends RestoringCommand {
     @Override
     protected void check() {
         checkShared();
-        settings().build();
+        Access.inside(settings().build(), Settings.class).checkLayout(!Numbers.isWord(firstDepth, Numbers.AUTO));
+        if (psfDepths().isPresent() && Numbers.isWord(firstDepth, Numbers.AUTO)) {
+            throw new BadInputException("psf-depths needs first-depth, the depth of the stack's first slice.");
+        }
         tile(tile);
         if (psfOut != null) {
             OutputFiles.checkWritable(psfOut.toPath(), ImageOutput.ENDINGS);
@@ -115,7 +198,8 @@ public final class Deconvolve extends RestoringCommand {
     protected void execute(Host host) {
         Report record = newReport("deconvolve");
         HyperstackDeconvolution deconvolution = tunable(record.listeningTo(host));
-        output = calibrated(deconvolution.restore(tile(tile), record, host));
+        ImagePlus result = deconvolution.restore(tile(tile), record, host);
+output = deconvolution.keepsGrid() ? calibrated(result) : result;
 
         if (psfOut != null) {
             writeLater(psfOut.toPath(), deconvolution.psfsUsed(record));
@@ -137,13 +221,36 @@ public final class Deconvolve extends RestoringCommand {
         return new HyperstackDeconvolution(inputs(host), each.map(own -> own.request(own.settings())));
     }
 
+    @Override
+    protected String firstDepth() {
+        return firstDepth;
+    }
+
+    @Override
+    protected Optional<List<Double>> psfDepths() {
+        return PsfDepths.parse(psfDepths);
+    }
+
+    @Override
+    protected Layout layout() {
+        Shape factors = Numbers.factors("upsample", upsample);
+        double[] moved = Numbers.displacement("shift", shift);
+        return Layout.PLAIN
+                .withThickness(Numbers.length("thickness", thickness, "a number of nanometres"))
+                .withSkew(Skew.checked(Numbers.real("skew", Numbers.tidy(skew).replace("\u00b0", ""), "an angle in degrees"), skewAxis.equals("x") ? 0 : 1))
+                .withDeskew(deskew)
+                .withUpsample(factors.nx(), factors.ny(), factors.nz())
+                .withShift(moved[0], moved[1], moved[2]);
+    }
+
     private Deconvolution.Builder settings() {
         Deconvolution.Builder settings = sharedSettings()
                 .refine(constant(Refinement.class, refine))
                 .solver(constant(Solver.class, solver))
                 .metric(constant(Metric.class, metric))
                 .stepLength(constant(StepLength.class, steplength));
-        Numbers.unlessAuto("tolerance", tolerance, settings::tolerance);
+        Access.inside(settings, Settings.Builder.class).layout = layout();
+Numbers.unlessAuto("tolerance", tolerance, settings::tolerance);
         Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
         return settings;
     }

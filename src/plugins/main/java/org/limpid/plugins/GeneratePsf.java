@@ -1,4 +1,5 @@
 package org.limpid.plugins;
+import org.limpid.internal.operator.Kernels;
 
 import ij.ImagePlus;
 import java.util.List;
@@ -78,13 +79,14 @@ public final class GeneratePsf extends OpticsCommand {
         shape.ifPresent(known -> Memory.announce(
                 (2.0 + 2 * optics.channels().count()) * (double) known.count(), "a PSF of " + known, host));
         List<Grid> psfs = optics.compute(
-                        List.of(shape, field),
-                        run -> shape.map(run::ofSize)
+                        channel -> List.of(shape, field),
+                        (order, run) -> Kernels.of(shape.map(run::ofSize)
                                 .or(() -> field.map(run::forImage))
-                                .orElseGet(run::automatic),
+                                .orElseGet(run::automatic)),
                         host)
+                .map(Kernels::typical)
                 .values();
-        if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
+if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
             host.note("There is no step, so the PSF is 2D.");
         }
         StringBuilder info = new StringBuilder();

@@ -71,14 +71,14 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
     }
 
     @Override
-    public Session open(VolumeSet volumes, Tiles chosen, boolean inMemory, int lanes) {
+    public Session open(VolumeSet volumes, Hyperstack like, Tiles chosen, boolean inMemory, int lanes) {
         this.volumes = volumes;
-        image = volumes.image();
+        image = like;
         tiles = chosen;
         extremes = new DisplayRanges(image.channels());
         writer = new ZarrWriter(
                 folder.toString(),
-                ZarrLayout.of(image, version, StoredType.FLOAT32, tiles.cores().piece()));
+                ZarrLayout.of(image, version, StoredType.FLOAT32, tiles.resultPiece()));
         writer.begin();
         return this;
     }

@@ -124,7 +124,7 @@ record BlindCase(String name, Grid truth, Grid psf, Grid start, Grid data, Penal
     }
 
     double psfError(Grid estimate) {
-        return error(PsfCropping.resized(estimate, psf.shape()), psf);
+        return error(estimate.centred(psf.shape()), psf);
     }
 
     private static double error(Grid estimate, Grid reference) {

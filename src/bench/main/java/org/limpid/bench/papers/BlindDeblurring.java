@@ -123,7 +123,7 @@ final class BlindDeblurring implements Experiment {
         page.show(
                 "blind-" + test.name() + "-psf",
                 Stream.of(test.psf(), test.start(), best.psf())
-                        .map(psf -> PsfCropping.resized(psf, PANEL))
+                        .map(psf -> psf.centred(PANEL))
                         .toArray(Grid[]::new));
     }
 

@@ -131,7 +131,7 @@ final class PsfEstimation {
     }
 
     private static Grid trimmed(Grid psf) {
-        Grid trimmed = PsfCropping.trimmed(PsfCropping.resized(psf, enlarged(psf.shape(), 1)), NEGLIGIBLE);
+        Grid trimmed = PsfCropping.trimmed(psf.centred(enlarged(psf.shape(), 1)), NEGLIGIBLE);
         trimmed.rescale(1 / trimmed.sum(), 0);
         return trimmed;
     }

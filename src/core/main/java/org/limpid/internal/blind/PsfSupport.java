@@ -83,11 +83,11 @@ record PsfSupport(Grid allowed) {
 
     /** The support as a grid of the given size. */
     Grid framed(Shape size) {
-        return allowed == null ? Grid.filled(size, 1) : PsfCropping.resized(allowed, size);
+        return allowed == null ? Grid.filled(size, 1) : allowed.centred(size);
     }
 
     private Grid cut(Grid psf) {
-        Grid framed = PsfCropping.resized(psf, allowed.shape());
+        Grid framed = psf.centred(allowed.shape());
         return Grid.of(allowed.shape(), (x, y, z) -> framed.get(x, y, z) * allowed.get(x, y, z));
     }
 }

@@ -45,7 +45,7 @@ final class ShapeSearch {
     /** Returns the start if the counts hold nothing to go by. */
     Grid estimate(Observation counts, Grid psf) {
         Camera camera = plan.camera();
-        Grid start = PsfCropping.resized(psf, roomy(psf.shape()));
+        Grid start = psf.centred(roomy(psf.shape()));
         // Least squares stand in for photon noise, with each pixel weighted by the least variance over its own.
         boolean photons = camera.is(NoiseModel.Trait.PHOTONS);
         double least = TuningConstants.FITTED.lift() * camera.signal() + camera.background() + camera.readVariance();
@@ -90,7 +90,7 @@ final class ShapeSearch {
     }
 
     private Grid framed(Grid psf, Shape size) {
-        Grid framed = PsfCropping.resized(support.confine(psf), size);
+        Grid framed = support.confine(psf).centred(size);
         framed.rescale(1 / framed.sum(), 0);
         return framed;
     }

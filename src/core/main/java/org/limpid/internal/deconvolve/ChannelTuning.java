@@ -1,4 +1,5 @@
 package org.limpid.internal.deconvolve;
+import org.limpid.internal.imaging.layout.Layout;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -118,7 +119,7 @@ public final class ChannelTuning {
         }
         Planner.Choice found = planner.choose(remarks.stage(examined, 1).monitor()::progress);
         choice = shape.count() > LARGE
-                        && instrument.psf().shape().nz() == 1
+                        && !instrument.isDeep()
                         && settings.givenTolerance().isEmpty()
                 ? found.with(found.plan().withToleranceTimes(TOLERANCE_OF_TILES))
                 : found;
@@ -154,6 +155,10 @@ public final class ChannelTuning {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Remarks remarks) {
+        if (!settings.layout().equals(Layout.PLAIN)) {
+            throw new BadInputException(String.join(", ", settings.layout().describe().keySet())
+                    + " cannot be used while the PSF is estimated, but only in a deconvolution with a known one.");
+        }
         Volume volume = Volume.of(image, settings.mask());
         Instrument instrument =
                 Convolution.of(Inputs.read(psf, "PSF")).preparedFor(volume.shape(), settings.recenter(), remarks);

@@ -1,4 +1,6 @@
 package org.limpid.internal.deconvolve;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.imaging.layout.Framing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +73,9 @@ public final class DeconvolutionRun {
             RandomAccessibleInterval<? extends RealType<?>> image,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Remarks remarks) {
-        return run(settings, Volume.of(image, settings.mask()), Convolution.of(Inputs.read(psf, "PSF")), remarks);
+        Volume volume = Volume.of(image, settings.mask());
+        Kernels given = Kernels.of(Inputs.read(psf, "PSF"));
+        return run(settings, volume, new Instruments(settings, volume.shape(), remarks).given(given), remarks);
     }
 
     public static Result run(Settings settings, Volume volume, Instrument given, Remarks heard) {
@@ -80,10 +84,13 @@ public final class DeconvolutionRun {
         ChannelTuning tuning =
                 new ChannelTuning(settings, List.of(volume), frame -> given, remarks.stage(0, SEARCH_SHARE));
         Remarks rest = remarks.stage(tuning.choice().trials().isEmpty() ? 0 : SEARCH_SHARE, 1);
-        return restore(tuning.planFor(0, rest), tuning.volume(0).observe(rest), settings.threads(), rest);
+        Plan plan = tuning.planFor(0, rest);
+        Result result = restore(plan, tuning.volume(0).observe(rest), settings.threads(), rest);
+        Framing framing = plan.instrument().framing(volume.shape());
+        return new Result(framing.upright(result.image(), Region.whole(volume.shape())), result.outcome());
     }
 
-    /** Takes over the raw pixels. The result names the level of saturation only if they reach it. */
+    /** Takes over the raw pixels. The result names the level of saturation only if they reach it. It is not set upright. */
     public static Result restore(Plan given, Observation levelled, int threads, Remarks remarks) {
         Camera camera = given.camera();
         Observation raw =
@@ -137,7 +144,7 @@ public final class DeconvolutionRun {
         }
         int rows = results.get(0).shape().rows();
         return Grid.ofRows(
-                plan.instrument().resultShape(counts.shape()),
+                counts.shape().times(plan.instrument().layout().upsample()),
                 r -> results.get(r / rows).row(r % rows));
     }
 

@@ -18,67 +18,70 @@ import org.limpid.restore.Solver;
 /**
  * Predicts the memory and the work that it takes to restore an image or a tile.
  *
- * @param graded the footprint for a part of a size, where the margin may be graded
+ * @param footprint that for a part of a size
+ * @param factors how many unknowns make a voxel
  */
 public record SolveCost(
-        Boundary boundary, Method method, PriorModel prior, Shape psf, Function<Shape, Footprint> graded) {
-    /** The spectrum of the PSF and that of the image. */
+        Boundary boundary, Method method, PriorModel prior, Shape psf, Shape factors, Function<Shape, Footprint> footprint) {
+/** The spectrum of the PSF and that of the image. */
     private static final int BLUR_GRIDS = 2;
 
     static SolveCost of(Plan plan) {
-        return new SolveCost(
-                plan.numerics().boundary(),
-                plan.method(),
-                plan.penalty().prior(),
-                plan.instrument().psf().shape(),
-                plan.instrument()::gradedFootprint);
+        return of(plan.numerics().boundary(), plan.method(), plan.penalty().prior(), plan.instrument());
     }
 
     /** The prior is the largest that the settings may come to. */
     public static SolveCost of(Settings settings, Instrument instrument) {
-        return of(settings, instrument.psf().shape(), instrument::gradedFootprint);
+        return of(settings.boundary(), settings.method(), largestPrior(settings, instrument.psf().shape()), instrument);
     }
 
     /** For any PSF of a size. */
     public static SolveCost atMost(Settings settings, Shape psf) {
-        return of(settings, psf, part -> Footprint.plain(part, psf));
+        Shape factors = settings.layout().upsample();
+        boolean lone = settings.layout().thickness() > 0;
+        return new SolveCost(
+                settings.boundary(), settings.method(), largestPrior(settings, psf), psf, factors,
+                part -> Footprint.plain(lone ? new Shape(part.nx(), part.ny(), 2).times(factors) : part.times(factors), psf.times(factors)));
     }
 
-    private static SolveCost of(Settings settings, Shape psf, Function<Shape, Footprint> graded) {
-        PriorModel largest = settings.solver() == Solver.RL
-                ? PriorModel.NONE
-                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL;
+    private static SolveCost of(Boundary boundary, Method method, PriorModel prior, Instrument instrument) {
         return new SolveCost(
-                settings.boundary(), settings.method(), settings.prior().orElse(largest), psf, graded);
+                boundary, method, prior, instrument.psf().shape(), instrument.layout().upsample(),
+                boundary == Boundary.UNKNOWN && prior.allowsGradedMargin() ? instrument::gradedFootprint : instrument::footprint);
+    }
+
+    private static PriorModel largestPrior(Settings settings, Shape psf) {
+        return settings.prior().orElse(settings.solver() == Solver.RL
+                ? PriorModel.NONE
+                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL);
     }
 
     public long bytes(Shape image) {
         Shape part = part(image);
-        Footprint size = footprint(part);
+        Footprint size = footprint.apply(part);
+double field = (double) part.times(factors).count();
         // Other boundaries have no unknowns in the margin, but all save the periodic one have it in their transforms.
-        double unknowns = boundary == Boundary.UNKNOWN ? size.unknowns() : (double) part.count();
-        double transformed = boundary == Boundary.PERIODIC ? (double) part.count() : size.transformed();
+        double unknowns = boundary == Boundary.UNKNOWN ? size.unknowns() : field;
+        double transformed = boundary == Boundary.PERIODIC ? field : size.transformed();
         Shape reach = part.nz() == 1 ? new Shape(psf.nx(), psf.ny(), 1) : psf;
         return Heap.bytes((prior.is(PriorModel.Trait.REFINED) ? WaveletRefinement.floats(Shape.scene(part, reach)) : 0)
                 + BLUR_GRIDS * transformed
                 + (method.grids() + prior.grids()) * unknowns
                 + 3.0 * (double) part.count()
-                + (part.equals(image) ? 2.0 : 3.0) * (double) image.count());
+                + (part.equals(image) ? 2.0 : 3.0) * (double) image.count()
+                // The light before it is pooled, and what the result has more than the image.
+                + (factors.equals(Shape.ONE) ? 0 : field + (double) image.times(factors).count()));
     }
 
     /** In voxels, and in proportion to the time. */
     public double work(Shape image) {
         Shape part = part(image);
-        return footprint(part).work() * image.nz() / part.nz();
+        return footprint.apply(part).work() * image.nz() / part.nz();
     }
 
     private Shape part(Shape image) {
         return psf.nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
     }
 
-    private Footprint footprint(Shape part) {
-        return boundary == Boundary.UNKNOWN && prior.allowsGradedMargin()
-                ? graded.apply(part)
-                : Footprint.plain(part, psf);
-    }
+
 }

@@ -1,4 +1,5 @@
 package org.limpid.internal.grid;
+import java.util.List;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -69,6 +70,12 @@ public final class Grid implements Serializable {
         return new Grid(shape, rows);
     }
 
+    /** Takes the rows of planes that are of one size. */
+    public static Grid stacked(List<Grid> planes) {
+        Shape plane = planes.get(0).shape;
+        return ofRows(new Shape(plane.nx(), plane.ny(), planes.size()), r -> planes.get(r / plane.ny()).rows[r % plane.ny()]);
+    }
+
     public static Grid filled(Shape shape, double value) {
         Grid grid = new Grid(shape);
         grid.fill(value);
@@ -85,6 +92,27 @@ public final class Grid implements Serializable {
 
     public float[] row(int y, int z) {
         return rows[y + shape.ny() * z];
+    }
+
+    /**
+     * The samples that lie so many further along each axis than those of a row, in one of the grid's rows or in temp. Another row stands in for
+     * those beyond the edge.
+     */
+    public float[] beside(int row, int alongX, int alongY, int alongZ, float[] otherwise, float[] temp) {
+        int y = row % shape.ny() + alongY;
+        int z = row / shape.ny() + alongZ;
+        int kept = shape.nx() - Math.abs(alongX);
+        if (y < 0 || y >= shape.ny() || z < 0 || z >= shape.nz() || kept <= 0) {
+            return otherwise;
+        } else if (alongX == 0) {
+            return row(y, z);
+        }
+        System.arraycopy(row(y, z), Math.max(0, alongX), temp, Math.max(0, -alongX), kept);
+        int edge = alongX > 0 ? kept : 0;
+        for (int i = edge; i < edge + Math.abs(alongX); i++) {
+            temp[i] = otherwise[i];
+        }
+        return temp;
     }
 
     public float get(int x, int y, int z) {
@@ -150,6 +178,22 @@ public final class Grid implements Serializable {
             }
         }
         return part;
+    }
+
+    /** A copy that is cropped, or padded with zeros, about the centre at size / 2. */
+    public Grid centred(Shape size) {
+        return of(size, (x, y, z) -> {
+            int i = x - size.nx() / 2 + shape.nx() / 2;
+            int j = y - size.ny() / 2 + shape.ny() / 2;
+            int k = z - size.nz() / 2 + shape.nz() / 2;
+            boolean inside = i >= 0 && j >= 0 && k >= 0 && i < shape.nx() && j < shape.ny() && k < shape.nz();
+            return inside ? get(i, j, k) : 0;
+        });
+    }
+
+    /** Some of the slices. It shares their rows. */
+    public Grid slices(int first, int count) {
+        return ofRows(new Shape(shape.nx(), shape.ny(), count), r -> rows[first * shape.ny() + r]);
     }
 
     public double sum() {

@@ -21,10 +21,11 @@ public final class Pipeline {
     private final int bands;
     private final int chunks;
 
-    public Pipeline(Sweep sweep) {
+    /** Takes the rows by which the stages reach further than a slice. */
+public Pipeline(Sweep sweep, int overhang) {
         this.sweep = sweep;
         Shape shape = sweep.shape();
-        int reach = Math.max(2, shape.nz() > 1 ? shape.ny() : 0);
+        int reach = Math.max(2, shape.nz() > 1 ? shape.ny() + overhang : 0);
         bandRows = Math.min(shape.rows(), Math.max(reach, BAND_SAMPLES / shape.nx()));
         bands = (shape.rows() + bandRows - 1) / bandRows;
         chunks = (bandRows + sweep.chunkRows() - 1) / sweep.chunkRows();

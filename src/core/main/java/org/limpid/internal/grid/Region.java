@@ -17,6 +17,11 @@ public record Region(int x, int y, int z, Shape size) implements Serializable {
         return new int[] {x, y, z};
     }
 
+    /** The same box on a grid that is finer by these factors. */
+    public Region times(Shape factors) {
+        return new Region(x * factors.nx(), y * factors.ny(), z * factors.nz(), size.times(factors));
+    }
+
     /** The same voxels, counted from the corner of another region. */
     public Region within(Region outer) {
         return new Region(x - outer.x, y - outer.y, z - outer.z, size);

@@ -1,4 +1,7 @@
 package org.limpid.internal.imaging;
+import org.limpid.internal.operator.DepthBlur;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.operator.Kernels;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,7 +24,7 @@ import org.limpid.internal.operator.TwoScaleBlur;
 import org.limpid.internal.run.Remarks;
 import org.limpid.restore.Boundary;
 
-/** A microscope whose PSF is the same everywhere. A 2D PSF blurs each slice by itself. */
+/** A microscope whose PSF is the same throughout a slice, and mostly in all slices. A 2D PSF blurs each slice by itself. */
 public final class Convolution implements Instrument {
     private static final long serialVersionUID = 1;
 
@@ -31,12 +34,7 @@ public final class Convolution implements Instrument {
     /** Two scales are used where they save at least this share of the work. */
     private static final double LEAST_SAVING = 0.2;
 
-    /** A halo holds this share of the PSF's light along each axis, and then the voxels over which a prior couples. */
-    private static final double LIGHT = 0.9;
-
-    private static final int COUPLING = 8;
-
-    private final Grid psf;
+    private final Kernels kernels;
     private final OpticsSettings source;
     private final double standardSlices;
 
@@ -48,12 +46,12 @@ public final class Convolution implements Instrument {
 
     /** Takes the optics that the PSF was computed from, or null. */
     public Convolution(Grid psf, OpticsSettings source) {
-        this(psf, source, source == null ? 0 : WidefieldScale.standardSlices(source));
+        this(Kernels.of(psf), source, source == null ? 0 : WidefieldScale.standardSlices(source));
     }
 
     /** Also takes the slices of the {@link WidefieldScale}, or 0. */
-    public Convolution(Grid psf, OpticsSettings source, double standardSlices) {
-        this.psf = psf;
+    public Convolution(Kernels kernels, OpticsSettings source, double standardSlices) {
+        this.kernels = kernels;
         this.source = source;
         this.standardSlices = standardSlices;
     }
@@ -63,20 +61,42 @@ public final class Convolution implements Instrument {
         return new Convolution(psf, null);
     }
 
+@Override
+    public Convolution preparedFor(Shape image, boolean recenter, Remarks remarks) {
+        // What is said of the typical PSF holds for all. Those of several depths keep their brightness beside it.
+        Grid typical = psf();
+        return with(kernels.map(psf -> {
+            boolean speaks = psf.equals(typical);
+            Grid prepared = Psfs.prepare(psf.copy(), image, recenter, speaks ? remarks : Remarks.unheard());
+            double brightness = psf.sum() / typical.sum();
+            if (!speaks && brightness > 0 && Double.isFinite(brightness)) {
+                prepared.rescale(brightness, 0);
+            }
+            return prepared;
+        }));
+    }
+
+    /** The same microscope, as another grid sees it. */
+    Convolution with(Kernels others) {
+        return new Convolution(others, source, standardSlices);
+    }
+
     @Override
-    public Instrument preparedFor(Shape image, boolean recenter, Remarks remarks) {
-        return new Convolution(Psfs.prepare(psf.copy(), image, recenter, remarks), source, standardSlices);
+    public Instrument refitted(PsfRun fitted) {
+        return new Convolution(fitted.ofSize(psf().shape()), fitted.optics());
     }
 
     @Override
     public FieldOperator operator(Region region, Boundary boundary, Workers workers) {
-        return new Blur(region.size(), psf, Extension.valueOf(boundary.name()), workers);
+        return kernels.count() == 1
+                ? new Blur(region.size(), psf(), Extension.valueOf(boundary.name()), workers)
+                : new DepthBlur(region.size(), kernels.moved(slice -> slice - region.z()), workers);
     }
 
     @Override
     public FieldOperator gradedOperator(Region region, Workers workers) {
         return splitFor(region.size(), workers)
-                .<FieldOperator>map(parts -> new TwoScaleBlur(region.size(), parts, workers))
+                .<FieldOperator>map(parts -> new TwoScaleBlur(region.size(), parts.from(region.z()), workers))
                 .orElseGet(() -> operator(region, Boundary.UNKNOWN, workers));
     }
 
@@ -85,56 +105,58 @@ public final class Convolution implements Instrument {
         try (Workers one = new Workers(1)) {
             return splitFor(part, one)
                     .map(parts -> parts.footprint(part))
-                    .orElseGet(() -> Footprint.plain(part, psf.shape()));
+                    .orElseGet(() -> footprint(part));
         }
     }
 
     /** Zeros about a compact PSF are no reason to split it. */
     private synchronized Optional<SplitPsf> splitFor(Shape part, Workers workers) {
-        support = support == null ? PsfCropping.support(psf) : support;
-        if ((part.nz() == 1 && psf.shape().nz() > 1) || !saves(SplitPsf.leastFootprint(part, support), part)) {
+        support = support == null ? PsfCropping.support(psf()) : support;
+        if ((part.nz() == 1 && kernels.shape().nz() > 1) || !saves(SplitPsf.leastFootprint(part, support, kernels), part)) {
             return Optional.empty();
         }
-        split = split == null ? SplitPsf.of(psf, workers) : split;
+        split = split == null ? SplitPsf.of(kernels, workers) : split;
         return Optional.of(split).filter(parts -> saves(parts.footprint(part), part));
     }
 
     private boolean saves(Footprint twoScales, Shape part) {
-        Footprint plain = Footprint.plain(part, support);
+        Footprint plain = Footprint.plain(part, support, kernels);
         return plain.unknowns() >= FEWEST_TO_SPLIT && twoScales.work() <= (1 - LEAST_SAVING) * plain.work();
     }
 
     @Override
     public Grid psf() {
-        return psf;
-    }
+        return kernels.typical(); }
+
+@Override
+public Kernels kernels() { return kernels; }
 
     @Override
     public double scale() {
-        return WidefieldScale.factor(psf, standardSlices);
+        return WidefieldScale.factor(psf(), standardSlices);
     }
 
     @Override
     public boolean isAlikeIn(Region one, Region other) {
-        return one.size().equals(other.size());
+        return one.size().equals(other.size()) && (kernels.count() == 1 || one.z() == other.z());
     }
 
     @Override
-    public synchronized Instrument binned() {
+    public synchronized Convolution binned() {
         if (binned == null) {
-            binned = of(Binning.psf(psf));
+            binned = new Convolution(kernels.map(Binning::psf), null, 0);
         }
         return binned;
     }
 
     @Override
     public Optional<Instrument> transposed() {
-        return Optional.of(of(psf.transposed()));
+        return Optional.of(new Convolution(kernels.map(Grid::transposed), null, 0));
     }
 
     @Override
     public Shape part(Shape image) {
-        return psf.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
+        return kernels.shape().nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
     }
 
     @Override
@@ -144,36 +166,6 @@ public final class Convolution implements Instrument {
 
     @Override
     public Halo halo() {
-        return new Halo(reach(0), reach(1), psf.shape().nz() == 1 ? 0 : reach(2));
-    }
-
-    /** Undoing a blur reaches further than the blur, so a compact PSF counts with twice its width at half height. */
-    private int reach(int axis) {
-        Shape shape = psf.shape();
-        double[] light = new double[shape.size(axis)];
-        double[] peak = new double[light.length];
-        for (int r = 0; r < shape.rows(); r++) {
-            for (int x = 0; x < shape.nx(); x++) {
-                float value = Float.isFinite(psf.row(r)[x]) ? Math.max(0, psf.row(r)[x]) : 0;
-                int at = axis == 0 ? x : axis == 1 ? r % shape.ny() : r / shape.ny();
-                light[at] += value;
-                peak[at] = Math.max(peak[at], value);
-            }
-        }
-        int centre = light.length / 2;
-        double left = LIGHT * Arrays.stream(light).sum() - light[centre];
-        int radius = 0;
-        while (left > 0 && radius < centre) {
-            radius++;
-            left -= light[centre - radius] + (centre + radius < light.length ? light[centre + radius] : 0);
-        }
-        double top = Arrays.stream(peak).max().orElseThrow();
-        return COUPLING
-                + Math.max(
-                        radius,
-                        2
-                                * (int) Arrays.stream(peak)
-                                        .filter(value -> 2 * value > top)
-                                        .count());
+        return kernels.grids().stream().map(Halos::of).reduce(Halo.NONE, Halo::atLeast);
     }
 }

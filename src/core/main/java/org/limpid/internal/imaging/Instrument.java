@@ -1,4 +1,9 @@
 package org.limpid.internal.imaging;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.Framing;
+import org.limpid.internal.grid.Voxel;
 
 import java.io.Serializable;
 import java.util.Optional;
@@ -28,7 +33,12 @@ public interface Instrument extends Serializable {
 
     /** What {@link #gradedOperator} takes for a part of a size. */
     default Footprint gradedFootprint(Shape part) {
-        return Footprint.plain(part, psf().shape());
+        return footprint(part);
+    }
+
+    /** The same for {@link #operator}. */
+    default Footprint footprint(Shape part) {
+        return Footprint.plain(part, kernels().shape(), kernels());
     }
 
     /** Whether one operator serves both regions. */
@@ -48,12 +58,42 @@ public interface Instrument extends Serializable {
     /** The size of what must be solved at once. */
     Shape part(Shape image);
 
-    default Shape resultShape(Shape image) {
-        return image;
+    default Layout layout() {
+        return Layout.PLAIN;
     }
 
-    /** The PSF that is typical of the whole image. It must not be written to. */
+    /** The sides by which a prior weighs differences, given those of the image's voxel. They are yet to be divided by any upsampling. */
+    default Voxel voxel(Voxel camera) {
+        return camera;
+    }
+
+    /** How its results for an image are laid out. */
+    default Framing framing(Shape image) {
+        return Framing.plain(image);
+    }
+
+    /** The PSF that is typical of the whole image, as the camera sees it. It must not be written to. */
     Grid psf();
+
+    /** Whether its unknowns are a volume, whose steps are dear. */
+    default boolean isDeep() {
+        return kernels().shape().nz() > 1;
+    }
+
+    /** The PSFs that it was made from: upright, and on the grid of the unknowns. */
+    default Kernels kernels() {
+        return Kernels.of(psf());
+    }
+
+    /** The typical one of those, on the camera's voxel. It is what a caller would give for the same layout. */
+    default Grid centredPsf() {
+        return psf();
+    }
+
+    /** The same with the PSFs of other optics, which are for the camera's voxel. Only one that has {@link #optics} is asked. */
+    default Instrument refitted(PsfRun fitted) {
+        return this;
+    }
 
     /** The factor that brings a solution to the scale of results. */
     default double scale() {

@@ -77,12 +77,20 @@ public record Observation(Grid pixels, Region place, Shape whole, Grid sensitivi
         return exposure == null ? this : new Observation(pixels, place, whole, exposure, correction);
     }
 
-    /** Puts the padding of the image back into a result for these pixels, and returns that. */
+/** Puts the padding of the image back into a result for these pixels, which may be on a finer grid, and returns that. */
     public Grid padded(Grid result) {
-        if (correction != null) {
+        if (correction == null) {
+            return result;
+        } else if (result.shape().equals(shape())) {
             correction.restorePadding(result, place);
+            return result;
         }
-        return result;
+        Grid padding = padded(Grid.filled(shape(), Double.NaN));
+        Shape factors = Shape.of(axis -> result.shape().size(axis) / shape().size(axis));
+        return Grid.of(result.shape(), (x, y, z) -> {
+            float fill = padding.get(x / factors.nx(), y / factors.ny(), z / factors.nz());
+            return Float.isNaN(fill) ? result.get(x, y, z) : fill;
+        });
     }
 
     /** The counts that a uniform camera would have given. They may be this one's own. */

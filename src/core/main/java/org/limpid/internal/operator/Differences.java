@@ -16,15 +16,28 @@ public final class Differences {
     private final Shape shape;
     private final int[] axes;
     private final float[] weights;
+private final int skewed;
+private final int[] offsets;
+private final float[] zeros;
 
     /** Takes the voxel's sides along x, y and z, in any one unit. */
     public Differences(Shape shape, double[] voxel) {
+        this(shape, voxel, Shape.ONE, 0, new int[shape.nz()]);
+    }
+
+    /** For samples of which so many make a voxel. A smooth specimen has the same differences however many those are. Each slice is
+     * displaced by its offset along one axis, which is 0 for x or 1 for y, and differences along z follow what lies above a sample.
+     */
+    Differences(Shape shape, double[] voxel, Shape factors, int skewed, int[] offsets) {
+        this.skewed = skewed;
+        this.offsets = offsets;
+        zeros = new float[shape.nx()];
         this.shape = shape;
         axes = IntStream.range(0, Shape.AXES).filter(a -> shape.size(a) > 1).toArray();
         double smallest = Arrays.stream(axes).mapToDouble(a -> voxel[a]).min().orElse(1);
         weights = new float[axes.length];
         for (int c = 0; c < axes.length; c++) {
-            weights[c] = (float) (smallest / voxel[axes[c]]);
+            weights[c] = (float) (factors.size(axes[c]) * smallest / voxel[axes[c]]);
         }
     }
 
@@ -50,25 +63,32 @@ public final class Differences {
 
     /** The samples one step on from a row's; at the end of the axis, the samples themselves. */
     public float[] next(Grid x, int row, int component, float[] temp) {
-        int axis = axes[component];
-        if (axis > 0) {
-            return x.row(isLast(row, axis) ? row : row + stride(axis));
-        }
-        int last = temp.length - 1;
-        System.arraycopy(x.row(row), 1, temp, 0, last);
-        temp[last] = x.row(row)[last];
-        return temp;
+        return beside(x, row, axes[component], 1, x.row(row), temp);
     }
 
     /** The samples one step back from a row's; at the start of the axis, the samples themselves. */
     public float[] previous(Grid x, int row, int component, float[] temp) {
-        int axis = axes[component];
-        if (axis > 0) {
-            return x.row(isFirst(row, axis) ? row : row - stride(axis));
+        return beside(x, row, axes[component], -1, x.row(row), temp);
+    }
+
+    /** The samples in the next slice, for a step of 1, or in the one before; zeros where there are none. */
+    public float[] inSlice(Grid x, int row, int step, float[] temp) {
+        return beside(x, row, 2, step, zeros, temp);
+    }
+
+    /** How many rows beyond one slice a neighbour may lie. */
+    public int overhang() {
+        return skewed == 0 ? 0 : IntStream.range(1, offsets.length).map(z -> Math.abs(offsets[z] - offsets[z - 1])).max().orElse(0);
+    }
+
+    /** Takes the samples that stand in for those beyond the edge. */
+    private float[] beside(Grid x, int row, int axis, int step, float[] otherwise, float[] temp) {
+        if (axis < 2) {
+            return x.beside(row, axis == 0 ? step : 0, axis == 1 ? step : 0, 0, otherwise, temp);
         }
-        System.arraycopy(x.row(row), 0, temp, 1, temp.length - 1);
-        temp[0] = x.row(row)[0];
-        return temp;
+        int z = row / shape.ny();
+        int back = offsets[z] - offsets[Math.max(0, Math.min(offsets.length - 1, z + step))];
+        return x.beside(row, skewed == 0 ? back : 0, skewed == 1 ? back : 0, step, otherwise, temp);
     }
 
     /** Sets out to a row of one component of D x. */
@@ -78,20 +98,10 @@ public final class Differences {
 
     /** Adds to out a multiple of a row of D' v, for one component v that is zero at the last sample of its axis. */
     public void addAdjoint(Grid v, int row, int component, float factor, float[] out, float[] temp) {
-        float scale = factor * weights[component];
-        int axis = axes[component];
-        if (axis > 0 && isFirst(row, axis)) {
-            Rows.combine(out, out, -scale, v.row(row));
-            return;
-        }
-        float[] before = previous(v, row, component, temp);
-        if (axis == 0) {
-            before[0] = 0;
-        }
-        addDifference(out, scale, before, v.row(row));
-    }
+        addDifference(out, factor * weights[component], beside(v, row, axes[component], -1, zeros, temp), v.row(row));
+}
 
-    /** Sets out to a row of the squared length of D x. */
+/** Sets out to a row of the squared length of D x. */
     public void squaredNorm(Grid x, int row, float[] out, float[] temp) {
         Arrays.fill(out, 0);
         for (int c = 0; c < axes.length; c++) {
@@ -122,17 +132,11 @@ public final class Differences {
         }
     }
 
-    private int stride(int axis) {
-        return axis == 1 ? 1 : shape.ny();
-    }
 
-    private boolean isFirst(int row, int axis) {
-        return row / stride(axis) % shape.size(axis) == 0;
-    }
 
-    private boolean isLast(int row, int axis) {
-        return row / stride(axis) % shape.size(axis) == shape.size(axis) - 1;
-    }
+
+
+
 
     /** Half the diagonal of the square of the Laplacian, away from the edges. */
     public float halfSquaredDiagonal() {

@@ -1,4 +1,5 @@
 package org.limpid.internal.operator;
+import org.limpid.internal.grid.Shape;
 
 import org.limpid.internal.grid.Grid;
 
@@ -7,13 +8,23 @@ public interface FieldOperator extends LinearOperator {
     /** How many unknowns lie before the field of view along an axis. */
     int margin(int axis);
 
+    /** The unknowns in the field of view. */
+    default Shape field() {
+        return range();
+    }
+
+    /** Those between the unknowns, of which so many make a voxel with these sides. */
+    default Differences differences(double[] voxel, Shape factors) {
+        return new Differences(domain(), voxel, factors, 0, new int[domain().nz()]);
+    }
+
     default Nodes nodes() {
         return Nodes.even(this);
     }
 
     /** A copy of the part of x that lies in the field of view. */
     default Grid fieldOfView(Grid x) {
-        return x.crop(new int[] {margin(0), margin(1), margin(2)}, range());
+        return x.crop(new int[] {margin(0), margin(1), margin(2)}, field());
     }
 
     /** A grid of the domain's size, with y in the field of view and zeros around it. */

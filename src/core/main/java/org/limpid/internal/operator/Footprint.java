@@ -8,13 +8,19 @@ import org.limpid.internal.grid.Shape;
  * @param transformed the samples of its Fourier transforms
  */
 public record Footprint(double unknowns, double transformed) {
-    /** That of a {@link Blur}. A 2D PSF needs no further slices, and neither does a plane. */
+    /** That of a {@link Blur}. A plane sees only one slice of a PSF. */
     public static Footprint plain(Shape image, Shape psf) {
         double scene = 1;
         for (int axis = 0; axis < Shape.AXES; axis++) {
             scene *= axis == 2 && image.nz() == 1 ? 1 : image.size(axis) + psf.size(axis) - 1.0;
         }
         return new Footprint(scene, scene);
+    }
+
+    /** The same for a PSF that may change along z. */
+    public static Footprint plain(Shape image, Shape psf, Kernels kernels) {
+        Footprint one = plain(image, psf);
+        return new Footprint(one.unknowns, DepthBlur.multiple(kernels, image.nz(), psf.nz()) * one.transformed);
     }
 
     /** In proportion to the time of an iteration, of which the transforms take about half. */

@@ -1,4 +1,5 @@
 package org.limpid.internal.operator;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import org.limpid.internal.grid.Workers;
  * @param core of odd sizes; it may have small negative values
  * @param haze of odd sizes, and nowhere negative. It acts between B-splines that lie {@link #FACTOR} pixels apart
  */
-public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
+public record SplitPsf(Shape whole, boolean fades, Kernels core, Kernels haze) {
     static final int FACTOR = 4;
 
     /** That of the B-splines. Lower ones alias, and higher ones blur the edges of a PSF's cones. */
@@ -35,8 +36,18 @@ public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
 
     private static final int STEPS = 20;
 
-    /** Takes a PSF without negative values. */
-    public static SplitPsf of(Grid given, Workers workers) {
+    /** Takes PSFs without negative values. */
+    public static SplitPsf of(Kernels given, Workers workers) {
+        // What an error costs goes by a point's light, and not by how far an aberration has spread that.
+        double allowed = ERROR * ERROR * given.grids().stream().mapToDouble(Norms::squaredNorm).max().orElseThrow();
+        List<SplitPsf> each = given.grids().stream().map(psf -> of(psf, allowed, workers)).toList();
+return new SplitPsf( each.get(0).whole,
+                each.stream().allMatch(SplitPsf::fades),
+                given.with(each.stream().map(one -> one.core.typical()).toList()),
+                given.with(each.stream().map(one -> one.haze.typical()).toList()));
+    }
+
+    private static SplitPsf of(Grid given, double allowed, Workers workers) {
         Grid psf = odd(given);
         Shape shape = psf.shape();
         PlaneMap spread = new PlaneMap(response(shape.nx(), 0), response(shape.ny(), 0), workers);
@@ -45,8 +56,8 @@ public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
         spread.transposed().add(rest, target);
         Grid haze = fitted(target, new PlaneMap(gram(shape.nx()), gram(shape.ny()), workers));
         for (int z = 0; z < shape.nz(); z++) {
-            double light = FACTOR * FACTOR * plane(haze, z).sum();
-            plane(haze, z).rescale(light > 0 ? plane(rest, z).sum() / light : 0, 0);
+            double light = FACTOR * FACTOR * haze.slices(z, 1).sum();
+            haze.slices(z, 1).rescale(light > 0 ? rest.slices(z, 1).sum() / light : 0, 0);
         }
 
         Grid missed = psf.copy();
@@ -54,12 +65,11 @@ public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
         negative.rescale(-1, 0);
         spread.add(negative, missed);
         double outer = Math.max(
-                plane(given, 0).sum(), plane(given, given.shape().nz() - 1).sum());
+                given.slices(0, 1).sum(), given.slices(given.shape().nz() - 1, 1).sum());
         return new SplitPsf(
                 shape,
-                outer < FAINT * plane(psf, shape.nz() / 2).sum(),
-                core(missed, ERROR * ERROR * Norms.squaredNorm(psf)),
-                haze);
+                outer < FAINT * psf.slices(shape.nz() / 2, 1).sum(),
+                Kernels.of(core(missed, allowed)), Kernels.of(haze));
     }
 
     /** With zeros behind an even side, which leaves the centre where it is. */
@@ -121,9 +131,9 @@ public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
         return new Shape(coarseTaps(psf.nx()), coarseTaps(psf.ny()), psf.nz());
     }
 
-    /** It shares the grid's rows. */
-    private static Grid plane(Grid grid, int z) {
-        return Grid.ofRows(new Shape(grid.shape().nx(), grid.shape().ny(), 1), y -> grid.row(y, z));
+/** For a region that begins at a slice. */
+    public SplitPsf from(int first) {
+        return new SplitPsf(whole, fades, core.moved(slice -> slice - first), haze.moved(slice -> slice - first));
     }
 
     /** It shares the rows that it leaves as they are. */
@@ -214,19 +224,16 @@ public record SplitPsf(Shape whole, boolean fades, Grid core, Grid haze) {
 
     /** That of a {@link TwoScaleBlur}. */
     public Footprint footprint(Shape image) {
-        return footprint(image, nodes(image), core.shape(), whole);
+        return footprint(image, nodes(image), core.shape(), whole, core);
     }
 
     /** The same if the least core will do. */
-    public static Footprint leastFootprint(Shape image, Shape psf) {
+    public static Footprint leastFootprint(Shape image, Shape psf, Kernels kernels) {
         Shape least = new Shape(2 * RADIUS + 1, 2 * RADIUS + 1, 2 * SLICES + 1).atMost(psf);
-        return footprint(image, Nodes.graded(image, least, psf), least, psf);
+        return footprint(image, Nodes.graded(image, least, psf), least, psf, kernels);
     }
 
-    private static Footprint footprint(Shape image, Nodes nodes, Shape core, Shape psf) {
-        double fine = (double) Shape.scene(image, core).count();
-        double coarse =
-                (double) Shape.scene(TwoScaleBlur.coarse(image), hazeOf(psf)).count();
+    private static Footprint footprint(Shape image, Nodes nodes, Shape core, Shape psf, Kernels kernels) { double fine = DepthBlur.multiple(kernels, image.nz(), core.nz()) * (double) Shape.scene(image, core).count(); double coarse = DepthBlur.multiple(kernels, image.nz(), psf.nz()) * (double) Shape.scene(TwoScaleBlur.coarse(image), hazeOf(psf)).count();
         // The coarse scene is held once more, between the nodes and the transform.
         return new Footprint((double) nodes.shape().count(), fine + 2 * coarse);
     }

@@ -17,11 +17,11 @@ public final class TwoScaleBlur implements FieldOperator {
     private final Nodes nodes;
     private final Workers workers;
 
-    private final FftConvolution core;
+    private final DepthBlur core;
     private final int[] coreCorner = new int[Shape.AXES];
     private final Shape coreBox;
 
-    private final FftConvolution haze;
+    private final DepthBlur haze;
     private final PlaneMap down;
     private final PlaneMap downAdjoint;
     private final Banded deepen;
@@ -39,7 +39,7 @@ public final class TwoScaleBlur implements FieldOperator {
         this.workers = workers;
         range = image;
         nodes = psf.nodes(image);
-        core = convolution(image, psf.core(), workers);
+        core = new DepthBlur(image, psf.core(), workers);
         coreBox = Shape.scene(image, psf.core().shape());
         Arrays.setAll(
                 coreCorner, axis -> nodes.margin(axis) - psf.core().shape().size(axis) / 2);
@@ -48,7 +48,7 @@ public final class TwoScaleBlur implements FieldOperator {
         scene = new Grid(Shape.scene(light.shape(), psf.haze().shape()));
         planes = new Grid(
                 new Shape(scene.shape().nx(), scene.shape().ny(), nodes.shape().nz()));
-        haze = convolution(light.shape(), psf.haze(), workers);
+        haze = new DepthBlur(light.shape(), psf.haze(), workers);
         down = new PlaneMap(down(0, psf), down(1, psf), workers);
         downAdjoint = down.transposed();
         deepen = nodes.toPixels(2);
@@ -64,14 +64,7 @@ public final class TwoScaleBlur implements FieldOperator {
                 : (image.size(axis) - 2 + SplitPsf.ORDER * SplitPsf.FACTOR / 2) / SplitPsf.FACTOR + 2);
     }
 
-    private static FftConvolution convolution(Shape image, Grid kernel, Workers workers) {
-        Ring[] rings = new Ring[Shape.AXES];
-        Arrays.setAll(rings, axis -> {
-            int taps = kernel.shape().size(axis);
-            return Extension.UNKNOWN.ring(axis, image.size(axis), taps, taps / 2);
-        });
-        return new FftConvolution(kernel, rings, workers);
-    }
+
 
     private Banded down(int axis, SplitPsf psf) {
         Banded pixels = nodes.toPixels(axis);

@@ -1,4 +1,6 @@
 package org.limpid.internal.plan;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.grid.Shape;
 
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
@@ -134,10 +136,12 @@ public final class PartSolver {
 
     /** The objective alone, with no stage before or after. */
     Solution minimise(Method method, Grid start, Driver driver, DoubleConsumer progress) {
-        Penalty penalty = plan.penalty();
+        // Finer unknowns are more, and each counts for less.
+        Shape factors = plan.instrument().layout().upsample();
+        Penalty penalty = plan.withWeight(plan.penalty().weight() / (double) factors.count()).penalty();
         Sweep sweep = new Sweep(blur.domain(), workers);
         Differences differences =
-                new Differences(blur.domain(), plan.numerics().voxel().sides());
+                blur.differences(plan.voxel().sides(), factors);
         Measurement measured = Counts.measurement(counts.pixels(), plan.background());
         Fit fit = new Fit(
                 counts.through(blur),

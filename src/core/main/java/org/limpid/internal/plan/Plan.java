@@ -69,6 +69,11 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         return camera.background();
     }
 
+    /** The one that the prior goes by. */
+    Voxel voxel() {
+        return instrument.voxel(numerics.voxel);
+    }
+
     public Plan with(Penalty other) {
         return new Plan(instrument, camera, other, saturation, numerics);
     }
@@ -163,7 +168,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         Voxel fine = numerics.voxel;
         Voxel coarse = new Voxel(2 * fine.x(), 2 * fine.y(), fine.z());
         // Differences are counted in the smallest side.
-        double depth = unknowns.nz() > 1 ? fine.z() : Double.POSITIVE_INFINITY;
+        double depth = unknowns.nz() > 1 ? voxel().z() : Double.POSITIVE_INFINITY;
         double width = Math.min(fine.x(), fine.y());
         double ratio = Math.min(2 * width, depth) / Math.min(width, depth);
         return new Plan(
@@ -212,6 +217,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         words.put("saturation", Float.isFinite(saturation) ? Words.number(saturation) : "none");
         words.put("boundary", numerics.boundary.toString());
         words.put("recenter", Boolean.toString(numerics.recenter));
+words.putAll(instrument.layout().describe());
         method().describe(words);
         words.put("iterations", Integer.toString(numerics.iterations));
         words.put("tolerance", Words.number(numerics.tolerance));

@@ -1,4 +1,6 @@
 package org.limpid.internal.plan;
+import org.limpid.internal.imaging.layout.LayoutRules;
+import org.limpid.internal.imaging.layout.Layout;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,6 +48,7 @@ public record Settings(
         boolean recenter,
         Refinement refinement,
         Voxel voxel,
+Layout layout,
         RandomAccessibleInterval<? extends RealType<?>> mask,
         RepairSettings repair,
         int threads) {
@@ -126,10 +129,17 @@ public record Settings(
         copy.recenter = recenter;
         copy.refinement = refinement;
         copy.voxel = voxel;
+copy.layout = layout;
         copy.mask = mask;
         copy.repair = repair;
         copy.threads = threads;
         return copy;
+    }
+
+    /** Refuses a layout that does not go with the rest, or with a PSF that changes along z. */
+    public void checkLayout(boolean variesWithDepth) {
+        LayoutRules.checkAlone(
+                layout, variesWithDepth, boundary, prior.orElse(PriorModel.NONE).is(PriorModel.Trait.REFINED));
     }
 
     /** Whether nothing is left to estimate, as after tuning. */
@@ -178,6 +188,7 @@ public record Settings(
         public boolean recenter;
         public Refinement refinement = Refinement.AUTO;
         public Voxel voxel = Voxel.CUBE;
+public Layout layout = Layout.PLAIN;
         public RandomAccessibleInterval<? extends RealType<?>> mask;
         public RepairSettings repair = RepairSettings.DEFAULT;
         public int threads = Runtime.getRuntime().availableProcessors();
@@ -204,9 +215,7 @@ public record Settings(
                     iterations,
                     givenTolerance,
                     recenter,
-                    refinement,
-                    voxel,
-                    mask,
+                    refinement, voxel, layout, mask,
                     repair,
                     threads);
         }

@@ -1,4 +1,6 @@
 package org.limpid.internal.plan;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Observation;
 
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
@@ -71,12 +73,30 @@ public record WarmStart(Grid x, double gain) {
                 Binning.PIXELS * (start.gain + solution.trace().decrease()));
     }
 
-    /** Only where the objective has one clear minimum does the start leave the result as it is. */
+    /** The field of view of a quick solution for counts, on pixels that are binned as far as a start's. */
+    public static Grid coarsest(Plan plan, Observation counts, Workers workers) {
+        Plan binned = plan.within(counts);
+        Observation pixels = counts;
+        for (int level = 0; level < LEVELS && isWideEnough(pixels.shape()); level++) {
+            binned = binned.binned(pixels.shape());
+            pixels = pixels.binned(new Binning(workers));
+        }
+        PartSolver solver = new PartSolver(binned, pixels, workers);
+        Grid start = solver.start();
+        solver.dropUnfit();
+        return solver.fieldOfView(solver.minimise(binned.usualMethod(), start, new Driver(MOST_ITERATIONS, 0), done -> {}).x());
+    }
+
+    private static boolean isWideEnough(Shape field) {
+        return Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE;
+    }
+
+    /** Only where the objective has one clear minimum does the start leave the result as it is. The bins of skewed slices do not lie above each other, and their jitter would last. */
     private static boolean pays(PartSolver solver) {
-        Shape field = solver.blur().range();
         return solver.plan().hasClearMinimum()
                 && !solver.plan().penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING)
-                && Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE
+                && !solver.plan().instrument().layout().skew().exists()
+&& isWideEnough(solver.blur().range())
                 && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }
 }

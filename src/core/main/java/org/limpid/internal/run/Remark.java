@@ -37,6 +37,8 @@ public record Remark(Kind kind, boolean isWarning, String text, List<Double> fig
         PSF_TOO_WIDE(false, Verdict.BAD, "the PSF is too wide, or the pixel size wrong"),
         /** The PSF's slices run the other way. */
         PSF_MIRRORED(false, Verdict.BAD, "the PSF is mirrored along z"),
+        /** The slices are displaced otherwise than the option skew says. */
+        SKEW(false, Verdict.DOUBTFUL, "the skew is wrong"),
         /** The image has far less detail than the PSF passes, as when it is out of focus. */
         IMAGE_BLURRED(false, Verdict.DOUBTFUL, "out of focus, or no fine detail"),
         /** How the PSF was adapted, estimated or kept. */

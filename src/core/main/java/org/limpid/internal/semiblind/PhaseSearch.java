@@ -106,7 +106,7 @@ final class PhaseSearch {
     private static double evenness(Grid mode) {
         Shape shape = mode.shape();
         Shape odd = new Shape(shape.nx() | 1, shape.ny() | 1, shape.nz() | 1);
-        Grid centred = PsfCropping.resized(mode, odd);
+        Grid centred = mode.centred(odd);
         Grid mirrored = Grid.of(odd, (x, y, z) -> centred.get(odd.nx() - 1 - x, odd.ny() - 1 - y, odd.nz() - 1 - z));
         return 1 - Norms.squaredDistance(centred, mirrored) / (2 * Norms.squaredNorm(mode));
     }

@@ -62,8 +62,8 @@ public final class AdaptivePrior implements SmoothPrior {
     private AdaptivePrior(Differences differences, double beta, double share, boolean deep, Sweep sweep) {
         this.differences = differences;
         this.beta = (float) beta;
-        pipeline = new Pipeline(sweep);
-        box = new BoxSum(sweep.shape(), deep);
+        pipeline = new Pipeline(sweep, differences.overhang());
+        box = new BoxSum(sweep.shape(), differences, deep);
         threshold = (float) (share * Math.sqrt(beta));
         diagonal = differences.halfSquaredDiagonal();
         laplacian = new Grid(sweep.shape());

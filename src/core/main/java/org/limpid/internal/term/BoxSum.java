@@ -1,4 +1,5 @@
 package org.limpid.internal.term;
+import org.limpid.internal.operator.Differences;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
@@ -11,10 +12,12 @@ import org.limpid.internal.grid.Sweep;
  */
 final class BoxSum {
     private final Shape shape;
-    private final boolean deep;
+    private final Differences differences;
+private final boolean deep;
     private final float[] zeros;
 
-    BoxSum(Shape shape, boolean deep) {
+    BoxSum(Shape shape, Differences differences, boolean deep) {
+this.differences = differences;
         this.shape = shape;
         this.deep = deep && shape.nz() > 1;
         zeros = new float[shape.nx()];
@@ -27,14 +30,14 @@ final class BoxSum {
     void begin(Grid values, int row, float[] out, Sweep.Lane lane) {
         float[] line = values.row(row);
         if (deep) {
-            add(lane.temp(0), slice(values, row, -1), line, slice(values, row, 1));
+            add(lane.temp(0), slice(values, row, -1, lane.temp(1)), line, slice(values, row, 1, lane.temp(2)));
         }
         alongX(deep ? lane.temp(0) : line, out, lane);
     }
 
     /** The same for the squares of the values. */
     void beginSquares(Grid values, int row, float[] out, Sweep.Lane lane) {
-        addSquares(lane.temp(0), slice(values, row, -1), values.row(row), slice(values, row, 1));
+        addSquares(lane.temp(0), slice(values, row, -1, lane.temp(1)), values.row(row), slice(values, row, 1, lane.temp(2)));
         alongX(lane.temp(0), out, lane);
     }
 
@@ -48,9 +51,8 @@ final class BoxSum {
                 line(begun, row, 2));
     }
 
-    private float[] slice(Grid values, int row, int step) {
-        int other = row + step * shape.ny();
-        return deep && other >= 0 && other < shape.rows() ? values.row(other) : zeros;
+private float[] slice(Grid values, int row, int step, float[] temp) {
+        return deep ? differences.inSlice(values, row, step, temp) : zeros;
     }
 
     private float[] line(Grid values, int row, int step) {

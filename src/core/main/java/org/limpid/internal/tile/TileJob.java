@@ -1,4 +1,5 @@
 package org.limpid.internal.tile;
+import org.limpid.internal.imaging.layout.Framing;
 
 import java.io.Serializable;
 import java.util.function.Function;
@@ -46,7 +47,7 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
         }
     }
 
-    /** The values of a tile without its halo. */
+    /** The values of a tile without its halo, and where they lie in the result. */
     public record Done(Region region, Grid values, Outcome outcome) {}
 
     /** The monitor is told of remarks only if this is the only tile. */
@@ -58,7 +59,7 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
     public Function<Monitor, Done> read(int index, Volume volume, Monitor monitor) {
         if (recipe == null) {
             Region core = tiles.cores().get(index);
-            Done copy = new Done(core, volume.image().read(core), Outcome.NOTHING);
+            Done copy = unrestored(core, volume.image().read(core));
             return later -> copy;
         }
         Remarks first = new Remarks(heard(monitor));
@@ -80,14 +81,18 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
             if (correction != null) {
                 correction.restorePadding(values, core);
             }
-            return new Done(core, values, Outcome.NOTHING);
+            return unrestored(core, values);
         }
         Result restored = recipe.restore(raw, remarks);
-        return alone
-                ? new Done(core, restored.image(), restored.outcome())
-                : new Done(
-                        core,
-                        restored.image().crop(core.within(padded).corner(), core.size()),
-                        restored.outcome().in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
+Framing framing = tiles.framing();
+        Region inner = core.within(padded).times(framing.factors());
+        return new Done(
+                framing.of(core),
+                framing.upright(alone ? restored.image() : restored.image().crop(inner.corner(), inner.size()), core),
+                alone ? restored.outcome() : restored.outcome().in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
+    }
+
+    private Done unrestored(Region core, Grid values) {
+        return new Done(tiles.framing().of(core), tiles.framing().unrestored(values, core), Outcome.NOTHING);
     }
 }

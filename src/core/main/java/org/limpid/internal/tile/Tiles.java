@@ -1,4 +1,5 @@
 package org.limpid.internal.tile;
+import org.limpid.internal.imaging.layout.Framing;
 
 import java.io.Serializable;
 import java.util.function.ToDoubleFunction;
@@ -9,8 +10,8 @@ import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 
-/** The tiles of a volume. */
-public record Tiles(Partition cores, Halo halo) implements Serializable {
+/** The tiles of a volume, and where their results lie. */
+public record Tiles(Partition cores, Halo halo, Framing framing) implements Serializable {
     /** Automatic sides are multiples of these, so that chunks of a usual size divide them. */
     private static final Shape UNIT = new Shape(16, 16, 4);
 
@@ -21,7 +22,14 @@ public record Tiles(Partition cores, Halo halo) implements Serializable {
     private static final double MOST_WASTE = 12;
 
     public static Tiles of(Shape volume, Shape core, Halo halo) {
-        return new Tiles(new Partition(volume, core), halo);
+        return of(Framing.plain(volume), core, halo);
+    }
+
+    /** The cores span any axis that the framing joins. */
+    public static Tiles of(Framing framing, Shape core, Halo halo) {
+        Shape volume = framing.image();
+        return new Tiles(
+                new Partition(volume, Shape.of(axis -> (framing.joins(axis) ? volume : core).size(axis))), halo, framing);
     }
 
     /**
@@ -29,15 +37,16 @@ public record Tiles(Partition cores, Halo halo) implements Serializable {
      * fit, those that need the least memory without wasting most of the work.
      */
     public static Tiles fitting(
-            Shape volume, Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long available) {
-        Tiles whole = of(volume, volume, halo);
+            Framing framing, Halo halo, ToLongFunction<Shape> memory, ToDoubleFunction<Shape> work, long available) {
+        Shape volume = framing.image();
+        Tiles whole = of(framing, volume, halo);
         Tiles best = null;
         Tiles smallest = whole;
         double leastWork = Double.POSITIVE_INFINITY;
         for (int nz : sides(volume, 2)) {
             for (int ny : sides(volume, 1)) {
                 for (int nx : sides(volume, 0)) {
-                    Tiles tiles = of(volume, new Shape(nx, ny, nz), halo);
+                    Tiles tiles = of(framing, new Shape(nx, ny, nz), halo);
                     double total = tiles.work(work);
                     if (total > MOST_WASTE * whole.work(work)) {
                         continue;
@@ -81,6 +90,11 @@ public record Tiles(Partition cores, Halo halo) implements Serializable {
     /** The size of the largest tile with its halo. */
     public Shape largest() {
         return cores.largest(halo);
+    }
+
+    /** The size of a whole tile's result. */
+    public Shape resultPiece() {
+        return framing.of(Region.whole(cores.piece())).size();
     }
 
     Region padded(int index) {

@@ -1,4 +1,5 @@
 package org.limpid.internal.tune;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,6 +43,7 @@ public final class CrossValidation {
 
     private final Design design;
     private final HeldOutLoss loss;
+private final List<Observation> frames;
     private final List<Fold> folds = new ArrayList<>();
 
     /** The last solver, whose operator the next one may keep. */
@@ -79,6 +81,7 @@ public final class CrossValidation {
             TuningConstants constants,
             Workers workers) {
         this.design = design;
+this.frames = frames;
         Camera camera = plan.camera();
         loss = HeldOutLoss.of(camera, constants);
         Shape size = Crops.size(plan.instrument().part(frames.get(0).shape()));
@@ -143,11 +146,23 @@ public final class CrossValidation {
 
     /** A quantile of a score's solutions within the crops. */
     double quantile(Score score, double share) {
-        return Quantiles.of(
+        return quantile(
                 IntStream.range(0, folds.size())
-                        .mapToObj(f -> solver(score.plans, f)
-                                .fieldOfView(score.solutions.get(f).x()))
-                        .flatMap(x -> IntStream.range(0, x.shape().rows()).mapToObj(x::row))
+                        .mapToObj(f -> solver(score.plans, f).fieldOfView(score.solutions.get(f).x())),
+                share);
+    }
+
+    /** The same within the middle frame, roughly. */
+    double quantileOfWhole(Score score, double share) {
+        Observation frame = frames.get(frames.size() / 2);
+        Observation counts = frame.with(frame.pixels().copy());
+        Counts.convert(counts.pixels(), score.plan().camera(), Remarks.unheard());
+        return quantile(Stream.of(WarmStart.coarsest(score.plan(), counts, last.workers())), share);
+    }
+
+    private static double quantile(Stream<Grid> grids, double share) {
+        return Quantiles.of(
+                grids.flatMap(x -> IntStream.range(0, x.shape().rows()).mapToObj(x::row))
                         .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]))
                         .toArray(),
                 share);
@@ -175,7 +190,7 @@ public final class CrossValidation {
     /** A solve that goes on from another counts that one's gain as its own, so that all end equally near their solutions. */
     private static Driver close(Plan plan, Score near) {
         // Steps in a plane are cheap.
-        boolean deep = plan.instrument().psf().shape().nz() > 1;
+        boolean deep = plan.instrument().isDeep();
         Driver driver = plan.driver(near == null ? 2 * STEPS : STEPS, deep ? 6e-4 : 2e-4, deep ? 5 : 20);
         return near == null ? driver : driver.after(near.gain);
     }

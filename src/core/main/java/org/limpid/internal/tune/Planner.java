@@ -95,7 +95,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 plan = settings.givenTolerance().isEmpty()
                         ? found.plan()
                                 .withToleranceTimes(
-                                        found.misfit().slack(psf().shape().nz() > 1, constants))
+                                        found.misfit().slack(instrument.isDeep(), constants))
                         : found.plan();
                 estimate = plan.camera().equals(camera) ? estimate : estimate.withDarkest();
             }

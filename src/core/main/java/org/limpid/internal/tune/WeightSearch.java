@@ -1,4 +1,5 @@
 package org.limpid.internal.tune;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -82,7 +83,9 @@ final class WeightSearch {
             return false;
         }
         double darker = validation.quantile(score, 0.25);
-        return darker > level / 2 && darker < 2 * level;
+        // The haze of what lies about a crop passes for a pedestal in it.
+        return darker > level / 2 && darker < 2 * level
+                && (!PsfGeometry.isWidefield(score.plan().instrument().psf()) || validation.quantileOfWhole(score, 0.25) > level / 2);
     }
 
     /**

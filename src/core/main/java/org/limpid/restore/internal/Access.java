@@ -43,7 +43,11 @@ public final class Access {
             case PINHOLE_SPACING -> psf::pinholeSpacing;
             case SAMPLE_INDEX -> psf::sampleIndex;
             case DEPTH -> psf::depth;
-            case EFFECTIVE_NA -> psf::effectiveNa;
+            case FIRST_DEPTH -> psf::firstDepth;
+case STED_FACTOR -> psf::stedFactor;
+case STED_WAVELENGTH -> psf::stedWavelength;
+case STED_AXIAL -> psf::stedAxial;
+case EFFECTIVE_NA -> psf::effectiveNa;
             case SPHERICAL -> psf::spherical;
             case SHEET -> psf::sheet;
             case WIDTH -> psf::width;

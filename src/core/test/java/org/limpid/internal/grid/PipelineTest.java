@@ -34,7 +34,7 @@ class PipelineTest {
 
     private static double run(Grid input, Grid output, int threads) {
         try (Workers workers = new Workers(threads)) {
-            Pipeline pipeline = new Pipeline(new Sweep(input.shape(), workers));
+            Pipeline pipeline = new Pipeline(new Sweep(input.shape(), workers), 0);
             Grid first = pipeline.handOver();
             Grid second = pipeline.handOver();
             return pipeline.sum(List.of(

@@ -36,7 +36,7 @@ class TwoScaleBlurTest {
     }
 
     private static TwoScaleBlur blur(Shape image, Grid psf) {
-        return new TwoScaleBlur(image, SplitPsf.of(psf, WORKERS), WORKERS);
+        return new TwoScaleBlur(image, SplitPsf.of(Kernels.of(psf), WORKERS), WORKERS);
     }
 
     private static Grid applied(FieldOperator operator, Grid x) {
@@ -120,7 +120,7 @@ class TwoScaleBlurTest {
         Region region = Region.whole(new Shape(128, 128, 32));
         Grid compact = Acquisition.beam(1.5, 1.5);
         assertThat(Convolution.of(compact).gradedOperator(region, WORKERS)).isInstanceOf(Blur.class);
-        assertThat(Convolution.of(PsfCropping.resized(compact, region.size())).gradedOperator(region, WORKERS))
+        assertThat(Convolution.of(compact.centred(region.size())).gradedOperator(region, WORKERS))
                 .isInstanceOf(Blur.class);
         Convolution far = Convolution.of(widefield(101, 101, 63));
         FieldOperator split = far.gradedOperator(region, WORKERS);

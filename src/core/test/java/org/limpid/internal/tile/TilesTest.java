@@ -1,4 +1,5 @@
 package org.limpid.internal.tile;
+import org.limpid.internal.imaging.layout.Framing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,7 +47,7 @@ class TilesTest {
     @ValueSource(longs = {200_000, 3_000_000, 100_000_000})
     void theChosenTilesFitAndUseTheirRoom(long room) {
         Tiles tiles =
-                Tiles.fitting(new Shape(20_000, 12_000, 2000), HALO, Shape::count, size -> (double) size.count(), room);
+                Tiles.fitting(Framing.plain(new Shape(20_000, 12_000, 2000)), HALO, Shape::count, size -> (double) size.count(), room);
         assertThat(tiles.largest().count()).isBetween(room / 2, room);
     }
 

@@ -9,12 +9,12 @@ final class Bessel {
 
     private Bessel() {}
 
-    /** J0, J1 and J2 of an argument that is not negative. */
-    static double[] firstThree(double x) {
+    /** J0 to J3 of an argument that is not negative. */
+    static double[] firstFour(double x) {
         if (x < FAR) {
             return x < 1e-8
-                    ? new double[] {1, x / 2, 0}
-                    : BesselJ.rjBesl(x, 0, 3).getVals();
+                    ? new double[] {1, x / 2, 0, 0}
+                    : BesselJ.rjBesl(x, 0, 4).getVals();
         }
         double u = 1 / (8 * x);
         double v = u * u;
@@ -23,6 +23,7 @@ final class Bessel {
         double size = Math.sqrt(2 / (Math.PI * x));
         double j0 = size * ((1 - v * (4.5 - 459.375 * v)) * cosine + u * (1 - 37.5 * v) * sine);
         double j1 = size * ((1 + v * (7.5 - 590.625 * v)) * sine + u * (3 - 52.5 * v) * cosine);
-        return new double[] {j0, j1, 2 * j1 / x - j0};
+        double j2 = 2 * j1 / x - j0;
+return new double[] {j0, j1, j2, 4 * j2 / x - j1};
     }
 }

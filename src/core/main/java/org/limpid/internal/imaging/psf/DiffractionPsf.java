@@ -42,7 +42,7 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
         double[] positions = positions(shape, voxel, share -> progress.accept(0));
         DoubleUnaryOperator[] planes =
                 microscope.light.planes(positions, Pixelation.reach(shape, voxel), share -> progress.accept(share / 2));
-        Pixelation pixels = new Pixelation(voxel, lens().lateralPeriod(microscope.wavelength));
+        Pixelation pixels = pixelation(voxel);
         double peak = planes[middle].applyAsDouble(0);
         Grid psf = new Grid(shape);
         for (int z = 0; z < shape.nz(); z++) {
@@ -50,6 +50,19 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
             pixels.fill(psf, z, planes[z], microscope.lit((z - middle) * voxel.z()) / peak);
         }
         return psf;
+    }
+
+    /** The light on the pixel at the focus, in a unit that is the same at any depth. */
+    double centralPixel(Voxel voxel) {
+        Grid pixel = new Grid(Shape.ONE);
+        DoubleUnaryOperator plane = microscope.light
+                .planes(new double[] {middle(done -> {})}, Pixelation.reach(Shape.ONE, voxel), done -> {})[0];
+        pixelation(voxel).fill(pixel, 0, plane, 1);
+        return pixel.sum();
+    }
+
+    private Pixelation pixelation(Voxel voxel) {
+        return new Pixelation(voxel, lens().lateralPeriod(microscope.wavelength) / microscope.sharpening);
     }
 
     /** The position of the lens for the middle slice. */

@@ -1,4 +1,5 @@
 package org.limpid.internal.imaging.psf;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -41,30 +42,49 @@ final class FineSampling {
     }
 
     Light intensity(Pupil pupil) {
-        Wavefront wavefront = new Wavefront(pupil, places(0, 0), places(1, 0), positions);
+        return intensity(pupil, 0, 0);
+    }
+
+    /** With so many further samples on either side along x and y. */
+    Light intensity(Pupil pupil, int rx, int ry) {
+        Wavefront wavefront = new Wavefront(pupil, places(0, rx), places(1, ry), positions);
         return path -> wavefront.intensity(path, workers);
     }
 
-    /** The intensity convolved with a mask, given as the transmission of each of some concentric discs, by radius. */
-    Light through(Pupil pupil, double[] radii, double[] transmissions) {
+    /** A round pattern on the samples. */
+    Grid round(Microscope.Light pattern) {
+        double[] xs = places(0, 0);
+        double[] ys = places(1, 0);
+        DoubleUnaryOperator[] planes = pattern.planes(positions, Math.hypot(xs[0], ys[0]), done -> {});
+        return Grid.of(
+                new Shape(xs.length, ys.length, positions.length),
+                (x, y, z) -> planes[z].applyAsDouble(Math.hypot(xs[x], ys[y])));
+    }
+
+    /** The area of each sample times a mask, given as the transmission of each of some concentric discs, by radius. */
+    Grid discs(double[] radii, double[] transmissions) {
         double reach = Arrays.stream(radii).max().orElseThrow();
         int rx = (int) Math.ceil(reach / spacing[0]);
         int ry = (int) Math.ceil(reach / spacing[1]);
-        Grid mask = Grid.of(new Shape(2 * rx + 1, 2 * ry + 1, 1), (x, y, z) -> {
+        return Grid.of(new Shape(2 * rx + 1, 2 * ry + 1, 1), (x, y, z) -> {
             double sum = 0;
             for (int i = 0; i < radii.length; i++) {
                 sum += transmissions[i] * areaInside(radii[i], x - rx, y - ry);
             }
             return sum;
         });
-        double[] xs = places(0, rx);
-        double[] ys = places(1, ry);
-        Wavefront wavefront = new Wavefront(pupil, xs, ys, positions);
-        Shape size = new Shape(xs.length - 2 * rx, ys.length - 2 * ry, positions.length);
-        Blur blur = new Blur(new Shape(xs.length, ys.length, positions.length), mask, Extension.ZERO, workers);
+    }
+
+    /** The intensity convolved with such a mask. */
+    Light through(Pupil pupil, Grid mask) {
+        int rx = mask.shape().nx() / 2;
+        int ry = mask.shape().ny() / 2;
+        Light intensity = intensity(pupil, rx, ry);
+        Shape size = new Shape(places(0, 0).length, places(1, 0).length, positions.length);
+        Blur blur = new Blur(Shape.scene(size, mask.shape()), mask, Extension.ZERO, workers);
         return path -> {
             Grid passed = new Grid(blur.range());
-            blur.apply(wavefront.intensity(path, workers), passed);
+            blur.apply(intensity.under(path), passed);
             return passed.crop(new int[] {rx, ry, 0}, size);
         };
     }

@@ -21,6 +21,17 @@ public final class Lanczos {
         return taps;
     }
 
+    /** The same for the samples from {@code -REACH} on, and a position from -1 to 1. */
+    public static double[] tapsAbout(double position) {
+        double[] taps = new double[2 * REACH + 1];
+        if (Math.abs(position) < 1e-6) {
+            taps[REACH] = 1;
+        } else {
+            System.arraycopy(taps(position - Math.floor(position)), 0, taps, position < 0 ? 0 : 1, 2 * REACH);
+        }
+        return taps;
+    }
+
     static double at(double[] line, double position) {
         int floor = (int) Math.floor(position);
         return at(line, floor, taps(position - floor));

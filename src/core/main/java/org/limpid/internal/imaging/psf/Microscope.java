@@ -1,4 +1,5 @@
 package org.limpid.internal.imaging.psf;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,16 +32,25 @@ public final class Microscope {
     /** The shortest period of the light, across the axis. */
     final double period;
 
+    /** By how much the focus is narrower than its light allows. */
+    final double sharpening;
+
     /** The same light, where it need not be round. */
     final Function<FineSampling, FineSampling.Light> onLattice;
 
     /** The first pupil sets the extent, and the PSF is a product of intensities if there are two. */
     private Microscope(
             List<Pupil> pupils, double sheet, Light light, Function<FineSampling, FineSampling.Light> onLattice) {
+        this(pupils, sheet, 1, light, onLattice);
+    }
+
+    private Microscope(
+            List<Pupil> pupils, double sheet, double sharpening, Light light, Function<FineSampling, FineSampling.Light> onLattice) {
+        this.sharpening = sharpening;
         lens = pupils.get(0).lens();
         wavelength = pupils.get(0).wavelength();
         reference = pupils.stream().mapToDouble(Pupil::wavelength).max().orElseThrow();
-        period = 1 / pupils.stream().mapToDouble(pupil -> 1 / pupil.period()).sum();
+        period = 1 / sharpening / pupils.stream().mapToDouble(pupil -> 1 / pupil.period()).sum();
         this.sheet = sheet;
         this.light = light;
         this.onLattice = onLattice;
@@ -90,6 +100,29 @@ public final class Microscope {
         return masked(new Pupil(lens, emission, true), new Pupil(lens, excitation, true), radius, cell);
     }
 
+    /** Reassigned pixels. The detector's diameter is in Airy units. */
+    public static Microscope imageScanning(Objective lens, double emission, double excitation, double detector) {
+        Reassignment scan = new Reassignment(
+                new Pupil(lens, excitation, true), new Pupil(lens, emission, true), detector * lens.airyUnit(emission) / 2);
+        return new Microscope(List.of(scan.exciting(), scan.emitted()), Double.POSITIVE_INFINITY, scan::planes, scan::on);
+    }
+
+    /** The confocal light that a {@link Depletion} leaves. Further aberrations are taken to spare the depleting beam. */
+    static Microscope depleted(Function<Objective, Microscope> confocal, Objective lens, double wavelength, double factor, double axial) {
+        Microscope plain = confocal.apply(lens);
+        Depletion depletion = new Depletion(lens, wavelength, factor, axial, other -> confocal.apply(other).light);
+        Light light = (positions, reach, progress) -> products(
+                plain.light.planes(positions, reach, share -> progress.accept(share / 2)),
+                depletion.left(positions, reach, share -> progress.accept((1 + share) / 2)));
+        return new Microscope(
+                List.of(new Pupil(lens, plain.wavelength, true), new Pupil(lens, plain.reference, true)),
+                Double.POSITIVE_INFINITY, Math.sqrt(1 + factor), light, lattice -> {
+            FineSampling.Light excited = plain.onLattice.apply(lattice);
+            Grid left = lattice.round(depletion::left);
+            return path -> multiplied(excited.under(path), left);
+        });
+    }
+
     /** The share of the light sheet's peak at a distance from the focus. */
     double lit(double defocus) {
         return Math.pow(0.5, Math.pow(2 * defocus / sheet, 2));
@@ -115,17 +148,13 @@ public final class Microscope {
                 passed = withCrosstalk(
                         passed, RadialProfile.throughDisc(second, cell, reach), filtered.energy(), radius / cell);
             }
-            DoubleUnaryOperator[] planes = new DoubleUnaryOperator[positions.length];
-            for (int z = 0; z < planes.length; z++) {
-                planes[z] = product(first[z], passed[z]);
-            }
-            return planes;
-        };
+            return products(first, passed);
+};
         return new Microscope(List.of(direct, filtered), Double.POSITIVE_INFINITY, light, lattice -> {
             double grey = cell > 0 ? radius * radius / (cell * cell) : 0;
             double haze = grey * filtered.energy();
             FineSampling.Light first = lattice.intensity(direct);
-            FineSampling.Light second = lattice.through(filtered, new double[] {radius, cell}, new double[] {1, -grey});
+            FineSampling.Light second = lattice.through(filtered, lattice.discs(new double[] {radius, cell}, new double[] {1, -grey}));
             return path -> {
                 Grid passed = second.under(path);
                 passed.rescale(1, haze);
@@ -149,6 +178,10 @@ public final class Microscope {
                 planes,
                 z -> r -> own[z].applyAsDouble(r) + ratio * ratio * Math.max(0, energy - cell[z].applyAsDouble(r)));
         return planes;
+    }
+
+    private static DoubleUnaryOperator[] products(DoubleUnaryOperator[] a, DoubleUnaryOperator[] b) {
+        return IntStream.range(0, a.length).mapToObj(z -> product(a[z], b[z])).toArray(DoubleUnaryOperator[]::new);
     }
 
     private static DoubleUnaryOperator product(DoubleUnaryOperator a, DoubleUnaryOperator b) {

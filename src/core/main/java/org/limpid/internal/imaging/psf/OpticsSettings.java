@@ -1,4 +1,8 @@
 package org.limpid.internal.imaging.psf;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_AXIAL;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_FACTOR;
+import static org.limpid.internal.imaging.psf.OpticalParameter.FIRST_DEPTH;
 
 import static org.limpid.internal.imaging.psf.OpticalParameter.ANGLE;
 import static org.limpid.internal.imaging.psf.OpticalParameter.AXIAL_WIDTH;
@@ -46,6 +50,14 @@ public final class OpticsSettings implements Serializable {
     /** A pixel or a step of fewer nanometres is a figure in micrometres. */
     private static final double FINEST = 5;
 
+    /** The width of Zeiss's detector array, in Airy units. */
+    private static final double ARRAY = 1.25;
+
+    /** The usual lines for depletion. One that suits a dye lies at least so far beyond its emission. */
+    private static final List<Double> DEPLETING_LASERS = List.of(592.0, 660.0, 775.0);
+
+    private static final double RED_TAIL = 50;
+
     private final PsfModel model;
     private final Map<OpticalParameter, Double> known;
     private final Map<OpticalParameter, Double> used = new EnumMap<>(OpticalParameter.class);
@@ -58,8 +70,8 @@ public final class OpticsSettings implements Serializable {
     public OpticsSettings(PsfModel chosen, Map<OpticalParameter, Double> known, boolean deep) {
         this.known = Map.copyOf(known);
         fitted = null;
-        boolean mismatch = known.containsKey(DEPTH) || known.containsKey(SAMPLE_INDEX);
-        model = chosen != PsfModel.AUTO ? chosen : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
+        boolean mismatch = known.containsKey(DEPTH) || known.containsKey(FIRST_DEPTH) || known.containsKey(SAMPLE_INDEX);
+        model = chosen != PsfModel.AUTO ? chosen : known.containsKey(STED_FACTOR) ? PsfModel.STED : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
         need(PIXEL);
         if (isShape()) {
             takeShape(deep && (model == PsfModel.GAUSSIAN || model == PsfModel.LORENTZIAN));
@@ -89,8 +101,12 @@ public final class OpticsSettings implements Serializable {
         return new PupilFigures(
                 used.getOrDefault(EFFECTIVE_NA, get(NA)),
                 used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)),
-                get(DEPTH),
-                get(SPHERICAL));
+                get(variesWithDepth() ? FIRST_DEPTH : DEPTH), get(SPHERICAL));
+    }
+
+    /** Whether the depth of the pupil is that of the first slice, and others have their own. */
+    public boolean variesWithDepth() {
+        return used.containsKey(FIRST_DEPTH);
     }
 
     /** Whether figures were given that only a fit or a measurement yields. */
@@ -111,6 +127,10 @@ public final class OpticsSettings implements Serializable {
             throw new BadInputException("The numerical aperture (na " + text(na)
                     + ") must be below the refractive index of the immersion medium (immersion " + text(immersion)
                     + "). Both are written on the objective: check them.");
+        }
+        if (figures.containsKey(DEPTH) && figures.containsKey(FIRST_DEPTH)) {
+            throw new BadInputException("depth and first-depth do not go together. depth gives one PSF to all slices, "
+                    + "and first-depth one that changes from slice to slice.");
         }
         double effective = figures.getOrDefault(EFFECTIVE_NA, 0.0);
         if (effective > figures.getOrDefault(NA, effective)) {
@@ -166,6 +186,11 @@ public final class OpticsSettings implements Serializable {
         if (!missing.isEmpty()) {
             throw new BadInputException("A " + model + " PSF needs " + list(missing) + ".");
         }
+        if (known.containsKey(FIRST_DEPTH) && !variesWithDepth()) {
+            throw new BadInputException("first-depth cannot be used with model " + model
+                    + ", which has no index mismatch. Choose gibson-lanni, or the model of your microscope.");
+        }
+        
         if (isShape()) {
             if (get(WIDTH) < get(PIXEL) / 10) {
                 throw new BadInputException(
@@ -174,7 +199,7 @@ public final class OpticsSettings implements Serializable {
             }
             return;
         }
-        checkTogether(used);
+        checkTogether(variesWithDepth() ? known : used);
         for (OpticalParameter side : List.of(PIXEL, STEP)) {
             if (used.containsKey(side) && get(side) < FINEST) {
                 throw new BadInputException(side.explained() + " is " + text(get(side))
@@ -182,11 +207,20 @@ public final class OpticsSettings implements Serializable {
                         + text(1000 * get(side)) + ".");
             }
         }
+        if (used.containsKey(STED_WAVELENGTH) && get(STED_WAVELENGTH) <= get(EXCITATION)) {
+            throw new BadInputException("sted-wavelength (" + text(get(STED_WAVELENGTH))
+                    + ") must be longer than excitation (" + text(get(EXCITATION)) + ").");
+        }
         if (used.containsKey(PINHOLE) && get(EXCITATION) > get(WAVELENGTH)) {
             throw new BadInputException(
                     "excitation (" + text(get(EXCITATION)) + ") is longer than wavelength (" + text(get(WAVELENGTH))
                             + "), which is that of the emitted light. Swap them, or choose two-photon.");
         }
+    }
+
+    /** A detector array counts as one. */
+    public static boolean hasPinhole(PsfModel model) {
+        return model == PsfModel.CONFOCAL || model == PsfModel.SPINNING_DISK || model == PsfModel.STED || model == PsfModel.ISM;
     }
 
     public boolean isWidefield() {
@@ -202,6 +236,11 @@ public final class OpticsSettings implements Serializable {
             case GAUSSIAN, DISK, AIRY, LORENTZIAN, MOTION -> true;
             default -> false;
         };
+    }
+
+    /** Whether its PSF has one slice whatever the step. */
+    public boolean isFlat() {
+        return isShape() && get(AXIAL_WIDTH) == 0;
     }
 
     public Objective lens() {
@@ -230,9 +269,17 @@ public final class OpticsSettings implements Serializable {
         } else {
             need(EXCITATION);
         }
-        if (model == PsfModel.CONFOCAL || model == PsfModel.SPINNING_DISK) {
+        if (hasPinhole(model)) {
             assume(EXCITATION, emission);
-            assume(PINHOLE, 1);
+            assume(PINHOLE, model == PsfModel.ISM ? ARRAY : 1);
+        }
+        if (model == PsfModel.STED) {
+            need(STED_FACTOR);
+            assume(STED_WAVELENGTH, DEPLETING_LASERS.stream()
+                    .filter(line -> line >= emission + RED_TAIL)
+                    .findFirst()
+                    .orElse(emission + RED_TAIL));
+            assume(STED_AXIAL, 0);
         }
         if (model == PsfModel.SPINNING_DISK) {
             assume(PINHOLE_SPACING, 5);
@@ -243,7 +290,7 @@ public final class OpticsSettings implements Serializable {
         Stream.of(EFFECTIVE_NA, SPHERICAL).filter(known::containsKey).forEach(this::need);
         if (model == PsfModel.GIBSON_LANNI || (mismatch && model != PsfModel.SCALAR)) {
             assume(SAMPLE_INDEX, WATER);
-            assume(DEPTH, 0);
+            assume(known.containsKey(FIRST_DEPTH) ? FIRST_DEPTH : DEPTH, 0);
         }
     }
 

@@ -7,17 +7,7 @@ import org.limpid.internal.grid.Shape;
 public final class PsfCropping {
     private PsfCropping() {}
 
-    /** Cropped, or padded with zeros. */
-    public static Grid resized(Grid psf, Shape size) {
-        Shape own = psf.shape();
-        return Grid.of(size, (x, y, z) -> {
-            int i = x - size.nx() / 2 + own.nx() / 2;
-            int j = y - size.ny() / 2 + own.ny() / 2;
-            int k = z - size.nz() / 2 + own.nz() / 2;
-            boolean inside = i >= 0 && j >= 0 && k >= 0 && i < own.nx() && j < own.ny() && k < own.nz();
-            return inside ? psf.get(i, j, k) : 0;
-        });
-    }
+
 
     /** The least size about the centre that holds all which is not zero. */
     public static Shape support(Grid psf) {
@@ -65,6 +55,6 @@ public final class PsfCropping {
             }
             sizes[axis] = n - 2 * cut;
         }
-        return resized(psf, Shape.of(sizes));
+        return psf.centred(Shape.of(sizes));
     }
 }

@@ -47,17 +47,21 @@ public final class PsfRun {
 
     /** The aspect is a pixel's height over its width. */
     public PsfRun(OpticsSettings optics, double aspect, Monitor monitor) {
+        this(optics, new Voxel(optics.get(PIXEL), aspect * optics.get(PIXEL), optics.get(STEP)), monitor);
+    }
+
+    private PsfRun(OpticsSettings optics, Voxel voxel, Monitor monitor) {
         optics.check();
         this.optics = optics;
         this.monitor = monitor;
-        voxel = new Voxel(optics.get(PIXEL), aspect * optics.get(PIXEL), optics.get(STEP));
+        this.voxel = voxel;
         source = optics.isShape()
                 ? new ShapePsf(
                         ShapePsf.Form.valueOf(optics.model().name()),
                         optics.get(WIDTH),
                         optics.get(AXIAL_WIDTH),
                         optics.get(ANGLE))
-                : new DiffractionPsf(microscope(), optics.pupil().depth() >= 0);
+                : diffraction();
     }
 
     /** In nanometres. */
@@ -65,10 +69,43 @@ public final class PsfRun {
         return voxel;
     }
 
+    public OpticsSettings optics() {
+        return optics;
+    }
+
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    /** For another voxel than that of the optics. */
+    public PsfRun on(Voxel other) {
+        return new PsfRun(optics, other, monitor);
+    }
+
+    /** For another pupil. */
+    public PsfRun with(PupilFigures pupil) {
+        return new PsfRun(optics.with(pupil), voxel, monitor);
+    }
+
+    /** The position of the lens at which the point is brightest, in nanometres from the coverslip. */
+    public double focus() {
+        return diffraction().middle(done -> {});
+    }
+
+    /** Rescales one of this run's PSFs in place, so that it compares with those for other depths. */
+    public Grid onCommonScale(Grid psf) {
+        Shape shape = psf.shape();
+        psf.rescale(diffraction().centralPixel(voxel) / psf.get(shape.nx() / 2, shape.ny() / 2, shape.nz() / 2), 0);
+        return psf;
+    }
+
+    private DiffractionPsf diffraction() {
+        return new DiffractionPsf(microscope(), optics.pupil().depth() >= 0);
+    }
+
     /** For widefield optics. Polarisation is left out, as it moves neither the edges nor the phase. */
     public WidefieldOtf otf() {
-        DiffractionPsf diffraction =
-                new DiffractionPsf(microscope(), optics.pupil().depth() >= 0);
+        DiffractionPsf diffraction = diffraction();
         return new WidefieldOtf(
                 new Pupil(optics.lens(), optics.get(WAVELENGTH), false),
                 diffraction.middle(done -> {}),
@@ -98,16 +135,21 @@ public final class PsfRun {
 
     /** Of odd sizes that hold the light which matters. */
     public Grid automatic() {
-        return within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1, 0);
-    }
+        return trimmed(within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1, 0));
+}
 
-    /**
+/**
      * Reaching no further than from one edge of an image to the other. It is also deeper and narrower: for the same
      * work, distant planes do more for a restoration than the faint rims of their cones. A widefield PSF loses no light with
      * distance, so it reaches through the stack, or until most of its cone has left it at the sides. A restoration would answer
      * an abrupt end with sheets.
      */
     public Grid forImage(Shape image) {
+        return trimmed(sizeFor(image));
+    }
+
+    /** The size of that PSF before any faint rim is cut off. */
+    public Shape sizeFor(Shape image) {
         if (optics.isShape()) {
             return within(image, 1, 1 / 3.0, 0);
         }
@@ -118,18 +160,22 @@ public final class PsfRun {
     }
 
     /** Takes the depth of the PSF and that of the planes which keep all their light, in axial reaches, and a radius in pixels. */
-    private Grid within(Shape image, double stretch, double whole, int leastRadius) {
+    private Shape within(Shape image, double stretch, double whole, int leastRadius) {
         int slices = voxel.z() > 0 ? half(stretch * source.axialReach(), 2, image) : 0;
         double defocus = Math.min(slices * voxel.z(), whole * source.axialReach() + voxel.z());
-        Grid psf = sample(Shape.of(axis -> {
+        return Shape.of(axis -> {
             if (axis == 2) {
                 return 2 * slices + 1;
             }
             double least = slices > 0 ? leastRadius * voxel.side(axis) : 0;
             return 2 * half(Math.max(least, source.lateralReach(axis, defocus)), axis, image) + 1;
-        }));
-        psf = switch (optics.model()) {
-            case CONFOCAL, SPINNING_DISK, TWO_PHOTON, LIGHT_SHEET -> PsfCropping.trimmed(psf, NEGLIGIBLE);
+});
+}
+
+private Grid trimmed(Shape size) {
+Grid psf = sample(size);
+psf = switch (optics.model()) {
+            case CONFOCAL, SPINNING_DISK, TWO_PHOTON, LIGHT_SHEET, STED, ISM -> PsfCropping.trimmed(psf, NEGLIGIBLE);
             case DISK, MOTION -> PsfCropping.trimmed(psf, 0);
             default -> psf;
         };
@@ -169,6 +215,13 @@ public final class PsfRun {
             case CONFOCAL -> Microscope.confocal(lens, emission, excitation, optics.get(PINHOLE));
             case SPINNING_DISK ->
                 Microscope.spinningDisk(lens, emission, excitation, optics.get(PINHOLE), optics.get(PINHOLE_SPACING));
+            case ISM -> Microscope.imageScanning(lens, emission, excitation, optics.get(PINHOLE));
+            case STED -> Microscope.depleted(
+                    any -> Microscope.confocal(any, emission, excitation, optics.get(PINHOLE)),
+                    lens,
+                    optics.get(OpticalParameter.STED_WAVELENGTH),
+                    optics.get(OpticalParameter.STED_FACTOR),
+                    optics.get(OpticalParameter.STED_AXIAL));
             case TWO_PHOTON -> Microscope.twoPhoton(lens, excitation);
             case LIGHT_SHEET ->
                 Microscope.lightSheet(
@@ -183,16 +236,18 @@ public final class PsfRun {
      */
     private double wavelength() {
         return switch (optics.model()) {
-            case CONFOCAL, SPINNING_DISK -> optics.get(EXCITATION) / (2 - Math.min(1, optics.get(PINHOLE)));
-            case TWO_PHOTON -> optics.get(EXCITATION) / 2;
+            case CONFOCAL, SPINNING_DISK, STED -> optics.get(EXCITATION) / (2 - Math.min(1, optics.get(PINHOLE)));
+            case TWO_PHOTON, ISM -> optics.get(EXCITATION) / 2;
             default -> optics.get(WAVELENGTH);
         };
     }
 
     private void warnOfDoubts(boolean deep) {
-        double pixel = optics.lens().lateralPeriod(wavelength()) / 2;
+        double depletion = optics.get(OpticalParameter.STED_FACTOR);
+        double axial = optics.get(OpticalParameter.STED_AXIAL);
+        double pixel = optics.lens().lateralPeriod(wavelength()) / 2 / Math.sqrt(1 + (1 - axial) * depletion);
         double band = 1 / optics.lens().axialPeriod(wavelength()) + (optics.get(SHEET) > 0 ? 1 / optics.get(SHEET) : 0);
-        double step = 1 / (2 * band);
+        double step = 1 / (2 * band) / Math.sqrt(1 + axial * depletion);
         List<String> coarse = new ArrayList<>();
         double widest = Math.max(voxel.x(), voxel.y());
         if (widest > 1.02 * pixel) {
@@ -205,10 +260,11 @@ public final class PsfRun {
             monitor.warn("These optics are undersampled: " + String.join(", and ", coarse)
                     + " (Nyquist). Deconvolution still removes haze, but cannot bring back the finest detail.");
         }
-        double depth = Math.abs(optics.get(DEPTH));
+        OpticalParameter figure = optics.variesWithDepth() ? OpticalParameter.FIRST_DEPTH : DEPTH;
+double depth = Math.abs(optics.get(figure));
         if (depth > 0 && depth <= 200) {
-            monitor.warn("depth is " + text(depth) + " nm, which is on the coverslip. If that is in micrometres, write "
-                    + text(1000 * optics.get(DEPTH)) + ".");
+            monitor.warn(figure + " is " + text(depth) + " nm, which is on the coverslip. If that is in micrometres, write "
+                    + text(1000 * optics.get(figure)) + ".");
         }
     }
 }

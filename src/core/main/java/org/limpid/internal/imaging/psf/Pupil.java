@@ -17,11 +17,24 @@ import org.apache.commons.math3.complex.Complex;
  * |U_j|^2 with T_0 = ts + tp cos b, T_1 = sqrt(2) tp sin b and T_2 = ts - tp cos b, where ts and tp are Fresnel's
  * coefficients. Beyond the critical angle, cos b is imaginary.
  */
-record Pupil(Objective lens, double wavelength, boolean vectorial) {
+record Pupil(Objective lens, double wavelength, boolean vectorial, Plate plate) {
     private static final int PROBES = 64;
 
     /** A node of the integral: its angle in the immersion medium, and the range of angles that it stands for. */
     private record Ray(double angle, double weight) {}
+
+    /** A phase plate in the pupil, which leaves the focus dark. */
+    enum Plate {
+        NONE,
+        /** A whole turn about the axis, for circular polarisation of the same hand. It raises the order of each J_j by one. */
+        VORTEX,
+        /** Half a turn over the middle, which is as wide as it takes to cancel the rest at the focus. */
+        STEP
+    }
+
+    Pupil(Objective lens, double wavelength, boolean vectorial) {
+        this(lens, wavelength, vectorial, Plate.NONE);
+    }
 
     double period() {
         return lens.lateralPeriod(wavelength);
@@ -29,7 +42,7 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
 
     /** The intensity out to a radius, for each position of the lens. */
     RadialProfile[] intensity(double[] positions, double reach, DoubleConsumer progress) {
-        List<Ray> rays = rays(positions, reach);
+        List<Ray> rays = plate == Plate.STEP ? stepped(rays(positions, reach)) : rays(positions, reach);
         int count = rays.size();
         int terms = vectorial ? 3 : 1;
         double[][][] real = new double[positions.length][terms][count];
@@ -54,9 +67,9 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
         for (int r = 0; r < tables[0].length; r++) {
             progress.accept((double) r / tables[0].length);
             for (int i = 0; i < count; i++) {
-                double[] values = Bessel.firstThree(frequencies[i] * r * period() / RadialProfile.DENSITY);
+                double[] values = Bessel.firstFour(frequencies[i] * r * period() / RadialProfile.DENSITY);
                 for (int j = 0; j < terms; j++) {
-                    bessels[j][i] = values[j];
+                    bessels[j][i] = values[plate == Plate.VORTEX ? j + 1 : j];
                 }
             }
             for (int z = 0; z < positions.length; z++) {
@@ -79,6 +92,21 @@ record Pupil(Objective lens, double wavelength, boolean vectorial) {
             }
         }
         return 2 * Math.PI * sum / Math.pow(wavenumber() * lens.immersion(), 2);
+    }
+
+    /** The ray on the step counts partly for each side. */
+    private List<Ray> stepped(List<Ray> rays) {
+        double[] fields = rays.stream()
+                .mapToDouble(ray -> ray.weight * amplitudes(ray.angle)[0].abs())
+                .toArray();
+        double left = Arrays.stream(fields).sum() / 2;
+        List<Ray> stepped = new ArrayList<>();
+        for (int i = 0; i < fields.length; i++) {
+            double turned = left <= 0 ? 0 : Math.min(1, left / fields[i]);
+            stepped.add(new Ray(rays.get(i).angle, (1 - 2 * turned) * rays.get(i).weight));
+            left -= fields[i];
+        }
+        return stepped;
     }
 
     private static double squaredSum(double[] real, double[] imaginary, double[] factors) {

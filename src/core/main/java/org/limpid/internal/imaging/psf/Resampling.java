@@ -1,4 +1,5 @@
 package org.limpid.internal.imaging.psf;
+import java.util.Arrays;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
@@ -43,6 +44,33 @@ public final class Resampling {
             for (int i = 0; i < to.length; i++) {
                 double middle = centre + 0.5 + (i - half) * ratio;
                 to[i] = sumUpTo(middle + window / 2, from, sums) - sumUpTo(middle - window / 2, from, sums);
+            }
+        });
+    }
+
+    /**
+     * Moves an image along an axis, into lines of another length that are zero elsewhere. It keeps the light of each spot, and
+     * sets no sample below the least of its line. Those next to one that is not finite become NaN.
+     */
+    public static Grid moved(Grid image, int axis, int length, double distance) {
+        int n = image.shape().size(axis);
+        double[] sums = new double[n + 1];
+        double[] light = new double[n];
+        return LineFilters.map(image, axis, length, (from, to) -> {
+            double least = Arrays.stream(from).filter(Double::isFinite).min().orElse(0);
+            for (int i = 0; i < n; i++) {
+                light[i] = Double.isFinite(from[i]) ? from[i] - least : 0;
+                sums[i + 1] = sums[i] + light[i];
+            }
+            for (int i = 0; i < length; i++) {
+                double first = Math.max(0, i - distance);
+                double last = Math.min(n, i + 1 - distance);
+                // A sample that is less than half covered counts as outside, and any other as wholly inside.
+                boolean inside = last - first >= 0.5;
+                to[i] = inside ? least + (sumUpTo(last, light, sums) - sumUpTo(first, light, sums)) / (last - first) : 0;
+                if (inside && !Double.isFinite(from[(int) first] + from[(int) Math.ceil(last) - 1])) {
+                    to[i] = Double.NaN;
+                }
             }
         });
     }

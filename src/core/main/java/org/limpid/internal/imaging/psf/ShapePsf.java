@@ -89,7 +89,7 @@ public record ShapePsf(Form form, double width, double axialWidth, double angle)
 
     private double airy(double r) {
         double v = 2 * Math.PI * AIRY_WIDTH * r / width;
-        return v == 0 ? 1 : Math.pow(2 * Bessel.firstThree(v)[1] / v, 2);
+        return v == 0 ? 1 : Math.pow(2 * Bessel.firstFour(v)[1] / v, 2);
     }
 
     private double gaussian(double middle, double side) {

@@ -27,7 +27,11 @@ public final class WidefieldScale {
 
     /** The same in slices; 0 also for a plane. */
     public static double standardSlices(OpticsSettings optics) {
-        double step = optics.get(OpticalParameter.STEP);
+        return standardSlices(optics, optics.get(OpticalParameter.STEP));
+    }
+
+    /** The same in slices of another step. */
+    public static double standardSlices(OpticsSettings optics, double step) {
         return step > 0 ? standardDepth(optics) / step : 0;
     }
 

@@ -1,4 +1,5 @@
 package org.limpid.internal.imaging.refine;
+import org.limpid.restore.PsfModel;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,11 +39,15 @@ public final class PsfRefinement {
             Refinement refinement,
             Workers workers,
             Remarks remarks) {
+        if (given.layout().skew().exists()) {
+            // All other evidence takes the stack for upright.
+            SkewEvidence.check(frames, given.layout().skew(), voxel, remarks);
+            return given;
+        }
         Optional<OpticsSettings> optics = given.optics();
         boolean fitted = fits(given, refinement);
         Optional<PsfEvidence> evidence = PsfEvidence.of(
-                frames,
-                given.psf(),
+                frames, given.psf().shape().nz() > 1 ? given.centredPsf() : given.psf(),
                 optics.map(known -> known.run(voxel).voxel()).orElse(voxel),
                 fitted,
                 workers);
@@ -59,13 +64,15 @@ public final class PsfRefinement {
         Instrument refined = optics.filter(known -> fitted)
                 .flatMap(known -> refined(evidence.get(), known, given, voxel, remarks))
                 .orElse(given);
-        if (refined.equals(given) && evidence.get().isPsfMirrored()) {
+        if ((refined.equals(given) || optics.orElseThrow().variesWithDepth()) && evidence.get().isPsfMirrored()) {
             remarks.warn(
                     Remark.Kind.PSF_MIRRORED,
                     "The PSF suits the image clearly better when mirrored along z, as if their slices ran in opposite "
                             + "directions. "
                             + (optics.isPresent()
-                                    ? "Change the sign of depth."
+                                    ? optics.get().variesWithDepth()
+? "Check first-depth, which is negative if the slices run towards the coverslip."
+: "Change the sign of depth."
                                     : "Reverse its slices (Image > Stacks > Tools > Reverse)."));
         }
         return refined;
@@ -75,8 +82,7 @@ public final class PsfRefinement {
     public static boolean fits(Instrument given, Refinement refinement) {
         return refinement == Refinement.AUTO
                 && given.psf().shape().nz() > 1
-                && given.optics()
-                        .filter(known -> !known.isShape() && !known.hasMeasuredPupil())
+                && !given.layout().skew().exists() && given.optics().filter(known -> !known.isShape() && !known.hasMeasuredPupil() && known.model() != PsfModel.STED )
                         .isPresent();
     }
 
@@ -149,8 +155,11 @@ public final class PsfRefinement {
     private static Optional<Instrument> refined(
             PsfEvidence evidence, OpticsSettings optics, Instrument given, Voxel voxel, Remarks remarks) {
         AtomicInteger steps = new AtomicInteger();
-        PupilFigures pupil =
-                evidence.pupil(optics, () -> remarks.advance(Math.tanh(steps.incrementAndGet() / USUAL_STEPS)));
+        Runnable beforeEachStep = () -> remarks.advance(Math.tanh(steps.incrementAndGet() / USUAL_STEPS));
+        // The sharpest slices would decide the aberration of a PSF that changes with depth, but all show its aperture.
+        PupilFigures pupil = optics.variesWithDepth()
+                ? optics.pupil().withAperture(evidence.pupil(optics, beforeEachStep).na())
+                : evidence.pupil(optics, beforeEachStep);
 
         if (pupil.equals(optics.pupil())) {
             remarks.note(Remark.Kind.PSF, "The image shows no clear departure from the nominal PSF, which is kept.");
@@ -161,6 +170,6 @@ public final class PsfRefinement {
                 Remark.Kind.PSF,
                 "The PSF was refined on the image, which shows " + String.join(", and ", findings(fitted))
                         + ". refine none keeps the nominal PSF.");
-        return Optional.of(new Convolution(fitted.run(voxel).ofSize(given.psf().shape()), fitted));
+        return Optional.of(given.refitted(fitted.run(voxel)));
     }
 }

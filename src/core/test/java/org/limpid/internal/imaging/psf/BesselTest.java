@@ -17,7 +17,7 @@ class BesselTest {
                 double t = Math.PI * (i + 0.5) / steps;
                 sum += Math.cos(order * t - x * Math.sin(t));
             }
-            assertThat(Bessel.firstThree(x)[order]).isCloseTo(sum / steps, within(1e-8));
+            assertThat(Bessel.firstFour(x)[order]).isCloseTo(sum / steps, within(1e-8));
         }
     }
 }

@@ -1,4 +1,6 @@
 package org.limpid.io.internal.imagej;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
+import java.util.Set;
 
 import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.IMMERSION;
@@ -70,6 +72,10 @@ public final class RecordedOptics {
     /** What only a confocal records. */
     private static final List<String> SCANNERS = List.of(LEICA_PINHOLE, "dPinholeDiameter", "ObjectiveLens NAValue");
 
+    private static final List<String> CHANNEL_TYPES = List.of(ZEISS_CHANNEL + "ChannelType");
+    private static final List<String> DEPLETIONS = List.of(LEICA + "IsSTEDActive");
+    private static final List<String> DEPLETING_LINES = List.of(LEICA + "(?:\\w+\\|)*STED_DepletionLine\\|Wavelength");
+    private static final List<String> SHEARS = List.of("Information\\|Image\\|(?:Dimensions\\|)?Z\\|ZAxisShear");
     private static final List<String> SCAN_MODES = List.of(LEICA + "ScanMode");
     private static final List<String> HISTORIES = List.of("Title", "(?:Earlier )?Limpid[_ ]command");
 
@@ -89,8 +95,7 @@ public final class RecordedOptics {
                             MODES,
                             PINHOLE_SIZES,
                             MAGNIFICATIONS,
-                            SCANNERS,
-                            SCAN_MODES,
+                            SCANNERS, CHANNEL_TYPES, DEPLETIONS, DEPLETING_LINES, SHEARS, SCAN_MODES,
                             HISTORIES,
                             ZEISS_PSF)
                     .flatMap(List::stream)
@@ -128,6 +133,9 @@ public final class RecordedOptics {
                         .or(() -> inLensName(2, word -> ImmersionMedium.index(word.matches("WI?") ? "water" : word))));
         put(WAVELENGTH, info.ofChannel(EMISSIONS, reader(WAVELENGTH), channel, false));
         put(EXCITATION, info.ofChannel(EXCITATIONS, reader(EXCITATION), channel, false));
+        // A microscope lists all of its depleting lasers, which tell which was used only if there is one.
+        List<Double> lines = info.all(DEPLETING_LINES, RecordedOptics::positive);
+        put(STED_WAVELENGTH, lines.stream().findFirst().filter(line -> Set.copyOf(lines).size() == 1 && STED_WAVELENGTH.allows(line)));
         put(PINHOLE, info.ofChannel(PINHOLES, reader(PINHOLE), channel, true));
     }
 
@@ -148,7 +156,12 @@ public final class RecordedOptics {
             info.doubts.add(
                     "its planes are sections along z, which a computed PSF does not suit until they are resliced");
         }
-        if (model.filter(named -> named != PsfModel.AUTO).isPresent()) {
+        if (info.all(DEPLETIONS, Optional::of).contains("1")) {
+            return Optional.of(PsfModel.STED);
+        } else if (!info.all(CHANNEL_TYPES, RecordedOptics::modelOf).isEmpty()
+                && info.ofChannel(CHANNEL_TYPES, Optional::of, channel, true).flatMap(RecordedOptics::modelOf).isPresent()) {
+            return Optional.of(PsfModel.ISM);
+        } else if (model.filter(named -> named != PsfModel.AUTO).isPresent()) {
             return model;
         }
         // Where a channel is said to be widefield, another channel's pinhole does not count.
@@ -170,6 +183,11 @@ public final class RecordedOptics {
             return Optional.of("softWoRx");
         }
         return info.all(ZEISS_PSF, Optional::of).stream().findFirst().map(any -> "ZEN");
+    }
+
+    /** Whether ZEN has marked it as a lattice light sheet's stack that is yet to be deskewed. */
+    public boolean isSkewed() {
+        return info.all(SHEARS, Optional::of).contains("Skew60");
     }
 
     /** Microscopes write the index of air where they know none. */
@@ -208,7 +226,11 @@ public final class RecordedOptics {
 
     private static Optional<PsfModel> modelOf(String mode) {
         String words = mode.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-        if (words.contains("spinningdis")) {
+        if (words.equals("sted")) {
+            return Optional.of(PsfModel.STED);
+        } else if (words.contains("airyscan")) {
+            return Optional.of(PsfModel.ISM);
+        } else if (words.contains("spinningdis")) {
             return Optional.of(PsfModel.SPINNING_DISK);
         } else if (words.contains("multiphoton")) {
             return Optional.of(PsfModel.TWO_PHOTON);

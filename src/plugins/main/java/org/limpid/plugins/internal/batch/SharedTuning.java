@@ -243,7 +243,7 @@ final class SharedTuning {
                 .map(other -> other.plan.instrument().psf().shape())
                 .reduce(Shape::atMost)
                 .orElseThrow();
-        Grid psf = PsfCropping.resized(vote.plan.instrument().psf(), size);
+        Grid psf = vote.plan.instrument().psf().centred(size);
         psf.rescale(1 / psf.sum(), 0);
         return psf;
     }

@@ -15,7 +15,7 @@ import org.limpid.restore.PsfModel;
 
 /** Which options can have an effect, given the others and the image. A dialog shows only those. */
 final class Relevance {
-    private static final Set<PsfModel> PINHOLED = EnumSet.of(PsfModel.CONFOCAL, PsfModel.SPINNING_DISK);
+    
 
     private final Tool tool;
     private final Function<Option, String> values;
@@ -37,7 +37,14 @@ final class Relevance {
         }
         return switch (option.name()) {
             case "refine" -> computesPsf() && isDeep() && models().anyMatch(model -> !isShape(model));
-            case "recenter" -> entries("psf").anyMatch(name -> !name.isEmpty());
+            case "thickness" ->
+                advice.image().map(image -> image.shape().nz() == 1).orElse(true)
+                        && (isGivenPsf() || models().anyMatch(model -> new OpticsSettings(model, Map.of(), false).isWidefield()));
+            case "first-depth" -> isDeep() && (isGivenPsf() || models().anyMatch(model -> !isShape(model)));
+            case "psf-depths" -> isDeep() && isGivenPsf() && !only("first-depth", "auto");
+            case "skew" -> isDeep();
+            case "skew-axis", "deskew" -> isDeep() && !only("skew", "0");
+            case "recenter" -> isGivenPsf();
             case "read-noise" -> !tool.restores() || is("noise", "auto", "mixed");
             case "cauchy-scale" -> is("noise", "cauchy");
             case "prior" -> !only("solver", "rl");
@@ -70,11 +77,13 @@ final class Relevance {
         return switch (figure) {
             case "na", "wavelength", "immersion" -> !sized;
             case "step" -> isDeep();
-            case "excitation" -> open || PINHOLED.contains(model) || model == PsfModel.TWO_PHOTON;
-            case "pinhole" -> open || PINHOLED.contains(model);
+            case "excitation" -> open || OpticsSettings.hasPinhole(model) || model == PsfModel.TWO_PHOTON;
+            case "pinhole" -> open || OpticsSettings.hasPinhole(model);
             case "pinhole-spacing" -> open || model == PsfModel.SPINNING_DISK;
             case "sheet" -> open || model == PsfModel.LIGHT_SHEET;
-            case "sample-index", "depth", "effective-na", "spherical" -> !isShape(model);
+            case "sted-factor" -> open || model == PsfModel.STED || model == PsfModel.CONFOCAL;
+case "sted-wavelength", "sted-axial" -> open || model == PsfModel.STED;
+case "sample-index", "depth", "effective-na", "spherical" -> !isShape(model);
             case "width" -> isShape(model);
             case "axial-width" -> isDeep() && (model == PsfModel.GAUSSIAN || model == PsfModel.LORENTZIAN);
             case "angle" -> model == PsfModel.MOTION;
@@ -84,6 +93,10 @@ final class Relevance {
 
     private static boolean isShape(PsfModel model) {
         return new OpticsSettings(model, Map.of(), false).isShape();
+    }
+
+    private boolean isGivenPsf() {
+        return entries("psf").anyMatch(name -> !name.isEmpty());
     }
 
     private boolean computesPsf() {

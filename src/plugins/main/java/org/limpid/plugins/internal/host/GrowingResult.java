@@ -34,7 +34,7 @@ public final class GrowingResult {
         }
     }
 
-    /** Takes the image that is restored, and the empty result. */
+    /** Takes the image that the result is like, and the empty result. */
     public GrowingResult(Hyperstack image, FloatImage pixels) {
         this.image = image;
         this.pixels = pixels;
@@ -50,6 +50,10 @@ public final class GrowingResult {
         done[channel][frame] += region.size().count();
     }
 
+    public ImagePlus finish(String title, String info) {
+        return pixels.finishLike(title, image, info);
+    }
+
     /** What to throw for a cancelled run: one that holds what is finished, if there is any and the host can offer it. Otherwise the result is discarded. */
     public CancellationException cancelled(CancellationException cause, Host host) {
         List<String> finished = IntStream.range(0, done.length)
@@ -63,7 +67,7 @@ public final class GrowingResult {
         pixels.fillRest();
         String words = String.join("; ", finished);
         return new Unfinished(
-                pixels.finishLike(image.titleWith("unfinished"), image, "Limpid_finished = " + words + "\n"), words);
+                finish(image.titleWith("unfinished"), "Limpid_finished = " + words + "\n"), words);
     }
 
     /** Such as "channel 2: 3 of 10 time points". */

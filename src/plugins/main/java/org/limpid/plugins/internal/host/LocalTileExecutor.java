@@ -32,8 +32,7 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
     }
 
     @Override
-    public Session open(VolumeSet volumes, Tiles tiles, boolean inMemory, int lanes) {
-        Hyperstack image = volumes.image();
+    public Session open(VolumeSet volumes, Hyperstack image, Tiles tiles, boolean inMemory, int lanes) {
         return new LocalSession(
                 volumes,
                 new GrowingResult(
@@ -94,7 +93,7 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
         @Override
         public ImagePlus finish(String title, Supplier<String> info) {
             lanes.finish();
-            return result.pixels().finishLike(title, volumes.image(), info.get());
+            return result.finish(title, info.get());
         }
 
         @Override

@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.host;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 import ij.ImagePlus;
 import java.util.concurrent.CancellationException;
@@ -17,8 +18,8 @@ public interface TileExecutor {
     /** Whether results can stay in the memory that the tiles leave. */
     boolean sharesMemory();
 
-    /** So many volumes of a single tile may share the threads and the memory of this process. */
-    Session open(VolumeSet volumes, Tiles tiles, boolean inMemory, int lanes);
+    /** The result is like the second image in all but its values. So many volumes of a single tile may share the threads and the memory of this process. */
+    Session open(VolumeSet volumes, Hyperstack like, Tiles tiles, boolean inMemory, int lanes);
 
     /** The work on one image. Channels and time points are counted from 0. */
     interface Session {

@@ -40,7 +40,8 @@ public abstract class LimpidCommand implements Command {
     // The styles of advanced options by the group that the dialog shows them in.
     protected static final String SPECIMEN = ADVANCED + ",group:Specimen";
     protected static final String MICROSCOPE = ADVANCED + ",group:Microscope";
-    protected static final String CAMERA = ADVANCED + ",group:Camera";
+    protected static final String GEOMETRY = ADVANCED + ",group:Geometry";
+protected static final String CAMERA = ADVANCED + ",group:Camera";
     protected static final String MODEL = ADVANCED + ",group:Model";
     protected static final String SOLVER = ADVANCED + ",group:Solver";
 

@@ -32,13 +32,16 @@ public abstract class OpticsCommand extends ReadingCommand {
                 "disk",
                 "airy",
                 "lorentzian",
-                "motion"
-            },
+                "motion",
+"sted",
+"ism"
+},
             attrs = {
                 @Attr(name = Numbers.AUTO, value = "as recorded, or widefield"),
                 @Attr(name = "scalar", value = "widefield"),
                 @Attr(name = "gibson-lanni", value = "widefield, deep in the specimen"),
-                @Attr(name = "vectorial", value = "widefield, high aperture")
+                @Attr(name = "vectorial", value = "widefield, high aperture"),
+@Attr(name = "ism", value = "image scanning: Airyscan, rescan")
             },
             style = EACH,
             description =
@@ -89,7 +92,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             required = false,
             style = MICROSCOPE + EACH,
             description =
-                    "The laser's wavelength for confocal, spinning-disk and two-photon. auto takes it from the metadata, or else is the emission's; for two-photon, only if that is 680 or more.")
+                    "The laser's wavelength for confocal, spinning-disk, sted, ism and two-photon. auto takes it from the metadata, or else is the emission's; for two-photon, only if that is 680 or more.")
     private String excitation = Numbers.AUTO;
 
     @Parameter(
@@ -98,7 +101,7 @@ public abstract class OpticsCommand extends ReadingCommand {
             required = false,
             style = MICROSCOPE + EACH,
             description =
-                    "The pinhole's diameter for confocal and spinning-disk. auto takes it from the metadata, or else is 1.")
+                    "The pinhole's diameter for confocal, spinning-disk and sted, or the detector's for ism. auto takes it from the metadata, or else is 1, and 1.25 for ism.")
     private String pinhole = Numbers.AUTO;
 
     @Parameter(
@@ -154,6 +157,32 @@ public abstract class OpticsCommand extends ReadingCommand {
     private String sheet = Numbers.AUTO;
 
     @Parameter(
+            label = "STED saturation factor",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description =
+                    "For sted: the factor s by which the focus is sqrt(1 + s) times as narrow as the confocal one, mostly 5 to 50. Measure both widths on beads.")
+    private String stedFactor = Numbers.AUTO;
+
+    @Parameter(
+            label = "STED laser (nm)",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description =
+                    "The wavelength of the depleting laser. auto takes it from the metadata, or else is the first of 592, 660 and 775 that lies 50 beyond the emission.")
+    private String stedWavelength = Numbers.AUTO;
+
+    @Parameter(
+            label = "STED 3D share",
+            persist = false,
+            required = false,
+            style = MICROSCOPE + EACH,
+            description = "The share of the depleting power, from 0 to 1, that narrows the focus along z. auto is 0.")
+    private String stedAxial = Numbers.AUTO;
+
+    @Parameter(
             label = "Shape width (nm)",
             persist = false,
             required = false,
@@ -194,6 +223,11 @@ public abstract class OpticsCommand extends ReadingCommand {
         return Optional.empty();
     }
 
+    /** The text of the option first-depth, for the command that has it. */
+    protected String firstDepth() {
+        return Numbers.AUTO;
+    }
+
     protected final GivenOptics givenOptics() {
         Map<OpticalParameter, String> texts = new EnumMap<>(OpticalParameter.class);
         texts.put(OpticalParameter.NA, na);
@@ -209,6 +243,10 @@ public abstract class OpticsCommand extends ReadingCommand {
         texts.put(OpticalParameter.EFFECTIVE_NA, effectiveNa);
         texts.put(OpticalParameter.SPHERICAL, spherical);
         texts.put(OpticalParameter.SHEET, sheet);
+        texts.put(OpticalParameter.STED_FACTOR, stedFactor);
+        texts.put(OpticalParameter.STED_WAVELENGTH, stedWavelength);
+        texts.put(OpticalParameter.STED_AXIAL, stedAxial);
+        texts.put(OpticalParameter.FIRST_DEPTH, firstDepth());
         texts.put(OpticalParameter.WIDTH, width);
         texts.put(OpticalParameter.AXIAL_WIDTH, axialWidth);
         texts.put(OpticalParameter.ANGLE, angle);

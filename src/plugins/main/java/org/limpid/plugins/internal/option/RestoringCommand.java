@@ -1,4 +1,6 @@
 package org.limpid.plugins.internal.option;
+import java.util.List;
+import org.limpid.internal.imaging.layout.Layout;
 
 import ij.ImagePlus;
 import java.io.File;
@@ -267,7 +269,16 @@ public abstract class RestoringCommand extends OpticsCommand {
     private PerChannel<ChannelPsfs.Given> psfSources() {
         return each(RestoringCommand.class)
                 .map(own -> new ChannelPsfs.Given(
-                        Optional.ofNullable(plus(own.psf)).map(Hyperstack::new), own.givenOptics()));
+                        Optional.ofNullable(plus(own.psf)).map(Hyperstack::new), own.givenOptics(), own.layout(), own.psfDepths()));
+    }
+
+    protected Layout layout() {
+        return Layout.PLAIN;
+    }
+
+    /** Those of a given PSF's time points, if they were named. */
+    protected Optional<List<Double>> psfDepths() {
+        return Optional.empty();
     }
 
     private PerChannel<CameraMaps> maps() {

@@ -101,7 +101,7 @@ public final class Pictures {
                 .max()
                 .orElse(psf.shape().nx());
         Shape size = new Shape(2 * half + 1, 2 * half + 1, 2 * (int) (half / aspect) + 1).atMost(psf.shape());
-        Grid middle = PsfCropping.resized(psf, size);
+        Grid middle = psf.centred(size);
         middle.replace(value -> Math.sqrt(Math.max(0, value)));
         Range range = new Range(0, middle.max());
         BufferedImage across = grey(Views.slice(middle, size.nz() / 2), range, 1);

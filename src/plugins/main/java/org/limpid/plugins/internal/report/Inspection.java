@@ -12,6 +12,7 @@ import org.limpid.io.internal.imagej.VoxelSize;
  * What the page of a report shows of one channel.
  *
  * @param frame the time point, counted from 0
+ * @param viewed the voxel of the views, which is the result's
  * @param psf empty for a denoising
  * @param quality made when it is asked for, as that takes two further restorations
  */
@@ -21,6 +22,7 @@ public record Inspection(
         Planes before,
         Planes after,
         Optional<VoxelSize> voxel,
+Optional<VoxelSize> viewed,
         Optional<Grid> psf,
         Optional<ResidualMap> residual,
         Supplier<Optional<Quality>> quality) {
@@ -38,7 +40,7 @@ public record Inspection(
     public record Quality(Region region, Halves before, Halves after) {}
 
     /** The depth of a voxel over its width. */
-    double aspect() {
+    static double aspect(Optional<VoxelSize> voxel) {
         return voxel.map(size -> size.depthOrWidth() / size.x()).orElse(1.0);
     }
 }

@@ -36,6 +36,10 @@ final class Methods {
             "Gibson SF, Lanni F. Experimental test of an analytical model of aberration in an oil-immersion objective lens used in three-dimensional light microscopy. Journal of the Optical Society of America A 9, 154 (1992).",
             "vectorial",
             "Richards B, Wolf E. Electromagnetic diffraction in optical systems II. Proceedings of the Royal Society of London A 253, 358 (1959).",
+            "sted",
+            "Harke B, Keller J, Ullal CK, Westphal V, Sch\u00f6nle A, Hell SW. Resolution scaling in STED microscopy. Optics Express 16, 4154 (2008).",
+            "ism",
+            "Sheppard CJR, Mehta SB, Heintzmann R. Superresolution by image scanning microscopy using pixel reassignment. Optics Letters 38, 2889 (2013).",
             "rl",
             "Richardson WH. Bayesian-based iterative method of image restoration. Journal of the Optical Society of America 62, 55 (1972).",
             "vmilan",
@@ -70,9 +74,20 @@ final class Methods {
             List.of("spherical", "spherical aberration %s waves RMS"),
             List.of("sample-index", "specimen index %s"),
             List.of("depth", "depth %s nm"),
-            List.of("width", "width %s nm"),
+            List.of("first-depth", "varying along z from a depth of %s nm"),
+List.of("sted-factor", "STED saturation factor %s"),
+List.of("sted-wavelength", "depletion at %s nm"),
+List.of("sted-axial", "axial share of the depletion %s"),
+List.of("width", "width %s nm"),
             List.of("axial-width", "axial width %s nm"),
             List.of("angle", "angle %s degrees"));
+
+    /** The sentence for each option of the layout. */
+    private static final List<List<String>> LAYOUT = List.of(
+            List.of("thickness", "The image was taken as the one measured plane of a specimen %s nm thick."),
+            List.of("skew", "The stack was restored as it was acquired, skewed by a stage scan at %s degrees."),
+            List.of("shift", "A chromatic shift of %s nm was removed as part of the PSF."),
+            List.of("upsample", "The specimen was solved for on %s samples in each voxel."));
 
     private final Report report;
     private final String command;
@@ -122,8 +137,10 @@ final class Methods {
                 denoising(lead, settings);
             } else {
                 sentences.add(lead + psf(channel.channel() - 1, settings));
-                deconvolution(channel, settings);
-            }
+                LAYOUT.stream()
+                        .filter(option -> settings.containsKey(option.get(0)))
+                        .forEach(option -> sentences.add(option.get(1).replace("%s", settings.get(option.get(0)))));
+deconvolution(channel, settings); }
             if (report.remarks(channel.channel() - 1).stream()
                     .anyMatch(remark -> remark.kind() == Remark.Kind.REPAIRED)) {
                 sentences.add("Faults of the acquisition were allowed for, as the report lists them.");

@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.report;
+import java.util.Arrays;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -57,6 +58,31 @@ public final class Numbers {
             throw refusal(name, "XxY or XxYxZ with sides from 1 to " + LONGEST_SIDE + ", such as 256x256x32", text);
         }
         return Shape.of(sizes);
+    }
+
+    /** Reads one factor for all axes, or XxY or XxYxZ. */
+    public static Shape factors(String name, String text) {
+        String words = tidy(text).replaceFirst("^(\\d+)\\s*[x\u00d7]?$", "$1x$1x$1");
+        if (!words.matches("[1-9]\\d{0,3}(\\s*[x\u00d7]\\s*[1-9]\\d{0,3}){1,2}")) {
+            throw refusal(name, "a whole factor, or XxYxZ, such as 2 or 2x2x1", text);
+        }
+        return size(name, words);
+    }
+
+    /** Reads XxY or XxYxZ in nanometres, with either sign, or 0. */
+    public static double[] displacement(String name, String text) {
+        String allowed = "0, or XxY or XxYxZ in nanometres, such as 40x-25x120";
+        String[] parts = tidy(text).split("\\s*[x\u00d7]\\s*", -1);
+        double[] sides = Arrays.stream(parts).mapToDouble(part -> length(name, part, allowed)).toArray();
+        if (sides.length > Shape.AXES || (sides.length == 1 && sides[0] != 0)) {
+            throw refusal(name, allowed, text);
+        }
+        return Arrays.copyOf(sides, Shape.AXES);
+    }
+
+    /** A number that may end in nm. */
+    public static double length(String name, String text, String allowed) {
+        return real(name, tidy(text).replaceFirst("(?<=\\d)\\s*nm$", ""), allowed);
     }
 
     /** The shortest plain text that reads back as the same number. */

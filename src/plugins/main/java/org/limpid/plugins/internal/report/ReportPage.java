@@ -76,7 +76,7 @@ public record ReportPage(Report report) {
             view(page, planes.slice(), 1, when + (deep ? ": XY, slice " + (place.slice() + 1) : ""));
             if (deep) {
                 view(page, planes.projection(), 1, when + ": maximum projection");
-                view(page, planes.section(), inspection.aspect() / place.bin(), when + ": XZ at y = " + place.row());
+                view(page, planes.section(), Inspection.aspect(inspection.viewed()) / place.bin(), when + ": XZ at y = " + place.row());
             }
         }
         page.end()
@@ -85,10 +85,7 @@ public record ReportPage(Report report) {
                         (report.frames() > 1
                                         ? "Time point " + (inspection.frame() + 1) + " of " + report.frames() + ". "
                                         : "")
-                                + inspection
-                                        .voxel()
-                                        .filter(VoxelSize::metric)
-                                        .map(voxel -> "The pictures are "
+                                + inspection.viewed().filter(VoxelSize::metric).map(voxel -> "The pictures are "
                                                 + OpticalParameter.text(
                                                         voxel.x()
                                                                 * place.bin()
@@ -120,7 +117,7 @@ public record ReportPage(Report report) {
                                 : "The residual")
                 .begin("div.grid");
         inspection.psf().ifPresent(psf -> {
-            List<BufferedImage> sections = Pictures.sections(psf, inspection.aspect());
+            List<BufferedImage> sections = Pictures.sections(psf, Inspection.aspect(inspection.voxel()));
             page.figure(sections.get(0), "The PSF that was used, in XY, as square roots. " + width(inspection, psf, 0));
             if (sections.size() > 1) {
                 page.figure(sections.get(1), "The same in XZ. " + width(inspection, psf, 2));

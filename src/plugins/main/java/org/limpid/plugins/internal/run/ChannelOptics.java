@@ -1,4 +1,8 @@
 package org.limpid.plugins.internal.run;
+import java.util.function.IntFunction;
+import org.limpid.internal.operator.Kernels;
+import java.util.function.BiFunction;
+import org.limpid.restore.Monitor;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -53,7 +57,7 @@ public final class ChannelOptics {
     public record Found(String text, Origin origin) {}
 
     /** With its remarks, which every image that it serves is to hear. */
-    private record Computed(Grid grid, List<String> warnings, List<String> notes) {}
+    private record Computed(Kernels kernels, List<String> warnings, List<String> notes) {}
 
     private record Channel(
             GivenOptics given, OpticsSettings optics, Set<OpticalParameter> known, boolean modelRecorded) {}
@@ -109,42 +113,53 @@ public final class ChannelOptics {
         return found;
     }
 
-    /** The PSF of each channel, at the size that the function chooses, and that the first argument stands for. Channels of the same optics share one. */
-    public PerChannel<Grid> compute(Object size, Function<PsfRun, Grid> sized, Host host) {
+    /** Computes the PSFs of a channel, for the pixels' proportions. */
+    PsfRun run(int channel, Monitor monitor) {
+        return new PsfRun(of(channel), aspect(), monitor);
+    }
+
+    /** Rounded like the other figures, so that a calibration's last digits leave a pixel square. */
+    private double aspect() {
+        return Double.parseDouble(OpticalParameter.text(voxel().y() / voxel().x()));
+    }
+
+    /** The PSFs that a function makes for each channel's order. Channels of the same optics and equal orders share them. */
+    public <T> PerChannel<Kernels> compute(IntFunction<T> orders, BiFunction<T, PsfRun, Kernels> maker, Host host) {
         if (!doubts.isEmpty()) {
             host.warn("Some of the image's metadata was passed over: " + String.join("; ", doubts) + ".");
         }
         Set<String> said = new HashSet<>();
-        Map<Map<String, String>, Computed> done = new HashMap<>();
+        Map<Object, Computed> done = new HashMap<>();
         return PerChannel.of(channels(), channel -> {
             VolumeMonitor monitor = new VolumeMonitor(host, channels().place(channel), 0, 0, said);
             OpticsSettings optics = of(channel);
             Computed psf;
             try {
-                psf = done.computeIfAbsent(optics.settings(), key -> compute(optics, size, sized, monitor));
+                T order = orders.apply(channel);
+                psf = done.computeIfAbsent(
+                        List.of(optics.settings(), aspect(), order),
+                        key -> compute(key, channel, run -> maker.apply(order, run), monitor));
             } catch (BadInputException e) {
                 throw new BadInputException(monitor.place() + e.getMessage() + origins(channel), e);
             }
             psf.warnings.forEach(monitor::warn);
             psf.notes.forEach(monitor::note);
-            host.note(monitor.place() + "Computed a PSF of " + psf.grid.shape() + " voxels." + origins(channel));
+            host.note(monitor.place() + "Computed a PSF of " + psf.kernels.shape() + " voxels." + origins(channel));
             for (OpticalParameter figure : channels.get(channel).given.figures().keySet()) {
                 if (optics.ignores(figure)) {
                     monitor.warn(figure + " has no effect on this " + optics.model() + " PSF. Check the option model.");
                 }
             }
-            return psf.grid;
+            return psf.kernels;
         });
     }
 
-    private Computed compute(OpticsSettings optics, Object size, Function<PsfRun, Grid> sized, VolumeMonitor monitor) {
-        // Rounded like the other figures, so that a calibration's last digits leave a pixel square.
-        double aspect = Double.parseDouble(OpticalParameter.text(voxel().y() / voxel().x()));
-        return monitor.host().once(List.of(optics.settings(), aspect, size), Computed.class, () -> {
+private Computed compute(Object key, int channel, Function<PsfRun, Kernels> maker, VolumeMonitor monitor) {
+        return monitor.host().once(key, Computed.class, () -> {
             List<String> warnings = new ArrayList<>();
             List<String> notes = new ArrayList<>();
-            PsfRun run = new PsfRun(optics, aspect, Progress.passing(monitor, 0, 1, warnings::add, notes::add));
-            return new Computed(sized.apply(run), warnings, notes);
+            PsfRun run = run(channel, Progress.passing(monitor, 0, 1, warnings::add, notes::add));
+            return new Computed(maker.apply(run), warnings, notes);
         });
     }
 
@@ -154,11 +169,15 @@ public final class ChannelOptics {
         voxel.ifPresent(size -> known.put(OpticalParameter.PIXEL, size.x()));
         voxel.filter(VoxelSize::hasDepth).ifPresent(size -> known.put(OpticalParameter.STEP, size.z()));
         known.putAll(given.figures());
-        Optional<PsfModel> mode =
-                given.model() == PsfModel.AUTO ? recorded.flatMap(RecordedOptics::model) : Optional.empty();
+        Optional<PsfModel> mode = recordedModel(given, recorded);
         PsfModel model = mode.orElse(given.model());
+        boolean array = model == PsfModel.ISM;
+        if (array && !given.has(OpticalParameter.PINHOLE)) {
+            // The pinhole before a detector array is opened wide, and says nothing of its size.
+            known.remove(OpticalParameter.PINHOLE);
+        }
         boolean disk = model == PsfModel.SPINNING_DISK;
-        if ((disk || model == PsfModel.CONFOCAL)
+        if (OpticsSettings.hasPinhole(model) && !array
                 && !known.containsKey(OpticalParameter.PINHOLE)
                 && known.keySet().containsAll(List.of(OpticalParameter.NA, OpticalParameter.WAVELENGTH))) {
             recorded.flatMap(metadata -> metadata.projectedPinhole(disk))
@@ -175,6 +194,19 @@ public final class ChannelOptics {
             recorded.ifPresent(metadata -> doubts.addAll(metadata.doubts()));
         }
         return new Channel(given, optics, known.keySet(), mode.isPresent());
+    }
+
+    /** No file records the saturation factor of STED, and without it the microscope counts as the confocal that it is built on. */
+    private Optional<PsfModel> recordedModel(GivenOptics given, Optional<RecordedOptics> recorded) {
+        if (given.model() != PsfModel.AUTO || given.has(OpticalParameter.STED_FACTOR)) {
+            return Optional.empty();
+        }
+        Optional<PsfModel> mode = recorded.flatMap(RecordedOptics::model);
+        if (mode.equals(Optional.of(PsfModel.STED))) {
+            doubts.add("it was taken with STED, which needs sted-factor; the PSF is that of a confocal, and too wide");
+            return Optional.of(PsfModel.CONFOCAL);
+        }
+        return mode;
     }
 
     /**

@@ -1,4 +1,16 @@
 package org.limpid.plugins.internal.run;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.PsfAdaptation;
+import ij.ImagePlus;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.imaging.layout.PsfOrder;
+import org.limpid.internal.imaging.Arrangement;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.imaging.layout.LayoutRules;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.psf.OpticalParameter;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,24 +38,27 @@ import org.limpid.restore.Monitor;
 
 /** The PSF for each channel and time point of an image, at the image's voxel size. */
 public final class ChannelPsfs {
-    /** Voxels that differ by more are not a choice of sampling, but a wrong calibration. */
-    private static final double GREATEST_RATIO = 12;
-
     private final PerChannel<Source> sources;
     private final Optional<VoxelSize> voxel;
-    private Instrument last;
+    private final Hyperstack image;
+private Instrument last;
 
     /** What a user gave for one channel. Without a PSF, one is computed. */
-    public record Given(Optional<Hyperstack> psf, GivenOptics optics) {}
+    public record Given(Optional<Hyperstack> psf, GivenOptics optics, Layout layout, Optional<List<Double>> depths) {
+        private boolean variesWithDepth() {
+            return optics.has(OpticalParameter.FIRST_DEPTH);
+        }
+    }
 
-    /** The PSF of one channel at each time point. */
-    private record Source(
-            IntFunction<Img<FloatType>> frames,
-            Optional<VoxelSize> voxel,
-            Optional<OpticsSettings> optics,
-            double standardSlices) {}
+    /**
+     * The instrument of one channel at each time point.
+     *
+     * @param step the distance between the slices of its PSFs; NaN if that is not known
+     */
+    private record Source(IntFunction<Instrument> frames, Optional<VoxelSize> voxel, double step, double standardSlices, double firstDepth) {}
 
-    private ChannelPsfs(PerChannel<Source> sources) {
+    private ChannelPsfs(Hyperstack image, PerChannel<Source> sources) {
+        this.image = image;
         this.sources = sources;
         voxel = sources.values().stream()
                 .flatMap(source -> source.voxel.stream())
@@ -63,34 +78,57 @@ public final class ChannelPsfs {
                         image.shape().nz() > 1));
     }
 
-    /** Refuses optics that are incomplete, and a PSF whose axes do not suit the image. It reads no pixels. */
+    /** Refuses optics that are incomplete, and a PSF or a layout that does not suit the image. It reads no pixels. */
     public static Optional<ChannelOptics> check(Hyperstack image, PerChannel<Given> given) {
-        given.values().forEach(own -> own.psf.ifPresent(psf -> requireFit(image, psf, given.channels())));
-        return optics(image, given).map(optics -> optics.complete(". A psf, measured or computed, would also do."));
+        given.values().forEach(own -> own.psf.ifPresent(psf -> requireFit(image, psf, own, given.channels())));
+        Optional<ChannelOptics> optics = optics(image, given).map(known -> known.complete(". A psf, measured or computed, would also do."));
+        for (int channel : given.channels().chosen()) {
+            Given own = given.get(channel);
+            LayoutRules rules = new LayoutRules(own.layout, image.shape(), own.variesWithDepth())
+                    .checkImage(metric(own.optics.voxel(image.voxel())));
+            own.psf.ifPresentOrElse(
+                    psf -> rules.checkRank(psf.shape().nz() > 1), () -> rules.checkOptics(optics.orElseThrow().of(channel)));
+        }
+        return optics;
     }
 
     public static ChannelPsfs of(Hyperstack image, PerChannel<Given> given, Host host) {
         Optional<ChannelOptics> optics = check(image, given);
-        Optional<PerChannel<Grid>> computed =
-                optics.map(known -> known.compute(image.shape(), run -> run.forImage(image.shape()), host));
+        PerChannel<PsfOrder> orders = given.map(own -> new PsfOrder(own.layout, image.shape()));
+        Optional<PerChannel<Kernels>> computed = optics.map(known -> known.compute(orders::get, PsfOrder::computed, host));
         Monitor once = new VolumeMonitor(host, "", 0, 0, new HashSet<>());
-        return new ChannelPsfs(PerChannel.of(given.channels(), channel -> {
+        return new ChannelPsfs(image, PerChannel.of(given.channels(), channel -> {
             Given own = given.get(channel);
+            PsfOrder order = orders.get(channel);
             if (own.psf.isPresent()) {
-                Hyperstack psf = own.psf.get();
-                return adapted(image, psf, given.channels().entry(channel, psf.channels(), "psf"), own.optics, once);
+                return adapted(image, own, given.channels().entry(channel, own.psf.get().channels(), "psf"), order, once);
             }
-            Img<FloatType> psf = Images.toImage(computed.orElseThrow().get(channel));
-            OpticsSettings settings = optics.orElseThrow().of(channel);
+            VoxelSize voxel = optics.orElseThrow().voxel();
+            PsfRun run = optics.get().run(channel, done -> {});
+            Instrument instrument = Arrangement.computed(computed.orElseThrow().get(channel), order, run, sides(Optional.of(voxel)));
+            double step = order.run(run).voxel().z();
             return new Source(
-                    frame -> psf,
-                    optics.map(ChannelOptics::voxel),
-                    Optional.of(settings),
-                    WidefieldScale.standardSlices(settings));
+                    frame -> instrument,
+                    Optional.of(voxel),
+                    step > 0 ? step : Double.NaN,
+                    WidefieldScale.standardSlices(run.optics(), step),
+                    own.optics.firstDepth());
         }));
     }
 
-    private static void requireFit(Hyperstack image, Hyperstack psf, Channels channels) {
+    /** With NaN for the sides that are not known in nanometres. */
+    private static Voxel metric(Optional<VoxelSize> voxel) {
+        return voxel.filter(VoxelSize::metric)
+                .map(size -> new Voxel(size.x(), size.y(), size.z()))
+                .orElse(new Voxel(Double.NaN, Double.NaN, Double.NaN));
+    }
+
+    /** As the priors are given them. */
+    static Voxel sides(Optional<VoxelSize> voxel) {
+        return voxel.map(size -> Ranges.voxel(size.x(), size.y(), size.depthOrWidth())).orElse(Voxel.CUBE);
+    }
+
+    private static void requireFit(Hyperstack image, Hyperstack psf, Given given, Channels channels) {
         if (image.equals(psf)) {
             throw new BadInputException("The image and the PSF are both \""
                     + image.image().getTitle() + "\". Select the image to restore, or name it with the option image.");
@@ -101,28 +139,47 @@ public final class ChannelPsfs {
                             + ". If it is a stack of 3 slices that was stored as RGB, as Python's tifffile does by default, write it again"
                             + " with photometric=\"minisblack\", or make slices of its channels (Image > Hyperstacks > Re-order Hyperstack).");
         }
-        psf.requireFit(channels.suits(psf.channels()) ? psf.channels() : image.channels(), image.frames(), "PSF");
-    }
-
-    /** One channel of a given PSF, at the image's voxel size. */
-    private static Source adapted(Hyperstack image, Hyperstack psf, int channel, GivenOptics given, Monitor monitor) {
-        Optional<VoxelSize> other = psf.voxel();
-        boolean deep = image.shape().nz() > 1;
-        Optional<VoxelSize> voxel = completed(given.voxel(image.voxel()), other, given, deep, monitor);
-        double slices = PsfImages.standardSlices(psf, channel);
-        if (other.isEmpty() || !voxel.orElseThrow().differsFrom(other.get())) {
-            return new Source(frame -> psf.volume(channel, frame), voxel, Optional.empty(), slices);
+        PsfDepths.check(psf, given.depths, given.variesWithDepth());
+        psf.requireFit(
+                channels.suits(psf.channels()) ? psf.channels() : image.channels(),
+                given.variesWithDepth() ? psf.frames() : image.frames(),
+                "PSF");
+        Voxel voxel = metric(given.optics.voxel(image.voxel()));
+        if (given.variesWithDepth() && Double.isNaN(voxel.z())) {
+            throw new BadInputException("first-depth needs the voxel size, which the image lacks. Give pixel and step.");
         }
-        double[] ratios = ratios(other.get(), voxel.orElseThrow(), deep, monitor);
-        List<Img<FloatType>> frames = IntStream.range(0, psf.frames())
-                .mapToObj(frame -> resampled(psf.volume(channel, frame), ratios))
-                .toList();
-        return new Source(frame -> frames.get(frame % frames.size()), voxel, Optional.empty(), slices / ratios[2]);
+        if (given.layout.thickness() > 0 && psf.shape().nz() > 1 && Double.isNaN(voxel.z()) && Double.isNaN(metric(psf.voxel()).z())) {
+            throw new BadInputException("thickness needs the distance between the PSF's slices, which it lacks. Give that as step.");
+        }
     }
 
-    /** Both are counted from 0. Do not write to it. */
+    /** With one channel of a given PSF. */
+    private static Source adapted(Hyperstack image, Given given, int channel, PsfOrder order, Monitor monitor) {
+        Hyperstack psf = given.psf.orElseThrow();
+        Optional<VoxelSize> voxel = completed(given.optics.voxel(image.voxel()), psf.voxel(), given.optics, image.shape().nz() > 1, monitor);
+        Voxel camera = metric(voxel);
+        boolean known = !Double.isNaN(camera.x());
+        IntFunction<Grid> frames = frame -> Images.toGrid(psf.volume(channel, frame));
+        PsfAdaptation adaptation = new PsfAdaptation(
+                () -> frames.apply(0), metric(psf.voxel().filter(size -> known)), order, known && (image.shape().nz() == 1 || voxel.get().hasDepth()) ? camera : sides(voxel), monitor);
+        double slices = PsfImages.standardSlices(psf, channel);
+        IntFunction<Instrument> instruments = frame -> Arrangement.given(
+                given.variesWithDepth()
+                        ? PsfDepths.kernels(psf, frames, given.depths, given.optics.firstDepth(), camera.z(), image.shape().nz())
+                        : Kernels.of(frames.apply(frame)),
+                slices, adaptation, order, sides(voxel));
+        Instrument first = instruments.apply(0);
+        return new Source(
+                frame -> frame == 0 || psf.frames() == 1 || given.variesWithDepth() ? first : instruments.apply(frame),
+                voxel,
+                known ? adaptation.step() : Double.NaN,
+                slices / adaptation.stepRatio(),
+                given.optics.firstDepth());
+    }
+
+    /** Both are counted from 0. */
     public Img<FloatType> volume(int channel, int frame) {
-        return sources.get(channel).frames.apply(frame);
+        return Images.toImage(instrument(channel, frame).psf());
     }
 
     /** Those of the {@link WidefieldScale}, or 0. */
@@ -132,14 +189,12 @@ public final class ChannelPsfs {
 
     /** Time points with equal PSFs get one object, which is prepared and sent to a cluster once. */
     Instrument instrument(int channel, int frame) {
-        Grid psf = Images.toGrid(volume(channel, frame));
-        Instrument own = new Convolution(psf, sources.get(channel).optics.orElse(null), standardSlices(channel));
-        boolean same = last != null
+        Instrument own = sources.get(channel).frames.apply(frame);
+        boolean same = own.equals(last) || (last != null
                 && last.optics().equals(own.optics())
-                && last.scale() == own.scale()
-                && last.psf().shape().equals(psf.shape())
-                && IntStream.range(0, psf.shape().rows())
-                        .allMatch(r -> Arrays.equals(psf.row(r), last.psf().row(r)));
+                && last.layout().equals(own.layout())
+                && last.kernels().isLike(own.kernels())
+                && last.scale() == own.scale());
         last = same ? last : own;
         return last;
     }
@@ -151,7 +206,27 @@ public final class ChannelPsfs {
 
     /** The model and the figures of a computed PSF, by their names in the shell; empty for a given one. */
     public Map<String, String> settings(int channel) {
-        return sources.get(channel).optics.map(OpticsSettings::settings).orElse(Map.of());
+        return instrument(channel, 0).optics().map(OpticsSettings::settings).orElse(Map.of());
+    }
+
+    /**
+     * An image of the PSFs that were restored with, which can be given in their place. Takes the instruments for all time points of the first chosen
+     * channel, then those of the next.
+     */
+    ImagePlus image(List<Instrument> used, int frames, String info) {
+        Shape factors = used.get(0).layout().upsample();
+        Source first = sources.first();
+        Optional<VoxelSize> fine = voxel.map(size -> new VoxelSize(size.x() / factors.nx(), size.y() / factors.ny(), first.step, size.metric()));
+        String all = info + PsfImages.scaleInfo(sources.values().stream().map(Source::standardSlices).toList());
+        String title = image.titleWith("psf");
+        if (used.stream().allMatch(instrument -> instrument.kernels().count() == 1)) {
+            return PsfImages.of(title, used.stream().map(instrument -> instrument.kernels().typical()).toList(), frames, fine, all);
+        }
+        List<Kernels> byDepth = IntStream.range(0, used.size())
+                .mapToObj(i -> PsfDepths.byDepth(
+                        used.get(i).kernels().moved(slice -> slice - (factors.nz() - 1) / 2.0), sources.values().get(i / frames).firstDepth, first.step))
+                .toList();
+        return PsfDepths.image(title, byDepth, fine, all);
     }
 
     public static void noteUnused(GivenOptics given, Host host) {
@@ -174,31 +249,7 @@ public final class ChannelPsfs {
         return Optional.of(assumed);
     }
 
-    /** The sides of the image's voxels over those of the PSF's. */
-    private static double[] ratios(VoxelSize from, VoxelSize to, boolean deep, Monitor monitor) {
-        double[] ratios = {to.x() / from.x(), to.y() / from.y(), deep ? to.z() / from.z() : 1};
-        String facts = "The PSF's voxels are " + from + " and the image's " + to;
-        for (int axis = 0; axis < ratios.length; axis++) {
-            ratios[axis] = Math.abs(ratios[axis] - 1) > 0.02 ? ratios[axis] : 1;
-            if (ratios[axis] > GREATEST_RATIO || ratios[axis] < 1 / GREATEST_RATIO) {
-                throw new BadInputException(
-                        facts
-                                + ", too far apart to resample. Correct the calibration (Image > Properties), or give the image's pixel and step in nanometres.");
-            }
-        }
-        if (ratios[0] != 1 || ratios[1] != 1 || ratios[2] != 1) {
-            monitor.note(facts + ", so the PSF is resampled.");
-        }
-        return ratios;
-    }
 
-    /** A PSF without light is left for the deconvolution to refuse. One that is stored wrapped is unwrapped first. */
-    private static Img<FloatType> resampled(Img<FloatType> volume, double[] ratios) {
-        Grid psf = Images.toGrid(volume);
-        if (!(psf.max() > 0)) {
-            return volume;
-        }
-        boolean wrapped = psf.get(0, 0, 0) == psf.max() && psf.min() < psf.max();
-        return Images.toImage(Resampling.resampled(wrapped ? PsfGeometry.recentred(psf) : psf, ratios));
-    }
+
+
 }

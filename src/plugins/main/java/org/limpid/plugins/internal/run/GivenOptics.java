@@ -39,6 +39,11 @@ public final class GivenOptics {
         return values.containsKey(figure);
     }
 
+    /** 0 if it was not given. */
+    double firstDepth() {
+        return values.getOrDefault(OpticalParameter.FIRST_DEPTH, 0.0);
+    }
+
     /** A voxel size with the sides that were given in place of its own. It is metric if the pixel was given. */
     public Optional<VoxelSize> voxel(Optional<VoxelSize> calibrated) {
         Map<OpticalParameter, Double> given = figures();
@@ -70,7 +75,7 @@ public final class GivenOptics {
     /** The names of the given options that only a computed PSF would use, if there are any. */
     public Optional<String> unusedBesidePsf() {
         String unused = figures().keySet().stream()
-                .filter(figure -> figure != OpticalParameter.PIXEL && figure != OpticalParameter.STEP)
+                .filter(figure -> figure != OpticalParameter.PIXEL && figure != OpticalParameter.STEP && figure != OpticalParameter.FIRST_DEPTH)
                 .map(figure -> ", " + figure)
                 .collect(Collectors.joining("", model == PsfModel.AUTO ? "" : ", model", ""));
         return unused.isEmpty() ? Optional.empty() : Optional.of(unused.substring(2));

@@ -91,7 +91,8 @@ public final class HyperstackBeads {
                     new BeadChannel(channel + 1, measured, voxel, theory, remarks, views.projection(), views.bin()));
             compare(channels.get(channel), monitor);
             remarks.addAll(monitor.said());
-        }
+}
+BeadShifts.tell(channels, host).ifPresent(shift -> info.append("Limpid_shift = " + shift + "\n"));
     }
 
     public BeadReport report() {
@@ -145,7 +146,7 @@ public final class HyperstackBeads {
         List<Grid> grids = new ArrayList<>();
         for (MeasuredPsf psf : psfs) {
             Grid own = Images.toGrid(psf.image());
-            Grid framed = PsfCropping.resized(own, size.orElse(own.shape()));
+            Grid framed = own.centred(size.orElse(own.shape()));
             framed.rescale(1 / framed.sum(), 0);
             grids.add(framed);
         }

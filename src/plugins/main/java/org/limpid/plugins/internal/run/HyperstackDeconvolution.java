@@ -1,4 +1,12 @@
 package org.limpid.plugins.internal.run;
+import org.limpid.internal.run.Remark;
+import org.limpid.io.internal.imagej.RecordedOptics;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.io.internal.imagej.FramedImage;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.layout.Framing;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Region;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -42,15 +50,30 @@ public final class HyperstackDeconvolution {
     final RestorationInputs inputs;
     final PerChannel<DeconvolutionRequest> requests;
     private final Hyperstack image;
+private final Framing framing;
+
+/** The image on the grid of its result. */
+private final Hyperstack framed;
+
     private final Set<String> said = new HashSet<>();
 
-    /** The PSFs that have been restored with, by channel and then by time point. Most are one and the same. */
-    private final List<Grid> used = new ArrayList<>();
+    /** The instruments that have been restored with, by channel and then by time point. Most are one and the same. */
+    private final List<Instrument> used = new ArrayList<>();
 
     public HyperstackDeconvolution(RestorationInputs inputs, PerChannel<DeconvolutionRequest> requests) {
         this.inputs = inputs;
         this.requests = requests;
         image = inputs.image();
+        Instrument first = inputs.psfs().instrument(inputs.channels().chosen().get(0), 0);
+        framing = first.framing(image.shape());
+        Layout layout = first.layout();
+        framed = FramedImage.of(
+                image, framing, inputs.psfs().voxel(), layout.deskew() ? layout.skew().upright(Voxel.CUBE).z() : 1);
+    }
+
+    /** Whether the result has the image's grid. Any other is calibrated already. */
+    public boolean keepsGrid() {
+        return framing.isPlain();
     }
 
     public RestorationInputs inputs() {
@@ -65,7 +88,7 @@ public final class HyperstackDeconvolution {
     /** Takes the tile, unless that is automatic. */
     public ImagePlus restore(Optional<Shape> tile, Report report, Host host) {
         Channels channels = inputs.channels();
-        Inspections inspections = new Inspections(image, report);
+        Inspections inspections = new Inspections(image, framed, framing, report);
         WorkShares shares = new WorkShares(
                 host,
                 channels.chosen().stream()
@@ -121,7 +144,7 @@ public final class HyperstackDeconvolution {
                     new VolumeMonitor(shares.part((double) image.shape().count()), moment, 0, 1, said);
             Remarks own = new Remarks(monitor);
             Plan plan = monitor.named(() -> tuning.planFor(frame, own));
-            used.add(plan.instrument().psf());
+            used.add(plan.instrument());
             Correction correction = tuning.volume(frame).correction();
             TileJob job = new TileJob(tiles, new DeconvolvedTile(plan, session.threads(request.threads())), correction);
             session.restore(channel, frame, job, monitor, outcome -> {
@@ -153,13 +176,12 @@ public final class HyperstackDeconvolution {
         boolean steady =
                 IntStream.range(0, used.size()).allMatch(i -> used.get(i).equals(used.get(i - i % frames)));
         int kept = steady ? 1 : frames;
-        return inputs.psfImage(
+        return inputs.psfs().image(
                 IntStream.range(0, used.size())
                         .filter(i -> i % frames < kept)
                         .mapToObj(used::get)
                         .toList(),
-                kept,
-                report);
+                kept, report.info());
     }
 
     private MemoryBudget budget() {
@@ -169,9 +191,9 @@ public final class HyperstackDeconvolution {
         List<SolveCost> costs = chosen.stream()
                 .map(c -> SolveCost.of(requests.get(c).settings(), instruments.get(c)))
                 .toList();
-        return new MemoryBudget(
+        return new MemoryBudget(framed, framing,
                 instruments.values().stream().distinct().map(Instrument::halo).reduce(Halo.NONE, Halo::atLeast),
-                tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow(),
+                tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow() + (framing.shear() == 0 ? 0 : Heap.bytes((double) framing.of(Region.whole(tile)).size().count())),
                 tile -> costs.stream()
                         .mapToDouble(cost -> cost.work(tile))
                         .max()
@@ -197,6 +219,11 @@ public final class HyperstackDeconvolution {
 
     private ChannelTuning tune(int channel, IntFunction<Volume> series, Remarks remarks) {
         EarlierDeconvolution.warn(image, remarks);
+        if (!settings(channel).layout().skew().exists() && image.shape().nz() > 1 && new RecordedOptics(image, channel).isSkewed()) {
+            remarks.warn(
+                    Remark.Kind.SKEW,
+                    "By its metadata the stack is skewed, which an upright PSF does not suit. Give skew-axis y, and skew 30 or -30.");
+        }
         return new ChannelTuning(
                 inputs.fit(requests.get(channel).settings(), channel),
                 IntStream.range(0, image.frames()).mapToObj(series).toList(),

@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.run;
+import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.HashSet;
@@ -102,7 +103,7 @@ public final class HyperstackDenoising {
                 .orElseThrow();
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(isSampled() ? mosaic : shape));
-        return new MemoryBudget(DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
+        return new MemoryBudget(image, Framing.plain(shape), DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
     }
 
     private boolean isSampled() {

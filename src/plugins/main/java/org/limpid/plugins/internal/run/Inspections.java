@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.run;
+import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -47,6 +48,8 @@ final class Inspections {
     private static final double HALVES_COST = 1.8;
 
     private final Hyperstack image;
+private final Hyperstack framed;
+private final Framing framing;
     private final Report report;
     private final List<Subject> subjects = new ArrayList<>();
 
@@ -65,7 +68,14 @@ final class Inspections {
             Optional<ResidualMap> residual) {}
 
     Inspections(Hyperstack image, Report report) {
+        this(image, image, Framing.plain(image.shape()), report);
+    }
+
+    /** Also takes the image on the grid of its result. */
+    Inspections(Hyperstack image, Hyperstack framed, Framing framing, Report report) {
         this.image = image;
+        this.framed = framed;
+        this.framing = framing;
         this.report = report;
     }
 
@@ -118,9 +128,9 @@ final class Inspections {
     }
 
     private Inspection inspect(Subject subject, Hyperstack result, Host host) {
-        Views before = Views.within(image.source(subject.channel, subject.frame), SIDE);
+        Views before = Views.within(framed.source(subject.channel, subject.frame), SIDE);
         Views after = Views.within(result.source(subject.channel, subject.frame), SIDE);
-        double[] contrasts = new double[image.shape().nz()];
+        double[] contrasts = new double[framed.shape().nz()];
         Grid projection = before.projection(
                 Integer.MAX_VALUE,
                 (slice, z) -> contrasts[z] = PatchStatistics.energy(slice, Region.whole(slice.shape())));
@@ -130,13 +140,17 @@ final class Inspections {
                 .orElseThrow();
         Grid slice = before.slice(z);
         int row = Views.richestRow(slice);
-        Observation raw = subject.volume.observe(richest(slice, z, before.bin()), Remarks.unheard());
+        Views acquired = Views.within(image.source(subject.channel, subject.frame), SIDE);
+        int own = z / framing.factors().nz();
+        Observation raw = subject.volume.observe(
+                richest(framing.isPlain() ? slice : acquired.slice(own), own, acquired.bin()), Remarks.unheard());
         return new Inspection(
                 subject.frame,
                 new Inspection.Place(z, row * before.bin(), before.bin()),
                 new Inspection.Planes(slice, before.section(row), projection),
                 new Inspection.Planes(after.slice(z), after.section(row), after.projection()),
                 report.voxel(),
+                framing.isPlain() ? report.voxel() : framed.voxel(),
                 subject.psf,
                 subject.residual,
                 () -> quality(raw, subject.restorer, new Remarks(Progress.silent(host))));
@@ -158,7 +172,8 @@ final class Inspections {
                 size);
     }
 
-    private static Optional<Inspection.Quality> quality(Observation raw, Restorer restorer, Remarks remarks) {
+    /** It is measured on the camera's grid. */
+private Optional<Inspection.Quality> quality(Observation raw, Restorer restorer, Remarks remarks) {
         return Halves.of(raw.pixels()).map(halves -> {
             TileJob.Recipe recipe = restorer.suiting(raw, remarks.stage(0, 0));
             // Pixels that are left out must be the same in both.
@@ -168,9 +183,9 @@ final class Inspections {
             return new Inspection.Quality(
                     raw.place(),
                     halves,
-                    halves.restoredBy(half -> recipe.restore(
+                    halves.restoredBy(half -> framing.pooled(recipe.restore(
                                     raw.with(half), remarks.stage(done.get() / 2.0, done.incrementAndGet() / 2.0))
-                            .image()));
+                            .image())));
         });
     }
 }

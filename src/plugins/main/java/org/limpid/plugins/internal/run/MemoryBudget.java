@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.run;
+import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.Optional;
@@ -20,13 +21,14 @@ import org.limpid.restore.BadInputException;
 /**
  * What restoring an image asks of memory, and so how it is cut into tiles.
  *
+ * @param like the image on the grid of its result
  * @param memory the bytes for a tile of a size, with its halo
  * @param work in voxels, likewise
  * @param tuning the bytes for choosing the settings
  * @param lanes how many volumes are worth restoring side by side
  * @param obstacle why it cannot be done in tiles, as a clause; empty if it can
  */
-record MemoryBudget(
+record MemoryBudget(Hyperstack like, Framing framing,
         Halo halo,
         ToLongFunction<Shape> memory,
         ToDoubleFunction<Shape> work,
@@ -44,18 +46,17 @@ record MemoryBudget(
 
     /** Chooses the tiles unless they are given, says what it chose, and does the work. */
     ImagePlus meet(VolumeSet volumes, Optional<Shape> given, Report report, Host host, Work job) {
-        Hyperstack image = volumes.image();
-        Shape shape = image.shape();
+        Shape shape = framing.image();
         TileExecutor executor = host.tileExecutor();
         long whole = Math.max(tuning, memory.applyAsLong(shape));
-        long result = executor.sharesMemory() ? image.bytes() : 0;
+        long result = executor.sharesMemory() ? like.bytes() : 0;
         long free = executor.memory(whole + result);
-        Tiles tiles = Tiles.of(shape, given.orElse(shape), halo);
+        Tiles tiles = Tiles.of(framing, given.orElse(shape), halo);
         long wanted = given.isPresent() ? Math.max(tuning, memory.applyAsLong(tiles.largest())) : whole;
         boolean inMemory = wanted + result <= free || (wanted > free && (double) result <= MODEST * (double) free);
         long left = free - (inMemory ? result : 0);
         if (given.isEmpty() && whole > left && obstacle.isEmpty()) {
-            tiles = Tiles.fitting(shape, halo, memory, work, left);
+            tiles = Tiles.fitting(framing, halo, memory, work, left);
         }
         if (tiles.count() > 1 && !obstacle.isEmpty()) {
             throw new BadInputException("tile " + tiles + " cannot be used: " + obstacle + ".");
@@ -83,7 +84,7 @@ record MemoryBudget(
         // Beside the lanes, the next volume is read or tuned on.
         long room = tiles.count() > 1 ? 1 : (left - whole) / need;
         TileExecutor.Session session =
-                executor.open(volumes, tiles, inMemory, (int) Math.max(1, Math.min(lanes, room)));
+                executor.open(volumes, like, tiles, inMemory, (int) Math.max(1, Math.min(lanes, room)));
         try {
             return job.run(tiles, session);
         } catch (CancellationException e) {

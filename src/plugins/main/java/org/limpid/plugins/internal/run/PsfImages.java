@@ -36,7 +36,7 @@ public final class PsfImages {
                 psfs.stream().mapToInt(psf -> psf.shape().size(axis)).max().orElseThrow());
         FloatImage channels = new FloatImage(shape, psfs.size() / frames, frames);
         for (int i = 0; i < psfs.size(); i++) {
-            channels.set(i / frames, i % frames, Images.toImage(PsfCropping.resized(psfs.get(i), shape)));
+            channels.set(i / frames, i % frames, Images.toImage(psfs.get(i).centred(shape)));
         }
         Calibration calibration = new Calibration();
         voxel.filter(VoxelSize::metric).ifPresent(size -> {

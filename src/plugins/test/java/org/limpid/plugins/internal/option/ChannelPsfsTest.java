@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.option;
+import org.limpid.internal.imaging.layout.Layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,7 +26,7 @@ class ChannelPsfsTest implements Host {
     private ChannelPsfs psfs(ImagePlus image, ImagePlus psf) {
         Hyperstack stack = new Hyperstack(image);
         ChannelPsfs.Given given = new ChannelPsfs.Given(
-                Optional.ofNullable(psf).map(Hyperstack::new), ((OpticsCommand) new GeneratePsf()).givenOptics());
+                Optional.ofNullable(psf).map(Hyperstack::new), ((OpticsCommand) new GeneratePsf()).givenOptics(), Layout.PLAIN, Optional.empty());
         return ChannelPsfs.of(stack, PerChannel.of(Channels.all(stack.channels()), channel -> given), this);
     }
 

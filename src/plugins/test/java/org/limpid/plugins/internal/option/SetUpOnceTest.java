@@ -1,4 +1,5 @@
 package org.limpid.plugins.internal.option;
+import org.limpid.internal.imaging.layout.Layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,7 +56,7 @@ class SetUpOnceTest implements Host {
                         wavelength));
         return ChannelPsfs.of(
                         new Hyperstack(IJ.createImage("a", side, side, 1, 8)),
-                        PerChannel.of(Channels.all(1), channel -> new ChannelPsfs.Given(Optional.empty(), optics)),
+                        PerChannel.of(Channels.all(1), channel -> new ChannelPsfs.Given(Optional.empty(), optics, Layout.PLAIN, Optional.empty())),
                         this)
                 .volume(0, 0);
     }

@@ -1,0 +1,37 @@
+package org.limpid.internal.imaging.layout;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.operator.Kernels;
+
+/** The upright PSFs that a layout needs for an image. Equal orders to equal optics give equal PSFs. */
+public record PsfOrder(Layout layout, Shape image) {
+    /** The slices in an axial period, for the layers about a lone plane. */
+    private static final int SLICES = 4;
+
+    public PsfOrder {
+        layout = layout.suiting(image);
+    }
+
+    /** Takes the run for the camera's voxel. */
+    public Kernels computed(PsfRun camera) {
+        PsfRun run = run(camera);
+        Shape field = image.times(layout.upsample());
+        if (layout.thickness() > 0) {
+            double slices = Math.min(1 << 10, Math.ceil(layout.thickness() / 2 / run.voxel().z()) + 1);
+            field = new Shape(field.nx(), field.ny(), Math.max(SLICES, (int) slices) + 1);
+        }
+        return run.optics().variesWithDepth() ? DepthSeries.of(run, field).moved(slice -> slice + (layout.upsample().nz() - 1) / 2.0) : Kernels.of(run.forImage(field));
+    }
+
+    /** The run for the voxel of those PSFs. */
+    public PsfRun run(PsfRun camera) {
+        Voxel voxel = layout.ofPsf(camera.voxel());
+        OpticsSettings optics = camera.optics();
+        return camera.on(
+                layout.thickness() > 0
+                        ? new Voxel(voxel.x(), voxel.y(), optics.lens().axialPeriod(optics.reference()) / SLICES)
+                        : voxel);
+    }
+}
