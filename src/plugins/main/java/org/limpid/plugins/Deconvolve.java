@@ -185,10 +185,8 @@ public final class Deconvolve extends RestoringCommand {
     protected void check() {
         checkShared();
         Access.inside(settings().build(), Settings.class).checkLayout(!Numbers.isWord(firstDepth, Numbers.AUTO));
-        if (psfDepths().isPresent() && Numbers.isWord(firstDepth, Numbers.AUTO)) {
-            throw new BadInputException("psf-depths needs first-depth, the depth of the stack's first slice.");
-        }
-        tile(tile);
+        psfDepths();
+tile(tile);
         if (psfOut != null) {
             OutputFiles.checkWritable(psfOut.toPath(), ImageOutput.ENDINGS);
         }

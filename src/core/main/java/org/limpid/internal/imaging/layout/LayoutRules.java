@@ -8,13 +8,13 @@ import org.limpid.internal.run.Words;
 
 /** Refuses a layout that does not suit the image, the PSF or the other settings. It needs no pixels. */
 public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
-    /** In steps of the voxel. A larger chromatic shift is a wrong unit. */
+    /** In voxels. A larger chromatic shift is a wrong unit. */
     private static final double GREATEST_SHIFT = 50;
 
-    /** Takes whether the prior has a stage on the camera's grid. */
+    /** Refuses options that exclude each other, whatever the image. The wavelet prior has a stage on the camera's grid. */
     public static void checkAlone(Layout layout, boolean variesWithDepth, Boundary boundary, boolean wavelet) {
         boolean lone = layout.thickness() > 0;
-        refuseIf(layout.deskew() && !layout.skew().exists(), "deskew needs skew, the angle of the stage's scan in degrees.");
+        
         refuseIf(lone && layout.skew().exists(), "thickness and skew do not go together: one is for a lone plane, the other for a stack.");
         refuseIf(lone && variesWithDepth, "thickness and first-depth do not go together. For a lone plane, give its depth.");
         refuseIf(
@@ -31,6 +31,7 @@ public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
     /** Takes the voxel, with NaN for a side that is not known. */
     public LayoutRules checkImage(Voxel voxel) {
         boolean deep = image.nz() > 1;
+refuseIf(layout.deskew() && !layout.skew().exists(), "deskew needs skew, the angle of the stage's scan in degrees.");
         refuseIf(
                 deep && layout.thickness() > 0,
                 "thickness is for a lone plane, but the image has " + image.nz()

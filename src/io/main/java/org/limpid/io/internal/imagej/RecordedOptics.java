@@ -228,7 +228,7 @@ public final class RecordedOptics {
         String words = mode.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
         if (words.equals("sted")) {
             return Optional.of(PsfModel.STED);
-        } else if (words.contains("airyscan")) {
+        } else if (words.contains("sheppardsum") || words.equals("airyscansr")) {
             return Optional.of(PsfModel.ISM);
         } else if (words.contains("spinningdis")) {
             return Optional.of(PsfModel.SPINNING_DISK);

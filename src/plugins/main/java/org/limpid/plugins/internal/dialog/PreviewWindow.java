@@ -218,7 +218,7 @@ final class PreviewWindow implements AutoCloseable {
                 projected.isSelected() ? OptionalInt.empty() : OptionalInt.of(slice.getValue() - job.part.z());
         sliceLabel.setText("Slice " + (slice.getValue() + 1));
         rowLabel.setText("XZ at y " + (job.part.y() + row.getValue()));
-        Stream.of(before, after).forEach(panel -> panel.draw(shown, row.getValue(), aspect));
+        Stream.of(before, after).forEach(panel -> panel.draw(job.part.size(), shown, row.getValue(), aspect));
     }
 
     void hide() {

@@ -84,6 +84,11 @@ private Instrument last;
         Optional<ChannelOptics> optics = optics(image, given).map(known -> known.complete(". A psf, measured or computed, would also do."));
         for (int channel : given.channels().chosen()) {
             Given own = given.get(channel);
+            if (own.depths.isPresent() && given.values().stream().noneMatch(Given::variesWithDepth)) {
+throw new BadInputException("psf-depths needs first-depth, the depth of the stack's first slice.");
+} else if (own.depths.isPresent() && given.values().stream().allMatch(any -> any.psf.isEmpty())) {
+                throw new BadInputException("psf-depths is for a PSF that is given. A computed one chooses its own depths.");
+            }
             LayoutRules rules = new LayoutRules(own.layout, image.shape(), own.variesWithDepth())
                     .checkImage(metric(own.optics.voxel(image.voxel())));
             own.psf.ifPresentOrElse(
