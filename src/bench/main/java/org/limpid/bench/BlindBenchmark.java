@@ -8,7 +8,6 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.restore.BlindDeconvolution;

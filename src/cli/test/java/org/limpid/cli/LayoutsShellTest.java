@@ -1,20 +1,22 @@
 package org.limpid.cli;
-import ij.measure.Calibration;
-import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.limpid.io.internal.ImageFiles;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import org.limpid.internal.grid.Shape;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeAll;
-import org.limpid.plugins.internal.report.Numbers;
+import static org.assertj.core.api.Assertions.within;
+
+import ij.measure.Calibration;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.io.internal.ImageFiles;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.plugins.internal.report.Numbers;
 
 /** The options for other microscopes, with tiles, files, reports and channels. */
 class LayoutsShellTest {
@@ -37,14 +39,21 @@ class LayoutsShellTest {
     private static Grid spots(int slices, double shift) {
         Random random = new Random(slices);
         return Grid.of(new Shape(48, 48, slices), (x, y, z) -> {
-            double light = 20 + 2000 * Math.exp(-(Math.pow(x % 24 - 12 - shift, 2) + Math.pow(y % 24 - 12, 2) + Math.pow(z - slices / 2, 2)) / 6);
+            double light = 20
+                    + 2000
+                            * Math.exp(-(Math.pow(x % 24 - 12 - shift, 2)
+                                            + Math.pow(y % 24 - 12, 2)
+                                            + Math.pow(z - slices / 2, 2))
+                                    / 6);
             return light + Math.sqrt(light) * random.nextGaussian();
         });
     }
 
     private static Path deconvolve(Path image, String name, Object... options) {
         Path result = folder.resolve(name + ".tif");
-        Shell.run(Stream.concat(Stream.of("deconvolve", image, "--overwrite -o", result), Stream.of(options)).toArray()).succeeded();
+        Shell.run(Stream.concat(Stream.of("deconvolve", image, "--overwrite -o", result), Stream.of(options))
+                        .toArray())
+                .succeeded();
         return result;
     }
 
@@ -70,11 +79,14 @@ class LayoutsShellTest {
         assertThat(calibration.pixelWidth).isCloseTo(pixel, within(1e-6));
         assertThat(step == 0 ? 0 : calibration.pixelDepth).isCloseTo(step, within(1e-6));
 
-        assertThat(Specimens.distance(Shell.volume(deconvolve(image, "tiled", limits + OPTICS + options, "--tile 24x48x10")), result))
+        assertThat(Specimens.distance(
+                        Shell.volume(deconvolve(image, "tiled", limits + OPTICS + options, "--tile 24x48x10")), result))
                 .isLessThan(0.05);
         String layout = options.replaceAll("--(model|sheet) \\S+ ", "");
         assertThat(Specimens.distance(
-                        Shell.volume(deconvolve(image, "given", limits + "--pixel 100 --step 300 " + layout, "--psf", psf)), result))
+                        Shell.volume(
+                                deconvolve(image, "given", limits + "--pixel 100 --step 300 " + layout, "--psf", psf)),
+                        result))
                 .isLessThan(0.01);
         Shell.assertSamePixels(deconvolve(image, "again", "--settings", report), whole);
     }
@@ -84,19 +96,26 @@ class LayoutsShellTest {
         // At this angle, each slice is moved by two pixels, and each of the finer ones by four.
         String angle = Double.toString(Math.toDegrees(Math.acos(2.0 / 3)));
         Hyperstack result = new Hyperstack(ImageFiles.read(deconvolve(
-                stack, "framed", FIXED + OPTICS + "--channels 1 --iterations 1 --model confocal --upsample 2x1x1 --deskew --skew " + angle)));
+                stack,
+                "framed",
+                FIXED + OPTICS + "--channels 1 --iterations 1 --model confocal --upsample 2x1x1 --deskew --skew "
+                        + angle)));
         Grid raw = spots(20, 0.4);
         Grid expected = Grid.of(
-                new Shape(96 + 76, 48, 20), (x, y, z) -> x >= 4 * z && x < 96 + 4 * z ? raw.get((x - 4 * z) / 2, y, z) : 0);
-        assertThat(Specimens.distance(result.finiteVolume(1, 0, "result"), expected)).isLessThan(1e-6);
+                new Shape(96 + 76, 48, 20),
+                (x, y, z) -> x >= 4 * z && x < 96 + 4 * z ? raw.get((x - 4 * z) / 2, y, z) : 0);
+        assertThat(Specimens.distance(result.finiteVolume(1, 0, "result"), expected))
+                .isLessThan(1e-6);
     }
 
     @Test
     void beadsGiveTheValueForShift() {
-        Shell run = Shell.run("beads", stack, "--pixel 100 --step 300 -o", folder.resolve("beads.tif")).succeeded();
+        Shell run = Shell.run("beads", stack, "--pixel 100 --step 300 -o", folder.resolve("beads.tif"))
+                .succeeded();
         String shift = run.err().replaceFirst("(?s).*with shift \"0 (\\S+)\".*", "$1");
         assertThat(Numbers.displacement("shift", shift)).containsExactly(new double[] {40, 0, 0}, within(5.0));
-        assertThat(ImageFiles.read(folder.resolve("beads.tif")).getInfoProperty()).contains("Limpid_shift = 0 " + shift);
+        assertThat(ImageFiles.read(folder.resolve("beads.tif")).getInfoProperty())
+                .contains("Limpid_shift = 0 " + shift);
     }
 
     @ParameterizedTest
@@ -130,7 +149,8 @@ class LayoutsShellTest {
                 "stack | --model sted | sted-factor"
             })
     void whatDoesNotGoTogetherIsRefusedByNameBeforeAnyWork(String image, String options, String message) {
-        Shell run = Shell.run("deconvolve", folder.resolve(image + ".tif"), OPTICS + options, "-o", folder.resolve("none.tif"));
+        Shell run = Shell.run(
+                "deconvolve", folder.resolve(image + ".tif"), OPTICS + options, "-o", folder.resolve("none.tif"));
         assertThat(run.status()).isNotZero();
         assertThat(run.err()).contains(message).doesNotContain("Computed", "\tat ");
     }

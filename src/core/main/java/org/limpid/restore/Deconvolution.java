@@ -1,27 +1,23 @@
 package org.limpid.restore;
-import org.limpid.internal.imaging.layout.Skew;
-import org.limpid.internal.operator.Kernels;
-import org.limpid.internal.deconvolve.Instruments;
-import java.util.function.Function;
-import java.util.Map;
 
-import java.util.AbstractList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.DeconvolutionRun;
+import org.limpid.internal.deconvolve.Instruments;
 import org.limpid.internal.deconvolve.SolveCost;
-import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.layout.Skew;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Ranges;
@@ -98,7 +94,10 @@ public final class Deconvolution {
     }
 
     private static Restoration restore(
-            Settings settings, RandomAccessibleInterval<? extends RealType<?>> image, Function<Instruments, Instrument> psf, Remarks remarks) {
+            Settings settings,
+            RandomAccessibleInterval<? extends RealType<?>> image,
+            Function<Instruments, Instrument> psf,
+            Remarks remarks) {
         Volume volume = Volume.of(image, settings.mask());
         Instrument instrument = psf.apply(new Instruments(settings, volume.shape(), remarks));
         return Restoration.like(image, DeconvolutionRun.run(settings, volume, instrument, remarks));
@@ -115,7 +114,8 @@ public final class Deconvolution {
             List<? extends RandomAccessibleInterval<? extends RealType<?>>> frames,
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Monitor monitor) {
-        return Tuning.of(settings, frames, instruments -> instruments.given(Kernels.of(Inputs.read(psf, "PSF"))), monitor);
+        return Tuning.of(
+                settings, frames, instruments -> instruments.given(Kernels.of(Inputs.read(psf, "PSF"))), monitor);
     }
 
     /** The same with the PSF of a microscope. {@link Tuning#psf()} is the refined one, for all frames. */
@@ -124,16 +124,14 @@ public final class Deconvolution {
             TheoreticalPsf optics,
             Monitor monitor) {
         return Tuning.of(measuredBy(optics), frames, optics::instrument, monitor);
-}
+    }
 
-private Settings measuredBy(TheoreticalPsf optics) {
+    private Settings measuredBy(TheoreticalPsf optics) {
         Voxel voxel = optics.optics().run(Voxel.CUBE).voxel();
         return settings.voxel().equals(Voxel.CUBE) && voxel.z() > 0
                 ? settings.with(copy -> copy.voxel = Ranges.voxel(voxel.x(), voxel.y(), voxel.z()))
                 : settings;
     }
-
-
 
     /**
      * About how many bytes of Java's heap it takes to restore an image of this size, with the image and the result. A large PSF

@@ -1,5 +1,4 @@
 package org.limpid.restore;
-import org.limpid.internal.imaging.beads.ChromaticShift;
 
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -8,6 +7,7 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.beads.BeadAverage;
+import org.limpid.internal.imaging.beads.ChromaticShift;
 import org.limpid.internal.imaging.psf.Widths;
 import org.limpid.restore.internal.Access;
 
@@ -20,13 +20,13 @@ public final class MeasuredPsf {
     private final Img<FloatType> image;
     private final double[] widths = new double[Shape.AXES];
     private final BeadAverage.Measured measured;
-private final Voxel voxel;
+    private final Voxel voxel;
 
     MeasuredPsf(BeadAverage.Measured measured, Voxel voxel) {
         Grid psf = measured.psf();
         image = Images.toImage(psf);
         this.measured = measured;
-this.voxel = voxel;
+        this.voxel = voxel;
 
         for (int axis = 0; axis < Shape.AXES; axis++) {
             widths[axis] = Widths.of(psf, axis) * voxel.side(axis);

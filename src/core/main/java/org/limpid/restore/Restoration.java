@@ -1,14 +1,14 @@
 package org.limpid.restore;
-import net.imglib2.Dimensions;
-import org.limpid.internal.grid.Shape;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import net.imglib2.Dimensions;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.run.Assessment;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Result;
@@ -31,7 +31,8 @@ public final class Restoration {
     /** With as many axes as the image that was restored. */
     static Restoration like(Dimensions image, Result result) {
         long[] dimensions = image.dimensionsAsLongArray();
-        Arrays.setAll(dimensions, axis -> axis < Shape.AXES ? result.image().shape().size(axis) : 1);
+        Arrays.setAll(
+                dimensions, axis -> axis < Shape.AXES ? result.image().shape().size(axis) : 1);
         return new Restoration(result, dimensions);
     }
 

@@ -1,24 +1,19 @@
 package org.limpid.restore;
-import org.limpid.internal.deconvolve.Instruments;
-import java.util.Optional;
 
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import org.limpid.internal.grid.Grid;
+import org.limpid.internal.deconvolve.Instruments;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Remark;
-import org.limpid.internal.run.Remarks;
 
 /**
  * A point spread function computed from a microscope's figures. All lengths are in nanometres.
@@ -63,7 +58,9 @@ public final class TheoreticalPsf {
     }
 
     private Optional<String> assumptions() {
-        return Optional.of(optics.assumptions()).filter(words -> !words.isEmpty()).map(words -> "The PSF assumes " + words + ".");
+        return Optional.of(optics.assumptions())
+                .filter(words -> !words.isEmpty())
+                .map(words -> "The PSF assumes " + words + ".");
     }
 
     OpticsSettings optics() {

@@ -1,12 +1,13 @@
 package org.limpid.testing;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.math3.random.Well19937c;
-import org.apache.commons.math3.random.RandomDataGenerator;
-import org.limpid.internal.grid.Grid;
-import java.util.stream.IntStream;
-import org.limpid.internal.grid.Shape;
+
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 
 /** Gaussian spots, whose image under a Gaussian PSF is known in closed form. Lengths are in voxels. */
 public record Spots(List<Spot> all) {
@@ -54,12 +55,16 @@ public record Spots(List<Spot> all) {
         SimpleRegression line = new SimpleRegression();
         double[] values = Grids.values(result);
         double[] right = Grids.values(truth);
-        IntStream.range(0, right.length).filter(i -> !Double.isNaN(right[i])).forEach(i -> line.addData(values[i], right[i]));
+        IntStream.range(0, right.length)
+                .filter(i -> !Double.isNaN(right[i]))
+                .forEach(i -> line.addData(values[i], right[i]));
         return Math.sqrt(1 - line.getRSquare());
     }
 
     /** The centroid along an axis. */
     public static double centre(Grid grid, int axis) {
-        return Grid.of(grid.shape(), (x, y, z) -> (axis == 0 ? x : axis == 1 ? y : z) * grid.get(x, y, z)).sum() / grid.sum();
+        return Grid.of(grid.shape(), (x, y, z) -> (axis == 0 ? x : axis == 1 ? y : z) * grid.get(x, y, z))
+                        .sum()
+                / grid.sum();
     }
 }

@@ -1,16 +1,13 @@
 package org.limpid.plugins;
-import org.limpid.plugins.internal.run.PsfDepths;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.layout.Layout;
-import java.util.List;
-import org.limpid.internal.imaging.layout.Skew;
-import java.util.Optional;
-import org.limpid.restore.BadInputException;
-import org.limpid.internal.plan.Settings;
-import org.limpid.restore.internal.Access;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.util.List;
+import java.util.Optional;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.Skew;
+import org.limpid.internal.plan.Settings;
 import org.limpid.io.internal.ImageOutput;
 import org.limpid.io.internal.file.OutputFiles;
 import org.limpid.plugins.internal.host.Host;
@@ -20,11 +17,13 @@ import org.limpid.plugins.internal.report.Report;
 import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.HyperstackDeconvolution;
 import org.limpid.plugins.internal.run.PerChannel;
+import org.limpid.plugins.internal.run.PsfDepths;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Metric;
 import org.limpid.restore.Refinement;
 import org.limpid.restore.Solver;
 import org.limpid.restore.StepLength;
+import org.limpid.restore.internal.Access;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -186,7 +185,7 @@ public final class Deconvolve extends RestoringCommand {
         checkShared();
         Access.inside(settings().build(), Settings.class).checkLayout(!Numbers.isWord(firstDepth, Numbers.AUTO));
         psfDepths();
-tile(tile);
+        tile(tile);
         if (psfOut != null) {
             OutputFiles.checkWritable(psfOut.toPath(), ImageOutput.ENDINGS);
         }
@@ -197,7 +196,7 @@ tile(tile);
         Report record = newReport("deconvolve");
         HyperstackDeconvolution deconvolution = tunable(record.listeningTo(host));
         ImagePlus result = deconvolution.restore(tile(tile), record, host);
-output = deconvolution.keepsGrid() ? calibrated(result) : result;
+        output = deconvolution.keepsGrid() ? calibrated(result) : result;
 
         if (psfOut != null) {
             writeLater(psfOut.toPath(), deconvolution.psfsUsed(record));
@@ -235,7 +234,9 @@ output = deconvolution.keepsGrid() ? calibrated(result) : result;
         double[] moved = Numbers.displacement("shift", shift);
         return Layout.PLAIN
                 .withThickness(Numbers.length("thickness", thickness, "a number of nanometres"))
-                .withSkew(Skew.checked(Numbers.real("skew", Numbers.tidy(skew).replace("\u00b0", ""), "an angle in degrees"), skewAxis.equals("x") ? 0 : 1))
+                .withSkew(Skew.checked(
+                        Numbers.real("skew", Numbers.tidy(skew).replace("\u00b0", ""), "an angle in degrees"),
+                        skewAxis.equals("x") ? 0 : 1))
                 .withDeskew(deskew)
                 .withUpsample(factors.nx(), factors.ny(), factors.nz())
                 .withShift(moved[0], moved[1], moved[2]);
@@ -248,7 +249,7 @@ output = deconvolution.keepsGrid() ? calibrated(result) : result;
                 .metric(constant(Metric.class, metric))
                 .stepLength(constant(StepLength.class, steplength));
         Access.inside(settings, Settings.Builder.class).layout = layout();
-Numbers.unlessAuto("tolerance", tolerance, settings::tolerance);
+        Numbers.unlessAuto("tolerance", tolerance, settings::tolerance);
         Numbers.wholeUnlessAuto("iterations", iterations, settings::iterations);
         return settings;
     }

@@ -1,5 +1,4 @@
 package org.limpid.plugins;
-import org.limpid.internal.operator.Kernels;
 
 import ij.ImagePlus;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.WidefieldScale;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.Memory;
@@ -86,7 +86,7 @@ public final class GeneratePsf extends OpticsCommand {
                         host)
                 .map(Kernels::typical)
                 .values();
-if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
+        if (!isDeep() && shape.isEmpty() && image.isEmpty()) {
             host.note("There is no step, so the PSF is 2D.");
         }
         StringBuilder info = new StringBuilder();

@@ -77,8 +77,7 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
         tiles = chosen;
         extremes = new DisplayRanges(image.channels());
         writer = new ZarrWriter(
-                folder.toString(),
-                ZarrLayout.of(image, version, StoredType.FLOAT32, tiles.resultPiece()));
+                folder.toString(), ZarrLayout.of(image, version, StoredType.FLOAT32, tiles.resultPiece()));
         writer.begin();
         return this;
     }

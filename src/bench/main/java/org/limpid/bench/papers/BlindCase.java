@@ -13,7 +13,6 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.imaging.psf.ShapePsf;
 import org.limpid.internal.operator.Differences;

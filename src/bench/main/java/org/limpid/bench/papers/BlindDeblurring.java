@@ -16,7 +16,6 @@ import org.limpid.internal.blind.joint.StoppingRules;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.term.Models;
 import org.limpid.restore.BlindDeconvolution;

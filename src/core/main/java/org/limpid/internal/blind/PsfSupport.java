@@ -4,7 +4,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.run.Inputs;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;

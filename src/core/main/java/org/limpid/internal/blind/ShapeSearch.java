@@ -6,7 +6,6 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.Observation;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;

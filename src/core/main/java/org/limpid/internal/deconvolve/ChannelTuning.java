@@ -1,5 +1,4 @@
 package org.limpid.internal.deconvolve;
-import org.limpid.internal.imaging.layout.Layout;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,6 +25,7 @@ import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.faults.FaultSurvey;
 import org.limpid.internal.imaging.faults.Faults;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.internal.imaging.refine.PsfEvidence;
 import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.imaging.sample.PatchSample;
@@ -156,8 +156,9 @@ public final class ChannelTuning {
             RandomAccessibleInterval<? extends RealType<?>> psf,
             Remarks remarks) {
         if (!settings.layout().equals(Layout.PLAIN)) {
-            throw new BadInputException(String.join(", ", settings.layout().describe().keySet())
-                    + " cannot be used while the PSF is estimated, but only in a deconvolution with a known one.");
+            throw new BadInputException(
+                    String.join(", ", settings.layout().describe().keySet())
+                            + " cannot be used while the PSF is estimated, but only in a deconvolution with a known one.");
         }
         Volume volume = Volume.of(image, settings.mask());
         Instrument instrument =

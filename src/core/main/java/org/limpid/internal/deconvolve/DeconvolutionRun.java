@@ -1,6 +1,4 @@
 package org.limpid.internal.deconvolve;
-import org.limpid.internal.operator.Kernels;
-import org.limpid.internal.imaging.layout.Framing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +13,12 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Camera;
-import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.noise.Saturation;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.internal.plan.Counts;
 import org.limpid.internal.plan.PartSolver;
 import org.limpid.internal.plan.Plan;

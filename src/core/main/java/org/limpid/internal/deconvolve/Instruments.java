@@ -1,38 +1,45 @@
 package org.limpid.internal.deconvolve;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.RandomAccessibleInterval;
-import org.limpid.internal.run.Ranges;
-import java.util.TreeMap;
-import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.layout.PsfOrder;
-import org.limpid.internal.run.Progress;
-import org.limpid.restore.Monitor;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.layout.PsfAdaptation;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.imaging.Arrangement;
+
 import java.util.Map;
-import org.limpid.internal.imaging.Instrument;
-import org.limpid.internal.run.Remark;
-import org.limpid.internal.operator.Kernels;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.internal.run.Remarks;
-import org.limpid.internal.plan.Settings;
-import org.limpid.internal.imaging.layout.LayoutRules;
 import java.util.Optional;
-import org.limpid.restore.BadInputException;
+import java.util.TreeMap;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.Arrangement;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.LayoutRules;
+import org.limpid.internal.imaging.layout.PsfAdaptation;
+import org.limpid.internal.imaging.layout.PsfOrder;
 import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Progress;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Remark;
+import org.limpid.internal.run.Remarks;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
 
 /** Makes the instrument for an image from what a caller of the Java API passes. */
 public record Instruments(Settings settings, Shape image, Remarks remarks) {
     /** With PSFs at the image's voxel size. */
     public Instrument given(Kernels psfs) {
-        rules(psfs.count() > 1).checkImage(settings.voxel()).checkRank(psfs.shape().nz() > 1);
+        rules(psfs.count() > 1)
+                .checkImage(settings.voxel())
+                .checkRank(psfs.shape().nz() > 1);
         Voxel alike = new Voxel(Double.NaN, Double.NaN, Double.NaN);
         return Arrangement.given(
-                psfs, 0, new PsfAdaptation(psfs::typical, alike, order(), settings.voxel(), monitor()), order(), settings.voxel());
+                psfs,
+                0,
+                new PsfAdaptation(psfs::typical, alike, order(), settings.voxel(), monitor()),
+                order(),
+                settings.voxel());
     }
 
     /** The same by the slices at which they hold. Each counts with sum 1. */

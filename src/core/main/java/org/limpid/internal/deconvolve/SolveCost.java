@@ -22,8 +22,13 @@ import org.limpid.restore.Solver;
  * @param factors how many unknowns make a voxel
  */
 public record SolveCost(
-        Boundary boundary, Method method, PriorModel prior, Shape psf, Shape factors, Function<Shape, Footprint> footprint) {
-/** The spectrum of the PSF and that of the image. */
+        Boundary boundary,
+        Method method,
+        PriorModel prior,
+        Shape psf,
+        Shape factors,
+        Function<Shape, Footprint> footprint) {
+    /** The spectrum of the PSF and that of the image. */
     private static final int BLUR_GRIDS = 2;
 
     static SolveCost of(Plan plan) {
@@ -32,7 +37,11 @@ public record SolveCost(
 
     /** The prior is the largest that the settings may come to. */
     public static SolveCost of(Settings settings, Instrument instrument) {
-        return of(settings.boundary(), settings.method(), largestPrior(settings, instrument.psf().shape()), instrument);
+        return of(
+                settings.boundary(),
+                settings.method(),
+                largestPrior(settings, instrument.psf().shape()),
+                instrument);
     }
 
     /** For any PSF of a size. */
@@ -40,26 +49,40 @@ public record SolveCost(
         Shape factors = settings.layout().upsample();
         boolean lone = settings.layout().thickness() > 0;
         return new SolveCost(
-                settings.boundary(), settings.method(), largestPrior(settings, psf), psf, factors,
-                part -> Footprint.plain(lone ? new Shape(part.nx(), part.ny(), 2).times(factors) : part.times(factors), psf.times(factors)));
+                settings.boundary(),
+                settings.method(),
+                largestPrior(settings, psf),
+                psf,
+                factors,
+                part -> Footprint.plain(
+                        lone ? new Shape(part.nx(), part.ny(), 2).times(factors) : part.times(factors),
+                        psf.times(factors)));
     }
 
     private static SolveCost of(Boundary boundary, Method method, PriorModel prior, Instrument instrument) {
         return new SolveCost(
-                boundary, method, prior, instrument.psf().shape(), instrument.layout().upsample(),
-                boundary == Boundary.UNKNOWN && prior.allowsGradedMargin() ? instrument::gradedFootprint : instrument::footprint);
+                boundary,
+                method,
+                prior,
+                instrument.psf().shape(),
+                instrument.layout().upsample(),
+                boundary == Boundary.UNKNOWN && prior.allowsGradedMargin()
+                        ? instrument::gradedFootprint
+                        : instrument::footprint);
     }
 
     private static PriorModel largestPrior(Settings settings, Shape psf) {
-        return settings.prior().orElse(settings.solver() == Solver.RL
-                ? PriorModel.NONE
-                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL);
+        return settings.prior()
+                .orElse(
+                        settings.solver() == Solver.RL
+                                ? PriorModel.NONE
+                                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL);
     }
 
     public long bytes(Shape image) {
         Shape part = part(image);
         Footprint size = footprint.apply(part);
-double field = (double) part.times(factors).count();
+        double field = (double) part.times(factors).count();
         // Other boundaries have no unknowns in the margin, but all save the periodic one have it in their transforms.
         double unknowns = boundary == Boundary.UNKNOWN ? size.unknowns() : field;
         double transformed = boundary == Boundary.PERIODIC ? field : size.transformed();
@@ -70,7 +93,9 @@ double field = (double) part.times(factors).count();
                 + 3.0 * (double) part.count()
                 + (part.equals(image) ? 2.0 : 3.0) * (double) image.count()
                 // The light before it is pooled, and what the result has more than the image.
-                + (factors.equals(Shape.ONE) ? 0 : field + (double) image.times(factors).count()));
+                + (factors.equals(Shape.ONE)
+                        ? 0
+                        : field + (double) image.times(factors).count()));
     }
 
     /** In voxels, and in proportion to the time. */
@@ -82,6 +107,4 @@ double field = (double) part.times(factors).count();
     private Shape part(Shape image) {
         return psf.nz() == 1 ? new Shape(image.nx(), image.ny(), 1) : image;
     }
-
-
 }

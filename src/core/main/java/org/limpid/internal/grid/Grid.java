@@ -1,8 +1,8 @@
 package org.limpid.internal.grid;
-import java.util.List;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
@@ -73,7 +73,8 @@ public final class Grid implements Serializable {
     /** Takes the rows of planes that are of one size. */
     public static Grid stacked(List<Grid> planes) {
         Shape plane = planes.get(0).shape;
-        return ofRows(new Shape(plane.nx(), plane.ny(), planes.size()), r -> planes.get(r / plane.ny()).rows[r % plane.ny()]);
+        return ofRows(
+                new Shape(plane.nx(), plane.ny(), planes.size()), r -> planes.get(r / plane.ny()).rows[r % plane.ny()]);
     }
 
     public static Grid filled(Shape shape, double value) {

@@ -22,7 +22,7 @@ public final class Pipeline {
     private final int chunks;
 
     /** Takes the rows by which the stages reach further than a slice. */
-public Pipeline(Sweep sweep, int overhang) {
+    public Pipeline(Sweep sweep, int overhang) {
         this.sweep = sweep;
         Shape shape = sweep.shape();
         int reach = Math.max(2, shape.nz() > 1 ? shape.ny() + overhang : 0);

@@ -6,7 +6,7 @@ import java.util.function.IntUnaryOperator;
 /** The size of a 1D, 2D or 3D grid. An axis that is not used has size 1. */
 public record Shape(int nx, int ny, int nz) implements Serializable {
     public static final int AXES = 3;
-public static final Shape ONE = new Shape(1, 1, 1);
+    public static final Shape ONE = new Shape(1, 1, 1);
 
     public Shape {
         if (nx < 1 || ny < 1 || nz < 1 || (long) ny * nz > Integer.MAX_VALUE) {

@@ -1,31 +1,32 @@
 package org.limpid.internal.imaging;
-import org.limpid.internal.imaging.layout.Skew;
-import org.limpid.internal.operator.SkewedBlur;
-import org.limpid.internal.imaging.psf.Lanczos;
-import org.limpid.internal.imaging.layout.PsfAdaptation;
+
+import java.util.Optional;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Region;
-import org.limpid.internal.operator.PooledBlur;
-import org.limpid.internal.operator.Footprint;
-import java.util.Optional;
-import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.psf.Resampling;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.internal.imaging.psf.OpticsSettings;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.operator.FieldOperator;
-import org.limpid.internal.run.Remarks;
-import org.limpid.internal.imaging.layout.PsfOrder;
 import org.limpid.internal.grid.Shape;
-import org.limpid.restore.Boundary;
-import org.limpid.internal.run.Words;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.layout.Layers;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.PsfAdaptation;
+import org.limpid.internal.imaging.layout.PsfOrder;
 import org.limpid.internal.imaging.layout.PsfPlacement;
-import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.imaging.layout.Skew;
+import org.limpid.internal.imaging.psf.Lanczos;
+import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.imaging.psf.Resampling;
+import org.limpid.internal.imaging.psf.WidefieldScale;
+import org.limpid.internal.operator.FieldOperator;
+import org.limpid.internal.operator.Footprint;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.operator.PooledBlur;
+import org.limpid.internal.operator.SkewedBlur;
+import org.limpid.internal.run.Remarks;
+import org.limpid.internal.run.Words;
+import org.limpid.restore.Boundary;
 
 /** A microscope under a {@link Layout}: its PSFs are moved and sheared, or summed into layers, and its unknowns may be finer than its pixels. */
 public final class Arrangement implements Instrument {
@@ -70,16 +71,23 @@ public final class Arrangement implements Instrument {
                 : new Arrangement(
                         upright,
                         order,
-                        voxel.z() > 0 ? voxel : new Voxel(voxel.x(), voxel.y(), voxel.x() * proportions.z() / proportions.x()),
+                        voxel.z() > 0
+                                ? voxel
+                                : new Voxel(voxel.x(), voxel.y(), voxel.x() * proportions.z() / proportions.x()),
                         step);
     }
 
     /** With PSFs as a user gave them, at slices of the image, and with their standard slices of the {@link WidefieldScale}, or 0. */
-    public static Instrument given(Kernels psfs, double standardSlices, PsfAdaptation adaptation, PsfOrder order, Voxel camera) {
+    public static Instrument given(
+            Kernels psfs, double standardSlices, PsfAdaptation adaptation, PsfOrder order, Voxel camera) {
         int fine = order.layout().upsample().nz();
         Convolution upright = new Convolution(
-                psfs.map(adaptation::adapted).moved(slice -> fine * slice + (fine - 1) / 2.0), null, standardSlices / adaptation.stepRatio());
-        return order.layout().equals(Layout.PLAIN) ? upright : new Arrangement(upright, order, camera, adaptation.step());
+                psfs.map(adaptation::adapted).moved(slice -> fine * slice + (fine - 1) / 2.0),
+                null,
+                standardSlices / adaptation.stepRatio());
+        return order.layout().equals(Layout.PLAIN)
+                ? upright
+                : new Arrangement(upright, order, camera, adaptation.step());
     }
 
     @Override
@@ -97,16 +105,19 @@ public final class Arrangement implements Instrument {
     private synchronized Placed placed() {
         if (placed == null) {
             Layout layout = layout();
-            
+
             Kernels kernels = upright.kernels().map(psf -> PsfPlacement.placed(psf, layout, camera));
             if (isLone()) {
-                double spacing = Layers.spacing(upright.psf()) * layout.divided(camera).x();
-                placed = new Placed(Convolution.of(Layers.of(kernels.typical(), layout.thickness() / step)), spacing / camera.z());
+                double spacing =
+                        Layers.spacing(upright.psf()) * layout.divided(camera).x();
+                placed = new Placed(
+                        Convolution.of(Layers.of(kernels.typical(), layout.thickness() / step)), spacing / camera.z());
             } else {
-                placed = new Placed(upright.with(kernels), layout.skew().upright(Voxel.CUBE).z());
+                placed = new Placed(
+                        upright.with(kernels), layout.skew().upright(Voxel.CUBE).z());
             }
         }
-return placed;
+        return placed;
     }
 
     private boolean isLone() {
@@ -133,7 +144,9 @@ return placed;
     @Override
     public FieldOperator gradedOperator(Region region, Workers workers) {
         // A prior follows a skew by whole samples, which must therefore lie evenly.
-        return layout().skew().exists() ? operator(region, Boundary.UNKNOWN, workers) : pooled(blur().gradedOperator(region.times(factors()), workers), workers);
+        return layout().skew().exists()
+                ? operator(region, Boundary.UNKNOWN, workers)
+                : pooled(blur().gradedOperator(region.times(factors()), workers), workers);
     }
 
     private FieldOperator pooled(FieldOperator fine, Workers workers) {
@@ -153,7 +166,8 @@ return placed;
     public Footprint footprint(Shape part) {
         Footprint one = blur().footprint(part.times(factors()));
         int layers = isLone() ? blur().psf().shape().nz() / 2 + 1 : 1;
-        return new Footprint(layers * one.unknowns(), layers * one.transformed() + (layout().deskew() ? one.unknowns() / 2 : 0));
+        return new Footprint(
+                layers * one.unknowns(), layers * one.transformed() + (layout().deskew() ? one.unknowns() / 2 : 0));
     }
 
     @Override
@@ -166,7 +180,10 @@ return placed;
         if (binned == null) {
             Convolution coarse = blur().binned();
             binned = new Arrangement(
-                    coarse, new PsfOrder(layout().withDeskew(false), order.image()), new Voxel(2 * camera.x(), 2 * camera.y(), camera.z()), step);
+                    coarse,
+                    new PsfOrder(layout().withDeskew(false), order.image()),
+                    new Voxel(2 * camera.x(), 2 * camera.y(), camera.z()),
+                    step);
             binned.placed = new Placed(coarse, placed.stretch);
         }
         return binned;
@@ -175,7 +192,8 @@ return placed;
     @Override
     public Halo halo() {
         Halo fine = blur().halo();
-        Shape reach = Shape.of(axis -> 1 + (fine.along(axis) + factors().size(axis) - 1) / factors().size(axis));
+        Shape reach = Shape.of(axis ->
+                1 + (fine.along(axis) + factors().size(axis) - 1) / factors().size(axis));
         return new Halo(reach.nx() - 1, reach.ny() - 1, reach.nz() - 1);
     }
 
@@ -203,7 +221,8 @@ return placed;
     public synchronized Grid psf() {
         if (seen == null) {
             Grid fine = isLone() ? inFocus() : blur().psf();
-            seen = Resampling.resampled(fine, factors().nx(), factors().ny(), factors().nz());
+            seen = Resampling.resampled(
+                    fine, factors().nx(), factors().ny(), factors().nz());
             seen.rescale(1 / seen.sum(), 0);
         }
         return seen;

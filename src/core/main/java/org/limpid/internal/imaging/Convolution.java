@@ -1,9 +1,5 @@
 package org.limpid.internal.imaging;
-import org.limpid.internal.operator.DepthBlur;
-import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.operator.Kernels;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
@@ -12,13 +8,16 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfCropping;
+import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.imaging.psf.Psfs;
 import org.limpid.internal.imaging.psf.WidefieldScale;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.operator.Blur;
+import org.limpid.internal.operator.DepthBlur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.operator.FieldOperator;
 import org.limpid.internal.operator.Footprint;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.internal.operator.SplitPsf;
 import org.limpid.internal.operator.TwoScaleBlur;
 import org.limpid.internal.run.Remarks;
@@ -61,7 +60,7 @@ public final class Convolution implements Instrument {
         return new Convolution(psf, null);
     }
 
-@Override
+    @Override
     public Convolution preparedFor(Shape image, boolean recenter, Remarks remarks) {
         // What is said of the typical PSF holds for all. Those of several depths keep their brightness beside it.
         Grid typical = psf();
@@ -103,16 +102,15 @@ public final class Convolution implements Instrument {
     @Override
     public Footprint gradedFootprint(Shape part) {
         try (Workers one = new Workers(1)) {
-            return splitFor(part, one)
-                    .map(parts -> parts.footprint(part))
-                    .orElseGet(() -> footprint(part));
+            return splitFor(part, one).map(parts -> parts.footprint(part)).orElseGet(() -> footprint(part));
         }
     }
 
     /** Zeros about a compact PSF are no reason to split it. */
     private synchronized Optional<SplitPsf> splitFor(Shape part, Workers workers) {
         support = support == null ? PsfCropping.support(psf()) : support;
-        if ((part.nz() == 1 && kernels.shape().nz() > 1) || !saves(SplitPsf.leastFootprint(part, support, kernels), part)) {
+        if ((part.nz() == 1 && kernels.shape().nz() > 1)
+                || !saves(SplitPsf.leastFootprint(part, support, kernels), part)) {
             return Optional.empty();
         }
         split = split == null ? SplitPsf.of(kernels, workers) : split;
@@ -126,10 +124,13 @@ public final class Convolution implements Instrument {
 
     @Override
     public Grid psf() {
-        return kernels.typical(); }
+        return kernels.typical();
+    }
 
-@Override
-public Kernels kernels() { return kernels; }
+    @Override
+    public Kernels kernels() {
+        return kernels;
+    }
 
     @Override
     public double scale() {

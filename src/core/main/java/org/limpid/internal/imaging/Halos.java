@@ -1,8 +1,9 @@
 package org.limpid.internal.imaging;
+
+import java.util.Arrays;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Grid;
-import java.util.Arrays;
 
 /** How far the pixels beyond a tile bear on it. */
 final class Halos {

@@ -1,9 +1,4 @@
 package org.limpid.internal.imaging;
-import org.limpid.internal.operator.Kernels;
-import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.internal.imaging.layout.Framing;
-import org.limpid.internal.grid.Voxel;
 
 import java.io.Serializable;
 import java.util.Optional;
@@ -11,10 +6,15 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.layout.Framing;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.internal.imaging.psf.OpticsSettings;
+import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.operator.FieldOperator;
 import org.limpid.internal.operator.Footprint;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.internal.run.Remarks;
 import org.limpid.restore.Boundary;
 

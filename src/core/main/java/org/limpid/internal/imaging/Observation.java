@@ -77,7 +77,7 @@ public record Observation(Grid pixels, Region place, Shape whole, Grid sensitivi
         return exposure == null ? this : new Observation(pixels, place, whole, exposure, correction);
     }
 
-/** Puts the padding of the image back into a result for these pixels, which may be on a finer grid, and returns that. */
+    /** Puts the padding of the image back into a result for these pixels, which may be on a finer grid, and returns that. */
     public Grid padded(Grid result) {
         if (correction == null) {
             return result;

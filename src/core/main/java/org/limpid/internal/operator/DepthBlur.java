@@ -1,16 +1,17 @@
 package org.limpid.internal.operator;
-import java.util.function.IntConsumer;
-import org.limpid.internal.grid.Rows;
-import org.limpid.internal.fourier.FftConvolution;
-import org.limpid.internal.fourier.Sizes;
-import org.limpid.internal.fourier.Ring;
-import org.limpid.internal.grid.Shape;
-import java.util.Arrays;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.limpid.internal.grid.Workers;
+import org.limpid.internal.fourier.FftConvolution;
+import org.limpid.internal.fourier.Ring;
+import org.limpid.internal.fourier.Sizes;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
 
 /**
  * Convolution with an unknown margin, by a PSF that may change along z. Each of the {@link Kernels} blurs only the slices in which it has a
@@ -80,7 +81,8 @@ public final class DepthBlur implements FieldOperator {
         }
         layer.firstSlice = Math.max(0, lit[0] - taps.nz() + 1);
         int outputs = Math.min(range.nz(), lit[0] + lit.length) - layer.firstSlice;
-        // This tap leads from the first plane to the first slice. Those that lead from no plane to any slice are left out.
+        // This tap leads from the first plane to the first slice. Those that lead from no plane to any slice are left
+        // out.
         int origin = layer.firstSlice + taps.nz() - 1 - lit[0];
         int back = Math.min(origin, lit.length - 1);
         int ahead = Math.min(taps.nz() - 1 - origin, outputs - 1);
@@ -139,7 +141,12 @@ public final class DepthBlur implements FieldOperator {
             int ny = layer.planes.shape().ny();
             eachRow(layer.planes, r -> {
                 float[] row = layer.planes.row(r);
-                System.arraycopy(x.row(corner[1] + r % ny, corner[2] + layer.firstPlane + r / ny), corner[0], row, 0, row.length);
+                System.arraycopy(
+                        x.row(corner[1] + r % ny, corner[2] + layer.firstPlane + r / ny),
+                        corner[0],
+                        row,
+                        0,
+                        row.length);
                 Rows.scale(row, layer.shares[r / ny], row);
             });
             layer.engine.apply(layer.planes, layer.slices);
@@ -155,7 +162,8 @@ public final class DepthBlur implements FieldOperator {
         }
         int written = 0;
         for (Layer layer : layers) {
-            layer.engine.applyAdjoint(y.slices(layer.firstSlice, layer.slices.shape().nz()), layer.planes);
+            layer.engine.applyAdjoint(
+                    y.slices(layer.firstSlice, layer.slices.shape().nz()), layer.planes);
             int ny = layer.planes.shape().ny();
             int shared = written - layer.firstPlane;
             eachRow(layer.planes, r -> {
@@ -178,6 +186,7 @@ public final class DepthBlur implements FieldOperator {
     }
 
     private void eachRow(Grid grid, IntConsumer work) {
-        workers.inChunks(grid.shape().rows(), (from, to) -> IntStream.range(from, to).forEach(work));
+        workers.inChunks(
+                grid.shape().rows(), (from, to) -> IntStream.range(from, to).forEach(work));
     }
 }

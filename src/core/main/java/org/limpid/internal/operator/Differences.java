@@ -16,9 +16,9 @@ public final class Differences {
     private final Shape shape;
     private final int[] axes;
     private final float[] weights;
-private final int skewed;
-private final int[] offsets;
-private final float[] zeros;
+    private final int skewed;
+    private final int[] offsets;
+    private final float[] zeros;
 
     /** Takes the voxel's sides along x, y and z, in any one unit. */
     public Differences(Shape shape, double[] voxel) {
@@ -78,7 +78,12 @@ private final float[] zeros;
 
     /** How many rows beyond one slice a neighbour may lie. */
     public int overhang() {
-        return skewed == 0 ? 0 : IntStream.range(1, offsets.length).map(z -> Math.abs(offsets[z] - offsets[z - 1])).max().orElse(0);
+        return skewed == 0
+                ? 0
+                : IntStream.range(1, offsets.length)
+                        .map(z -> Math.abs(offsets[z] - offsets[z - 1]))
+                        .max()
+                        .orElse(0);
     }
 
     /** Takes the samples that stand in for those beyond the edge. */
@@ -99,9 +104,9 @@ private final float[] zeros;
     /** Adds to out a multiple of a row of D' v, for one component v that is zero at the last sample of its axis. */
     public void addAdjoint(Grid v, int row, int component, float factor, float[] out, float[] temp) {
         addDifference(out, factor * weights[component], beside(v, row, axes[component], -1, zeros, temp), v.row(row));
-}
+    }
 
-/** Sets out to a row of the squared length of D x. */
+    /** Sets out to a row of the squared length of D x. */
     public void squaredNorm(Grid x, int row, float[] out, float[] temp) {
         Arrays.fill(out, 0);
         for (int c = 0; c < axes.length; c++) {
@@ -131,12 +136,6 @@ private final float[] zeros;
             out[i] += c * (after[i] + before[i] - 2 * here[i]);
         }
     }
-
-
-
-
-
-
 
     /** Half the diagonal of the square of the Laplacian, away from the edges. */
     public float halfSquaredDiagonal() {

@@ -1,7 +1,7 @@
 package org.limpid.internal.operator;
-import org.limpid.internal.grid.Shape;
 
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 
 /** An operator that images a scene. Its domain is the field of view, with any margin that sends light into it. */
 public interface FieldOperator extends LinearOperator {

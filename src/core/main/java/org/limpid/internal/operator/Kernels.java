@@ -1,15 +1,16 @@
 package org.limpid.internal.operator;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.Comparator;
-import java.util.List;
-import java.io.Serializable;
 import java.util.stream.IntStream;
-import java.util.Collections;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
-import java.util.Arrays;
 
 /**
  * The PSFs of a stack, all of one size. Each holds for the specimen at one slice. Between two slices they are blended linearly, and
@@ -51,8 +52,8 @@ public record Kernels(List<Grid> grids, List<Double> slices) implements Serializ
     /** The one nearest to the middle of their range. */
     public Grid typical() {
         double middle = (slices.get(0) + slices.get(count() - 1)) / 2;
-        return grids.get(slices.indexOf(
-                Collections.min(slices, Comparator.comparingDouble(slice -> Math.abs(slice - middle)))));
+        return grids.get(
+                slices.indexOf(Collections.min(slices, Comparator.comparingDouble(slice -> Math.abs(slice - middle)))));
     }
 
     /** The results may differ in size, and are then padded. */
@@ -64,7 +65,11 @@ public record Kernels(List<Grid> grids, List<Double> slices) implements Serializ
     public Kernels with(List<Grid> others) {
         Shape size = Shape.of(axis ->
                 others.stream().mapToInt(grid -> grid.shape().size(axis)).max().orElseThrow());
-        return new Kernels(others.stream().map(grid -> grid.shape().equals(size) ? grid : grid.centred(size)).toList(), slices);
+        return new Kernels(
+                others.stream()
+                        .map(grid -> grid.shape().equals(size) ? grid : grid.centred(size))
+                        .toList(),
+                slices);
     }
 
     /** The same at other slices. */
@@ -93,7 +98,9 @@ public record Kernels(List<Grid> grids, List<Double> slices) implements Serializ
     public boolean isLike(Kernels other) {
         return slices.equals(other.slices)
                 && shape().equals(other.shape())
-                && IntStream.range(0, count()).allMatch(k -> IntStream.range(0, shape().rows())
-                        .allMatch(r -> Arrays.equals(grids.get(k).row(r), other.grids.get(k).row(r))));
+                && IntStream.range(0, count())
+                        .allMatch(k -> IntStream.range(0, shape().rows())
+                                .allMatch(r -> Arrays.equals(
+                                        grids.get(k).row(r), other.grids.get(k).row(r))));
     }
 }

@@ -1,10 +1,11 @@
 package org.limpid.internal.operator;
+
 import java.util.Arrays;
-import org.limpid.internal.grid.Sweep;
-import org.limpid.internal.grid.Rows;
-import org.limpid.internal.grid.Workers;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.grid.Workers;
 
 /**
  * A blur on a grid that is finer than the camera's. A pixel is the mean of the samples that it covers, and a slice is the middle one of

@@ -1,11 +1,12 @@
 package org.limpid.internal.operator;
-import java.util.function.DoubleFunction;
+
 import java.util.Arrays;
-import org.limpid.internal.grid.Shape;
+import java.util.function.DoubleFunction;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.grid.Rows;
 
 /**
  * The blur of a stack whose slices are displaced along x or y. Its unknowns are displaced like them, so that none lie where no slice has looked. They may
@@ -50,7 +51,8 @@ public final class SkewedBlur implements FieldOperator {
     }
 
     /** Also takes the weights that interpolate at a position from -0.5 to 0.5, whose number is odd. */
-    public static SkewedBlur upright(FieldOperator blur, Slices slices, DoubleFunction<double[]> weights, Workers workers) {
+    public static SkewedBlur upright(
+            FieldOperator blur, Slices slices, DoubleFunction<double[]> weights, Workers workers) {
         int[] offsets = new int[blur.domain().nz()];
         double[][] taps = new double[offsets.length][];
         for (int z = 0; z < offsets.length; z++) {
@@ -95,7 +97,7 @@ public final class SkewedBlur implements FieldOperator {
     }
 
     private Grid filter(Grid in, int direction, Grid out) {
-float[] zeros = new float[in.shape().nx()];
+        float[] zeros = new float[in.shape().nx()];
         sweep.each((r, lane) -> {
             double[] weights = taps[r / in.shape().ny()];
             Arrays.fill(out.row(r), 0);

@@ -1,7 +1,7 @@
 package org.limpid.internal.operator;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
@@ -39,9 +39,13 @@ public record SplitPsf(Shape whole, boolean fades, Kernels core, Kernels haze) {
     /** Takes PSFs without negative values. */
     public static SplitPsf of(Kernels given, Workers workers) {
         // What an error costs goes by a point's light, and not by how far an aberration has spread that.
-        double allowed = ERROR * ERROR * given.grids().stream().mapToDouble(Norms::squaredNorm).max().orElseThrow();
-        List<SplitPsf> each = given.grids().stream().map(psf -> of(psf, allowed, workers)).toList();
-return new SplitPsf( each.get(0).whole,
+        double allowed = ERROR
+                * ERROR
+                * given.grids().stream().mapToDouble(Norms::squaredNorm).max().orElseThrow();
+        List<SplitPsf> each =
+                given.grids().stream().map(psf -> of(psf, allowed, workers)).toList();
+        return new SplitPsf(
+                each.get(0).whole,
                 each.stream().allMatch(SplitPsf::fades),
                 given.with(each.stream().map(one -> one.core.typical()).toList()),
                 given.with(each.stream().map(one -> one.haze.typical()).toList()));
@@ -65,11 +69,13 @@ return new SplitPsf( each.get(0).whole,
         negative.rescale(-1, 0);
         spread.add(negative, missed);
         double outer = Math.max(
-                given.slices(0, 1).sum(), given.slices(given.shape().nz() - 1, 1).sum());
+                given.slices(0, 1).sum(),
+                given.slices(given.shape().nz() - 1, 1).sum());
         return new SplitPsf(
                 shape,
                 outer < FAINT * psf.slices(shape.nz() / 2, 1).sum(),
-                Kernels.of(core(missed, allowed)), Kernels.of(haze));
+                Kernels.of(core(missed, allowed)),
+                Kernels.of(haze));
     }
 
     /** With zeros behind an even side, which leaves the centre where it is. */
@@ -131,7 +137,7 @@ return new SplitPsf( each.get(0).whole,
         return new Shape(coarseTaps(psf.nx()), coarseTaps(psf.ny()), psf.nz());
     }
 
-/** For a region that begins at a slice. */
+    /** For a region that begins at a slice. */
     public SplitPsf from(int first) {
         return new SplitPsf(whole, fades, core.moved(slice -> slice - first), haze.moved(slice -> slice - first));
     }
@@ -233,7 +239,11 @@ return new SplitPsf( each.get(0).whole,
         return footprint(image, Nodes.graded(image, least, psf), least, psf, kernels);
     }
 
-    private static Footprint footprint(Shape image, Nodes nodes, Shape core, Shape psf, Kernels kernels) { double fine = DepthBlur.multiple(kernels, image.nz(), core.nz()) * (double) Shape.scene(image, core).count(); double coarse = DepthBlur.multiple(kernels, image.nz(), psf.nz()) * (double) Shape.scene(TwoScaleBlur.coarse(image), hazeOf(psf)).count();
+    private static Footprint footprint(Shape image, Nodes nodes, Shape core, Shape psf, Kernels kernels) {
+        double fine = DepthBlur.multiple(kernels, image.nz(), core.nz())
+                * (double) Shape.scene(image, core).count();
+        double coarse = DepthBlur.multiple(kernels, image.nz(), psf.nz())
+                * (double) Shape.scene(TwoScaleBlur.coarse(image), hazeOf(psf)).count();
         // The coarse scene is held once more, between the nodes and the transform.
         return new Footprint((double) nodes.shape().count(), fine + 2 * coarse);
     }

@@ -1,8 +1,6 @@
 package org.limpid.internal.operator;
 
 import java.util.Arrays;
-import org.limpid.internal.fourier.FftConvolution;
-import org.limpid.internal.fourier.Ring;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
@@ -63,8 +61,6 @@ public final class TwoScaleBlur implements FieldOperator {
                 ? image.nz()
                 : (image.size(axis) - 2 + SplitPsf.ORDER * SplitPsf.FACTOR / 2) / SplitPsf.FACTOR + 2);
     }
-
-
 
     private Banded down(int axis, SplitPsf psf) {
         Banded pixels = nodes.toPixels(axis);

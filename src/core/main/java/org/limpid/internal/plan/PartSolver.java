@@ -1,9 +1,8 @@
 package org.limpid.internal.plan;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.internal.grid.Shape;
 
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Observation;
@@ -138,10 +137,10 @@ public final class PartSolver {
     Solution minimise(Method method, Grid start, Driver driver, DoubleConsumer progress) {
         // Finer unknowns are more, and each counts for less.
         Shape factors = plan.instrument().layout().upsample();
-        Penalty penalty = plan.withWeight(plan.penalty().weight() / (double) factors.count()).penalty();
+        Penalty penalty = plan.withWeight(plan.penalty().weight() / (double) factors.count())
+                .penalty();
         Sweep sweep = new Sweep(blur.domain(), workers);
-        Differences differences =
-                blur.differences(plan.voxel().sides(), factors);
+        Differences differences = blur.differences(plan.voxel().sides(), factors);
         Measurement measured = Counts.measurement(counts.pixels(), plan.background());
         Fit fit = new Fit(
                 counts.through(blur),

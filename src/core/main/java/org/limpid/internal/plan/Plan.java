@@ -217,7 +217,7 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         words.put("saturation", Float.isFinite(saturation) ? Words.number(saturation) : "none");
         words.put("boundary", numerics.boundary.toString());
         words.put("recenter", Boolean.toString(numerics.recenter));
-words.putAll(instrument.layout().describe());
+        words.putAll(instrument.layout().describe());
         method().describe(words);
         words.put("iterations", Integer.toString(numerics.iterations));
         words.put("tolerance", Words.number(numerics.tolerance));

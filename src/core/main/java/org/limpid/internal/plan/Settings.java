@@ -1,6 +1,4 @@
 package org.limpid.internal.plan;
-import org.limpid.internal.imaging.layout.LayoutRules;
-import org.limpid.internal.imaging.layout.Layout;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,8 @@ import net.imglib2.type.numeric.RealType;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.faults.RepairSettings;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.LayoutRules;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.solver.SolverRequirements;
@@ -48,7 +48,7 @@ public record Settings(
         boolean recenter,
         Refinement refinement,
         Voxel voxel,
-Layout layout,
+        Layout layout,
         RandomAccessibleInterval<? extends RealType<?>> mask,
         RepairSettings repair,
         int threads) {
@@ -129,7 +129,7 @@ Layout layout,
         copy.recenter = recenter;
         copy.refinement = refinement;
         copy.voxel = voxel;
-copy.layout = layout;
+        copy.layout = layout;
         copy.mask = mask;
         copy.repair = repair;
         copy.threads = threads;
@@ -188,7 +188,7 @@ copy.layout = layout;
         public boolean recenter;
         public Refinement refinement = Refinement.AUTO;
         public Voxel voxel = Voxel.CUBE;
-public Layout layout = Layout.PLAIN;
+        public Layout layout = Layout.PLAIN;
         public RandomAccessibleInterval<? extends RealType<?>> mask;
         public RepairSettings repair = RepairSettings.DEFAULT;
         public int threads = Runtime.getRuntime().availableProcessors();
@@ -215,7 +215,10 @@ public Layout layout = Layout.PLAIN;
                     iterations,
                     givenTolerance,
                     recenter,
-                    refinement, voxel, layout, mask,
+                    refinement,
+                    voxel,
+                    layout,
+                    mask,
                     repair,
                     threads);
         }

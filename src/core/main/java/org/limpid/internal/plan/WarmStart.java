@@ -1,10 +1,11 @@
 package org.limpid.internal.plan;
-import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Observation;
 
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.operator.Binning;
 import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Plateau;
@@ -84,19 +85,26 @@ public record WarmStart(Grid x, double gain) {
         PartSolver solver = new PartSolver(binned, pixels, workers);
         Grid start = solver.start();
         solver.dropUnfit();
-        return solver.fieldOfView(solver.minimise(binned.usualMethod(), start, new Driver(MOST_ITERATIONS, 0), done -> {}).x());
+        return solver.fieldOfView(
+                solver.minimise(binned.usualMethod(), start, new Driver(MOST_ITERATIONS, 0), done -> {})
+                        .x());
     }
 
     private static boolean isWideEnough(Shape field) {
         return Math.min(field.nx(), field.ny()) >= SHORTEST_SIDE;
     }
 
-    /** Only where the objective has one clear minimum does the start leave the result as it is. The bins of skewed slices do not lie above each other, and their jitter would last. */
+    /** The bins of skewed slices do not lie above each other, and their jitter would last. */
+    public static boolean serves(Instrument instrument) {
+        return !instrument.layout().skew().exists();
+    }
+
+    /** Only where the objective has one clear minimum does the start leave the result as it is. */
     private static boolean pays(PartSolver solver) {
         return solver.plan().hasClearMinimum()
                 && !solver.plan().penalty().prior().is(PriorModel.Trait.UNKNOWN_SCALING)
-                && !solver.plan().instrument().layout().skew().exists()
-&& isWideEnough(solver.blur().range())
+                && serves(solver.plan().instrument())
+                && isWideEnough(solver.blur().range())
                 && solver.blur().domain().count() >= FEWEST_UNKNOWNS;
     }
 }

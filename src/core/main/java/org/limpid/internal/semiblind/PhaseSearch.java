@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.operator.Structure;
 import org.limpid.internal.tune.CrossValidation;
 import org.limpid.internal.tune.Score;

@@ -1,10 +1,10 @@
 package org.limpid.internal.term;
-import org.limpid.internal.operator.Differences;
 
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
+import org.limpid.internal.operator.Differences;
 
 /**
  * Sums over 5 x 5 pixels of one slice or of three, with zeros beyond the edge. It begins along z and x for every row, and then
@@ -13,11 +13,11 @@ import org.limpid.internal.grid.Sweep;
 final class BoxSum {
     private final Shape shape;
     private final Differences differences;
-private final boolean deep;
+    private final boolean deep;
     private final float[] zeros;
 
     BoxSum(Shape shape, Differences differences, boolean deep) {
-this.differences = differences;
+        this.differences = differences;
         this.shape = shape;
         this.deep = deep && shape.nz() > 1;
         zeros = new float[shape.nx()];
@@ -37,7 +37,11 @@ this.differences = differences;
 
     /** The same for the squares of the values. */
     void beginSquares(Grid values, int row, float[] out, Sweep.Lane lane) {
-        addSquares(lane.temp(0), slice(values, row, -1, lane.temp(1)), values.row(row), slice(values, row, 1, lane.temp(2)));
+        addSquares(
+                lane.temp(0),
+                slice(values, row, -1, lane.temp(1)),
+                values.row(row),
+                slice(values, row, 1, lane.temp(2)));
         alongX(lane.temp(0), out, lane);
     }
 
@@ -51,7 +55,7 @@ this.differences = differences;
                 line(begun, row, 2));
     }
 
-private float[] slice(Grid values, int row, int step, float[] temp) {
+    private float[] slice(Grid values, int row, int step, float[] temp) {
         return deep ? differences.inSlice(values, row, step, temp) : zeros;
     }
 

@@ -1,5 +1,4 @@
 package org.limpid.internal.tile;
-import org.limpid.internal.imaging.layout.Framing;
 
 import java.io.Serializable;
 import java.util.function.Function;
@@ -8,6 +7,7 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Remarks;
@@ -84,12 +84,14 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
             return unrestored(core, values);
         }
         Result restored = recipe.restore(raw, remarks);
-Framing framing = tiles.framing();
+        Framing framing = tiles.framing();
         Region inner = core.within(padded).times(framing.factors());
         return new Done(
                 framing.of(core),
                 framing.upright(alone ? restored.image() : restored.image().crop(inner.corner(), inner.size()), core),
-                alone ? restored.outcome() : restored.outcome().in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
+                alone
+                        ? restored.outcome()
+                        : restored.outcome().in("Tile " + (index + 1) + " of " + tiles.count() + ": "));
     }
 
     private Done unrestored(Region core, Grid values) {

@@ -1,5 +1,4 @@
 package org.limpid.internal.tile;
-import org.limpid.internal.imaging.layout.Framing;
 
 import java.io.Serializable;
 import java.util.function.ToDoubleFunction;
@@ -9,6 +8,7 @@ import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Partition;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.Framing;
 
 /** The tiles of a volume, and where their results lie. */
 public record Tiles(Partition cores, Halo halo, Framing framing) implements Serializable {
@@ -29,7 +29,9 @@ public record Tiles(Partition cores, Halo halo, Framing framing) implements Seri
     public static Tiles of(Framing framing, Shape core, Halo halo) {
         Shape volume = framing.image();
         return new Tiles(
-                new Partition(volume, Shape.of(axis -> (framing.joins(axis) ? volume : core).size(axis))), halo, framing);
+                new Partition(volume, Shape.of(axis -> (framing.joins(axis) ? volume : core).size(axis))),
+                halo,
+                framing);
     }
 
     /**

@@ -1,5 +1,4 @@
 package org.limpid.internal.tune;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.Random;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
@@ -43,7 +43,7 @@ public final class CrossValidation {
 
     private final Design design;
     private final HeldOutLoss loss;
-private final List<Observation> frames;
+    private final List<Observation> frames;
     private final List<Fold> folds = new ArrayList<>();
 
     /** The last solver, whose operator the next one may keep. */
@@ -81,7 +81,7 @@ private final List<Observation> frames;
             TuningConstants constants,
             Workers workers) {
         this.design = design;
-this.frames = frames;
+        this.frames = frames;
         Camera camera = plan.camera();
         loss = HeldOutLoss.of(camera, constants);
         Shape size = Crops.size(plan.instrument().part(frames.get(0).shape()));
@@ -148,7 +148,8 @@ this.frames = frames;
     double quantile(Score score, double share) {
         return quantile(
                 IntStream.range(0, folds.size())
-                        .mapToObj(f -> solver(score.plans, f).fieldOfView(score.solutions.get(f).x())),
+                        .mapToObj(f -> solver(score.plans, f)
+                                .fieldOfView(score.solutions.get(f).x())),
                 share);
     }
 

@@ -22,6 +22,7 @@ import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.plan.Sideways;
+import org.limpid.internal.plan.WarmStart;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.solver.SolverRequirements;
@@ -94,8 +95,8 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 new PlanRemarks(this).onMisfit(found.misfit(), survey);
                 plan = settings.givenTolerance().isEmpty()
                         ? found.plan()
-                                .withToleranceTimes(
-                                        found.misfit().slack(instrument.isDeep(), constants))
+                                .withToleranceTimes(found.misfit()
+                                        .slack(instrument.isDeep() && WarmStart.serves(instrument), constants))
                         : found.plan();
                 estimate = plan.camera().equals(camera) ? estimate : estimate.withDarkest();
             }

@@ -1,5 +1,4 @@
 package org.limpid.internal.tune;
-import org.limpid.internal.imaging.psf.PsfGeometry;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.imaging.Camera;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.imaging.psf.Widths;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
@@ -84,8 +84,10 @@ final class WeightSearch {
         }
         double darker = validation.quantile(score, 0.25);
         // The haze of what lies about a crop passes for a pedestal in it.
-        return darker > level / 2 && darker < 2 * level
-                && (!PsfGeometry.isWidefield(score.plan().instrument().psf()) || validation.quantileOfWhole(score, 0.25) > level / 2);
+        return darker > level / 2
+                && darker < 2 * level
+                && (!PsfGeometry.isWidefield(score.plan().instrument().psf())
+                        || validation.quantileOfWhole(score, 0.25) > level / 2);
     }
 
     /**

@@ -44,10 +44,10 @@ public final class Access {
             case SAMPLE_INDEX -> psf::sampleIndex;
             case DEPTH -> psf::depth;
             case FIRST_DEPTH -> psf::firstDepth;
-case STED_FACTOR -> psf::stedFactor;
-case STED_WAVELENGTH -> psf::stedWavelength;
-case STED_AXIAL -> psf::stedAxial;
-case EFFECTIVE_NA -> psf::effectiveNa;
+            case STED_FACTOR -> psf::stedFactor;
+            case STED_WAVELENGTH -> psf::stedWavelength;
+            case STED_AXIAL -> psf::stedAxial;
+            case EFFECTIVE_NA -> psf::effectiveNa;
             case SPHERICAL -> psf::spherical;
             case SHEET -> psf::sheet;
             case WIDTH -> psf::width;

@@ -14,7 +14,6 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.Convolution;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.simulate.Acquisition;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.restore.TheoreticalPsf;

@@ -1,5 +1,4 @@
 package org.limpid.internal.tile;
-import org.limpid.internal.imaging.layout.Framing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +17,7 @@ import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Source;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.sample.PatchStatistics;
 
 class TilesTest {
@@ -46,8 +46,12 @@ class TilesTest {
     @ParameterizedTest
     @ValueSource(longs = {200_000, 3_000_000, 100_000_000})
     void theChosenTilesFitAndUseTheirRoom(long room) {
-        Tiles tiles =
-                Tiles.fitting(Framing.plain(new Shape(20_000, 12_000, 2000)), HALO, Shape::count, size -> (double) size.count(), room);
+        Tiles tiles = Tiles.fitting(
+                Framing.plain(new Shape(20_000, 12_000, 2000)),
+                HALO,
+                Shape::count,
+                size -> (double) size.count(),
+                room);
         assertThat(tiles.largest().count()).isBetween(room / 2, room);
     }
 

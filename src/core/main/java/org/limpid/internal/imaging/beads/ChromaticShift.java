@@ -1,10 +1,11 @@
 package org.limpid.internal.imaging.beads;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.List;
+
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.limpid.internal.grid.Shape;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.Widths;
 
 /**
@@ -31,7 +32,9 @@ public record ChromaticShift(List<Double> mean, List<Double> deviation, int bead
                 .sorted(Comparator.comparingDouble(shift -> length(shift, widths)))
                 .toList();
         return pairs.stream()
-                .map(shift -> pairs.stream().filter(pair -> length(difference(pair, shift), widths) < AGREEING).toList())
+                .map(shift -> pairs.stream()
+                        .filter(pair -> length(difference(pair, shift), widths) < AGREEING)
+                        .toList())
                 .max(Comparator.comparingInt(List::size))
                 .filter(agreeing -> 2 * agreeing.size() >= Math.min(from.size(), to.size()))
                 .map(ChromaticShift::of);
@@ -39,7 +42,8 @@ public record ChromaticShift(List<Double> mean, List<Double> deviation, int bead
 
     private static ChromaticShift of(List<double[]> shifts) {
         List<DescriptiveStatistics> axes = IntStream.range(0, Shape.AXES)
-                .mapToObj(axis -> new DescriptiveStatistics(shifts.stream().mapToDouble(shift -> shift[axis]).toArray()))
+                .mapToObj(axis -> new DescriptiveStatistics(
+                        shifts.stream().mapToDouble(shift -> shift[axis]).toArray()))
                 .toList();
         return new ChromaticShift(
                 axes.stream().map(DescriptiveStatistics::getMean).toList(),
@@ -55,10 +59,14 @@ public record ChromaticShift(List<Double> mean, List<Double> deviation, int bead
     }
 
     private static double[] difference(double[] a, double[] b) {
-        return IntStream.range(0, Shape.AXES).mapToDouble(axis -> a[axis] - b[axis]).toArray();
+        return IntStream.range(0, Shape.AXES)
+                .mapToDouble(axis -> a[axis] - b[axis])
+                .toArray();
     }
 
     private static double length(double[] shift, double[] widths) {
-        return Math.sqrt(IntStream.range(0, Shape.AXES).mapToDouble(axis -> Math.pow(shift[axis] / widths[axis], 2)).sum());
+        return Math.sqrt(IntStream.range(0, Shape.AXES)
+                .mapToDouble(axis -> Math.pow(shift[axis] / widths[axis], 2))
+                .sum());
     }
 }

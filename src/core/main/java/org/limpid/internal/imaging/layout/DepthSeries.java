@@ -1,15 +1,17 @@
 package org.limpid.internal.imaging.layout;
+
 import static org.limpid.internal.imaging.psf.OpticalParameter.text;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Norms;
-import org.limpid.internal.grid.Grid;
-import java.util.List;
+
 import java.util.ArrayList;
-import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.operator.Kernels;
-import java.util.Comparator;
-import org.limpid.internal.imaging.psf.PupilFigures;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Norms;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.imaging.psf.PupilFigures;
+import org.limpid.internal.operator.Kernels;
 
 /** Computes the PSFs of a stack under an index mismatch, at as many depths as their blend needs. */
 public final class DepthSeries {
@@ -53,7 +55,7 @@ public final class DepthSeries {
         Shape size = first.optics().isWidefield()
                 ? at(Math.min(start, end)).sizeFor(image)
                 : at(Math.max(start, end)).forImage(image).shape();
-List<Knot> knots = knots(start, end, new Shape(JUDGED, JUDGED, size.nz()).atMost(size));
+        List<Knot> knots = knots(start, end, new Shape(JUDGED, JUDGED, size.nz()).atMost(size));
         Kernels kernels = new Kernels(
                 knots.stream()
                         .map(knot -> at(knot.depth).onCommonScale(at(knot.depth).ofSize(size)))
@@ -126,15 +128,18 @@ List<Knot> knots = knots(start, end, new Shape(JUDGED, JUDGED, size.nz()).atMost
         if (lastSlice >= 1) {
             double scale = Math.abs(end - start) / (lastSlice * first.voxel().z());
             first.monitor()
-                    .note("The stack reaches from a depth of " + text(start, 3) + " to " + text(end, 3) + " nm, which takes "
-                            + count + (count == 1 ? " PSF" : " PSFs") + ". Along z, true distances are " + text(scale, 3)
+                    .note("The stack reaches from a depth of " + text(start, 3) + " to " + text(end, 3)
+                            + " nm, which takes "
+                            + count + (count == 1 ? " PSF" : " PSFs") + ". Along z, true distances are "
+                            + text(scale, 3)
                             + " times those in the stack and in the result: slices lie "
                             + text(scale * first.voxel().z(), 3) + " nm apart in the specimen.");
         }
         if (lastSlice < (slices - 1) / 2.0) {
             first.monitor()
-                    .warn("By first-depth, most slices lie in the coverslip. It is the depth of the first slice, and negative "
-                            + "only if the later ones are nearer to the coverslip.");
+                    .warn(
+                            "By first-depth, most slices lie in the coverslip. It is the depth of the first slice, and negative "
+                                    + "only if the later ones are nearer to the coverslip.");
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.limpid.internal.imaging.layout;
-import java.util.function.IntToDoubleFunction;
-import org.limpid.internal.grid.Source;
-import org.limpid.internal.grid.Region;
-import java.util.List;
+
 import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Source;
 import org.limpid.internal.imaging.psf.Resampling;
 
 /**
@@ -37,9 +37,12 @@ public record Framing(Shape image, Shape factors, int axis, double shear) implem
     /** Where the result for a part of the image lies. */
     public Region of(Region part) {
         Region fine = part.times(factors);
-        
+
         return new Region(
-                fine.x(), fine.y(), fine.z(), Shape.of(along -> fine.size().size(along) + (along == axis ? wedge() : 0)));
+                fine.x(),
+                fine.y(),
+                fine.z(),
+                Shape.of(along -> fine.size().size(along) + (along == axis ? wedge() : 0)));
     }
 
     /** A part of the image whose result holds a region. */
@@ -48,7 +51,9 @@ public record Framing(Shape image, Shape factors, int axis, double shear) implem
         int[] to = new int[Shape.AXES];
         for (int along = 0; along < Shape.AXES; along++) {
             int factor = factors.size(along);
-            to[along] = joins(along) ? image.size(along) : (from[along] + region.size().size(along) - 1) / factor + 1;
+            to[along] = joins(along)
+                    ? image.size(along)
+                    : (from[along] + region.size().size(along) - 1) / factor + 1;
             from[along] = joins(along) ? 0 : from[along] / factor;
         }
         return Region.between(from, to);
@@ -72,7 +77,10 @@ public record Framing(Shape image, Shape factors, int axis, double shear) implem
         int first = shear < 0 ? wedge() : 0;
         return Grid.stacked(IntStream.range(0, place.size().nz())
                 .mapToObj(z -> Resampling.moved(
-                        fine.slices(z, 1), axis, place.size().size(axis), first + distance.applyAsDouble(place.z() + z)))
+                        fine.slices(z, 1),
+                        axis,
+                        place.size().size(axis),
+                        first + distance.applyAsDouble(place.z() + z)))
                 .toList());
     }
 
@@ -86,8 +94,14 @@ public record Framing(Shape image, Shape factors, int axis, double shear) implem
     public Grid pooled(Grid fine) {
         return factors.equals(Shape.ONE)
                 ? fine
-                : Grid.of(Shape.of(along -> fine.shape().size(along) / factors.size(along)),
-                        (x, y, z) -> fine.crop(new Region(x, y, z, Shape.ONE).times(factors).corner(), factors).mean());
+                : Grid.of(
+                        Shape.of(along -> fine.shape().size(along) / factors.size(along)),
+                        (x, y, z) -> fine.crop(
+                                        new Region(x, y, z, Shape.ONE)
+                                                .times(factors)
+                                                .corner(),
+                                        factors)
+                                .mean());
     }
 
     /** With each voxel repeated. It may be the same grid. */
@@ -99,7 +113,7 @@ public record Framing(Shape image, Shape factors, int axis, double shear) implem
                         (x, y, z) -> pixels.get(x / factors.nx(), y / factors.ny(), z / factors.nz()));
     }
 
-/** By how many samples it is longer than a slice. */
+    /** By how many samples it is longer than a slice. */
     private int wedge() {
         return (int) Math.ceil(Math.abs(shear) * (image.nz() * factors.nz() - 1) - 1e-4);
     }

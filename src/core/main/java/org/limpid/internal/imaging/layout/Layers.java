@@ -1,9 +1,10 @@
 package org.limpid.internal.imaging.layout;
-import org.limpid.internal.imaging.psf.Widths;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Grid;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.psf.Widths;
 
 /**
  * The specimen about a lone plane, as layers. The first is in focus. Each further one stands for two at equal distances, which the plane cannot tell

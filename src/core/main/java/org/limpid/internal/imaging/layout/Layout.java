@@ -1,15 +1,15 @@
 package org.limpid.internal.imaging.layout;
-import org.limpid.internal.operator.Differences;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.limpid.internal.run.Words;
-import java.util.LinkedHashMap;
-import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.run.Ranges;
 import org.limpid.internal.grid.Voxel;
-import java.util.Arrays;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Words;
 
 /**
  * Where the specimen lies, and the grid on which it is sought, if that is not simply the camera's. Lengths are in the unit of the voxel size.
@@ -45,13 +45,21 @@ public record Layout(double thickness, Skew skew, boolean deskew, Shape upsample
 
     public Layout withShift(double x, double y, double z) {
         // The sum turns -0 into 0.
-        return new Layout(thickness, skew, deskew, upsample,
-                new Voxel(Ranges.finite("shift", x) + 0.0, Ranges.finite("shift", y) + 0.0, Ranges.finite("shift", z) + 0.0));
+        return new Layout(
+                thickness,
+                skew,
+                deskew,
+                upsample,
+                new Voxel(
+                        Ranges.finite("shift", x) + 0.0,
+                        Ranges.finite("shift", y) + 0.0,
+                        Ranges.finite("shift", z) + 0.0));
     }
 
     /** An axis of a single sample is not divided. */
     public Layout suiting(Shape image) {
-        return new Layout(thickness, skew, deskew, Shape.of(axis -> image.size(axis) > 1 ? upsample.size(axis) : 1), shift);
+        return new Layout(
+                thickness, skew, deskew, Shape.of(axis -> image.size(axis) > 1 ? upsample.size(axis) : 1), shift);
     }
 
     public boolean isUpsampled() {
@@ -96,8 +104,6 @@ public record Layout(double thickness, Skew skew, boolean deskew, Shape upsample
     public Voxel ofPsf(Voxel camera) {
         return skew.upright(divided(camera));
     }
-
-
 
     /** How the results for an image are laid out. */
     public Framing framing(Shape image, Voxel camera) {

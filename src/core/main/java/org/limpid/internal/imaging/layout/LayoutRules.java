@@ -1,10 +1,11 @@
 package org.limpid.internal.imaging.layout;
-import org.limpid.internal.grid.Voxel;
-import org.limpid.restore.BadInputException;
+
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.psf.OpticsSettings;
-import org.limpid.restore.Boundary;
 import org.limpid.internal.run.Words;
+import org.limpid.restore.BadInputException;
+import org.limpid.restore.Boundary;
 
 /** Refuses a layout that does not suit the image, the PSF or the other settings. It needs no pixels. */
 public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
@@ -14,9 +15,13 @@ public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
     /** Refuses options that exclude each other, whatever the image. The wavelet prior has a stage on the camera's grid. */
     public static void checkAlone(Layout layout, boolean variesWithDepth, Boundary boundary, boolean wavelet) {
         boolean lone = layout.thickness() > 0;
-        
-        refuseIf(lone && layout.skew().exists(), "thickness and skew do not go together: one is for a lone plane, the other for a stack.");
-        refuseIf(lone && variesWithDepth, "thickness and first-depth do not go together. For a lone plane, give its depth.");
+
+        refuseIf(
+                lone && layout.skew().exists(),
+                "thickness and skew do not go together: one is for a lone plane, the other for a stack.");
+        refuseIf(
+                lone && variesWithDepth,
+                "thickness and first-depth do not go together. For a lone plane, give its depth.");
         refuseIf(
                 variesWithDepth && layout.skew().exists(),
                 "first-depth and skew do not go together, as the depth changes within each slice of a skewed stack. Give one depth.");
@@ -31,7 +36,9 @@ public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
     /** Takes the voxel, with NaN for a side that is not known. */
     public LayoutRules checkImage(Voxel voxel) {
         boolean deep = image.nz() > 1;
-refuseIf(layout.deskew() && !layout.skew().exists(), "deskew needs skew, the angle of the stage's scan in degrees.");
+        refuseIf(
+                layout.deskew() && !layout.skew().exists(),
+                "deskew needs skew, the angle of the stage's scan in degrees.");
         refuseIf(
                 deep && layout.thickness() > 0,
                 "thickness is for a lone plane, but the image has " + image.nz()
@@ -47,18 +54,20 @@ refuseIf(layout.deskew() && !layout.skew().exists(), "deskew needs skew, the ang
                 (flat || Double.isNaN(voxel.z())) && layout.skew().exists(),
                 "skew needs the voxel size, which the image lacks. Give pixel, and as step the stage's travel between slices.");
         refuseIf(
-                (flat && layout.isShifted()) || (Double.isNaN(voxel.z()) && layout.shift().z() != 0),
+                (flat && layout.isShifted())
+                        || (Double.isNaN(voxel.z()) && layout.shift().z() != 0),
                 "shift needs the voxel size, which the image lacks. Give pixel and step.");
         refuseIf(
                 layout.thickness() > 0 && layout.thickness() < voxel.x(),
-                "thickness (" + Words.number(layout.thickness()) + ") is less than a pixel. If that is in micrometres, write "
+                "thickness (" + Words.number(layout.thickness())
+                        + ") is less than a pixel. If that is in micrometres, write "
                         + Words.number(1000 * layout.thickness()) + ".");
         for (int axis = 0; axis < Shape.AXES; axis++) {
             double voxels = Math.abs(layout.shift().side(axis)) / voxel.side(axis);
             refuseIf(
                     voxels > Math.min(GREATEST_SHIFT, image.size(axis) / 2.0),
-                    "shift is " + Words.roughly(Double.isFinite(voxels) ? voxels : 0) + " voxels along " + "xyz".charAt(axis)
-                            + ", too much for a chromatic shift. It is in nanometres.");
+                    "shift is " + Words.roughly(Double.isFinite(voxels) ? voxels : 0) + " voxels along "
+                            + "xyz".charAt(axis) + ", too much for a chromatic shift. It is in nanometres.");
         }
         return this;
     }
@@ -69,7 +78,7 @@ refuseIf(layout.deskew() && !layout.skew().exists(), "deskew needs skew, the ang
                 layout.thickness() > 0 && !optics.isWidefield(),
                 "thickness is for a widefield microscope, not for model " + optics.model() + ".");
         checkRank(!optics.isFlat());
-return this;
+        return this;
     }
 
     /** For one that is given. */
@@ -80,8 +89,8 @@ return this;
         refuseIf(!deepPsf && layout.shift().z() != 0, "shift along z needs a 3D PSF.");
         refuseIf(
                 !deepPsf && layout.suiting(image).upsample().nz() > 1,
-                "upsample along z needs a 3D PSF. To keep the slices, write " + layout.upsample().nx() + "x"
-                        + layout.upsample().ny() + "x1.");
+                "upsample along z needs a 3D PSF. To keep the slices, write "
+                        + layout.upsample().nx() + "x" + layout.upsample().ny() + "x1.");
     }
 
     private static void refuseIf(boolean wrong, String message) {

@@ -1,13 +1,14 @@
 package org.limpid.internal.imaging.layout;
+
+import java.util.Arrays;
 import java.util.Locale;
-import org.limpid.internal.grid.Grid;
-import org.limpid.internal.imaging.psf.PsfGeometry;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.imaging.psf.Resampling;
 import org.limpid.restore.BadInputException;
-import java.util.Arrays;
 import org.limpid.restore.Monitor;
 
 /** Carries a PSF that a user gave to the upright voxel that a layout needs. */
@@ -40,7 +41,9 @@ public final class PsfAdaptation {
         shear = skew.exists() && leans(psf.get(), skew, scanned, monitor) ? skew.shear(scanned) : 0;
         own = shear != 0 || Double.isNaN(stated.z()) ? skew.upright(scanned) : scanned;
         Voxel wanted = layout.ofPsf(camera);
-        ratios = new double[] {wanted.x() / own.x(), wanted.y() / own.y(), order.image().nz() > 1 ? wanted.z() / own.z() : 1};
+        ratios = new double[] {
+            wanted.x() / own.x(), wanted.y() / own.y(), order.image().nz() > 1 ? wanted.z() / own.z() : 1
+        };
         Arrays.setAll(ratios, along -> Math.abs(ratios[along] - 1) > SAME ? ratios[along] : 1);
         String facts = "The PSF's voxels are " + words(own, order) + " and the "
                 + (layout.isUpsampled() ? "result's " : "image's ") + words(wanted, order);
@@ -85,7 +88,10 @@ public final class PsfAdaptation {
             throw new BadInputException("The PSF leans, but not as " + skew + " would have it. "
                     + (along < -0.5 ? "Change the sign of skew." : "Change skew-axis."));
         }
-        monitor.note(along > 0.5 ? "The PSF is skewed like the stack." : "The PSF is upright, and is skewed to suit the stack.");
+        monitor.note(
+                along > 0.5
+                        ? "The PSF is skewed like the stack."
+                        : "The PSF is upright, and is skewed to suit the stack.");
         return along > 0.5;
     }
 

@@ -1,4 +1,5 @@
 package org.limpid.internal.imaging.layout;
+
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -19,10 +20,14 @@ public record PsfOrder(Layout layout, Shape image) {
         PsfRun run = run(camera);
         Shape field = image.times(layout.upsample());
         if (layout.thickness() > 0) {
-            double slices = Math.min(1 << 10, Math.ceil(layout.thickness() / 2 / run.voxel().z()) + 1);
+            double slices = Math.min(
+                    1 << 10, Math.ceil(layout.thickness() / 2 / run.voxel().z()) + 1);
             field = new Shape(field.nx(), field.ny(), Math.max(SLICES, (int) slices) + 1);
         }
-        return run.optics().variesWithDepth() ? DepthSeries.of(run, field).moved(slice -> slice + (layout.upsample().nz() - 1) / 2.0) : Kernels.of(run.forImage(field));
+        return run.optics().variesWithDepth()
+                ? DepthSeries.of(run, field)
+                        .moved(slice -> slice + (layout.upsample().nz() - 1) / 2.0)
+                : Kernels.of(run.forImage(field));
     }
 
     /** The run for the voxel of those PSFs. */

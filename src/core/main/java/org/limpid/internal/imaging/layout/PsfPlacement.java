@@ -1,14 +1,14 @@
 package org.limpid.internal.imaging.layout;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+
 import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.limpid.internal.imaging.psf.PsfGeometry;
 import java.util.stream.IntStream;
-import org.limpid.internal.imaging.psf.Lanczos;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.psf.Lanczos;
 import org.limpid.internal.imaging.psf.LineFilters;
+import org.limpid.internal.imaging.psf.PsfGeometry;
 
 /** Moves and shears PSFs. Optics pass a limited band, so that a PSF, unlike a result, can be interpolated by a windowed sinc. */
 public final class PsfPlacement {
@@ -33,7 +33,7 @@ public final class PsfPlacement {
         return moved;
     }
 
-/** The reverse of a shear in pixels for each slice, at the same size. */
+    /** The reverse of a shear in pixels for each slice, at the same size. */
     static Grid upright(Grid skewed, int axis, double shear) {
         return moved(skewed, axis, z -> shear * z).centred(skewed.shape());
     }
@@ -45,7 +45,8 @@ public final class PsfPlacement {
         int focus = PsfGeometry.peak(psf)[2];
         for (int z = 0; z < psf.shape().nz(); z++) {
             Grid slice = psf.slices(z, 1);
-            if (slice.max() >= BRIGHT * top || (Math.abs(z - focus) == 1 && slice.max() > 0)) { peaks.addData(z, middle(slice, axis));
+            if (slice.max() >= BRIGHT * top || (Math.abs(z - focus) == 1 && slice.max() > 0)) {
+                peaks.addData(z, middle(slice, axis));
             }
         }
         return peaks.getN() > 1 ? peaks.getSlope() : 0;
@@ -55,7 +56,9 @@ public final class PsfPlacement {
     private static double middle(Grid slice, int axis) {
         double half = slice.max() / 2;
         Grid top = Grid.of(slice.shape(), (x, y, z) -> slice.get(x, y, z) > half ? slice.get(x, y, z) - half : 0);
-        return Grid.of(slice.shape(), (x, y, z) -> (axis == 0 ? x : y) * top.get(x, y, z)).sum() / top.sum();
+        return Grid.of(slice.shape(), (x, y, z) -> (axis == 0 ? x : y) * top.get(x, y, z))
+                        .sum()
+                / top.sum();
     }
 
     /** Takes the distance by the slice, which is counted from the centre. The PSF grows so that nothing is lost. */
@@ -72,7 +75,7 @@ public final class PsfPlacement {
                 : Grid.stacked(IntStream.range(0, shape.nz())
                         .mapToObj(z -> along(psf.slices(z, 1), axis, length, distance.applyAsDouble(z - middle)))
                         .toList());
-moved.rescale(psf.sum() / moved.sum(), 0);
+        moved.rescale(psf.sum() / moved.sum(), 0);
         return moved;
     }
 

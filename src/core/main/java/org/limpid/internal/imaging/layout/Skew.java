@@ -1,8 +1,9 @@
 package org.limpid.internal.imaging.layout;
-import org.limpid.internal.run.Words;
+
 import java.io.Serializable;
-import org.limpid.internal.run.Ranges;
 import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.run.Ranges;
+import org.limpid.internal.run.Words;
 
 /**
  * The slices of a stage-scanned light sheet. The specimen moves at an angle to the focal plane, so each slice shows it displaced.
@@ -18,7 +19,7 @@ public record Skew(double degrees, int axis) implements Serializable {
     /** Refuses an angle that is out of range. One above 90 degrees leans the other way. */
     public static Skew checked(double degrees, int axis) {
         Ranges.allowed(axis == 0 || axis == 1, "skew-axis", "0 for x or 1 for y", axis);
-double acute = Math.abs(degrees) > 90 ? degrees - Math.copySign(180, degrees) : degrees;
+        double acute = Math.abs(degrees) > 90 ? degrees - Math.copySign(180, degrees) : degrees;
         Ranges.allowed(
                 degrees == 0 || (Math.abs(degrees) < 180 && Math.abs(acute) >= LEAST),
                 "skew",

@@ -24,6 +24,6 @@ final class Bessel {
         double j0 = size * ((1 - v * (4.5 - 459.375 * v)) * cosine + u * (1 - 37.5 * v) * sine);
         double j1 = size * ((1 + v * (7.5 - 590.625 * v)) * sine + u * (3 - 52.5 * v) * cosine);
         double j2 = 2 * j1 / x - j0;
-return new double[] {j0, j1, j2, 4 * j2 / x - j1};
+        return new double[] {j0, j1, j2, 4 * j2 / x - j1};
     }
 }

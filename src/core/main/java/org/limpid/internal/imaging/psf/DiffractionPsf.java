@@ -55,7 +55,8 @@ public record DiffractionPsf(Microscope microscope, boolean inward) implements P
     /** The light on the pixel at the focus, in a unit that is the same at any depth. */
     double centralPixel(Voxel voxel) {
         Grid pixel = new Grid(Shape.ONE);
-        DoubleUnaryOperator plane = microscope.light
+        DoubleUnaryOperator plane = microscope
+                .light
                 .planes(new double[] {middle(done -> {})}, Pixelation.reach(Shape.ONE, voxel), done -> {})[0];
         pixelation(voxel).fill(pixel, 0, plane, 1);
         return pixel.sum();

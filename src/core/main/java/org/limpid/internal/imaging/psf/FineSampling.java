@@ -1,8 +1,8 @@
 package org.limpid.internal.imaging.psf;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;

@@ -1,11 +1,11 @@
 package org.limpid.internal.imaging.psf;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Rows;
 
@@ -45,12 +45,18 @@ public final class Microscope {
     }
 
     private Microscope(
-            List<Pupil> pupils, double sheet, double sharpening, Light light, Function<FineSampling, FineSampling.Light> onLattice) {
+            List<Pupil> pupils,
+            double sheet,
+            double sharpening,
+            Light light,
+            Function<FineSampling, FineSampling.Light> onLattice) {
         this.sharpening = sharpening;
         lens = pupils.get(0).lens();
         wavelength = pupils.get(0).wavelength();
         reference = pupils.stream().mapToDouble(Pupil::wavelength).max().orElseThrow();
-        period = 1 / sharpening / pupils.stream().mapToDouble(pupil -> 1 / pupil.period()).sum();
+        period = 1
+                / sharpening
+                / pupils.stream().mapToDouble(pupil -> 1 / pupil.period()).sum();
         this.sheet = sheet;
         this.light = light;
         this.onLattice = onLattice;
@@ -103,12 +109,16 @@ public final class Microscope {
     /** Reassigned pixels. The detector's diameter is in Airy units. */
     public static Microscope imageScanning(Objective lens, double emission, double excitation, double detector) {
         Reassignment scan = new Reassignment(
-                new Pupil(lens, excitation, true), new Pupil(lens, emission, true), detector * lens.airyUnit(emission) / 2);
-        return new Microscope(List.of(scan.exciting(), scan.emitted()), Double.POSITIVE_INFINITY, scan::planes, scan::on);
+                new Pupil(lens, excitation, true),
+                new Pupil(lens, emission, true),
+                detector * lens.airyUnit(emission) / 2);
+        return new Microscope(
+                List.of(scan.exciting(), scan.emitted()), Double.POSITIVE_INFINITY, scan::planes, scan::on);
     }
 
     /** The confocal light that a {@link Depletion} leaves. Further aberrations are taken to spare the depleting beam. */
-    static Microscope depleted(Function<Objective, Microscope> confocal, Objective lens, double wavelength, double factor, double axial) {
+    static Microscope depleted(
+            Function<Objective, Microscope> confocal, Objective lens, double wavelength, double factor, double axial) {
         Microscope plain = confocal.apply(lens);
         Depletion depletion = new Depletion(lens, wavelength, factor, axial, other -> confocal.apply(other).light);
         Light light = (positions, reach, progress) -> products(
@@ -116,11 +126,14 @@ public final class Microscope {
                 depletion.left(positions, reach, share -> progress.accept((1 + share) / 2)));
         return new Microscope(
                 List.of(new Pupil(lens, plain.wavelength, true), new Pupil(lens, plain.reference, true)),
-                Double.POSITIVE_INFINITY, Math.sqrt(1 + factor), light, lattice -> {
-            FineSampling.Light excited = plain.onLattice.apply(lattice);
-            Grid left = lattice.round(depletion::left);
-            return path -> multiplied(excited.under(path), left);
-        });
+                Double.POSITIVE_INFINITY,
+                Math.sqrt(1 + factor),
+                light,
+                lattice -> {
+                    FineSampling.Light excited = plain.onLattice.apply(lattice);
+                    Grid left = lattice.round(depletion::left);
+                    return path -> multiplied(excited.under(path), left);
+                });
     }
 
     /** The share of the light sheet's peak at a distance from the focus. */
@@ -149,12 +162,13 @@ public final class Microscope {
                         passed, RadialProfile.throughDisc(second, cell, reach), filtered.energy(), radius / cell);
             }
             return products(first, passed);
-};
+        };
         return new Microscope(List.of(direct, filtered), Double.POSITIVE_INFINITY, light, lattice -> {
             double grey = cell > 0 ? radius * radius / (cell * cell) : 0;
             double haze = grey * filtered.energy();
             FineSampling.Light first = lattice.intensity(direct);
-            FineSampling.Light second = lattice.through(filtered, lattice.discs(new double[] {radius, cell}, new double[] {1, -grey}));
+            FineSampling.Light second =
+                    lattice.through(filtered, lattice.discs(new double[] {radius, cell}, new double[] {1, -grey}));
             return path -> {
                 Grid passed = second.under(path);
                 passed.rescale(1, haze);

@@ -18,7 +18,7 @@ public enum OpticalParameter {
     SAMPLE_INDEX("the specimen's refractive index", 1, 2.5, false),
     DEPTH("the distance from the coverslip, in nm", -2e6, 2e6, true),
     FIRST_DEPTH("the distance of the first slice from the coverslip, in nm", -2e6, 2e6, true),
- EFFECTIVE_NA("the aperture that is really filled", 0.01, 2, false),
+    EFFECTIVE_NA("the aperture that is really filled", 0.01, 2, false),
     SPHERICAL("spherical aberration, in waves RMS", -1, 1, false),
     SHEET("the light sheet's full width at half maximum, in nm", 100, 1e6, true),
     STED_FACTOR("the saturation factor of the depletion", 0, 1000, false),

@@ -1,14 +1,11 @@
 package org.limpid.internal.imaging.psf;
-import static org.limpid.internal.imaging.psf.OpticalParameter.STED_AXIAL;
-import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
-import static org.limpid.internal.imaging.psf.OpticalParameter.STED_FACTOR;
-import static org.limpid.internal.imaging.psf.OpticalParameter.FIRST_DEPTH;
 
 import static org.limpid.internal.imaging.psf.OpticalParameter.ANGLE;
 import static org.limpid.internal.imaging.psf.OpticalParameter.AXIAL_WIDTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.DEPTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.EFFECTIVE_NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
+import static org.limpid.internal.imaging.psf.OpticalParameter.FIRST_DEPTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.IMMERSION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE;
@@ -17,6 +14,9 @@ import static org.limpid.internal.imaging.psf.OpticalParameter.PIXEL;
 import static org.limpid.internal.imaging.psf.OpticalParameter.SAMPLE_INDEX;
 import static org.limpid.internal.imaging.psf.OpticalParameter.SHEET;
 import static org.limpid.internal.imaging.psf.OpticalParameter.SPHERICAL;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_AXIAL;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_FACTOR;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.STEP;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WIDTH;
@@ -70,8 +70,11 @@ public final class OpticsSettings implements Serializable {
     public OpticsSettings(PsfModel chosen, Map<OpticalParameter, Double> known, boolean deep) {
         this.known = Map.copyOf(known);
         fitted = null;
-        boolean mismatch = known.containsKey(DEPTH) || known.containsKey(FIRST_DEPTH) || known.containsKey(SAMPLE_INDEX);
-        model = chosen != PsfModel.AUTO ? chosen : known.containsKey(STED_FACTOR) ? PsfModel.STED : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
+        boolean mismatch =
+                known.containsKey(DEPTH) || known.containsKey(FIRST_DEPTH) || known.containsKey(SAMPLE_INDEX);
+        model = chosen != PsfModel.AUTO
+                ? chosen
+                : known.containsKey(STED_FACTOR) ? PsfModel.STED : mismatch ? PsfModel.GIBSON_LANNI : PsfModel.SCALAR;
         need(PIXEL);
         if (isShape()) {
             takeShape(deep && (model == PsfModel.GAUSSIAN || model == PsfModel.LORENTZIAN));
@@ -101,7 +104,8 @@ public final class OpticsSettings implements Serializable {
         return new PupilFigures(
                 used.getOrDefault(EFFECTIVE_NA, get(NA)),
                 used.getOrDefault(SAMPLE_INDEX, get(IMMERSION)),
-                get(variesWithDepth() ? FIRST_DEPTH : DEPTH), get(SPHERICAL));
+                get(variesWithDepth() ? FIRST_DEPTH : DEPTH),
+                get(SPHERICAL));
     }
 
     /** Whether the depth of the pupil is that of the first slice, and others have their own. */
@@ -190,7 +194,7 @@ public final class OpticsSettings implements Serializable {
             throw new BadInputException("first-depth cannot be used with model " + model
                     + ", which has no index mismatch. Choose gibson-lanni, or the model of your microscope.");
         }
-        
+
         if (isShape()) {
             if (get(WIDTH) < get(PIXEL) / 10) {
                 throw new BadInputException(
@@ -220,7 +224,10 @@ public final class OpticsSettings implements Serializable {
 
     /** A detector array counts as one. */
     public static boolean hasPinhole(PsfModel model) {
-        return model == PsfModel.CONFOCAL || model == PsfModel.SPINNING_DISK || model == PsfModel.STED || model == PsfModel.ISM;
+        return model == PsfModel.CONFOCAL
+                || model == PsfModel.SPINNING_DISK
+                || model == PsfModel.STED
+                || model == PsfModel.ISM;
     }
 
     public boolean isWidefield() {
@@ -275,10 +282,12 @@ public final class OpticsSettings implements Serializable {
         }
         if (model == PsfModel.STED) {
             need(STED_FACTOR);
-            assume(STED_WAVELENGTH, DEPLETING_LASERS.stream()
-                    .filter(line -> line >= emission + RED_TAIL)
-                    .findFirst()
-                    .orElse(emission + RED_TAIL));
+            assume(
+                    STED_WAVELENGTH,
+                    DEPLETING_LASERS.stream()
+                            .filter(line -> line >= emission + RED_TAIL)
+                            .findFirst()
+                            .orElse(emission + RED_TAIL));
             assume(STED_AXIAL, 0);
         }
         if (model == PsfModel.SPINNING_DISK) {

@@ -7,8 +7,6 @@ import org.limpid.internal.grid.Shape;
 public final class PsfCropping {
     private PsfCropping() {}
 
-
-
     /** The least size about the centre that holds all which is not zero. */
     public static Shape support(Grid psf) {
         Shape shape = psf.shape();

@@ -136,9 +136,9 @@ public final class PsfRun {
     /** Of odd sizes that hold the light which matters. */
     public Grid automatic() {
         return trimmed(within(new Shape(Integer.MAX_VALUE / 2, 1 << 15, 1 << 15), 1, 1, 0));
-}
+    }
 
-/**
+    /**
      * Reaching no further than from one edge of an image to the other. It is also deeper and narrower: for the same
      * work, distant planes do more for a restoration than the faint rims of their cones. A widefield PSF loses no light with
      * distance, so it reaches through the stack, or until most of its cone has left it at the sides. A restoration would answer
@@ -169,12 +169,12 @@ public final class PsfRun {
             }
             double least = slices > 0 ? leastRadius * voxel.side(axis) : 0;
             return 2 * half(Math.max(least, source.lateralReach(axis, defocus)), axis, image) + 1;
-});
-}
+        });
+    }
 
-private Grid trimmed(Shape size) {
-Grid psf = sample(size);
-psf = switch (optics.model()) {
+    private Grid trimmed(Shape size) {
+        Grid psf = sample(size);
+        psf = switch (optics.model()) {
             case CONFOCAL, SPINNING_DISK, TWO_PHOTON, LIGHT_SHEET, STED, ISM -> PsfCropping.trimmed(psf, NEGLIGIBLE);
             case DISK, MOTION -> PsfCropping.trimmed(psf, 0);
             default -> psf;
@@ -216,12 +216,13 @@ psf = switch (optics.model()) {
             case SPINNING_DISK ->
                 Microscope.spinningDisk(lens, emission, excitation, optics.get(PINHOLE), optics.get(PINHOLE_SPACING));
             case ISM -> Microscope.imageScanning(lens, emission, excitation, optics.get(PINHOLE));
-            case STED -> Microscope.depleted(
-                    any -> Microscope.confocal(any, emission, excitation, optics.get(PINHOLE)),
-                    lens,
-                    optics.get(OpticalParameter.STED_WAVELENGTH),
-                    optics.get(OpticalParameter.STED_FACTOR),
-                    optics.get(OpticalParameter.STED_AXIAL));
+            case STED ->
+                Microscope.depleted(
+                        any -> Microscope.confocal(any, emission, excitation, optics.get(PINHOLE)),
+                        lens,
+                        optics.get(OpticalParameter.STED_WAVELENGTH),
+                        optics.get(OpticalParameter.STED_FACTOR),
+                        optics.get(OpticalParameter.STED_AXIAL));
             case TWO_PHOTON -> Microscope.twoPhoton(lens, excitation);
             case LIGHT_SHEET ->
                 Microscope.lightSheet(
@@ -261,10 +262,11 @@ psf = switch (optics.model()) {
                     + " (Nyquist). Deconvolution still removes haze, but cannot bring back the finest detail.");
         }
         OpticalParameter figure = optics.variesWithDepth() ? OpticalParameter.FIRST_DEPTH : DEPTH;
-double depth = Math.abs(optics.get(figure));
+        double depth = Math.abs(optics.get(figure));
         if (depth > 0 && depth <= 200) {
-            monitor.warn(figure + " is " + text(depth) + " nm, which is on the coverslip. If that is in micrometres, write "
-                    + text(1000 * optics.get(figure)) + ".");
+            monitor.warn(
+                    figure + " is " + text(depth) + " nm, which is on the coverslip. If that is in micrometres, write "
+                            + text(1000 * optics.get(figure)) + ".");
         }
     }
 }

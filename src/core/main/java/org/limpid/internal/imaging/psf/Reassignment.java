@@ -1,9 +1,10 @@
 package org.limpid.internal.imaging.psf;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.DoubleConsumer;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.grid.Grid;
+
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Shape;
 
 /**
  * Image scanning, after Sheppard, Mehta and Heintzmann (2013). The light that a detector sees at s from the axis is moved half of the way back, so that
@@ -35,7 +36,9 @@ record Reassignment(Pupil exciting, Pupil emitted, double radius) {
                 }
             }
         }
-        return Arrays.stream(tables).map(table -> new RadialProfile(period, table)).toArray(DoubleUnaryOperator[]::new);
+        return Arrays.stream(tables)
+                .map(table -> new RadialProfile(period, table))
+                .toArray(DoubleUnaryOperator[]::new);
     }
 
     /** The same where it need not be round. */
@@ -48,7 +51,8 @@ record Reassignment(Pupil exciting, Pupil emitted, double radius) {
         return path -> {
             Grid a = first.under(path);
             Grid b = second.under(path);
-            Shape size = new Shape(a.shape().nx() - 2 * rx, a.shape().ny() - 2 * ry, a.shape().nz());
+            Shape size = new Shape(
+                    a.shape().nx() - 2 * rx, a.shape().ny() - 2 * ry, a.shape().nz());
             return Grid.of(size, (x, y, z) -> {
                 double sum = 0;
                 for (int j = 0; j <= 2 * ry; j++) {

@@ -1,6 +1,6 @@
 package org.limpid.internal.imaging.psf;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
 
@@ -67,7 +67,9 @@ public final class Resampling {
                 double last = Math.min(n, i + 1 - distance);
                 // A sample that is less than half covered counts as outside, and any other as wholly inside.
                 boolean inside = last - first >= 0.5;
-                to[i] = inside ? least + (sumUpTo(last, light, sums) - sumUpTo(first, light, sums)) / (last - first) : 0;
+                to[i] = inside
+                        ? least + (sumUpTo(last, light, sums) - sumUpTo(first, light, sums)) / (last - first)
+                        : 0;
                 if (inside && !Double.isFinite(from[(int) first] + from[(int) Math.ceil(last) - 1])) {
                     to[i] = Double.NaN;
                 }

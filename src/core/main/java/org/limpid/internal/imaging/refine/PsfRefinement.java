@@ -1,5 +1,4 @@
 package org.limpid.internal.imaging.refine;
-import org.limpid.restore.PsfModel;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.grid.Workers;
-import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -17,6 +15,7 @@ import org.limpid.internal.imaging.psf.PupilFigures;
 import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Words;
+import org.limpid.restore.PsfModel;
 import org.limpid.restore.Refinement;
 
 /** The step of tuning that holds a PSF against the image: it refines a computed one, and warns of any that is wrong. */
@@ -47,7 +46,8 @@ public final class PsfRefinement {
         Optional<OpticsSettings> optics = given.optics();
         boolean fitted = fits(given, refinement);
         Optional<PsfEvidence> evidence = PsfEvidence.of(
-                frames, given.psf().shape().nz() > 1 ? given.centredPsf() : given.psf(),
+                frames,
+                given.psf().shape().nz() > 1 ? given.centredPsf() : given.psf(),
                 optics.map(known -> known.run(voxel).voxel()).orElse(voxel),
                 fitted,
                 workers);
@@ -64,15 +64,16 @@ public final class PsfRefinement {
         Instrument refined = optics.filter(known -> fitted)
                 .flatMap(known -> refined(evidence.get(), known, given, voxel, remarks))
                 .orElse(given);
-        if ((refined.equals(given) || optics.orElseThrow().variesWithDepth()) && evidence.get().isPsfMirrored()) {
+        if ((refined.equals(given) || optics.orElseThrow().variesWithDepth())
+                && evidence.get().isPsfMirrored()) {
             remarks.warn(
                     Remark.Kind.PSF_MIRRORED,
                     "The PSF suits the image clearly better when mirrored along z, as if their slices ran in opposite "
                             + "directions. "
                             + (optics.isPresent()
                                     ? optics.get().variesWithDepth()
-? "Check first-depth, which is negative if the slices run towards the coverslip."
-: "Change the sign of depth."
+                                            ? "Check first-depth, which is negative if the slices run towards the coverslip."
+                                            : "Change the sign of depth."
                                     : "Reverse its slices (Image > Stacks > Tools > Reverse)."));
         }
         return refined;
@@ -82,7 +83,10 @@ public final class PsfRefinement {
     public static boolean fits(Instrument given, Refinement refinement) {
         return refinement == Refinement.AUTO
                 && given.psf().shape().nz() > 1
-                && !given.layout().skew().exists() && given.optics().filter(known -> !known.isShape() && !known.hasMeasuredPupil() && known.model() != PsfModel.STED )
+                && !given.layout().skew().exists()
+                && given.optics()
+                        .filter(known ->
+                                !known.isShape() && !known.hasMeasuredPupil() && known.model() != PsfModel.STED)
                         .isPresent();
     }
 
@@ -158,7 +162,8 @@ public final class PsfRefinement {
         Runnable beforeEachStep = () -> remarks.advance(Math.tanh(steps.incrementAndGet() / USUAL_STEPS));
         // The sharpest slices would decide the aberration of a PSF that changes with depth, but all show its aperture.
         PupilFigures pupil = optics.variesWithDepth()
-                ? optics.pupil().withAperture(evidence.pupil(optics, beforeEachStep).na())
+                ? optics.pupil()
+                        .withAperture(evidence.pupil(optics, beforeEachStep).na())
                 : evidence.pupil(optics, beforeEachStep);
 
         if (pupil.equals(optics.pupil())) {

@@ -1,14 +1,15 @@
 package org.limpid.io.internal.imagej;
+
+import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
-import org.limpid.internal.imaging.layout.Framing;
-import org.limpid.internal.grid.Shape;
-import org.limpid.io.internal.file.Limits;
-import ij.ImagePlus;
 import java.util.Arrays;
-import org.limpid.internal.grid.Grid;
 import java.util.Optional;
+import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.Framing;
+import org.limpid.io.internal.file.Limits;
 
 /** An image as it is, but on the grid of its result. Its planes are made when they are read. */
 public record FramedImage(Hyperstack original, Framing framing) implements Planes {
@@ -25,7 +26,8 @@ public record FramedImage(Hyperstack original, Framing framing) implements Plane
         FramedImage planes = new FramedImage(original, framing);
         String title = original.image().getTitle();
         Shape shape = framing.shape();
-        LazyStack stack = new LazyStack(planes, planes.order(), title, (long) shape.nx() * shape.ny() <= Limits.voxelsInTransit());
+        LazyStack stack = new LazyStack(
+                planes, planes.order(), title, (long) shape.nx() * shape.ny() <= Limits.voxelsInTransit());
         Shape factors = framing.factors();
         stack.labels = plane -> original.label(planes.source(plane));
         ImagePlus image = Stacks.assemble(title, stack, planes.order(), original.mode());
@@ -35,9 +37,9 @@ public record FramedImage(Hyperstack original, Framing framing) implements Plane
         Calibration calibration = image.getCalibration();
         voxel.ifPresent(size -> size.calibrate(calibration));
         calibration.pixelWidth /= factors.nx();
-            calibration.pixelHeight /= factors.ny();
-            calibration.pixelDepth *= depth / factors.nz();
-calibration.xOrigin *= factors.nx();
+        calibration.pixelHeight /= factors.ny();
+        calibration.pixelDepth *= depth / factors.nz();
+        calibration.xOrigin *= factors.nx();
         calibration.yOrigin *= factors.ny();
         calibration.zOrigin *= factors.nz();
         return new Hyperstack(image);
@@ -49,7 +51,8 @@ calibration.xOrigin *= factors.nx();
 
     /** The original's plane that one of these is made from. */
     private int source(int plane) {
-        return original.order().plane(channel(plane), slice(plane) / framing.factors().nz(), frame(plane));
+        return original.order()
+                .plane(channel(plane), slice(plane) / framing.factors().nz(), frame(plane));
     }
 
     private int channel(int plane) {

@@ -1,11 +1,10 @@
 package org.limpid.io.internal.imagej;
-import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
-import java.util.Set;
 
 import static org.limpid.internal.imaging.psf.OpticalParameter.EXCITATION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.IMMERSION;
 import static org.limpid.internal.imaging.psf.OpticalParameter.NA;
 import static org.limpid.internal.imaging.psf.OpticalParameter.PINHOLE;
+import static org.limpid.internal.imaging.psf.OpticalParameter.STED_WAVELENGTH;
 import static org.limpid.internal.imaging.psf.OpticalParameter.WAVELENGTH;
 
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -95,7 +95,12 @@ public final class RecordedOptics {
                             MODES,
                             PINHOLE_SIZES,
                             MAGNIFICATIONS,
-                            SCANNERS, CHANNEL_TYPES, DEPLETIONS, DEPLETING_LINES, SHEARS, SCAN_MODES,
+                            SCANNERS,
+                            CHANNEL_TYPES,
+                            DEPLETIONS,
+                            DEPLETING_LINES,
+                            SHEARS,
+                            SCAN_MODES,
                             HISTORIES,
                             ZEISS_PSF)
                     .flatMap(List::stream)
@@ -135,7 +140,11 @@ public final class RecordedOptics {
         put(EXCITATION, info.ofChannel(EXCITATIONS, reader(EXCITATION), channel, false));
         // A microscope lists all of its depleting lasers, which tell which was used only if there is one.
         List<Double> lines = info.all(DEPLETING_LINES, RecordedOptics::positive);
-        put(STED_WAVELENGTH, lines.stream().findFirst().filter(line -> Set.copyOf(lines).size() == 1 && STED_WAVELENGTH.allows(line)));
+        put(
+                STED_WAVELENGTH,
+                lines.stream()
+                        .findFirst()
+                        .filter(line -> Set.copyOf(lines).size() == 1 && STED_WAVELENGTH.allows(line)));
         put(PINHOLE, info.ofChannel(PINHOLES, reader(PINHOLE), channel, true));
     }
 
@@ -159,7 +168,9 @@ public final class RecordedOptics {
         if (info.all(DEPLETIONS, Optional::of).contains("1")) {
             return Optional.of(PsfModel.STED);
         } else if (!info.all(CHANNEL_TYPES, RecordedOptics::modelOf).isEmpty()
-                && info.ofChannel(CHANNEL_TYPES, Optional::of, channel, true).flatMap(RecordedOptics::modelOf).isPresent()) {
+                && info.ofChannel(CHANNEL_TYPES, Optional::of, channel, true)
+                        .flatMap(RecordedOptics::modelOf)
+                        .isPresent()) {
             return Optional.of(PsfModel.ISM);
         } else if (model.filter(named -> named != PsfModel.AUTO).isPresent()) {
             return model;

@@ -144,18 +144,22 @@ class RecordedOpticsTest {
         assertThat(optics.figures()).doesNotContainKey(WAVELENGTH);
     }
 
-@Test
+    @Test
     void stedImageScanningAndASkewAreKnownByTheirKeys() {
-        String leica = "Image|ATLConfocalSettingDefinition|PinholeAiry = 1\nImage|ATLConfocalSettingDefinition|IsSTEDActive = ";
+        String leica =
+                "Image|ATLConfocalSettingDefinition|PinholeAiry = 1\nImage|ATLConfocalSettingDefinition|IsSTEDActive = ";
         assertThat(read("a", 1, leica + 1, 0).model()).contains(PsfModel.STED);
         assertThat(read("a", 1, leica + 0, 0).model()).contains(PsfModel.CONFOCAL);
         assertThat(read("a", 1, "OME AcquisitionMode #1 = STED", 0).model()).contains(PsfModel.STED);
 
-        String types = ZEISS + "Information|Image|Channel|ChannelType #1 = AiryScanSum\nInformation|Image|Channel|ChannelType #2 = AiryScanRingSheppardSum";
+        String types = ZEISS
+                + "Information|Image|Channel|ChannelType #1 = AiryScanSum\nInformation|Image|Channel|ChannelType #2 = AiryScanRingSheppardSum";
         assertThat(read("a", 2, types, 0).model()).contains(PsfModel.CONFOCAL);
         assertThat(read("a", 2, types, 1).model()).contains(PsfModel.ISM);
 
-        assertThat(read("a", 1, "Information|Image|Z|ZAxisShear = Skew60", 0).isSkewed()).isTrue();
-        assertThat(read("a", 1, "Information|Image|Z|ZAxisShear = None", 0).isSkewed()).isFalse();
+        assertThat(read("a", 1, "Information|Image|Z|ZAxisShear = Skew60", 0).isSkewed())
+                .isTrue();
+        assertThat(read("a", 1, "Information|Image|Z|ZAxisShear = None", 0).isSkewed())
+                .isFalse();
     }
 }

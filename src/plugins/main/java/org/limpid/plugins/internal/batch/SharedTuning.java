@@ -15,7 +15,6 @@ import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.psf.OpticalParameter;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.refine.PsfRefinement;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;

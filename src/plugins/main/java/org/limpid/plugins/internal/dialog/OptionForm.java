@@ -30,7 +30,8 @@ import org.limpid.plugins.internal.report.Numbers;
 
 /** The fields of a dialog: those in plain view, the table of the channels, and the advanced ones in their groups. */
 final class OptionForm {
-    private static final List<String> GROUPS = List.of("Specimen", "Microscope", "Geometry", "Camera", "Model", "Solver");
+    private static final List<String> GROUPS =
+            List.of("Specimen", "Microscope", "Geometry", "Camera", "Model", "Solver");
     private static final String OTHERS = "Files";
 
     /** The answers to the question of what the planes are, with the axes that each stands for. */

@@ -58,22 +58,30 @@ final class PreviewPanel {
     }
 
     /** Takes a slice, or none for the projection, the row of the section, and a voxel's depth over its width. All views have one range. All three are for the part of the image, which may be coarser than the volume. */
-void draw(Shape part, OptionalInt slice, int row, double aspect) {
+    void draw(Shape part, OptionalInt slice, int row, double aspect) {
         volume.ifPresent(pixels -> {
             Shape shape = pixels.shape();
             Shape factors = Shape.of(axis -> Math.max(1, shape.size(axis) / part.size(axis)));
-Grid shown = slice.isEmpty()
+            Grid shown = slice.isEmpty()
                     ? projection
-                    : Views.slice(pixels, Math.max(0, Math.min(shape.nz() - 1, slice.getAsInt() * factors.nz() + factors.nz() / 2)));
+                    : Views.slice(
+                            pixels,
+                            Math.max(0, Math.min(shape.nz() - 1, slice.getAsInt() * factors.nz() + factors.nz() / 2)));
             Pictures.Range range = new Pictures.Range(
                     Pictures.Range.of(Views.slice(pixels, shape.nz() / 2)).black(),
                     Pictures.Range.of(projection).white());
             plane.setText("");
             plane.setIcon(new ImageIcon(PreviewPictures.picture(
-                    shown, slice.isEmpty() ? Pictures.Range.of(projection) : range, (double) factors.nx() / factors.ny(), HEIGHT)));
+                    shown,
+                    slice.isEmpty() ? Pictures.Range.of(projection) : range,
+                    (double) factors.nx() / factors.ny(),
+                    HEIGHT)));
             section.setVisible(shape.nz() > 1);
             section.setIcon(new ImageIcon(PreviewPictures.picture(
-                    Views.section(pixels, Math.min(shape.ny() - 1, row * factors.ny())), range, aspect * factors.nx() / factors.nz(), SECTION_HEIGHT)));
+                    Views.section(pixels, Math.min(shape.ny() - 1, row * factors.ny())),
+                    range,
+                    aspect * factors.nx() / factors.nz(),
+                    SECTION_HEIGHT)));
         });
     }
 

@@ -1,10 +1,8 @@
 package org.limpid.plugins.internal.dialog;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -15,7 +13,6 @@ import org.limpid.restore.PsfModel;
 
 /** Which options can have an effect, given the others and the image. A dialog shows only those. */
 final class Relevance {
-    
 
     private final Tool tool;
     private final Function<Option, String> values;
@@ -39,7 +36,9 @@ final class Relevance {
             case "refine" -> computesPsf() && isDeep() && models().anyMatch(model -> !isShape(model));
             case "thickness" ->
                 advice.image().map(image -> image.shape().nz() == 1).orElse(true)
-                        && (isGivenPsf() || models().anyMatch(model -> new OpticsSettings(model, Map.of(), false).isWidefield()));
+                        && (isGivenPsf()
+                                || models().anyMatch(
+                                                model -> new OpticsSettings(model, Map.of(), false).isWidefield()));
             case "first-depth" -> isDeep() && (isGivenPsf() || models().anyMatch(model -> !isShape(model)));
             case "psf-depths" -> isDeep() && isGivenPsf() && !only("first-depth", "auto");
             case "skew" -> isDeep();
@@ -82,8 +81,8 @@ final class Relevance {
             case "pinhole-spacing" -> open || model == PsfModel.SPINNING_DISK;
             case "sheet" -> open || model == PsfModel.LIGHT_SHEET;
             case "sted-factor" -> open || model == PsfModel.STED || model == PsfModel.CONFOCAL;
-case "sted-wavelength", "sted-axial" -> open || model == PsfModel.STED;
-case "sample-index", "depth", "effective-na", "spherical" -> !isShape(model);
+            case "sted-wavelength", "sted-axial" -> open || model == PsfModel.STED;
+            case "sample-index", "depth", "effective-na", "spherical" -> !isShape(model);
             case "width" -> isShape(model);
             case "axial-width" -> isDeep() && (model == PsfModel.GAUSSIAN || model == PsfModel.LORENTZIAN);
             case "angle" -> model == PsfModel.MOTION;

@@ -66,8 +66,7 @@ public final class GrowingResult {
         }
         pixels.fillRest();
         String words = String.join("; ", finished);
-        return new Unfinished(
-                finish(image.titleWith("unfinished"), "Limpid_finished = " + words + "\n"), words);
+        return new Unfinished(finish(image.titleWith("unfinished"), "Limpid_finished = " + words + "\n"), words);
     }
 
     /** Such as "channel 2: 3 of 10 time points". */

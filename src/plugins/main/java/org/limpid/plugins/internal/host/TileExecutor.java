@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.host;
-import org.limpid.io.internal.imagej.Hyperstack;
 
 import ij.ImagePlus;
 import java.util.concurrent.CancellationException;
@@ -9,6 +8,7 @@ import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.run.Outcome;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
+import org.limpid.io.internal.imagej.Hyperstack;
 
 /** Where tiles are restored and their results kept: in this process, or on a cluster. */
 public interface TileExecutor {

@@ -41,7 +41,7 @@ public abstract class LimpidCommand implements Command {
     protected static final String SPECIMEN = ADVANCED + ",group:Specimen";
     protected static final String MICROSCOPE = ADVANCED + ",group:Microscope";
     protected static final String GEOMETRY = ADVANCED + ",group:Geometry";
-protected static final String CAMERA = ADVANCED + ",group:Camera";
+    protected static final String CAMERA = ADVANCED + ",group:Camera";
     protected static final String MODEL = ADVANCED + ",group:Model";
     protected static final String SOLVER = ADVANCED + ",group:Solver";
 

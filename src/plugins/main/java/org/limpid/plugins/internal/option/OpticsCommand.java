@@ -33,15 +33,15 @@ public abstract class OpticsCommand extends ReadingCommand {
                 "airy",
                 "lorentzian",
                 "motion",
-"sted",
-"ism"
-},
+                "sted",
+                "ism"
+            },
             attrs = {
                 @Attr(name = Numbers.AUTO, value = "as recorded, or widefield"),
                 @Attr(name = "scalar", value = "widefield"),
                 @Attr(name = "gibson-lanni", value = "widefield, deep in the specimen"),
                 @Attr(name = "vectorial", value = "widefield, high aperture"),
-@Attr(name = "ism", value = "image scanning: Airyscan, rescan")
+                @Attr(name = "ism", value = "image scanning: Airyscan, rescan")
             },
             style = EACH,
             description =

@@ -1,11 +1,11 @@
 package org.limpid.plugins.internal.option;
-import java.util.List;
-import org.limpid.internal.imaging.layout.Layout;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.internal.plan.Settings;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
@@ -269,7 +269,10 @@ public abstract class RestoringCommand extends OpticsCommand {
     private PerChannel<ChannelPsfs.Given> psfSources() {
         return each(RestoringCommand.class)
                 .map(own -> new ChannelPsfs.Given(
-                        Optional.ofNullable(plus(own.psf)).map(Hyperstack::new), own.givenOptics(), own.layout(), own.psfDepths()));
+                        Optional.ofNullable(plus(own.psf)).map(Hyperstack::new),
+                        own.givenOptics(),
+                        own.layout(),
+                        own.psfDepths()));
     }
 
     protected Layout layout() {

@@ -104,7 +104,10 @@ public final class Tool {
     }
 
     private static int rank(Option option) {
-        if (option.isAdvanced()) {
+        // ImageJ's recorder would take depth for a duplicate if it came later.
+        if (option.name().equals("first-depth")) {
+            return 5;
+        } else if (option.isAdvanced()) {
             return option.isOptical()
                     ? 4
                     : option.kind() == Option.Kind.FILE

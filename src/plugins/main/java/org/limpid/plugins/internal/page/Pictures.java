@@ -15,7 +15,6 @@ import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Quantiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.psf.OpticalParameter;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.psf.Widths;
 
 /** Draws planes. It uses no font and no window, and so works on a server. */

@@ -22,7 +22,7 @@ public record Inspection(
         Planes before,
         Planes after,
         Optional<VoxelSize> voxel,
-Optional<VoxelSize> viewed,
+        Optional<VoxelSize> viewed,
         Optional<Grid> psf,
         Optional<ResidualMap> residual,
         Supplier<Optional<Quality>> quality) {

@@ -75,10 +75,10 @@ final class Methods {
             List.of("sample-index", "specimen index %s"),
             List.of("depth", "depth %s nm"),
             List.of("first-depth", "varying along z from a depth of %s nm"),
-List.of("sted-factor", "STED saturation factor %s"),
-List.of("sted-wavelength", "depletion at %s nm"),
-List.of("sted-axial", "axial share of the depletion %s"),
-List.of("width", "width %s nm"),
+            List.of("sted-factor", "STED saturation factor %s"),
+            List.of("sted-wavelength", "depletion at %s nm"),
+            List.of("sted-axial", "axial share of the depletion %s"),
+            List.of("width", "width %s nm"),
             List.of("axial-width", "axial width %s nm"),
             List.of("angle", "angle %s degrees"));
 
@@ -140,7 +140,8 @@ List.of("width", "width %s nm"),
                 LAYOUT.stream()
                         .filter(option -> settings.containsKey(option.get(0)))
                         .forEach(option -> sentences.add(option.get(1).replace("%s", settings.get(option.get(0)))));
-deconvolution(channel, settings); }
+                deconvolution(channel, settings);
+            }
             if (report.remarks(channel.channel() - 1).stream()
                     .anyMatch(remark -> remark.kind() == Remark.Kind.REPAIRED)) {
                 sentences.add("Faults of the acquisition were allowed for, as the report lists them.");

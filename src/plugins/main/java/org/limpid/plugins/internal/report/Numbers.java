@@ -1,8 +1,8 @@
 package org.limpid.plugins.internal.report;
-import java.util.Arrays;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -73,7 +73,9 @@ public final class Numbers {
     public static double[] displacement(String name, String text) {
         String allowed = "0, or XxY or XxYxZ in nanometres, such as 40x-25x120";
         String[] parts = tidy(text).split("\\s*[x\u00d7]\\s*", -1);
-        double[] sides = Arrays.stream(parts).mapToDouble(part -> length(name, part, allowed)).toArray();
+        double[] sides = Arrays.stream(parts)
+                .mapToDouble(part -> length(name, part, allowed))
+                .toArray();
         if (sides.length > Shape.AXES || (sides.length == 1 && sides[0] != 0)) {
             throw refusal(name, allowed, text);
         }

@@ -76,7 +76,11 @@ public record ReportPage(Report report) {
             view(page, planes.slice(), 1, when + (deep ? ": XY, slice " + (place.slice() + 1) : ""));
             if (deep) {
                 view(page, planes.projection(), 1, when + ": maximum projection");
-                view(page, planes.section(), Inspection.aspect(inspection.viewed()) / place.bin(), when + ": XZ at y = " + place.row());
+                view(
+                        page,
+                        planes.section(),
+                        Inspection.aspect(inspection.viewed()) / place.bin(),
+                        when + ": XZ at y = " + place.row());
             }
         }
         page.end()
@@ -85,7 +89,10 @@ public record ReportPage(Report report) {
                         (report.frames() > 1
                                         ? "Time point " + (inspection.frame() + 1) + " of " + report.frames() + ". "
                                         : "")
-                                + inspection.viewed().filter(VoxelSize::metric).map(voxel -> "The pictures are "
+                                + inspection
+                                        .viewed()
+                                        .filter(VoxelSize::metric)
+                                        .map(voxel -> "The pictures are "
                                                 + OpticalParameter.text(
                                                         voxel.x()
                                                                 * place.bin()

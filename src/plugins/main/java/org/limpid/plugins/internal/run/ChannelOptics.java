@@ -1,8 +1,4 @@
 package org.limpid.plugins.internal.run;
-import java.util.function.IntFunction;
-import org.limpid.internal.operator.Kernels;
-import java.util.function.BiFunction;
-import org.limpid.restore.Monitor;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,12 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.limpid.internal.grid.Grid;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfRun;
+import org.limpid.internal.operator.Kernels;
 import org.limpid.internal.run.Progress;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.RecordedOptics;
@@ -28,6 +26,7 @@ import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.VolumeMonitor;
 import org.limpid.restore.BadInputException;
+import org.limpid.restore.Monitor;
 import org.limpid.restore.PsfModel;
 import org.limpid.restore.TheoreticalPsf;
 import org.limpid.restore.internal.Access;
@@ -154,7 +153,7 @@ public final class ChannelOptics {
         });
     }
 
-private Computed compute(Object key, int channel, Function<PsfRun, Kernels> maker, VolumeMonitor monitor) {
+    private Computed compute(Object key, int channel, Function<PsfRun, Kernels> maker, VolumeMonitor monitor) {
         return monitor.host().once(key, Computed.class, () -> {
             List<String> warnings = new ArrayList<>();
             List<String> notes = new ArrayList<>();
@@ -177,7 +176,8 @@ private Computed compute(Object key, int channel, Function<PsfRun, Kernels> make
             known.remove(OpticalParameter.PINHOLE);
         }
         boolean disk = model == PsfModel.SPINNING_DISK;
-        if (OpticsSettings.hasPinhole(model) && !array
+        if (OpticsSettings.hasPinhole(model)
+                && !array
                 && !known.containsKey(OpticalParameter.PINHOLE)
                 && known.keySet().containsAll(List.of(OpticalParameter.NA, OpticalParameter.WAVELENGTH))) {
             recorded.flatMap(metadata -> metadata.projectedPinhole(disk))

@@ -1,18 +1,6 @@
 package org.limpid.plugins.internal.run;
-import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.layout.PsfAdaptation;
-import ij.ImagePlus;
-import org.limpid.internal.run.Ranges;
-import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.psf.PsfRun;
-import org.limpid.internal.imaging.layout.PsfOrder;
-import org.limpid.internal.imaging.Arrangement;
-import org.limpid.internal.operator.Kernels;
-import org.limpid.internal.imaging.layout.LayoutRules;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.internal.imaging.psf.OpticalParameter;
 
-import java.util.Arrays;
+import ij.ImagePlus;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +11,20 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
-import org.limpid.internal.imaging.Convolution;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
+import org.limpid.internal.imaging.Arrangement;
 import org.limpid.internal.imaging.Instrument;
+import org.limpid.internal.imaging.layout.Layout;
+import org.limpid.internal.imaging.layout.LayoutRules;
+import org.limpid.internal.imaging.layout.PsfAdaptation;
+import org.limpid.internal.imaging.layout.PsfOrder;
+import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
-import org.limpid.internal.imaging.psf.PsfGeometry;
-import org.limpid.internal.imaging.psf.Resampling;
+import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.imaging.psf.WidefieldScale;
+import org.limpid.internal.operator.Kernels;
+import org.limpid.internal.run.Ranges;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.internal.host.Host;
@@ -41,7 +37,7 @@ public final class ChannelPsfs {
     private final PerChannel<Source> sources;
     private final Optional<VoxelSize> voxel;
     private final Hyperstack image;
-private Instrument last;
+    private Instrument last;
 
     /** What a user gave for one channel. Without a PSF, one is computed. */
     public record Given(Optional<Hyperstack> psf, GivenOptics optics, Layout layout, Optional<List<Double>> depths) {
@@ -55,7 +51,12 @@ private Instrument last;
      *
      * @param step the distance between the slices of its PSFs; NaN if that is not known
      */
-    private record Source(IntFunction<Instrument> frames, Optional<VoxelSize> voxel, double step, double standardSlices, double firstDepth) {}
+    private record Source(
+            IntFunction<Instrument> frames,
+            Optional<VoxelSize> voxel,
+            double step,
+            double standardSlices,
+            double firstDepth) {}
 
     private ChannelPsfs(Hyperstack image, PerChannel<Source> sources) {
         this.image = image;
@@ -81,18 +82,21 @@ private Instrument last;
     /** Refuses optics that are incomplete, and a PSF or a layout that does not suit the image. It reads no pixels. */
     public static Optional<ChannelOptics> check(Hyperstack image, PerChannel<Given> given) {
         given.values().forEach(own -> own.psf.ifPresent(psf -> requireFit(image, psf, own, given.channels())));
-        Optional<ChannelOptics> optics = optics(image, given).map(known -> known.complete(". A psf, measured or computed, would also do."));
+        Optional<ChannelOptics> optics =
+                optics(image, given).map(known -> known.complete(". A psf, measured or computed, would also do."));
         for (int channel : given.channels().chosen()) {
             Given own = given.get(channel);
             if (own.depths.isPresent() && given.values().stream().noneMatch(Given::variesWithDepth)) {
-throw new BadInputException("psf-depths needs first-depth, the depth of the stack's first slice.");
-} else if (own.depths.isPresent() && given.values().stream().allMatch(any -> any.psf.isEmpty())) {
-                throw new BadInputException("psf-depths is for a PSF that is given. A computed one chooses its own depths.");
+                throw new BadInputException("psf-depths needs first-depth, the depth of the stack's first slice.");
+            } else if (own.depths.isPresent() && given.values().stream().allMatch(any -> any.psf.isEmpty())) {
+                throw new BadInputException(
+                        "psf-depths is for a PSF that is given. A computed one chooses its own depths.");
             }
             LayoutRules rules = new LayoutRules(own.layout, image.shape(), own.variesWithDepth())
                     .checkImage(metric(own.optics.voxel(image.voxel())));
             own.psf.ifPresentOrElse(
-                    psf -> rules.checkRank(psf.shape().nz() > 1), () -> rules.checkOptics(optics.orElseThrow().of(channel)));
+                    psf -> rules.checkRank(psf.shape().nz() > 1),
+                    () -> rules.checkOptics(optics.orElseThrow().of(channel)));
         }
         return optics;
     }
@@ -100,17 +104,24 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
     public static ChannelPsfs of(Hyperstack image, PerChannel<Given> given, Host host) {
         Optional<ChannelOptics> optics = check(image, given);
         PerChannel<PsfOrder> orders = given.map(own -> new PsfOrder(own.layout, image.shape()));
-        Optional<PerChannel<Kernels>> computed = optics.map(known -> known.compute(orders::get, PsfOrder::computed, host));
+        Optional<PerChannel<Kernels>> computed =
+                optics.map(known -> known.compute(orders::get, PsfOrder::computed, host));
         Monitor once = new VolumeMonitor(host, "", 0, 0, new HashSet<>());
         return new ChannelPsfs(image, PerChannel.of(given.channels(), channel -> {
             Given own = given.get(channel);
             PsfOrder order = orders.get(channel);
             if (own.psf.isPresent()) {
-                return adapted(image, own, given.channels().entry(channel, own.psf.get().channels(), "psf"), order, once);
+                return adapted(
+                        image,
+                        own,
+                        given.channels().entry(channel, own.psf.get().channels(), "psf"),
+                        order,
+                        once);
             }
             VoxelSize voxel = optics.orElseThrow().voxel();
             PsfRun run = optics.get().run(channel, done -> {});
-            Instrument instrument = Arrangement.computed(computed.orElseThrow().get(channel), order, run, sides(Optional.of(voxel)));
+            Instrument instrument =
+                    Arrangement.computed(computed.orElseThrow().get(channel), order, run, sides(Optional.of(voxel)));
             double step = order.run(run).voxel().z();
             return new Source(
                     frame -> instrument,
@@ -130,7 +141,8 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
 
     /** As the priors are given them. */
     static Voxel sides(Optional<VoxelSize> voxel) {
-        return voxel.map(size -> Ranges.voxel(size.x(), size.y(), size.depthOrWidth())).orElse(Voxel.CUBE);
+        return voxel.map(size -> Ranges.voxel(size.x(), size.y(), size.depthOrWidth()))
+                .orElse(Voxel.CUBE);
     }
 
     private static void requireFit(Hyperstack image, Hyperstack psf, Given given, Channels channels) {
@@ -151,28 +163,51 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
                 "PSF");
         Voxel voxel = metric(given.optics.voxel(image.voxel()));
         if (given.variesWithDepth() && Double.isNaN(voxel.z())) {
-            throw new BadInputException("first-depth needs the voxel size, which the image lacks. Give pixel and step.");
+            throw new BadInputException(
+                    "first-depth needs the voxel size, which the image lacks. Give pixel and step.");
         }
-        if (given.layout.thickness() > 0 && psf.shape().nz() > 1 && Double.isNaN(voxel.z()) && Double.isNaN(metric(psf.voxel()).z())) {
-            throw new BadInputException("thickness needs the distance between the PSF's slices, which it lacks. Give that as step.");
+        if (given.layout.thickness() > 0
+                && psf.shape().nz() > 1
+                && Double.isNaN(voxel.z())
+                && Double.isNaN(metric(psf.voxel()).z())) {
+            throw new BadInputException(
+                    "thickness needs the distance between the PSF's slices, which it lacks. Give that as step.");
         }
     }
 
     /** With one channel of a given PSF. */
     private static Source adapted(Hyperstack image, Given given, int channel, PsfOrder order, Monitor monitor) {
         Hyperstack psf = given.psf.orElseThrow();
-        Optional<VoxelSize> voxel = completed(given.optics.voxel(image.voxel()), psf.voxel(), given.optics, image.shape().nz() > 1, monitor);
+        Optional<VoxelSize> voxel = completed(
+                given.optics.voxel(image.voxel()),
+                psf.voxel(),
+                given.optics,
+                image.shape().nz() > 1,
+                monitor);
         Voxel camera = metric(voxel);
         boolean known = !Double.isNaN(camera.x());
         IntFunction<Grid> frames = frame -> Images.toGrid(psf.volume(channel, frame));
         PsfAdaptation adaptation = new PsfAdaptation(
-                () -> frames.apply(0), metric(psf.voxel().filter(size -> known)), order, known && (image.shape().nz() == 1 || voxel.get().hasDepth()) ? camera : sides(voxel), monitor);
+                () -> frames.apply(0),
+                metric(psf.voxel().filter(size -> known)),
+                order,
+                known && (image.shape().nz() == 1 || voxel.get().hasDepth()) ? camera : sides(voxel),
+                monitor);
         double slices = PsfImages.standardSlices(psf, channel);
         IntFunction<Instrument> instruments = frame -> Arrangement.given(
                 given.variesWithDepth()
-                        ? PsfDepths.kernels(psf, frames, given.depths, given.optics.firstDepth(), camera.z(), image.shape().nz())
+                        ? PsfDepths.kernels(
+                                psf,
+                                frames,
+                                given.depths,
+                                given.optics.firstDepth(),
+                                camera.z(),
+                                image.shape().nz())
                         : Kernels.of(frames.apply(frame)),
-                slices, adaptation, order, sides(voxel));
+                slices,
+                adaptation,
+                order,
+                sides(voxel));
         Instrument first = instruments.apply(0);
         return new Source(
                 frame -> frame == 0 || psf.frames() == 1 || given.variesWithDepth() ? first : instruments.apply(frame),
@@ -195,11 +230,12 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
     /** Time points with equal PSFs get one object, which is prepared and sent to a cluster once. */
     Instrument instrument(int channel, int frame) {
         Instrument own = sources.get(channel).frames.apply(frame);
-        boolean same = own.equals(last) || (last != null
-                && last.optics().equals(own.optics())
-                && last.layout().equals(own.layout())
-                && last.kernels().isLike(own.kernels())
-                && last.scale() == own.scale());
+        boolean same = own.equals(last)
+                || (last != null
+                        && last.optics().equals(own.optics())
+                        && last.layout().equals(own.layout())
+                        && last.kernels().isLike(own.kernels())
+                        && last.scale() == own.scale());
         last = same ? last : own;
         return last;
     }
@@ -221,15 +257,27 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
     ImagePlus image(List<Instrument> used, int frames, String info) {
         Shape factors = used.get(0).layout().upsample();
         Source first = sources.first();
-        Optional<VoxelSize> fine = voxel.map(size -> new VoxelSize(size.x() / factors.nx(), size.y() / factors.ny(), first.step, size.metric()));
-        String all = info + PsfImages.scaleInfo(sources.values().stream().map(Source::standardSlices).toList());
+        Optional<VoxelSize> fine = voxel.map(
+                size -> new VoxelSize(size.x() / factors.nx(), size.y() / factors.ny(), first.step, size.metric()));
+        String all = info
+                + PsfImages.scaleInfo(
+                        sources.values().stream().map(Source::standardSlices).toList());
         String title = image.titleWith("psf");
         if (used.stream().allMatch(instrument -> instrument.kernels().count() == 1)) {
-            return PsfImages.of(title, used.stream().map(instrument -> instrument.kernels().typical()).toList(), frames, fine, all);
+            return PsfImages.of(
+                    title,
+                    used.stream()
+                            .map(instrument -> instrument.kernels().typical())
+                            .toList(),
+                    frames,
+                    fine,
+                    all);
         }
         List<Kernels> byDepth = IntStream.range(0, used.size())
                 .mapToObj(i -> PsfDepths.byDepth(
-                        used.get(i).kernels().moved(slice -> slice - (factors.nz() - 1) / 2.0), sources.values().get(i / frames).firstDepth, first.step))
+                        used.get(i).kernels().moved(slice -> slice - (factors.nz() - 1) / 2.0),
+                        sources.values().get(i / frames).firstDepth,
+                        first.step))
                 .toList();
         return PsfDepths.image(title, byDepth, fine, all);
     }
@@ -253,8 +301,4 @@ throw new BadInputException("psf-depths needs first-depth, the depth of the stac
         monitor.note("The image lacks a voxel size, so the PSF's is assumed: " + assumed + ".");
         return Optional.of(assumed);
     }
-
-
-
-
 }

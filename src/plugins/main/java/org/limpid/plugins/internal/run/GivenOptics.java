@@ -75,7 +75,9 @@ public final class GivenOptics {
     /** The names of the given options that only a computed PSF would use, if there are any. */
     public Optional<String> unusedBesidePsf() {
         String unused = figures().keySet().stream()
-                .filter(figure -> figure != OpticalParameter.PIXEL && figure != OpticalParameter.STEP && figure != OpticalParameter.FIRST_DEPTH)
+                .filter(figure -> figure != OpticalParameter.PIXEL
+                        && figure != OpticalParameter.STEP
+                        && figure != OpticalParameter.FIRST_DEPTH)
                 .map(figure -> ", " + figure)
                 .collect(Collectors.joining("", model == PsfModel.AUTO ? "" : ", model", ""));
         return unused.isEmpty() ? Optional.empty() : Optional.of(unused.substring(2));

@@ -14,7 +14,6 @@ import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.beads.BeadAverage;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.internal.imaging.psf.OpticsSettings;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.imaging.psf.Widths;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.VoxelSize;
@@ -91,8 +90,8 @@ public final class HyperstackBeads {
                     new BeadChannel(channel + 1, measured, voxel, theory, remarks, views.projection(), views.bin()));
             compare(channels.get(channel), monitor);
             remarks.addAll(monitor.said());
-}
-BeadShifts.tell(channels, host).ifPresent(shift -> info.append("Limpid_shift = " + shift + "\n"));
+        }
+        BeadShifts.tell(channels, host).ifPresent(shift -> info.append("Limpid_shift = " + shift + "\n"));
     }
 
     public BeadReport report() {

@@ -1,12 +1,4 @@
 package org.limpid.plugins.internal.run;
-import org.limpid.internal.run.Remark;
-import org.limpid.io.internal.imagej.RecordedOptics;
-import org.limpid.internal.imaging.layout.Layout;
-import org.limpid.io.internal.imagej.FramedImage;
-import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.layout.Framing;
-import org.limpid.internal.grid.Heap;
-import org.limpid.internal.grid.Region;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -20,20 +12,27 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limpid.internal.deconvolve.ChannelTuning;
 import org.limpid.internal.deconvolve.SolveCost;
-import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
+import org.limpid.internal.grid.Heap;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.imaging.Volume;
+import org.limpid.internal.imaging.layout.Framing;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.run.Outcome;
+import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.tile.DeconvolvedTile;
 import org.limpid.internal.tile.TileJob;
 import org.limpid.internal.tile.Tiles;
+import org.limpid.io.internal.imagej.FramedImage;
 import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.io.internal.imagej.RecordedOptics;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.host.TileExecutor;
@@ -50,10 +49,10 @@ public final class HyperstackDeconvolution {
     final RestorationInputs inputs;
     final PerChannel<DeconvolutionRequest> requests;
     private final Hyperstack image;
-private final Framing framing;
+    private final Framing framing;
 
-/** The image on the grid of its result. */
-private final Hyperstack framed;
+    /** The image on the grid of its result. */
+    private final Hyperstack framed;
 
     private final Set<String> said = new HashSet<>();
 
@@ -68,7 +67,10 @@ private final Hyperstack framed;
         framing = first.framing(image.shape());
         Layout layout = first.layout();
         framed = FramedImage.of(
-                image, framing, inputs.psfs().voxel(), layout.deskew() ? layout.skew().upright(Voxel.CUBE).z() : 1);
+                image,
+                framing,
+                inputs.psfs().voxel(),
+                layout.deskew() ? layout.skew().upright(Voxel.CUBE).z() : 1);
     }
 
     /** Whether the result has the image's grid. Any other is calibrated already. */
@@ -176,12 +178,14 @@ private final Hyperstack framed;
         boolean steady =
                 IntStream.range(0, used.size()).allMatch(i -> used.get(i).equals(used.get(i - i % frames)));
         int kept = steady ? 1 : frames;
-        return inputs.psfs().image(
-                IntStream.range(0, used.size())
-                        .filter(i -> i % frames < kept)
-                        .mapToObj(used::get)
-                        .toList(),
-                kept, report.info());
+        return inputs.psfs()
+                .image(
+                        IntStream.range(0, used.size())
+                                .filter(i -> i % frames < kept)
+                                .mapToObj(used::get)
+                                .toList(),
+                        kept,
+                        report.info());
     }
 
     private MemoryBudget budget() {
@@ -191,9 +195,15 @@ private final Hyperstack framed;
         List<SolveCost> costs = chosen.stream()
                 .map(c -> SolveCost.of(requests.get(c).settings(), instruments.get(c)))
                 .toList();
-        return new MemoryBudget(framed, framing,
+        return new MemoryBudget(
+                framed,
+                framing,
                 instruments.values().stream().distinct().map(Instrument::halo).reduce(Halo.NONE, Halo::atLeast),
-                tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow() + (framing.shear() == 0 ? 0 : Heap.bytes((double) framing.of(Region.whole(tile)).size().count())),
+                tile -> costs.stream().mapToLong(cost -> cost.bytes(tile)).max().orElseThrow()
+                        + (framing.shear() == 0
+                                ? 0
+                                : Heap.bytes((double)
+                                        framing.of(Region.whole(tile)).size().count())),
                 tile -> costs.stream()
                         .mapToDouble(cost -> cost.work(tile))
                         .max()
@@ -219,7 +229,9 @@ private final Hyperstack framed;
 
     private ChannelTuning tune(int channel, IntFunction<Volume> series, Remarks remarks) {
         EarlierDeconvolution.warn(image, remarks);
-        if (!settings(channel).layout().skew().exists() && image.shape().nz() > 1 && new RecordedOptics(image, channel).isSkewed()) {
+        if (!settings(channel).layout().skew().exists()
+                && image.shape().nz() > 1
+                && new RecordedOptics(image, channel).isSkewed()) {
             remarks.warn(
                     Remark.Kind.SKEW,
                     "By its metadata the stack is skewed, which an upright PSF does not suit. Give skew-axis y, and skew 30 or -30.");

@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.run;
-import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.faults.FaultSurvey;
 import org.limpid.internal.imaging.faults.RepairSettings;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.sample.PatchSample;
 import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Remark;
@@ -103,7 +103,15 @@ public final class HyperstackDenoising {
                 .orElseThrow();
         Shape mosaic = new Shape(patch.nx(), patch.ny() * (int) (DenoisedTile.SAMPLED / patch.count()), patch.nz());
         long tuning = Math.min(memory.applyAsLong(shape), memory.applyAsLong(isSampled() ? mosaic : shape));
-        return new MemoryBudget(image, Framing.plain(shape), DenoisedTile.halo(shape), memory, size -> (double) size.count(), tuning, 1, "");
+        return new MemoryBudget(
+                image,
+                Framing.plain(shape),
+                DenoisedTile.halo(shape),
+                memory,
+                size -> (double) size.count(),
+                tuning,
+                1,
+                "");
     }
 
     private boolean isSampled() {

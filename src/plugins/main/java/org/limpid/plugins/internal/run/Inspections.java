@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.run;
-import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.limpid.internal.imaging.Convolution;
 import org.limpid.internal.imaging.Observation;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.halves.Halves;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.sample.Crops;
 import org.limpid.internal.imaging.sample.PatchStatistics;
 import org.limpid.internal.plan.Counts;
@@ -48,8 +48,8 @@ final class Inspections {
     private static final double HALVES_COST = 1.8;
 
     private final Hyperstack image;
-private final Hyperstack framed;
-private final Framing framing;
+    private final Hyperstack framed;
+    private final Framing framing;
     private final Report report;
     private final List<Subject> subjects = new ArrayList<>();
 
@@ -173,7 +173,7 @@ private final Framing framing;
     }
 
     /** It is measured on the camera's grid. */
-private Optional<Inspection.Quality> quality(Observation raw, Restorer restorer, Remarks remarks) {
+    private Optional<Inspection.Quality> quality(Observation raw, Restorer restorer, Remarks remarks) {
         return Halves.of(raw.pixels()).map(halves -> {
             TileJob.Recipe recipe = restorer.suiting(raw, remarks.stage(0, 0));
             // Pixels that are left out must be the same in both.

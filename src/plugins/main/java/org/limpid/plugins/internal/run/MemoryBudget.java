@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.run;
-import org.limpid.internal.imaging.layout.Framing;
 
 import ij.ImagePlus;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.function.ToLongFunction;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Shape;
+import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.tile.Tiles;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
@@ -28,7 +28,9 @@ import org.limpid.restore.BadInputException;
  * @param lanes how many volumes are worth restoring side by side
  * @param obstacle why it cannot be done in tiles, as a clause; empty if it can
  */
-record MemoryBudget(Hyperstack like, Framing framing,
+record MemoryBudget(
+        Hyperstack like,
+        Framing framing,
         Halo halo,
         ToLongFunction<Shape> memory,
         ToDoubleFunction<Shape> work,

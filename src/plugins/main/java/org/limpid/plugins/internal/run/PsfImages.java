@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Shape;
-import org.limpid.internal.imaging.psf.PsfCropping;
 import org.limpid.internal.run.Words;
 import org.limpid.io.internal.imagej.FloatImage;
 import org.limpid.io.internal.imagej.Hyperstack;

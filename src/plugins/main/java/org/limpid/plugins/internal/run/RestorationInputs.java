@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.util.List;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.plan.Settings;
-import org.limpid.internal.run.Ranges;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.VolumeSet;
 import org.limpid.plugins.internal.report.Report;

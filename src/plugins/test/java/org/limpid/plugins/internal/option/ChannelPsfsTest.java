@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.option;
-import org.limpid.internal.imaging.layout.Layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.io.internal.imagej.VoxelSize;
 import org.limpid.plugins.GeneratePsf;
@@ -26,7 +26,10 @@ class ChannelPsfsTest implements Host {
     private ChannelPsfs psfs(ImagePlus image, ImagePlus psf) {
         Hyperstack stack = new Hyperstack(image);
         ChannelPsfs.Given given = new ChannelPsfs.Given(
-                Optional.ofNullable(psf).map(Hyperstack::new), ((OpticsCommand) new GeneratePsf()).givenOptics(), Layout.PLAIN, Optional.empty());
+                Optional.ofNullable(psf).map(Hyperstack::new),
+                ((OpticsCommand) new GeneratePsf()).givenOptics(),
+                Layout.PLAIN,
+                Optional.empty());
         return ChannelPsfs.of(stack, PerChannel.of(Channels.all(stack.channels()), channel -> given), this);
     }
 

@@ -83,6 +83,7 @@ class DeclarationsTest {
                         .toArray());
         constants.put("format", new Object[] {"tif", "ome.tif", "ome.zarr"});
         constants.put("type", new Object[] {"float", "16-bit"});
+        constants.put("skew-axis", new Object[] {"x", "y"});
         constants.put("tuning", new Object[] {"each", "shared"});
         constants.put("zarr-version", ZarrLayout.VERSIONS.toArray());
         constants.put("simulate noise", SimulatedCamera.Kind.values());

@@ -1,5 +1,4 @@
 package org.limpid.plugins.internal.option;
-import org.limpid.internal.imaging.layout.Layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import java.util.function.Supplier;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
+import org.limpid.internal.imaging.layout.Layout;
 import org.limpid.internal.imaging.psf.OpticalParameter;
 import org.limpid.io.internal.imagej.Hyperstack;
 import org.limpid.plugins.internal.host.Host;
@@ -56,7 +56,10 @@ class SetUpOnceTest implements Host {
                         wavelength));
         return ChannelPsfs.of(
                         new Hyperstack(IJ.createImage("a", side, side, 1, 8)),
-                        PerChannel.of(Channels.all(1), channel -> new ChannelPsfs.Given(Optional.empty(), optics, Layout.PLAIN, Optional.empty())),
+                        PerChannel.of(
+                                Channels.all(1),
+                                channel -> new ChannelPsfs.Given(
+                                        Optional.empty(), optics, Layout.PLAIN, Optional.empty())),
                         this)
                 .volume(0, 0);
     }
