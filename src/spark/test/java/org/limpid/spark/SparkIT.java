@@ -70,6 +70,16 @@ class SparkIT {
     }
 
     @Test
+    void tilesOfAFinerAndUprightResultFindTheirPlaces() throws IOException, InterruptedException {
+        run(SHELL, "simulate --size 40x48x16 --blur 1 --axial-blur 1 -o in.zarr --psf-out psf.tif");
+        String line =
+                "deconvolve in.zarr --psf psf.tif --weight 0.01 --iterations 5 --skew 40 --deskew --upsample 1x2x1 --tile 20x24x8 -o ";
+        run(SHELL, line + "local.zarr");
+        run(EMBEDDED, line + "spark.zarr");
+        assertSameImage("spark.zarr", "local.zarr", 1);
+    }
+
+    @Test
     @Tag("quality")
     void twoExecutorsGiveTheLocalResultThoughOneIsKilled() throws IOException, InterruptedException {
         Files.createSymbolicLink(Files.createDirectory(folder.resolve("spark")).resolve("jars"), SPARK.resolve("jars"));

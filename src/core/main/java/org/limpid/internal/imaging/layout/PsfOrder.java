@@ -1,5 +1,6 @@
 package org.limpid.internal.imaging.layout;
 
+import java.io.Serializable;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -7,7 +8,7 @@ import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.operator.Kernels;
 
 /** The upright PSFs that a layout needs for an image. Equal orders to equal optics give equal PSFs. */
-public record PsfOrder(Layout layout, Shape image) {
+public record PsfOrder(Layout layout, Shape image) implements Serializable {
     /** The slices in an axial period, for the layers about a lone plane. */
     private static final int SLICES = 4;
 

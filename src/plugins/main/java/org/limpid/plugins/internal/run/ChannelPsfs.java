@@ -186,12 +186,13 @@ public final class ChannelPsfs {
                 monitor);
         Voxel camera = metric(voxel);
         boolean known = !Double.isNaN(camera.x());
+        boolean whole = known && (image.shape().nz() == 1 || !Double.isNaN(camera.z()));
         IntFunction<Grid> frames = frame -> Images.toGrid(psf.volume(channel, frame));
         PsfAdaptation adaptation = new PsfAdaptation(
                 () -> frames.apply(0),
                 metric(psf.voxel().filter(size -> known)),
                 order,
-                known && (image.shape().nz() == 1 || voxel.get().hasDepth()) ? camera : sides(voxel),
+                whole ? camera : sides(voxel),
                 monitor);
         double slices = PsfImages.standardSlices(psf, channel);
         IntFunction<Instrument> instruments = frame -> Arrangement.given(
@@ -212,7 +213,7 @@ public final class ChannelPsfs {
         return new Source(
                 frame -> frame == 0 || psf.frames() == 1 || given.variesWithDepth() ? first : instruments.apply(frame),
                 voxel,
-                known ? adaptation.step() : Double.NaN,
+                whole ? adaptation.step() : Double.NaN,
                 slices / adaptation.stepRatio(),
                 given.optics.firstDepth());
     }
