@@ -231,6 +231,7 @@ class TheoreticalPsfTest {
                 .excitation(500)
                 .sheet(2000)
                 .width(700)
+                .stedFactor(3)
                 .angle(20);
         Grid automatic = grid(settings);
         assertThat(automatic.sum()).isCloseTo(1, within(1e-5));

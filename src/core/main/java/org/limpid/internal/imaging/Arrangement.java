@@ -1,6 +1,7 @@
 package org.limpid.internal.imaging;
 
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Halo;
 import org.limpid.internal.grid.Region;
@@ -80,9 +81,9 @@ public final class Arrangement implements Instrument {
     /** With PSFs as a user gave them, at slices of the image, and with their standard slices of the {@link WidefieldScale}, or 0. */
     public static Instrument given(
             Kernels psfs, double standardSlices, PsfAdaptation adaptation, PsfOrder order, Voxel camera) {
-        int fine = order.layout().upsample().nz();
+
         Convolution upright = new Convolution(
-                psfs.map(adaptation::adapted).moved(slice -> fine * slice + (fine - 1) / 2.0),
+                psfs.map(adaptation::adapted).moved(order.layout()::amongUnknowns),
                 null,
                 standardSlices / adaptation.stepRatio());
         return order.layout().equals(Layout.PLAIN)
@@ -172,7 +173,7 @@ public final class Arrangement implements Instrument {
 
     @Override
     public boolean isAlikeIn(Region one, Region other) {
-        return upright.isAlikeIn(one, other);
+        return upright.isAlikeIn(one, other) && (!layout().deskew() || one.z() == other.z());
     }
 
     @Override
@@ -192,9 +193,9 @@ public final class Arrangement implements Instrument {
     @Override
     public Halo halo() {
         Halo fine = blur().halo();
-        Shape reach = Shape.of(axis ->
-                1 + (fine.along(axis) + factors().size(axis) - 1) / factors().size(axis));
-        return new Halo(reach.nx() - 1, reach.ny() - 1, reach.nz() - 1);
+        IntUnaryOperator voxels =
+                axis -> -Math.floorDiv(-fine.along(axis), factors().size(axis));
+        return new Halo(voxels.applyAsInt(0), voxels.applyAsInt(1), voxels.applyAsInt(2));
     }
 
     @Override

@@ -95,6 +95,11 @@ public record Layout(double thickness, Skew skew, boolean deskew, Shape upsample
         return Arrays.stream(shift.sides()).mapToObj(Words::number).collect(Collectors.joining("x"));
     }
 
+    /** Where a slice of the image lies among those of the unknowns. */
+    public double amongUnknowns(double slice) {
+        return upsample.nz() * (slice + 0.5) - 0.5;
+    }
+
     /** The voxel of the unknowns, whose third side is the stage's step if they are skewed. */
     public Voxel divided(Voxel camera) {
         return new Voxel(camera.x() / upsample.nx(), camera.y() / upsample.ny(), camera.z() / upsample.nz());

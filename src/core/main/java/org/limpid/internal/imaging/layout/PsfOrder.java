@@ -3,7 +3,6 @@ package org.limpid.internal.imaging.layout;
 import java.io.Serializable;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
-import org.limpid.internal.imaging.psf.OpticsSettings;
 import org.limpid.internal.imaging.psf.PsfRun;
 import org.limpid.internal.operator.Kernels;
 
@@ -11,6 +10,9 @@ import org.limpid.internal.operator.Kernels;
 public record PsfOrder(Layout layout, Shape image) implements Serializable {
     /** The slices in an axial period, for the layers about a lone plane. */
     private static final int SLICES = 4;
+
+    /** The wavelength of that period. It is one for all channels, whose PSFs then fit one image. */
+    private static final double GREEN = 520;
 
     public PsfOrder {
         layout = layout.suiting(image);
@@ -26,18 +28,19 @@ public record PsfOrder(Layout layout, Shape image) implements Serializable {
             field = new Shape(field.nx(), field.ny(), Math.max(SLICES, (int) slices) + 1);
         }
         return run.optics().variesWithDepth()
-                ? DepthSeries.of(run, field)
-                        .moved(slice -> slice + (layout.upsample().nz() - 1) / 2.0)
+                ? DepthSeries.of(run, field).moved(slice -> slice + layout.amongUnknowns(0))
                 : Kernels.of(run.forImage(field));
     }
 
     /** The run for the voxel of those PSFs. */
     public PsfRun run(PsfRun camera) {
         Voxel voxel = layout.ofPsf(camera.voxel());
-        OpticsSettings optics = camera.optics();
         return camera.on(
                 layout.thickness() > 0
-                        ? new Voxel(voxel.x(), voxel.y(), optics.lens().axialPeriod(optics.reference()) / SLICES)
+                        ? new Voxel(
+                                voxel.x(),
+                                voxel.y(),
+                                camera.optics().engravedLens().axialPeriod(GREEN) / SLICES)
                         : voxel);
     }
 }

@@ -257,6 +257,11 @@ public final class OpticsSettings implements Serializable {
         return new Objective(pupil.na(), get(IMMERSION), pupil.sampleIndex(), Math.abs(pupil.depth()), path);
     }
 
+    /** As it is labelled, and without a mismatch. */
+    public Objective engravedLens() {
+        return new Objective(get(NA), get(IMMERSION), get(IMMERSION), 0);
+    }
+
     /** The wavelength in which aberrations are measured: the emitted one, or for two photons the exciting one. */
     public double reference() {
         return Math.max(get(WAVELENGTH), get(EXCITATION));

@@ -19,10 +19,7 @@ public final class WidefieldScale {
         if (!optics.isWidefield()) {
             return 0;
         }
-        double immersion = optics.get(OpticalParameter.IMMERSION);
-        return STANDARD_DEPTH
-                * new Objective(optics.get(OpticalParameter.NA), immersion, immersion, 0)
-                        .axialPeriod(optics.get(OpticalParameter.WAVELENGTH));
+        return STANDARD_DEPTH * optics.engravedLens().axialPeriod(optics.get(OpticalParameter.WAVELENGTH));
     }
 
     /** The same in slices; 0 also for a plane. */

@@ -18,6 +18,7 @@ import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.DeconvolutionRequest;
 import org.limpid.plugins.internal.run.GivenOptics;
+import org.limpid.plugins.internal.run.GivenPsf;
 import org.limpid.plugins.internal.run.HyperstackEstimation;
 import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.plugins.internal.run.RestorationInputs;
@@ -266,9 +267,9 @@ public abstract class RestoringCommand extends OpticsCommand {
         return each(as, Channels.of(channels, stack(image).channels()));
     }
 
-    private PerChannel<ChannelPsfs.Given> psfSources() {
+    private PerChannel<GivenPsf> psfSources() {
         return each(RestoringCommand.class)
-                .map(own -> new ChannelPsfs.Given(
+                .map(own -> new GivenPsf(
                         Optional.ofNullable(plus(own.psf)).map(Hyperstack::new),
                         own.givenOptics(),
                         own.layout(),

@@ -22,7 +22,7 @@ public record RestorationInputs(VolumeSet volumes, ChannelPsfs psfs, PerChannel<
     /** Adds the voxel size and a channel's maps to the settings. */
     Settings fit(Settings settings, int channel) {
         return settings.with(copy -> {
-            copy.voxel = ChannelPsfs.sides(psfs.voxel());
+            copy.voxel = SuppliedPsfs.sides(psfs.voxel());
             copy.repair = maps.get(channel).addedTo(copy.repair, channel);
         });
     }

@@ -18,6 +18,7 @@ import org.limpid.plugins.GeneratePsf;
 import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.Channels;
+import org.limpid.plugins.internal.run.GivenPsf;
 import org.limpid.plugins.internal.run.PerChannel;
 
 class ChannelPsfsTest implements Host {
@@ -25,7 +26,7 @@ class ChannelPsfsTest implements Host {
 
     private ChannelPsfs psfs(ImagePlus image, ImagePlus psf) {
         Hyperstack stack = new Hyperstack(image);
-        ChannelPsfs.Given given = new ChannelPsfs.Given(
+        GivenPsf given = new GivenPsf(
                 Optional.ofNullable(psf).map(Hyperstack::new),
                 ((OpticsCommand) new GeneratePsf()).givenOptics(),
                 Layout.PLAIN,

@@ -19,6 +19,7 @@ import org.limpid.plugins.internal.host.Host;
 import org.limpid.plugins.internal.run.ChannelPsfs;
 import org.limpid.plugins.internal.run.Channels;
 import org.limpid.plugins.internal.run.GivenOptics;
+import org.limpid.plugins.internal.run.GivenPsf;
 import org.limpid.plugins.internal.run.PerChannel;
 import org.limpid.restore.PsfModel;
 
@@ -58,8 +59,7 @@ class SetUpOnceTest implements Host {
                         new Hyperstack(IJ.createImage("a", side, side, 1, 8)),
                         PerChannel.of(
                                 Channels.all(1),
-                                channel -> new ChannelPsfs.Given(
-                                        Optional.empty(), optics, Layout.PLAIN, Optional.empty())),
+                                channel -> new GivenPsf(Optional.empty(), optics, Layout.PLAIN, Optional.empty())),
                         this)
                 .volume(0, 0);
     }
