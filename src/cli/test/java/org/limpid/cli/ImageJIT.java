@@ -54,7 +54,7 @@ class ImageJIT {
                 .succeeded();
         assertThat(user.out())
                 .contains(
-                        "On show: [image, psf, recenter, smoothing, smoothing-number, channel-1, channel-2, psf-1, psf-2, smoothing-1, smoothing-2, advanced,",
+                        "On show: [image, psf, recenter, smoothing, smoothing-number, thickness, channel-1, channel-2, psf-1, psf-2, smoothing-1, smoothing-2, advanced,",
                         "Without a PSF: [image, psf, model, na, immersion, pixel, smoothing,",
                         "psf-2, wavelength-1, wavelength-2");
         String recorded = Files.readString(recording);

@@ -213,7 +213,11 @@ class LayoutsTest {
                 (x, y, z) -> Widths.valueAt(
                         coarse, Math.min(63, Math.abs(x - 0.5) / 2), Math.min(63, Math.abs(y - 0.5) / 2), 0));
         assertThat(Spots.shapeError(finer, truth)).isLessThan(0.7 * Spots.shapeError(interpolated, truth));
-        assertThat(finer.mean()).isCloseTo(4 * light.mean(), withinPercentage(5));
+        // The prior takes some light from sparse spots, so the scale shows without it.
+        Grid free =
+                Runs.result(camera().upsample(2, 2, 2).prior(Prior.NONE).build().restore(image, optics, QUIET));
+        assertThat(free.mean()).isCloseTo(4 * light.mean(), withinPercentage(3));
+        assertThat(finer.mean()).isBetween(coarse.mean(), free.mean());
     }
 
     @Test
