@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,6 +54,25 @@ class PublishedFiguresTest {
     void poissonErrorsAreNearThePapers() {
         assertThat(error(PoissonDeblurring.cameraman(setup.images()))).isLessThan(0.090);
         assertThat(error(PoissonDeblurring.micro(setup.images()))).isLessThan(0.097);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"972, 0.0405", "2500, 0.0288", "4500, 0.0252"})
+    void spaHasTheErrorsOfExample14(int iterations, double published) {
+        Misjudged test = SmallSemiBlind.plus(1e-4, 1);
+        assertThat(test.error(test.spa(Prior.L1, SmallSemiBlind.weight(test), false, iterations)))
+                .isCloseTo(published, within(0.0005));
+    }
+
+    @Test
+    void pcdLeadsOnPeppersAsInFigure7() {
+        Pursuit peppers = ContourletDenoising.pursuit("peppers", 256, setup);
+        List<Double> pcd = peppers.run("PCD-SESOP-1", 3, setup.workers()).isnr();
+        List<Double> ssf = peppers.run("SSF", 3, setup.workers()).isnr();
+        assertThat(pcd.get(3)).isGreaterThan(6.5);
+        for (int k = 1; k <= 3; k++) {
+            assertThat(pcd.get(k)).isGreaterThan(ssf.get(k) + 0.5);
+        }
     }
 
     @Test

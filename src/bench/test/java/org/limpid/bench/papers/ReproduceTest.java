@@ -32,7 +32,7 @@ class ReproduceTest {
                         "Example 14",
                         "Example 15",
                         "figures 4 to 6",
-                        "figure 7",
+                        "figures 7 to 9",
                         "| 26.52 |")
                 .doesNotContain("NaN");
         for (String name : List.of("sensing-dense", "poisson-micro", "mixed-jetplane", "cauchy-parrot")) {
