@@ -29,10 +29,10 @@ def tiffs(folder):
     def write(name, dtype, **options):
         tifffile.imwrite(folder / f"{name}-{dtype[-2:]}.tif", pattern((3, 37, 45), dtype), photometric="minisblack", **options)
 
-    for dtype in "u1 i1 u2 i2 u4 i4 u8 i8 f2 f4 f8".split():
+    for dtype in ["u1", "i1", "u2", "i2", "u4", "i4", "u8", "i8", "f2", "f4", "f8"]:
         write("plain", dtype, rowsperstrip=5)
         write("swapped", dtype, byteorder=">", compression="zlib", predictor=dtype[1] != "8" or dtype[0] == "f")
-    for method in "lzw packbits zlib zstd".split():
+    for method in ["lzw", "packbits", "zlib", "zstd"]:
         write(f"{method}-strips", "u2", compression=method, rowsperstrip=8)
         write(f"{method}-tiles", "f4", compression=method, tile=(16, 32), bigtiff=True, predictor=method != "packbits")
     write("plain-tiles", "u2", tile=(16, 16))
@@ -66,7 +66,7 @@ def zarrs(folder):
     write("v2-raw", ">i2", 2, compressors=None, order="F")
     for name, codec in {"gzip": numcodecs.GZip(), "zlib": numcodecs.Zlib(), "zstd": numcodecs.Zstd()}.items():
         write(f"v2-{name}", "u2", 2, compressors=codec)
-    for method in "blosclz lz4 lz4hc zlib zstd".split():
+    for method in ["blosclz", "lz4", "lz4hc", "zlib", "zstd"]:
         for shuffle, dtype in enumerate(("u1", "f8", "u2")):
             # The larger one has repeats that lie far apart.
             shape = (3, 120, 301) if (method, shuffle) == ("blosclz", 0) else (3, 37, 45)

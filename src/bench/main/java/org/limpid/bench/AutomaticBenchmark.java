@@ -51,24 +51,27 @@ public final class AutomaticBenchmark {
     private AutomaticBenchmark() {}
 
     public static void main(String[] args) {
-        long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
+        table(SCENES, Path.of(args[0]), args.length > 1 ? Long.parseLong(args[1]) : 1);
+        // JTransforms leaves threads that would keep the JVM alive.
+        System.exit(0);
+    }
+
+    static void table(List<Scene> scenes, Path data, long seed) {
         System.out.println(
                 "| Specimen | Size | PSF | Photons | Correlation | Gain | Gain found | Weight | Error | Best RL | Ratio |");
         System.out.println("|---|---|---|---|---|---|---|---|---|---|---|");
         double logSum = 0;
         double worst = 0;
-        for (Scene scene : SCENES) {
-            double ratio = compare(scene, Path.of(args[0]), seed);
+        for (Scene scene : scenes) {
+            double ratio = compare(scene, data, seed);
             logSum += Math.log(ratio);
             worst = Math.max(worst, ratio);
         }
         System.out.printf(
                 Locale.ROOT,
                 "%nThe ratio's geometric mean is %.3f, and its worst %.3f.%n",
-                Math.exp(logSum / SCENES.size()),
+                Math.exp(logSum / scenes.size()),
                 worst);
-        // JTransforms leaves threads that would keep the JVM alive.
-        System.exit(0);
     }
 
     /** Prints the scene's row, and returns the ratio of the errors. */
@@ -85,7 +88,7 @@ public final class AutomaticBenchmark {
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %s | %s | %.0f | %.2f | %.1f | %.2f | %.2g | %.3f | %.3f | %.2f |%n",
-                scene.specimen().replaceAll(".*/|-.*|\\..*", ""),
+                scene.specimen().replaceAll(".*/|-reference.*|\\..*", ""),
                 scene.field(),
                 scene.model(),
                 scene.photons(),

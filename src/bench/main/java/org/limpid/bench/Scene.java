@@ -90,8 +90,12 @@ record Scene(
         return new Acquisition(image, taken.truth());
     }
 
+    static Grid read(Path file) {
+        return new Hyperstack(ImageFiles.read(file)).finiteVolume(0, 0, "specimen");
+    }
+
     private static Grid middle(Path file, Shape size) {
-        Grid whole = new Hyperstack(ImageFiles.read(file)).finiteVolume(0, 0, "specimen");
+        Grid whole = read(file);
         int[] corner = new int[Shape.AXES];
         Arrays.setAll(corner, axis -> (whole.shape().size(axis) - size.size(axis)) / 2);
         whole.rescale(1, -whole.min());

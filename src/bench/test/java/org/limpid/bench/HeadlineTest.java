@@ -1,5 +1,10 @@
 package org.limpid.bench;
 
+import org.limpid.restore.Prior;
+import org.limpid.internal.grid.Grid;
+import java.util.DoubleSummaryStatistics;
+import org.limpid.restore.Denoising;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -29,11 +34,36 @@ class HeadlineTest {
 
     @Test
     void allSixteenLead() {
+        assumeData();
+        assertThat(meanRatio(AutomaticBenchmark.SCENES)).isLessThanOrEqualTo(0.83);
+    }
+
+    @Test
+    void realTexturesLead() {
+        assumeData();
+        assertThat(meanRatio(TextureBenchmark.SCENES)).isLessThanOrEqualTo(0.90);
+        assertThat(TextureBenchmark.SCENES).allMatch(scene -> RATIOS.get(scene) <= 1);
+        assertThat(TextureBenchmark.errorOfPair(DATA, Prior.AUTO)).isLessThan(0.243);
+    }
+
+    @Test
+    void denoisingBeatsTheBestGaussianFilterOnEachRealFrame() {
+        assumeData();
+        DoubleSummaryStatistics gains = DenoisingBenchmark.FRAMES.stream()
+                .mapToDouble(name -> {
+                    Grid noisy = DenoisingBenchmark.frame(DATA, name, "noisy");
+                    Grid truth = DenoisingBenchmark.frame(DATA, name, "reference");
+                    return DenoisingBenchmark.psnr(Denoising.builder(), noisy, truth) - DenoisingBenchmark.ofBestGaussian(noisy, truth);
+                })
+                .summaryStatistics();
+        assertThat(gains.getMin()).isPositive();
+        assertThat(gains.getAverage()).isGreaterThan(0.7);
+    }
+
+    private static void assumeData() {
         assumeTrue(
                 Files.isDirectory(DATA) || Boolean.getBoolean("limpid.requireData"),
                 "The public images are not in " + DATA);
-
-        assertThat(meanRatio(AutomaticBenchmark.SCENES)).isLessThanOrEqualTo(0.87);
     }
 
     private static double meanRatio(List<Scene> scenes) {

@@ -43,6 +43,7 @@ class ArchitectureTest {
             "operator",
             "codec",
             "frame",
+            "learned",
             "term",
             "solver",
             "run",
@@ -130,6 +131,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage("org.limpid.internal..", "org.limpid.restore..")
+                // It reads a part of the jar itself.
+                .and()
+                .doNotHaveFullyQualifiedName("org.limpid.internal.learned.Weights")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
                                 "ij..", "org.scijava..", "java.awt..", "javax..", "java.io..", "java.nio.file..")

@@ -30,8 +30,11 @@ class DenoiseShellTest {
 
     @ParameterizedTest
     @CsvSource({
-        "--frame haar+curvelet, contourlet joined by",
+        "--frame haar+curvelet, learned joined by",
         "--noise-sigma -1, at least 0",
+        "--neighbours 1, needs a time-lapse",
+        "--neighbours 1 --frame dct, frame learned alone",
+        "--frame learned --solver ssf, has no sparse fit",
         "--solver ssf --history 3, keeps no steps"
     })
     void aBadOptionWritesNothing(String options, String message) {

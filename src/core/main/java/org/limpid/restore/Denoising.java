@@ -1,6 +1,7 @@
 package org.limpid.restore;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -14,6 +15,7 @@ import org.limpid.internal.imaging.faults.FaultSurvey;
 import org.limpid.internal.imaging.faults.Faults;
 import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.run.Inputs;
+import org.limpid.internal.run.Progress;
 import org.limpid.internal.run.Ranges;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.sparse.Dictionary;
@@ -24,7 +26,7 @@ import org.limpid.internal.tile.DenoisedTile;
 import org.limpid.restore.internal.Access;
 
 /**
- * Removes noise, by keeping what is sparse in a frame. Whatever is not set is found in the image.
+ * Removes noise, by a small trained network or by keeping what is sparse in a frame. Whatever is not set is found in the image.
  *
  * <pre>{@code
  * Img<FloatType> clean = Denoising.builder().build().denoise(image).image();
@@ -67,10 +69,34 @@ public final class Denoising implements Serializable {
 
     /** The same, with progress and cancelling. */
     public Restoration denoise(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
+        return denoise(List.of(image), 0, monitor);
+    }
+
+    /**
+     * Denoises one time point of a channel, with the help of its {@linkplain Builder#neighbours neighbours}. Only those are read.
+     *
+     * @param series the time points in their order, all of one size
+     * @param frame the one to denoise, counted from 0
+     * @throws BadInputException if an image cannot be used, or if neighbours are asked for and there is only one
+     */
+    public Restoration denoise(
+            List<? extends RandomAccessibleInterval<? extends RealType<?>>> series, int frame, Monitor monitor) {
+        Ranges.allowed(frame >= 0 && frame < series.size(), "frame", "from 0 to " + (series.size() - 1), frame);
+        DenoisedTile recipe = new DenoisedTile(choices, findings);
+        recipe.checkSeries(series.size());
         Remarks remarks = new Remarks(monitor);
+        Observation own = read(series.get(frame), remarks);
+        List<Observation> neighbours = recipe.neighbours(frame, series.size())
+                .mapToObj(other -> read(series.get(other), new Remarks(Progress.silent(monitor))))
+                .toList();
+        for (Observation other : neighbours) {
+            if (!other.shape().equals(own.shape())) {
+                throw new BadInputException(
+                        "The time points differ in size: " + own.shape() + " and " + other.shape() + ".");
+            }
+        }
         return new Restoration(
-                new DenoisedTile(choices, findings).restore(read(image, remarks), remarks),
-                image.dimensionsAsLongArray());
+                recipe.restore(own, neighbours, remarks), series.get(frame).dimensionsAsLongArray());
     }
 
     /**
@@ -105,6 +131,8 @@ public final class Denoising implements Serializable {
 
         private static final int PURE_ITERATIONS = 5;
 
+        private static final int MOST_NEIGHBOURS = 16;
+
         private Dictionary dictionary = Dictionary.of();
         private Noise noise = Noise.AUTO;
         private OptionalDouble sigma = OptionalDouble.empty();
@@ -114,6 +142,7 @@ public final class Denoising implements Serializable {
         private SparsePenalty penalty = SparsePenalty.SMOOTHED;
         private OptionalInt iterations = OptionalInt.empty();
         private boolean pure;
+        private int neighbours;
         private RepairSettings repair = RepairSettings.DEFAULT;
         private int threads = Integer.MAX_VALUE;
 
@@ -147,6 +176,13 @@ public final class Denoising implements Serializable {
         /** A factor on thresholds and weights: below 1 for more detail, above 1 for less noise. */
         public Builder smoothing(double value) {
             smoothing = Ranges.allowed(value >= 1e-3 && value <= 1e3, "smoothing", "from 0.001 to 1000", value);
+            return this;
+        }
+
+        /** How many time points to each side help a frame, from 0 to 16; by default 0. They may show the specimen moved. */
+        public Builder neighbours(int value) {
+            Ranges.allowed(value >= 0 && value <= MOST_NEIGHBOURS, "neighbours", "from 0 to " + MOST_NEIGHBOURS, value);
+            neighbours = value;
             return this;
         }
 
@@ -216,12 +252,27 @@ public final class Denoising implements Serializable {
         /**
          * Fixes the settings.
          *
-         * @throws BadInputException if the solver does not fit the penalty or the history, or the noise its deviation
+         * @throws BadInputException if the solver does not fit the penalty or the history, or the noise its deviation, or if
+         *     the sparse fit is asked for with the network alone
          */
         public Denoising build() {
             if (sigma.isPresent() && has(noise, NoiseModel.Trait.PHOTONS)) {
                 throw new BadInputException("noise-sigma is that of Gaussian noise, so it cannot go with noise " + noise
                         + ". Leave one of them at auto.");
+            }
+            boolean sparse = pure
+                    || solver != SparseSolver.AUTO
+                    || history != 1
+                    || penalty != SparsePenalty.SMOOTHED
+                    || iterations.isPresent();
+            if (neighbours > 0 && (sparse || !dictionary.fixed().frames().isEmpty())) {
+                throw new BadInputException("neighbours works with frame learned alone, which has no sparse fit. "
+                        + "Leave frame, pure, penalty, solver, history and iterations as they are.");
+            }
+            if (sparse && dictionary.equals(Dictionary.of(Frame.LEARNED))) {
+                throw new BadInputException(
+                        "frame learned has no sparse fit for pure, penalty, solver, history or iterations to set. "
+                                + "Leave them as they are, or choose a union such as learned+dct.");
             }
             return new Denoising(
                     new DenoisingRun.Choices(
@@ -232,6 +283,8 @@ public final class Denoising implements Serializable {
                             pure,
                             new SparseMethod(solver, history, penalty),
                             iterations.orElse(pure ? PURE_ITERATIONS : ITERATIONS),
+                            sparse,
+                            neighbours,
                             threads,
                             repair),
                     null);

@@ -13,7 +13,9 @@ public enum Frame {
     /** The cosine transform of overlapping blocks: textures. */
     DCT,
     /** Contourlets: curves. They work slice by slice, as does a union with them. */
-    CONTOURLET;
+    CONTOURLET,
+    /** The filters of a network that was trained on fluorescent specimens. In a union, the others add what it has missed. */
+    LEARNED;
 
     /** The word for this choice in macros and the shell. */
     @Override

@@ -4,7 +4,7 @@ import org.limpid.internal.run.Words;
 
 /** What the result x is expected to look like. D is the forward difference, weighted by the voxel's shape. */
 public enum Prior {
-    /** With an automatic weight, adaptive under a 2D PSF and adaptive-3d under a 3D one; else curvature. */
+    /** With an automatic weight, learned or adaptive under a 2D PSF and adaptive-3d under a 3D one; else curvature. */
     AUTO,
     /** No prior: only the number of iterations keeps the noise down. */
     NONE,
@@ -30,7 +30,12 @@ public enum Prior {
     /** The sum of x. */
     L1,
     /** As ADAPTIVE, but judging structure across neighbouring slices too: stacks, sparse or dense. */
-    ADAPTIVE_3D;
+    ADAPTIVE_3D,
+    /**
+     * The distance from the specimen that a trained network expects, given the result of ADAPTIVE: planes of any texture. The
+     * weight is that of ADAPTIVE, and tells the network how noisy the image is.
+     */
+    LEARNED;
 
     /** The word for this choice in macros and the shell. */
     @Override

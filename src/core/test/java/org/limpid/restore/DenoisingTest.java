@@ -17,7 +17,6 @@ import org.limpid.internal.grid.Images;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.noise.Anscombe;
-import org.limpid.internal.imaging.noise.NoiseSpectrum;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.testing.Grids;
 
@@ -27,8 +26,22 @@ class DenoisingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "HAAR, 72x60", "WAVELET, 61x47", "ORTHOGONAL, 61x47", "DCT, 61x47", "CONTOURLET, 61x47", "CONTOURLET, 40x33x2",
-        "HAAR, 31x29x9", "ORTHOGONAL, 31x29x9", "DCT, 31x29x9", "DCT, 40x30x3", "WAVELET, 600x20", "WAVELET, 2000"
+        "HAAR, 72x60",
+        "WAVELET, 61x47",
+        "ORTHOGONAL, 61x47",
+        "DCT, 61x47",
+        "CONTOURLET, 61x47",
+        "CONTOURLET, 40x33x2",
+        "HAAR, 31x29x9",
+        "ORTHOGONAL, 31x29x9",
+        "DCT, 31x29x9",
+        "DCT, 40x30x3",
+        "WAVELET, 600x20",
+        "WAVELET, 2000",
+        "LEARNED, 61x47",
+        "LEARNED, 600x20",
+        "LEARNED, 31x29x9",
+        "LEARNED, 40x30x3"
     })
     void everyFrameRemovesMostOfTheNoiseAtAnySize(Frame frame, String size) {
         Grid truth = scene(size);
@@ -108,23 +121,6 @@ class DenoisingTest {
     }
 
     @Test
-    void correlatedNoiseIsMeasuredAndRemoved() {
-        Grid truth = scene("200x200");
-        Grid white = noisy(new Grid(new Shape(202, 200, 1)), 2);
-        // The correlation is 0.4 / 1.08.
-        Grid noisy = Grid.of(
-                truth.shape(),
-                (x, y, z) -> truth.get(x, y, z)
-                        + (white.get(x + 1, y, z) + 0.2 * (white.get(x, y, z) + white.get(x + 2, y, z)))
-                                / Math.sqrt(1.08));
-        NoiseSpectrum found = NoiseSpectrum.of(noisy, Double.NEGATIVE_INFINITY).orElseThrow();
-        assertThat(found.deviation()).isCloseTo(1, within(0.05));
-        assertThat(found.spillX()).isCloseTo(0.2, within(0.03));
-        assertThat(found.spillY()).isZero();
-        assertThat(left(denoise(Denoising.builder(), noisy), truth)).isLessThan(0.4);
-    }
-
-    @Test
     void aBorderOfZerosAroundACamerasOffsetIsKeptAndSpoilsNothing() {
         Grid light = Grid.of(Grids.shape("160x128"), (x, y, z) -> 3 + 200 / (1 + Math.exp((100 - x) / 9.0)));
         Grid raw = new SimulatedCamera(SimulatedCamera.Kind.MIXED, 2, 500, 3, 0).expose(light, 3);
@@ -192,22 +188,20 @@ class DenoisingTest {
     void whatCannotWorkIsRefused() {
         Map<String, Runnable> refusals = Map.of(
                 "penalty l1 lacks",
-                        () -> Denoising.builder()
-                                .solver(SparseSolver.SESOP)
-                                .penalty(SparsePenalty.L1)
-                                .build(),
+                () -> Denoising.builder()
+                        .solver(SparseSolver.SESOP)
+                        .penalty(SparsePenalty.L1)
+                        .build(),
                 "keeps no steps",
-                        () -> Denoising.builder()
-                                .solver(SparseSolver.PCD)
-                                .history(4)
-                                .build(),
-                "from 0 to 16", () -> Denoising.builder().history(-1).build(),
+                () -> Denoising.builder().solver(SparseSolver.PCD).history(4).build(),
+                "has no sparse fit",
+                () -> Denoising.builder().frame(Frame.LEARNED).pure(true).build(),
+                "from 0 to 16",
+                () -> Denoising.builder().history(-1).build(),
                 "cannot go with noise poisson",
-                        () -> Denoising.builder()
-                                .noise(Noise.POISSON)
-                                .noiseSigma(1)
-                                .build(),
-                "nothing to restore", () -> denoise(Denoising.builder(), Grid.filled(TRUTH.shape(), Double.NaN)));
+                () -> Denoising.builder().noise(Noise.POISSON).noiseSigma(1).build(),
+                "nothing to restore",
+                () -> denoise(Denoising.builder(), Grid.filled(TRUTH.shape(), Double.NaN)));
         refusals.forEach((message, call) -> assertThatThrownBy(call::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message));

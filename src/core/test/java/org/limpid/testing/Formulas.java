@@ -38,7 +38,7 @@ public final class Formulas {
             case TIKHONOV0 -> Arrays.stream(x).map(value -> value * value);
             case TIKHONOV1 -> Arrays.stream(d.squaredNorm(x));
             case L1 -> Arrays.stream(x);
-            case ADAPTIVE, WAVELET -> DoubleStream.of(adaptive(d, x, 0.3, 0));
+            case ADAPTIVE, WAVELET, LEARNED -> DoubleStream.of(adaptive(d, x, 0.3, 0));
             case ADAPTIVE_3D -> DoubleStream.of(adaptive(d, x, 2, d.shape().nz() > 1 ? 1 : 0));
             case CURVATURE -> DoubleStream.of(curvature(d, x, BETA));
             case AUTO -> throw new IllegalArgumentException("auto has no formula");

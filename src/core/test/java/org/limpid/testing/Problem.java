@@ -132,7 +132,7 @@ public record Problem(PlainBlur blur, Measurement measured, Noise noise, Prior p
         return switch (prior) {
             case AUTO, NONE, TV, TV_ANISO -> null;
             case HYPERSURFACE -> new HypersurfacePrior(differences, Formulas.BETA, sweep);
-            case ADAPTIVE, WAVELET -> new AdaptivePrior(differences, Formulas.BETA, sweep);
+            case ADAPTIVE, WAVELET, LEARNED -> new AdaptivePrior(differences, Formulas.BETA, sweep);
             case ADAPTIVE_3D -> AdaptivePrior.SPATIAL.smooth().on(differences, Formulas.BETA, sweep);
             case CURVATURE -> new CurvaturePrior(differences, Formulas.BETA, sweep);
             case TIKHONOV0 -> new Tikhonov0Prior(sweep);

@@ -37,7 +37,7 @@ public final class Denoise extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
-            description = "The image or stack to denoise. Each channel and time point is denoised on its own.")
+            description = "The image or stack to denoise.  Each channel is denoised on its own.")
     private Object image;
 
     @Parameter(
@@ -47,7 +47,7 @@ public final class Denoise extends ReadingCommand {
             min = "0.001",
             max = "1000",
             style = SLIDER + EACH,
-            description = "A factor on the thresholds: below 1 for more detail, above 1 for less noise.")
+            description = "A factor on the noise that is removed: below 1 for more detail, above 1 for less noise.")
     private double smoothing = 1;
 
     @Parameter(
@@ -58,6 +58,17 @@ public final class Denoise extends ReadingCommand {
             description =
                     "The standard deviation of Gaussian noise, in grey levels: a number, or auto to measure the noise, of whatever kind.")
     private String noiseSigma = Numbers.AUTO;
+
+    @Parameter(
+            label = "Neighbours in time",
+            persist = false,
+            required = false,
+            min = "0",
+            max = "16",
+            style = EACH,
+            description =
+                    "For a time-lapse: how many time points to each side help a frame. Motion is allowed for, and what shows in one frame only stays there.")
+    private int neighbours;
 
     @Parameter(label = "Channels", persist = false, required = false, description = CHANNELS_HELP)
     private String channels = Channels.ALL;
@@ -72,6 +83,7 @@ public final class Denoise extends ReadingCommand {
             style = MODEL + EACH,
             attrs = {
                 @Attr(name = Numbers.AUTO),
+                @Attr(name = "learned", value = "fluorescence"),
                 @Attr(name = "haar", value = "spots, edges"),
                 @Attr(name = "wavelet", value = "smooth"),
                 @Attr(name = "dct", value = "textures"),
@@ -80,7 +92,7 @@ public final class Denoise extends ReadingCommand {
                 @Attr(name = "haar+dct")
             },
             description =
-                    "What the image is made of: haar (spots and edges), wavelet (smooth structures), dct (textures), contourlet (curves), orthogonal (the fastest), or a union such as haar+dct. auto tries them on the image.")
+                    "What the image is made of: learned (a network for fluorescent specimens), haar (spots and edges), wavelet (smooth structures), dct (textures), contourlet (curves), orthogonal (the fastest), or a union such as haar+dct. auto tries them on the image.")
     private String frame = Numbers.AUTO;
 
     @Parameter(
@@ -227,6 +239,7 @@ public final class Denoise extends ReadingCommand {
                 .frame(frames())
                 .noise(constant(Noise.class, noise))
                 .pure(pure)
+                .neighbours(neighbours)
                 .repair(constant(Repair.class, repair))
                 .penalty(constant(SparsePenalty.class, penalty))
                 .solver(constant(SparseSolver.class, solver));

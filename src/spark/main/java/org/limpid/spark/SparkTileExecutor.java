@@ -136,7 +136,8 @@ final class SparkTileExecutor implements TileExecutor, TileExecutor.Session {
     private static Cluster.Task<Written> tile(List<Piece> pieces, int each, TaskFiles inputs, ZarrWriter writer) {
         return (index, monitor) -> {
             Piece piece = pieces.get(index / each);
-            TileJob.Done done = piece.job.run(index % each, inputs.volume(piece.channel, piece.frame), monitor);
+            TileJob.Done done =
+                    piece.job.run(index % each, offset -> inputs.volume(piece.channel, piece.frame + offset), monitor);
             try (Workers one = new Workers(1)) {
                 writer.write(piece.channel, piece.frame, done.region(), done.values(), one);
             }

@@ -117,7 +117,8 @@ public final class ChannelTuning {
                     workers,
                     remarks.stage(examined / 4, examined)));
         }
-        Planner.Choice found = planner.choose(remarks.stage(examined, 1).monitor()::progress);
+        Planner.Choice found =
+                planner.chooseToRestore(remarks.stage(examined, 1).monitor()::progress);
         choice = shape.count() > LARGE
                         && !instrument.isDeep()
                         && settings.givenTolerance().isEmpty()

@@ -5,6 +5,7 @@ import org.limpid.internal.grid.Heap;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Instrument;
 import org.limpid.internal.operator.Footprint;
+import org.limpid.internal.plan.LearnedRefinement;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
 import org.limpid.internal.plan.WaveletRefinement;
@@ -76,7 +77,9 @@ public record SolveCost(
                 .orElse(
                         settings.solver() == Solver.RL
                                 ? PriorModel.NONE
-                                : settings.weight().isEmpty() ? AdaptivePrior.suiting(psf) : CurvaturePrior.MODEL);
+                                : settings.weight().isPresent()
+                                        ? CurvaturePrior.MODEL
+                                        : psf.nz() > 1 ? AdaptivePrior.SPATIAL : AdaptivePrior.LEARNED);
     }
 
     public long bytes(Shape image) {
@@ -88,6 +91,7 @@ public record SolveCost(
         double transformed = boundary == Boundary.PERIODIC ? field : size.transformed();
         Shape reach = part.nz() == 1 ? new Shape(psf.nx(), psf.ny(), 1) : psf;
         return Heap.bytes((prior.is(PriorModel.Trait.REFINED) ? WaveletRefinement.floats(Shape.scene(part, reach)) : 0)
+                + (prior.is(PriorModel.Trait.LEARNED) ? LearnedRefinement.floats(part) : 0)
                 + BLUR_GRIDS * transformed
                 + (method.grids() + prior.grids()) * unknowns
                 + 3.0 * (double) part.count()

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Heap;
-import org.limpid.internal.grid.MirroredTiles;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.faults.RepairSettings;
@@ -30,18 +30,8 @@ import org.limpid.restore.Noise;
 
 /** The recipe of {@link Denoising}: measure the noise, even it out, choose a frame, and denoise tile by tile. */
 public final class DenoisingRun {
-    /** The largest cores of tiles. */
-    private static final Shape PLANE = new Shape(512, 512, 1);
-
-    private static final Shape STACK = new Shape(256, 64, 24);
-
     /** Noise below this share of an image's range is lost in the rounding of floats. */
     private static final double FINEST = 1e-7;
-
-    /** The floats that are kept for each voxel of the image, and for each band at each voxel of a tile. */
-    private static final int COPIES = 7;
-
-    private static final int VECTORS = 3;
 
     private final Choices choices;
     private final Remarks remarks;
@@ -51,6 +41,8 @@ public final class DenoisingRun {
      * What the user asked for. A dictionary without frames is automatic.
      *
      * @param sigma NaN if it is to be measured
+     * @param sparse whether a setting of the sparse fit was given, so that an automatic dictionary must have one
+     * @param neighbours the time points to either side that may help
      */
     public record Choices(
             Dictionary dictionary,
@@ -60,6 +52,8 @@ public final class DenoisingRun {
             boolean pure,
             SparseMethod method,
             int iterations,
+            boolean sparse,
+            int neighbours,
             int threads,
             RepairSettings repair)
             implements Serializable {}
@@ -79,15 +73,21 @@ public final class DenoisingRun {
         this.remarks = remarks;
     }
 
-    /** Takes what another image has told, or null. */
-    public Result run(Grid given, Findings known) {
+    /** Takes the time points around the image, and what another image has told, or null. */
+    public Result run(Grid given, List<Grid> neighbours, Findings known) {
 
         Findings found;
         Grid result;
         try (Workers workers = workers()) {
             found = known == null ? examine(given, workers) : known;
             Grid raw = unpadded(given, found.padding);
-            result = estimate(raw, found, workers);
+            result = estimate(
+                    raw,
+                    neighbours.stream()
+                            .map(other -> unpadded(other, found.padding))
+                            .toList(),
+                    found,
+                    workers);
             BiasCorrection levels = known == null ? levels(result, raw, found) : known.levels;
             if (levels != null) {
                 levels.correct(result, found.grain::stabilise);
@@ -108,22 +108,25 @@ public final class DenoisingRun {
         try (Workers workers = workers()) {
             Findings found = examine(given, workers);
             Grid raw = unpadded(given, found.padding);
-            return found.grain.photons()
+            return needsLevels(found)
                     ? new Findings(
                             found.grain,
                             found.padding,
                             found.dictionary,
-                            levels(estimate(raw, found, workers), raw, found))
+                            levels(estimate(raw, List.of(), found, workers), raw, found))
                     : found;
         }
     }
 
     /** In bytes, for the largest of the dictionaries that may be chosen. */
     public static long memory(Choices choices, Shape shape) {
-        Dictionary dictionary = choices.dictionary.frames().isEmpty() ? FrameChoice.LARGEST : choices.dictionary;
-        Shape tile = tiling(shape, dictionary).tile();
-        return Heap.bytes(
-                COPIES * (double) shape.count() + dictionary.floats(tile, VECTORS + choices.method.history()));
+        Stream<Dictionary> candidates = choices.dictionary.frames().isEmpty()
+                ? Stream.of(FrameChoice.LARGEST, FrameChoice.LEARNED)
+                : Stream.of(choices.dictionary);
+        return Heap.bytes(candidates
+                .mapToDouble(own -> Estimator.floats(choices, own, shape))
+                .max()
+                .orElseThrow());
     }
 
     /** The cores are counted here, as the choices may have come from another machine. */
@@ -137,7 +140,7 @@ public final class DenoisingRun {
         float padding = raw.min() > given.min() ? given.min() : Float.NaN;
         boolean measured = Double.isNaN(choices.sigma);
         NoiseLevel grain = NoiseLevel.of(
-                survey, choices.noise, measured ? OptionalDouble.empty() : OptionalDouble.of(choices.sigma), remarks);
+                survey, choices.noise, measured ? OptionalDouble.empty() : OptionalDouble.of(choices.sigma), workers);
         if (!(grain.size() > FINEST * ((double) raw.max() - raw.min()))) {
             remarks.note(
                     Remark.Kind.CAMERA,
@@ -148,9 +151,9 @@ public final class DenoisingRun {
         remarks.note(Remark.Kind.CAMERA, grain.describe());
         Dictionary dictionary = choices.dictionary;
         if (dictionary.frames().isEmpty()) {
-            Grid even = filled(raw, workers);
-            even.replace(grain::stabilise);
-            dictionary = FrameChoice.best(even, grain, workers);
+            dictionary = choices.neighbours > 0
+                    ? FrameChoice.LEARNED
+                    : FrameChoice.best(filled(raw, workers), grain, !choices.sparse, workers);
         }
         return new Findings(grain, padding, dictionary, null);
     }
@@ -172,40 +175,20 @@ public final class DenoisingRun {
     }
 
     private static BiasCorrection levels(Grid estimate, Grid raw, Findings found) {
-        return found.grain.photons() && !found.dictionary.frames().isEmpty()
-                ? new BiasCorrection(estimate, raw, found.grain::stabilise)
-                : null;
+        return needsLevels(found) ? new BiasCorrection(estimate, raw, found.grain::stabilise) : null;
     }
 
-    private Grid estimate(Grid raw, Findings found, Workers workers) {
+    /** A sparse fit works on Anscombe's transform, and the network on the raw values. */
+    private static boolean needsLevels(Findings found) {
+        return found.grain.photons() && !found.dictionary.fixed().frames().isEmpty();
+    }
+
+    private Grid estimate(Grid raw, List<Grid> neighbours, Findings found, Workers workers) {
         Grid pixels = filled(raw, workers);
-        if (found.dictionary.frames().isEmpty()) {
-            return pixels;
-        }
-        pixels.replace(found.grain::stabilise);
-        MirroredTiles tiling = tiling(pixels.shape(), found.dictionary);
-        TileDenoiser denoiser = new TileDenoiser(
-                found.dictionary.over(tiling.tile(), workers), found.grain, choices.smoothing, workers);
-        Grid result = new Grid(pixels.shape());
-        for (int i = 0; i < tiling.count(); i++) {
-            int index = i;
-            TileDenoiser.Result tile = denoiser.denoise(
-                    tiling.cut(pixels, i),
-                    !choices.pure,
-                    choices.method,
-                    new Driver(choices.iterations, 0),
-                    done -> remarks.advance((index + done) / tiling.count()));
-            tiling.paste(tile.image(), i, result);
-            traces.add(tile.trace());
-        }
-        result.replace(found.grain::restore);
-        return result;
-    }
-
-    private static MirroredTiles tiling(Shape shape, Dictionary dictionary) {
-        return shape.nz() > 1 && !dictionary.isPlanar()
-                ? MirroredTiles.of(shape, STACK, new int[] {8, 8, 4}, dictionary.unit(shape))
-                : MirroredTiles.of(shape, PLANE, new int[] {16, 16, 0}, dictionary.unit(shape));
+        return found.dictionary.frames().isEmpty()
+                ? pixels
+                : new Estimator(choices, found.grain, found.dictionary, workers)
+                        .estimate(pixels, neighbours, traces, remarks::advance);
     }
 
     private Map<String, String> describe(Findings found) {
@@ -217,6 +200,11 @@ public final class DenoisingRun {
         if (!found.dictionary.frames().isEmpty()) {
             words.put("frame", found.dictionary.toString());
             words.put("smoothing", Words.number(choices.smoothing));
+            if (choices.neighbours > 0) {
+                words.put("neighbours", Integer.toString(choices.neighbours));
+            }
+        }
+        if (!found.dictionary.fixed().frames().isEmpty()) {
             words.put("pure", Boolean.toString(choices.pure));
             choices.method.describe(words);
             words.put("iterations", Integer.toString(choices.iterations));

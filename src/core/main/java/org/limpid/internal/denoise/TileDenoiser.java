@@ -3,6 +3,7 @@ package org.limpid.internal.denoise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -67,9 +68,13 @@ final class TileDenoiser {
                 .limit(1 + Math.min(100, PROBED / frame.range().count()))
                 .toList();
         norms = RandomProbes.bandEnergies(frame, white, z);
-        noise = grain.widening() > 1
+        noise = !grain.spectrum().isWhite()
                 ? RandomProbes.bandEnergies(
-                        frame, white.stream().map(grain::coloured).toList(), z)
+                        frame,
+                        white.stream()
+                                .map(probe -> grain.coloured(probe, workers))
+                                .toList(),
+                        z)
                 : norms;
     }
 
@@ -92,14 +97,23 @@ final class TileDenoiser {
     /**
      * Fits sparse coefficients to what a base leaves of the tile.
      *
+     * @param given a pilot from elsewhere, or else the frames make their own
      * @param onPilot whether the base is the pilot, or only its smooth part
      */
-    Result denoise(Grid noisy, boolean onPilot, SparseMethod method, Driver driver, DoubleConsumer progress) {
-        Grid pilot = ContextModel.Pilot.blend(pilots(noisy));
+    Result denoise(
+            Grid noisy,
+            Optional<Grid> given,
+            boolean onPilot,
+            SparseMethod method,
+            Driver driver,
+            DoubleConsumer progress) {
+        Grid pilot = given.orElseGet(() -> ContextModel.Pilot.blend(pilots(noisy)));
         Bands weights = Bands.zeros(frame.bands());
         Grid base;
         if (onPilot) {
-            base = new SimilarPlaces(noisy, pilot, grain.widening()).refined(workers);
+            base = given.isPresent()
+                    ? pilot
+                    : new SimilarPlaces(noisy, pilot, grain.spectrum().widening()).refined(workers);
             context.weigh(frame, base, noise, smoothing * FACTOR, method.power(), weights);
             workers.run(
                     weights.size(),

@@ -17,6 +17,7 @@ import org.limpid.internal.term.Measurement;
 import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.term.PoissonTerm;
 import org.limpid.internal.term.PriorModel;
+import org.limpid.internal.term.SmoothPrior;
 import org.limpid.restore.Boundary;
 
 /** Solves one plan on one observation in counts, be that a volume, a slice, a tile or a crop. */
@@ -104,13 +105,15 @@ public final class PartSolver {
         for (Plan stage : ScaleContinuation.stages(plan, start.max())) {
             x = with(stage).minimise(Method.DEFAULT, x, ScaleContinuation.DRIVER, done -> progress.accept(0)).x;
         }
-        if (!plan.penalty().prior().is(PriorModel.Trait.REFINED)
-                || plan.penalty().weight() == 0) {
+        if (!plan.penalty().prior().hasSecondStage() || plan.penalty().weight() == 0) {
             return minimise(method, x, driver, progress);
         }
         Solution pilot = minimise(method, x, driver, done -> progress.accept(done / 2));
+        DoubleConsumer rest = done -> progress.accept((1 + done) / 2);
         return new Solution(
-                new WaveletRefinement(this).refined(pilot.x, done -> progress.accept((1 + done) / 2)),
+                plan.penalty().prior().is(PriorModel.Trait.LEARNED)
+                        ? new LearnedRefinement(this).refined(pilot.x, rest)
+                        : new WaveletRefinement(this).refined(pilot.x, rest),
                 pilot.nodes,
                 pilot.trace);
     }
@@ -141,17 +144,17 @@ public final class PartSolver {
                 .penalty();
         Sweep sweep = new Sweep(blur.domain(), workers);
         Differences differences = blur.differences(plan.voxel().sides(), factors);
-        Measurement measured = Counts.measurement(counts.pixels(), plan.background());
-        Fit fit = new Fit(
-                counts.through(blur),
-                plan.camera().term(measured.data().max()),
-                measured,
-                penalty.smoothPart(differences, sweep),
-                penalty.weight(),
-                workers);
+        Fit fit = fit(penalty.smoothPart(differences, sweep), penalty.weight());
         Algorithm algorithm = method.algorithm(fit, penalty.proximalPart(differences, sweep), start, sweep);
         Driver.Trace trace = driver.run(algorithm, progress);
         return new Solution(algorithm.solution(), blur.nodes(), trace);
+    }
+
+    /** The data term, with a prior unless that is null. */
+    Fit fit(SmoothPrior prior, double weight) {
+        Measurement measured = Counts.measurement(counts.pixels(), plan.background());
+        return new Fit(
+                counts.through(blur), plan.camera().term(measured.data().max()), measured, prior, weight, workers);
     }
 
     private static boolean isGraded(Plan plan, Observation counts) {

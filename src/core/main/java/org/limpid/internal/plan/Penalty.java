@@ -20,7 +20,7 @@ import org.limpid.restore.Solver;
 /** A prior with its figures, and nothing left automatic. */
 public record Penalty(PriorModel prior, double weight, double beta) implements Serializable {
     /** The automatic beta, as a share of the typical brightness. */
-    private static final double BETA = 0.01;
+    static final double BETA = 0.01;
 
     /** What was given, and otherwise the first guess of a search. */
     public static Penalty of(Settings settings, Camera camera, Grid psf, Remarks remarks) {

@@ -87,6 +87,11 @@ public record Plan(Instrument instrument, Camera camera, Penalty penalty, float 
         return withWeight(Words.rounded(factor * penalty.weight()));
     }
 
+    /** For either half of the photons. Only the learned prior must be told of the further noise, which it would take for structure. */
+    public Plan forHalves() {
+        return penalty.prior().is(PriorModel.Trait.LEARNED) ? scaled(Math.sqrt(2)) : this;
+    }
+
     public Plan with(Camera other) {
         return new Plan(instrument, other, penalty, saturation, numerics);
     }

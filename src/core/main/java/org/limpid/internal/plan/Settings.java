@@ -139,7 +139,10 @@ public record Settings(
     /** Refuses a layout that does not go with the rest, or with a PSF that changes along z. */
     public void checkLayout(boolean variesWithDepth) {
         LayoutRules.checkAlone(
-                layout, variesWithDepth, boundary, prior.orElse(PriorModel.NONE).is(PriorModel.Trait.REFINED));
+                layout,
+                variesWithDepth,
+                boundary,
+                prior.filter(PriorModel::hasSecondStage).map(PriorModel::name));
     }
 
     /** Whether nothing is left to estimate, as after tuning. */

@@ -30,6 +30,16 @@ public record Dictionary(List<Frame> frames) implements Serializable {
         return new Dictionary(List.of(frames));
     }
 
+    public boolean isLearned() {
+        return frames.contains(Frame.LEARNED);
+    }
+
+    /** Without the network, which is no frame of atoms. The methods that follow are for such a dictionary. */
+    public Dictionary fixed() {
+        return new Dictionary(
+                frames.stream().filter(frame -> frame != Frame.LEARNED).toList());
+    }
+
     public boolean isPlanar() {
         return frames.contains(Frame.CONTOURLET);
     }
@@ -60,6 +70,7 @@ public record Dictionary(List<Frame> frames) implements Serializable {
                     case ORTHOGONAL -> 1;
                     case DCT -> deep && shape.nz() >= BLOCK_DEPTH ? 8 : 16;
                     case CONTOURLET -> 8;
+                    case LEARNED -> 0;
                 })
                 .sum();
     }
@@ -78,6 +89,7 @@ public record Dictionary(List<Frame> frames) implements Serializable {
             case DCT ->
                 BlockDct.of(shape, new Shape(BLOCK, BLOCK, Math.min(BLOCK_DEPTH, shape.nz())), stride(shape), workers);
             case CONTOURLET -> new Contourlets(shape, workers);
+            case LEARNED -> throw new IllegalArgumentException("The network has no atoms.");
         };
     }
 

@@ -25,6 +25,9 @@ public final class AdaptivePrior implements SmoothPrior {
     public static final PriorModel WAVELET =
             new PriorModel("wavelet", Set.of(Trait.USES_BETA, Trait.REFINED), MODEL.scaling(), 8, AdaptivePrior::new);
 
+    public static final PriorModel LEARNED =
+            new PriorModel("learned", Set.of(Trait.USES_BETA, Trait.LEARNED), MODEL.scaling(), 3, AdaptivePrior::new);
+
     /** Restored stacks have far more contrast than their data, on which beta rests, so the threshold is higher. */
     public static final PriorModel SPATIAL = new PriorModel(
             "adaptive-3d",

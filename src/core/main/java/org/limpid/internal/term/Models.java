@@ -20,6 +20,7 @@ public final class Models {
                     case CURVATURE -> CurvaturePrior.MODEL;
                     case ADAPTIVE -> AdaptivePrior.MODEL;
                     case ADAPTIVE_3D -> AdaptivePrior.SPATIAL;
+                    case LEARNED -> AdaptivePrior.LEARNED;
                     case WAVELET -> AdaptivePrior.WAVELET;
                     case TIKHONOV0 -> Tikhonov0Prior.MODEL;
                     case TIKHONOV1 -> Tikhonov1Prior.MODEL;

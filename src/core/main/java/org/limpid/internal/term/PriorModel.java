@@ -28,7 +28,9 @@ public record PriorModel(
         /** Its scaling is a guess, so its weight has no floor, and no start is sought on binned pixels. */
         UNKNOWN_SCALING,
         /** Its minimum is the pilot of a second stage, in a wavelet frame. */
-        REFINED
+        REFINED,
+        /** Its minimum is the pilot of a second stage, about what a network expects. */
+        LEARNED
     }
 
     /**
@@ -63,6 +65,10 @@ public record PriorModel(
     /** Whether the margin's unknowns may lie far apart. A prior on the values would find light cheap there, and a frame needs an even grid. */
     public boolean allowsGradedMargin() {
         return isNone() || (scaling.order() > 0 && !is(Trait.REFINED) && !is(Trait.UNKNOWN_SCALING));
+    }
+
+    public boolean hasSecondStage() {
+        return is(Trait.REFINED) || is(Trait.LEARNED);
     }
 
     public boolean isSmooth() {

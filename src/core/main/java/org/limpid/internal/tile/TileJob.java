@@ -1,7 +1,9 @@
 package org.limpid.internal.tile;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Region;
 import org.limpid.internal.imaging.Correction;
@@ -20,8 +22,17 @@ import org.limpid.restore.Monitor;
  *
  * @param recipe null if the volume is passed through
  * @param correction that of the whole volume, or null
+ * @param neighbours the other time points that the recipe is given
  */
-public record TileJob(Tiles tiles, Recipe recipe, Correction correction) implements Serializable {
+public record TileJob(Tiles tiles, Recipe recipe, Correction correction, List<Neighbour> neighbours)
+        implements Serializable {
+    /** A time point that lies so many after the one that is restored, with its correction or null. */
+    public record Neighbour(int offset, Correction correction) implements Serializable {}
+
+    public TileJob(Tiles tiles, Recipe recipe, Correction correction) {
+        this(tiles, recipe, correction, List.of());
+    }
+
     public TileJob(Tiles tiles, Recipe recipe) {
         this(tiles, recipe, null);
     }
@@ -35,6 +46,11 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
     public interface Recipe extends Serializable {
         /** Takes over the pixels. */
         Result restore(Observation raw, Remarks remarks);
+
+        /** The same with the tile at other time points. */
+        default Result restore(Observation raw, List<Observation> neighbours, Remarks remarks) {
+            return restore(raw, remarks);
+        }
 
         /** The value from which pixels do not count. */
         default float ceiling() {
@@ -50,13 +66,14 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
     /** The values of a tile without its halo, and where they lie in the result. */
     public record Done(Region region, Grid values, Outcome outcome) {}
 
-    /** The monitor is told of remarks only if this is the only tile. */
-    public Done run(int index, Volume volume, Monitor monitor) {
-        return read(index, volume, monitor).apply(monitor);
+    /** Takes the volumes by their offset in time. The monitor is told of remarks only if this is the only tile. */
+    public Done run(int index, IntFunction<Volume> volumes, Monitor monitor) {
+        return read(index, volumes, monitor).apply(monitor);
     }
 
     /** Reads a tile, and returns the rest of the work, which any thread may do, once. */
-    public Function<Monitor, Done> read(int index, Volume volume, Monitor monitor) {
+    public Function<Monitor, Done> read(int index, IntFunction<Volume> volumes, Monitor monitor) {
+        Volume volume = volumes.apply(0);
         if (recipe == null) {
             Region core = tiles.cores().get(index);
             Done copy = unrestored(core, volume.image().read(core));
@@ -64,14 +81,19 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
         }
         Remarks first = new Remarks(heard(monitor));
         Observation raw = volume.with(correction).observe(tiles.padded(index), first);
-        return later -> restore(index, raw, new Remarks(heard(later), first.all(), first.wanted()));
+        List<Observation> others = neighbours.stream()
+                .map(other -> volumes.apply(other.offset)
+                        .with(other.correction)
+                        .observe(tiles.padded(index), Remarks.unheard()))
+                .toList();
+        return later -> restore(index, raw, others, new Remarks(heard(later), first.all(), first.wanted()));
     }
 
     private Monitor heard(Monitor monitor) {
         return tiles.count() == 1 ? monitor : Progress.silent(monitor);
     }
 
-    private Done restore(int index, Observation raw, Remarks remarks) {
+    private Done restore(int index, Observation raw, List<Observation> others, Remarks remarks) {
         Region core = tiles.cores().get(index);
         Region padded = tiles.padded(index);
         boolean alone = tiles.count() == 1;
@@ -83,7 +105,7 @@ public record TileJob(Tiles tiles, Recipe recipe, Correction correction) impleme
             }
             return unrestored(core, values);
         }
-        Result restored = recipe.restore(raw, remarks);
+        Result restored = recipe.restore(raw, others, remarks);
         Framing framing = tiles.framing();
         Region inner = core.within(padded).times(framing.factors());
         return new Done(

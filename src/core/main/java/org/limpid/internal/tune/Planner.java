@@ -18,6 +18,7 @@ import org.limpid.internal.imaging.noise.Saturation;
 import org.limpid.internal.imaging.psf.PsfGeometry;
 import org.limpid.internal.plan.CameraChoice;
 import org.limpid.internal.plan.Counts;
+import org.limpid.internal.plan.LearnedRefinement;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.plan.Settings;
@@ -64,12 +65,23 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                 .orElseGet(() -> Saturation.level(frame, () -> texture.get() == NoiseSurvey.Texture.NOISY));
     }
 
-    /** Tells {@code progress} how far the search is, if there is one. */
+    /** Tells {@code progress} how far the search is, if there is one. An automatic prior is one under which PSFs can be tried. */
     public Choice choose(DoubleConsumer progress) {
-        return choose(TuningConstants.FITTED, progress);
+        return choose(TuningConstants.FITTED, false, progress);
     }
 
-    Choice choose(TuningConstants constants, DoubleConsumer progress) {
+    /** The same for a PSF that is settled, with which an automatic prior may be the learned one. */
+    public Choice chooseToRestore(DoubleConsumer progress) {
+        return choose(TuningConstants.FITTED, true, progress);
+    }
+
+    Choice choose(TuningConstants constants, boolean settled, DoubleConsumer progress) {
+        boolean learned = settings.prior()
+                .filter(prior -> prior.is(PriorModel.Trait.LEARNED))
+                .isPresent();
+        if (learned) {
+            LearnedRefinement.check(instrument, settings);
+        }
         new PlanRemarks(this).onSignal();
         if (settings.isComplete()) {
             return new Choice(plan(CameraChoice.given(settings), () -> survey().texture()), List.of(), Map.of());
@@ -85,12 +97,15 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
             if (!plan.penalty().prior().is(PriorModel.Trait.FLUX_ONLY)
                     && !camera.is(Trait.HEAVY_TAILED)
                     && survey.texture() != NoiseSurvey.Texture.CLEAN) {
+                LearnedChoice learning = new LearnedChoice(survey, constants);
                 WeightSearch.Found found = search(
-                        adaptive(plan),
+                        learned ? plan.withPrior(AdaptivePrior.MODEL) : adaptive(plan),
                         camera(survey, estimate.withDarkest()),
                         Holes.suiting(survey),
                         constants,
+                        settled && settings.prior().isEmpty() ? Optional.of(learning) : Optional.empty(),
                         progress);
+                found = learned ? found.with(learning.learned(found.plan())) : found;
                 trials = found.trials();
                 new PlanRemarks(this).onMisfit(found.misfit(), survey);
                 plan = settings.givenTolerance().isEmpty()
@@ -191,7 +206,12 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
     }
 
     private WeightSearch.Found search(
-            Plan guess, Camera dark, Holes holes, TuningConstants constants, DoubleConsumer progress) {
+            Plan guess,
+            Camera dark,
+            Holes holes,
+            TuningConstants constants,
+            Optional<LearnedChoice> learning,
+            DoubleConsumer progress) {
         Optional<Plan> sideways = Sideways.of(guess, frames.get(0).shape());
         if (sideways.isPresent()) {
             WeightSearch.Found found = new Planner(
@@ -199,9 +219,9 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                             frames.stream().map(Sideways::of).toList(),
                             sideways.get().instrument(),
                             remarks)
-                    .search(sideways.get(), dark, new Holes(holes.rimY(), holes.rimX()), constants, progress);
-            return new WeightSearch.Found(
-                    guess.with(found.plan().camera()).with(found.plan().penalty()), found.trials(), found.misfit());
+                    .search(sideways.get(), dark, new Holes(holes.rimY(), holes.rimX()), constants, learning, progress);
+            return found.with(
+                    guess.with(found.plan().camera()).with(found.plan().penalty()));
         }
 
         try (Workers workers = new Workers(settings.threads())) {
@@ -212,9 +232,11 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         Remark.Kind.TOO_SMALL,
                         "The image has too few pixels to search for the weight, so a rule of thumb sets it.");
                 double weight = Math.max(guess.penalty().weight(), WeightSearch.floor(guess, constants));
-                return new WeightSearch.Found(guess.withWeight(weight), List.of(), Misfit.NONE);
+                return new WeightSearch.Found(guess.withWeight(weight), List.of(), Misfit.NONE, null);
             }
-            return new WeightSearch(validation, constants, cancellable(progress)).find(guess, dark);
+            WeightSearch.Found found = new WeightSearch(validation, constants, cancellable(progress)).find(guess, dark);
+            return learning.map(own -> own.ifBetter(found, validation, done -> remarks.checkCancelled()))
+                    .orElse(found);
         }
     }
 }

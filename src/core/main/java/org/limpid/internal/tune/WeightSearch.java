@@ -30,8 +30,12 @@ final class WeightSearch {
     private final List<Step> steps = new ArrayList<>();
     private int solves;
 
-    /** The plan that was chosen, how it was found, and what the nearest trial left unexplained. */
-    record Found(Plan plan, List<Trial> trials, Misfit misfit) {}
+    /** The plan that was chosen, how it was found, what the nearest trial left unexplained, and the best one, or null. */
+    record Found(Plan plan, List<Trial> trials, Misfit misfit, Score best) {
+        Found with(Plan other) {
+            return new Found(other, trials, misfit, best);
+        }
+    }
 
     private record Step(Trial trial, Misfit misfit) {}
 
@@ -71,7 +75,8 @@ final class WeightSearch {
         return new Found(
                 valley.best().plan().withWeight(weight),
                 steps.stream().map(Step::trial).toList(),
-                nearest.misfit);
+                nearest.misfit,
+                valley.best());
     }
 
     /**

@@ -112,7 +112,7 @@ class ImagingModelTest {
         for (int z = 0; z < 3; z++) {
             Grid alone = restore(plan.with(instrument.at(z)), Observation.of(slices.get(z)));
             Grids.assertIdentical(whole.crop(new int[] {0, 0, z}, alone.shape()), alone);
-            Grids.assertIdentical(job.run(z, volume, done -> {}).values(), alone);
+            Grids.assertIdentical(job.run(z, offset -> volume, done -> {}).values(), alone);
         }
     }
 
@@ -127,14 +127,14 @@ class ImagingModelTest {
         Plan plan = plan(settings, volume, Convolution.of(PSF));
         TileJob job =
                 sent(new TileJob(Tiles.of(image.shape(), image.shape(), Halo.NONE), new DeconvolvedTile(plan, 1)));
-        Grids.assertIdentical(job.run(0, volume, done -> {}).values(), Runs.restore(settings, image, PSF));
+        Grids.assertIdentical(job.run(0, offset -> volume, done -> {}).values(), Runs.restore(settings, image, PSF));
     }
 
     /** Large enough for the binned start. */
     @ParameterizedTest
     @EnumSource(
             value = Prior.class,
-            names = {"CURVATURE", "WAVELET"})
+            names = {"CURVATURE", "WAVELET", "LEARNED"})
     void theSensitivityOfThePixelsIsPartOfTheOperator(Prior prior) {
         Acquisition taken = Runs.acquire(Phantom.CELLS, "256x256", PSF, 2000, SimulatedCamera.Kind.NONE);
         Shape shape = taken.image().shape();

@@ -139,7 +139,7 @@ class WeightSearchTest {
         Settings settings = Access.inside(defaults().build(), Settings.class);
         Plan plan = ChannelTuning.wholePlanner(
                         settings, Images.toImage(taken.image()), Images.toImage(psf), Remarks.unheard())
-                .choose(constants, done -> {})
+                .choose(constants, false, done -> {})
                 .plan();
         Grid result = DeconvolutionRun.restore(
                         plan, Observation.of(taken.image().copy()), 1, Remarks.unheard())

@@ -1,5 +1,6 @@
 package org.limpid.internal.imaging.layout;
 
+import java.util.Optional;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Voxel;
 import org.limpid.internal.imaging.psf.OpticsSettings;
@@ -12,8 +13,8 @@ public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
     /** In voxels. A larger chromatic shift is a wrong unit. */
     private static final double GREATEST_SHIFT = 50;
 
-    /** Refuses options that exclude each other, whatever the image. The wavelet prior has a stage on the camera's grid. */
-    public static void checkAlone(Layout layout, boolean variesWithDepth, Boundary boundary, boolean wavelet) {
+    /** Refuses options that exclude each other, whatever the image. Takes the name of a prior that has a stage on the camera's grid. */
+    public static void checkAlone(Layout layout, boolean variesWithDepth, Boundary boundary, Optional<String> staged) {
         boolean lone = layout.thickness() > 0;
 
         refuseIf(
@@ -29,8 +30,9 @@ public record LayoutRules(Layout layout, Shape image, boolean variesWithDepth) {
                 (lone || variesWithDepth) && boundary != Boundary.UNKNOWN,
                 (lone ? "thickness" : "first-depth") + " needs boundary unknown, not " + boundary + ".");
         refuseIf(
-                (lone || layout.isUpsampled()) && wavelet,
-                (lone ? "thickness" : "upsample") + " cannot be used with prior wavelet. Choose adaptive.");
+                (lone || layout.isUpsampled()) && staged.isPresent(),
+                (lone ? "thickness" : "upsample") + " cannot be used with prior " + staged.orElse("")
+                        + ". Choose adaptive.");
     }
 
     /** Takes the voxel, with NaN for a side that is not known. */

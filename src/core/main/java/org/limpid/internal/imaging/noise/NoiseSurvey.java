@@ -153,6 +153,11 @@ public final class NoiseSurvey {
         };
     }
 
+    /** The median brightness of the blocks that have noise. */
+    double typical() {
+        return quantile(noisy, NoiseBlock::mean, 0.5);
+    }
+
     /** The half width of the noise, if it is Cauchy noise. */
     public double cauchyScale() {
         return median(NoiseBlock::cauchyScale, block -> 1);

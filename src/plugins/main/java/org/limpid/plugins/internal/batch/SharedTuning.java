@@ -1,5 +1,7 @@
 package org.limpid.plugins.internal.batch;
 
+import org.limpid.internal.term.PriorModel;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -269,6 +271,11 @@ final class SharedTuning {
                                 .plan
                                 .describe()
                                 .get(name)));
+        // The two together tell the learned prior the noise, so they must be of one file.
+        Plan typical = middle(alike, vote -> vote.plan.penalty().weight()).plan;
+        if (typical.penalty().prior().is(PriorModel.Trait.LEARNED)) {
+            figures.put("beta", typical.describe().get("beta"));
+        }
         // Without a clear minimum the limit is the regularisation, and a given weight would lift it.
         figures.put("iterations", alike.get(0).plan.describe().get("iterations"));
         // The weight has it in it.

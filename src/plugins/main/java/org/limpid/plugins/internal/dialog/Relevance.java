@@ -42,15 +42,25 @@ final class Relevance {
             case "first-depth" -> isDeep() && (isGivenPsf() || models().anyMatch(model -> !isShape(model)));
             case "psf-depths" -> isDeep() && isGivenPsf() && !only("first-depth", "auto");
             case "skew" -> isDeep();
+            case "neighbours" -> advice.image().map(image -> image.frames() > 1).orElse(true);
             case "skew-axis", "deskew" -> isDeep() && !only("skew", "0");
             case "recenter" -> isGivenPsf();
+            case "pure", "penalty", "history" -> !only("frame", "learned");
             case "read-noise" -> !tool.restores() || is("noise", "auto", "mixed");
             case "cauchy-scale" -> is("noise", "cauchy");
             case "prior" -> !only("solver", "rl");
             case "weight" -> !only("prior", "none") && !only("solver", "rl");
             case "beta" ->
                 !only("solver", "rl")
-                        && is("prior", "auto", "hypersurface", "curvature", "adaptive", "adaptive-3d", "wavelet");
+                        && is(
+                                "prior",
+                                "auto",
+                                "hypersurface",
+                                "curvature",
+                                "adaptive",
+                                "adaptive-3d",
+                                "wavelet",
+                                "learned");
             case "metric" -> is("solver", "auto", "vmilan", "sgp", "cg");
             case "steplength" -> is("solver", "auto", "vmilan", "sgp", "pam", "spa");
             case "psf-prior", "psf-weight", "psf-beta", "support", "gradient-tolerance" -> !only("psf-model", "pupil");

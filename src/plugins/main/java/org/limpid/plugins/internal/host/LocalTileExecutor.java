@@ -64,11 +64,14 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
                 done.accept(monitor.named(() -> restoreTiles(channel, frame, job, monitor)));
                 return;
             }
-            lanes.add(monitor.named(() -> job.read(0, volumes.get(channel, frame), monitor)), monitor, whole -> {
-                result.set(channel, frame, whole.region(), whole.values());
-                whole.outcome().tell(monitor);
-                done.accept(whole.outcome());
-            });
+            lanes.add(
+                    monitor.named(() -> job.read(0, offset -> volumes.get(channel, frame + offset), monitor)),
+                    monitor,
+                    whole -> {
+                        result.set(channel, frame, whole.region(), whole.values());
+                        whole.outcome().tell(monitor);
+                        done.accept(whole.outcome());
+                    });
         }
 
         @Override
@@ -82,7 +85,7 @@ public record LocalTileExecutor(Path scratch) implements TileExecutor {
             for (int i = 0; i < count; i++) {
                 Monitor stage = Progress.part(monitor, (double) i / count, (i + 1.0) / count);
                 Progress.advance(stage, 0);
-                TileJob.Done tile = job.run(i, volumes.get(channel, frame), stage);
+                TileJob.Done tile = job.run(i, offset -> volumes.get(channel, frame + offset), stage);
                 result.set(channel, frame, tile.region(), tile.values());
                 all = all == null ? tile.outcome() : all.plus(tile.outcome());
                 all.tell(monitor);

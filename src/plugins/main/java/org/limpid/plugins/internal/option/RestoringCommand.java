@@ -92,10 +92,11 @@ public abstract class RestoringCommand extends OpticsCommand {
                 "tikhonov0",
                 "tikhonov1",
                 "l1",
-                "adaptive-3d"
+                "adaptive-3d",
+                "learned"
             },
             description =
-                    "What the specimen looks like: curvature suits smooth structures, adaptive and wavelet textures, adaptive-3d most stacks, and tv and hypersurface flat regions with edges. auto is adaptive or adaptive-3d; with a given weight it is curvature.")
+                    "What the specimen looks like: learned suits most planes, adaptive-3d most stacks, curvature smooth structures, adaptive and wavelet textures, and tv and hypersurface flat regions with edges. auto is learned, adaptive or adaptive-3d; with a given weight it is curvature.")
     private String prior = Numbers.AUTO;
 
     @Parameter(
@@ -181,7 +182,7 @@ public abstract class RestoringCommand extends OpticsCommand {
             required = false,
             style = MODEL + EACH,
             description =
-                    "The smoothing constant of the hypersurface, curvature, adaptive and wavelet priors: auto, or a number.")
+                    "The smoothing constant of the hypersurface, curvature, adaptive, wavelet and learned priors: auto, or a number.")
     private String beta = Numbers.AUTO;
 
     @Parameter(

@@ -200,12 +200,13 @@ final class Methods {
         String solver = settings.getOrDefault("solver", "");
         boolean searched =
                 !report.entry(channel.channel() - 1).getAsJsonArray("search").isEmpty();
+        boolean learned = channel.prior().equals("learned");
         String prior = channel.prior().isEmpty() || channel.prior().equals("none")
                 ? settings.containsKey("constraint")
                         ? "a bound of " + settings.get("bound") + " on the " + settings.get("constraint") + " norm"
                         : "no prior"
                 : "the " + channel.prior() + " prior at weight " + rounded(channel.weight())
-                        + (searched ? ", which was chosen by cross-validation on held-out pixels" : "");
+                        + (searched && !learned ? ", which was chosen by cross-validation on held-out pixels" : "");
         sentences.add(
                 "The noise was modelled as " + NOISES.getOrDefault(settings.getOrDefault("noise", "gaussian"), "custom")
                         + " (gain " + rounded(settings.get("gain")) + ", offset " + rounded(settings.get("offset"))
@@ -214,6 +215,11 @@ final class Methods {
                 + SOLVERS.getOrDefault(solver, "the " + solver.toUpperCase(Locale.ROOT) + " method") + " in "
                 + (report.frames() > 1 || report.root().has("tile") ? "at most " : "") + channel.iterations()
                 + " iterations.");
+        if (learned) {
+            sentences.add(
+                    "From that result a convolutional network, trained on simulated and public micrographs, predicted the "
+                            + "specimen, and the data were fitted once more under a penalty on the distance from it.");
+        }
         Stream.of("model", "solver")
                 .map(name -> SOURCES.get(settings.getOrDefault(name, "")))
                 .filter(Objects::nonNull)
@@ -229,15 +235,26 @@ final class Methods {
     private void denoising(String lead, Map<String, String> settings) {
         String noise = lead + "noise was modelled as "
                 + NOISES.getOrDefault(settings.getOrDefault("noise", "gaussian"), "custom");
-        if (settings.containsKey("frame")) {
-            references.add(SPARSE);
-            sentences.add(noise + ", and removed by shrinkage in the " + settings.get("frame") + " frame, with "
-                    + settings.get("iterations") + " iterations of "
-                    + settings.get("solver").toUpperCase(Locale.ROOT)
-                    + " and a smoothing of " + settings.get("smoothing") + ".");
-        } else {
+        if (!settings.containsKey("frame")) {
             sentences.add(noise + ", and found too weak to remove.");
+            return;
         }
+        List<String> frames = new ArrayList<>(List.of(settings.get("frame").split("\\+", -1)));
+        List<String> steps = new ArrayList<>();
+        if (settings.containsKey("neighbours")) {
+            steps.add("a mean, allowing for motion, with up to " + settings.get("neighbours")
+                    + " time points to each side");
+        }
+        if (frames.remove("learned")) {
+            steps.add("a convolutional network that was trained on simulated and public micrographs");
+        }
+        if (!frames.isEmpty()) {
+            references.add(SPARSE);
+            steps.add("shrinkage in the " + String.join("+", frames) + " frame, with " + settings.get("iterations")
+                    + " iterations of " + settings.get("solver").toUpperCase(Locale.ROOT));
+        }
+        sentences.add(noise + ", and removed by " + String.join(" and then ", steps)
+                + (frames.isEmpty() ? ", with" : " and") + " a smoothing of " + settings.get("smoothing") + ".");
     }
 
     private static String rounded(String number) {

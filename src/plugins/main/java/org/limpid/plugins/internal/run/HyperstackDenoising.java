@@ -1,16 +1,20 @@
 package org.limpid.plugins.internal.run;
 
 import ij.ImagePlus;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import org.limpid.internal.denoise.DenoisingRun;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.imaging.Correction;
 import org.limpid.internal.imaging.Volume;
 import org.limpid.internal.imaging.faults.FaultSurvey;
+import org.limpid.internal.imaging.faults.Faults;
 import org.limpid.internal.imaging.faults.RepairSettings;
 import org.limpid.internal.imaging.layout.Framing;
 import org.limpid.internal.imaging.sample.PatchSample;
@@ -30,7 +34,7 @@ import org.limpid.plugins.internal.report.Report;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.internal.Access;
 
-/** Denoises each channel and time point of an ImageJ image on its own, whole or in tiles. */
+/** Denoises each channel and time point of an ImageJ image, whole or in tiles. */
 public final class HyperstackDenoising {
     private final Hyperstack image;
     private final VolumeSet volumes;
@@ -42,6 +46,7 @@ public final class HyperstackDenoising {
         this.maps = maps;
         this.image = new Hyperstack(image);
         recipes = denoising.map(own -> Access.inside(own, DenoisedTile.class));
+        recipes.values().forEach(recipe -> recipe.checkSeries(this.image.frames()));
         volumes = new VolumeSet(this.image, Optional.empty());
     }
 
@@ -53,38 +58,48 @@ public final class HyperstackDenoising {
         WorkShares shares = new WorkShares(host, (double) channels.chosen().size() * image.frames());
         ImagePlus result = budget().meet(volumes, tile, report, host, (tiles, session) -> {
             for (int c : channels.chosen()) {
+                Map<Integer, Faults> faults = new HashMap<>();
                 for (int frame = 0; frame < image.frames(); frame++) {
                     int t = frame;
                     VolumeMonitor monitor =
                             new VolumeMonitor(shares.part(1), VolumeMonitor.place(image, c, t), 0, 1, said);
-                    Remarks found = new Remarks(monitor);
-                    Correction correction = monitor.named(() -> FaultSurvey.of(
-                                    volumes.get(c, t),
+                    IntFunction<Faults> survey = own -> faults.computeIfAbsent(
+                            own,
+                            key -> FaultSurvey.of(
+                                    volumes.get(c, own),
                                     repairs.get(c),
                                     FaultSurvey.Known.NOTHING,
                                     recipes.get(c).choices().threads(),
-                                    monitor)
-                            .told(found)
-                            .correction());
+                                    monitor));
+                    Remarks found = new Remarks(monitor);
+                    Correction correction =
+                            monitor.named(() -> survey.apply(t).told(found).correction());
+                    List<TileJob.Neighbour> neighbours = monitor.named(() -> recipes.get(c)
+                            .neighbours(t, image.frames())
+                            .mapToObj(other -> new TileJob.Neighbour(
+                                    other - t, survey.apply(other).correction()))
+                            .toList());
+                    faults.remove(t - recipes.get(c).choices().neighbours());
                     double first = tiles.count() == 1 ? 0 : 1.0 / (1 + tiles.count());
                     Remarks saturated = new Remarks(channels.monitor(report.listeningTo(host), image, c, t, said));
                     Remarks tuning = new Remarks(Progress.part(monitor, 0, first)).ofSample();
                     DenoisedTile recipe = monitor.named(() ->
                             tuned(recipes.get(c), session.volume(c, t).with(correction), t, tiles, tuning, saturated));
                     report.weigh(c, saturated.all());
-                    session.restore(c, t, new TileJob(tiles, recipe, correction), monitor.after(first), outcome -> {
-                        if (t == 0) {
-                            report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
-                        }
-                        monitor.progress(1);
-                        report.add(c, t, outcome.after(found.all()));
-                        if (t == image.frames() / 2) {
-                            inspections.add(c, t, volumes.get(c, t).with(correction), recipes.get(c));
-                        }
-                        if (t == image.frames() - 1) {
-                            host.note(channels.place(c) + report.conclude(c));
-                        }
-                    });
+                    session.restore(
+                            c, t, new TileJob(tiles, recipe, correction, neighbours), monitor.after(first), outcome -> {
+                                if (t == 0) {
+                                    report.addChannel(c, image.frames() == 1 ? outcome.settings() : Map.of());
+                                }
+                                monitor.progress(1);
+                                report.add(c, t, outcome.after(found.all()));
+                                if (t == image.frames() / 2) {
+                                    inspections.add(c, t, volumes.get(c, t).with(correction), recipes.get(c));
+                                }
+                                if (t == image.frames() - 1) {
+                                    host.note(channels.place(c) + report.conclude(c));
+                                }
+                            });
                 }
             }
             channels.passOthersThrough(image, tiles, session, shares.part(0));

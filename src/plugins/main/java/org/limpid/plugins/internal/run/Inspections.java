@@ -85,7 +85,7 @@ final class Inspections {
                 channel,
                 frame,
                 volume,
-                (raw, remarks) -> new DeconvolvedTile(plan, threads),
+                (raw, remarks) -> new DeconvolvedTile(plan.forHalves(), threads),
                 Optional.of(plan.instrument().psf()),
                 Optional.ofNullable(outcome.residual())));
     }
@@ -95,7 +95,7 @@ final class Inspections {
         Restorer restorer = (raw, remarks) -> {
             Planner planner = new Planner(
                     settings, List.of(raw), Convolution.of(psf).preparedFor(raw.shape(), false, remarks), remarks);
-            return new DeconvolvedTile(planner.choose(done -> {}).plan(), settings.threads());
+            return new DeconvolvedTile(planner.choose(done -> {}).plan().forHalves(), settings.threads());
         };
         add(new Subject(channel, frame, volume, restorer, Optional.of(psf), Optional.ofNullable(outcome.residual())));
     }

@@ -1,0 +1,119 @@
+package org.limpid.internal.denoise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.frame.BlockDct;
+import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Rows;
+import org.limpid.internal.grid.Shape;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.imaging.noise.NoiseSpectrum;
+import org.limpid.internal.learned.LocalMean;
+import org.limpid.internal.learned.Network;
+import org.limpid.internal.operator.Blur;
+import org.limpid.internal.operator.Extension;
+
+/**
+ * Denoises by {@link Network#DENOISER}, which knows white noise in planes. Correlated noise is whitened first. A stack is taken
+ * apart into cosines along z, each of which is a plane with the same noise.
+ *
+ * @param orientations in which the network sees a plane; it sees those of a stack in one
+ */
+record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Workers workers) {
+    /** Whitening raises no frequency's power by more than this. Further, it would bring out rounding and aliases. */
+    private static final double MOST_RAISED = 100;
+
+    /** The slices of a block along z. Blocks overlap by half. */
+    private static final int DEPTH = Integer.getInteger("d", 8);
+
+    /** The grids of the image's size that it holds. */
+    static final int COPIES = 6;
+
+    /** How many floats it takes besides those. */
+    static double floats(Shape image) {
+        return Network.floats(image) + 6.0 * image.nx() * image.ny();
+    }
+
+    /** Takes the deviation of each pixel, in units of the noise's size. */
+    Grid denoise(Grid raw, Grid deviations, DoubleConsumer progress) {
+        double unit = grain.size() * Math.sqrt(grain.spectrum().widening()) * smoothing;
+        double mean = raw.mean();
+        Grid noisy = raw.copy();
+        noisy.replace(value -> (value - mean) / unit);
+        Grid change = filtered(change(filtered(noisy, 1), deviations, progress), -1);
+        return raw.plus(unit, change);
+    }
+
+    /** Whitened, for a direction of 1, so that the noise is everywhere as strong as at the lowest frequencies; or back again. */
+    private Grid filtered(Grid in, int direction) {
+        NoiseSpectrum spectrum = grain.spectrum();
+        if (spectrum.isWhite()) {
+            return in;
+        }
+        Grid kernel = spectrum.filter(power ->
+                Math.pow((1 + 1 / MOST_RAISED) / (power / spectrum.widening() + 1 / MOST_RAISED), direction / 2.0));
+        Grid out = new Grid(in.shape());
+        new Blur(in.shape(), kernel, Extension.REFLEXIVE, workers).apply(in, out);
+        return out;
+    }
+
+    private Grid change(Grid noisy, Grid deviations, DoubleConsumer progress) {
+        int slices = noisy.shape().nz();
+        if (slices == 1) {
+            return changeOfPlane(noisy, deviations, orientations, progress);
+        }
+        int depth = Math.min(DEPTH, slices);
+        double[][] cosines = BlockDct.cosines(depth);
+        int blocks = 1 + (slices - depth + DEPTH / 2 - 1) / (DEPTH / 2);
+        Grid change = new Grid(noisy.shape());
+        float[] covers = new float[slices];
+        for (int block = 0; block < blocks; block++) {
+            int first = Math.min(block * (DEPTH / 2), slices - depth);
+            for (int k = 0; k < depth; k++) {
+                progress.accept((block + (double) k / depth) / blocks);
+                Grid plane = changeOfPlane(
+                        mixed(noisy, first, cosines[k]), spread(deviations, first, cosines[k]), 1, done -> {});
+                for (int z = 0; z < depth; z++) {
+                    add(plane, 0, cosines[k][z], change, first + z);
+                }
+                covers[first + k]++;
+            }
+        }
+        for (int r = 0; r < change.shape().rows(); r++) {
+            Rows.scale(change.row(r), 1 / covers[r / change.shape().ny()], change.row(r));
+        }
+        return change;
+    }
+
+    private Grid changeOfPlane(Grid noisy, Grid deviations, int views, DoubleConsumer progress) {
+        Grid detail = noisy.plus(-1, LocalMean.of(noisy, Network.GROUND, workers));
+        return Network.DENOISER.apply(List.of(detail, deviations), views, workers, progress);
+    }
+
+    private static Grid mixed(Grid stack, int first, double[] weights) {
+        Grid plane = new Grid(new Shape(stack.shape().nx(), stack.shape().ny(), 1));
+        for (int z = 0; z < weights.length; z++) {
+            add(stack, first + z, weights[z], plane, 0);
+        }
+        return plane;
+    }
+
+    /** The deviation of what is {@link #mixed}. */
+    private static Grid spread(Grid deviations, int first, double[] weights) {
+        Grid variances = deviations.slices(first, weights.length).copy();
+        variances.replace(value -> value * value);
+        Grid plane = mixed(
+                variances,
+                0,
+                Arrays.stream(weights).map(weight -> weight * weight).toArray());
+        plane.replace(Math::sqrt);
+        return plane;
+    }
+
+    private static void add(Grid from, int slice, double factor, Grid to, int toSlice) {
+        for (int y = 0; y < to.shape().ny(); y++) {
+            Rows.combine(to.row(y, toSlice), to.row(y, toSlice), (float) factor, from.row(y, slice));
+        }
+    }
+}

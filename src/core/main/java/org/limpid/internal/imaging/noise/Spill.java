@@ -1,0 +1,97 @@
+package org.limpid.internal.imaging.noise;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.limpid.internal.frame.BlockDct;
+
+/**
+ * White noise under the kernel (a, 1, a) along x, and another along y, as a detector's bandwidth or an interpolation leaves it.
+ * So few figures can be fitted to the upper frequencies of {@link FlatBlocks}, and still tell the noise at the lower ones.
+ *
+ * @param variance of a pixel
+ * @param alongX the a along x
+ */
+record Spill(double variance, double alongX, double alongY) {
+    /** Of the blocks that it is fitted to. */
+    static final int SIDE = 8;
+
+    /** The spills that are tried, which reach a correlation of 0.51. */
+    private static final double STEP = 0.005;
+
+    private static final int STEPS = 60;
+
+    /** The log likelihood that a spill must gain, and the least one that a specimen's own grain would not feign. */
+    private static final double CONVINCING = 8;
+
+    private static final double LEAST = 0.02;
+
+    /** The variance at each frequency, for each spill. */
+    private static final double[][] RESPONSES = IntStream.rangeClosed(0, STEPS)
+            .mapToObj(step -> responses(SIDE, STEP * step))
+            .toArray(double[][]::new);
+
+    static Spill of(FlatBlocks blocks) {
+        double[] power = blocks.power();
+        int[] steps = {0, 0};
+        for (int turn = 0; turn < 4; turn++) {
+            int axis = turn % 2;
+            double[] misfits = IntStream.rangeClosed(0, STEPS)
+                    .mapToDouble(step -> axis == 0 ? misfit(power, step, steps[1]) : misfit(power, steps[0], step))
+                    .toArray();
+            int best = IntStream.rangeClosed(0, STEPS)
+                    .boxed()
+                    .min(Comparator.comparingDouble(step -> misfits[step]))
+                    .orElseThrow();
+            steps[axis] = blocks.count() * (misfits[0] - misfits[best]) > CONVINCING && STEP * best >= LEAST ? best : 0;
+        }
+        return new Spill(variance(power, steps[0], steps[1]), STEP * steps[0], STEP * steps[1]);
+    }
+
+    /** The greater of the two correlations between next neighbours. */
+    double correlation() {
+        return correlation(Math.max(alongX, alongY));
+    }
+
+    /** The variance at each frequency of a block. */
+    double[] power(int side) {
+        double[] across = responses(side, alongX);
+        double[] down = responses(side, alongY);
+        return IntStream.range(0, side * side)
+                .mapToDouble(k -> variance * across[k % side] * down[k / side])
+                .toArray();
+    }
+
+    private static double correlation(double spill) {
+        return 2 * spill / (1 + 2 * spill * spill);
+    }
+
+    /** The negative log likelihood of a block, at the best variance. */
+    private static double misfit(double[] power, int stepX, int stepY) {
+        double variance = variance(power, stepX, stepY);
+        return upper().mapToDouble(
+                        k -> StrictMath.log(variance * RESPONSES[stepX][k % SIDE] * RESPONSES[stepY][k / SIDE]) / 2)
+                .sum();
+    }
+
+    private static double variance(double[] power, int stepX, int stepY) {
+        return upper().mapToDouble(k -> power[k] / RESPONSES[stepX][k % SIDE] / RESPONSES[stepY][k / SIDE])
+                .average()
+                .orElseThrow();
+    }
+
+    private static IntStream upper() {
+        return IntStream.range(0, SIDE * SIDE).filter(k -> k % SIDE + k / SIDE >= FlatBlocks.UPPER);
+    }
+
+    private static double[] responses(int side, double spill) {
+        return Arrays.stream(BlockDct.cosines(side))
+                .mapToDouble(cosine -> 1
+                        + correlation(spill)
+                                * IntStream.range(1, side)
+                                        .mapToDouble(t ->
+                                                cosine[t] * (2 * cosine[t - 1] + (t > 1 ? spill * cosine[t - 2] : 0)))
+                                        .sum())
+                .toArray();
+    }
+}

@@ -1,0 +1,52 @@
+package org.limpid.internal.tune;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.limpid.internal.imaging.noise.NoiseSurvey;
+import org.limpid.internal.plan.LearnedRefinement;
+import org.limpid.internal.plan.Penalty;
+import org.limpid.internal.plan.Plan;
+import org.limpid.internal.term.AdaptivePrior;
+
+/** Puts prior learned in the place of adaptive. Its weight needs no search, as its network adapts to the specimen. */
+record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
+    /** With the weight for the noise at the low frequencies that a PSF passes, or else with the floor. */
+    Plan learned(Plan adaptive) {
+        double beta = adaptive.penalty().beta();
+        double measured = LearnedRefinement.weight(adaptive.camera(), beta);
+        double widening =
+                Math.sqrt(Math.max(1, 1 + 2 * survey.correlation(0)) * Math.max(1, 1 + 2 * survey.correlation(1)));
+        double floor = WeightSearch.floor(adaptive, constants)
+                / Penalty.automaticWeight(
+                        AdaptivePrior.MODEL,
+                        adaptive.camera(),
+                        adaptive.instrument().psf());
+        return adaptive.with(new Penalty(AdaptivePrior.LEARNED, measured * Math.max(widening, floor), beta));
+    }
+
+    /** The network counts on a camera's noise and a microscope's PSF. Held-out pixels show if the image has others all the same. */
+    WeightSearch.Found ifBetter(WeightSearch.Found found, CrossValidation validation, DoubleConsumer progress) {
+        if (survey.texture() != NoiseSurvey.Texture.NOISY
+                || !found.plan().penalty().prior().equals(AdaptivePrior.MODEL)
+                || !LearnedRefinement.suits(found.plan().instrument())) {
+            return found;
+        }
+        Plan learned = learned(found.plan());
+        Score rival = validation.score(validation.forAll(found.plan()), found.best(), progress);
+        Score score = validation.score(validation.forAll(learned), rival, progress);
+        if (Boolean.getBoolean("lead"))
+            System.err.printf(
+                    "lead %.1f %.3g %.3g%n",
+                    score.leadOver(rival),
+                    found.plan().penalty().weight(),
+                    learned.penalty().weight());
+        List<Trial> trials = new ArrayList<>(found.trials());
+        trials.add(new Trial(AdaptivePrior.LEARNED, score.weight(), score.loss()));
+        return new WeightSearch.Found(
+                rival.beats(score, Score.Evidence.CERTAIN) && !Boolean.getBoolean("lead") ? found.plan() : learned,
+                trials,
+                found.misfit(),
+                found.best());
+    }
+}
