@@ -25,8 +25,7 @@ class Lesson:
         truth, noisy, deviation = self._examples(count, side)
         unit = mean(deviation**2).sqrt()
         inputs = torch.cat([noisy - smoothed(noisy, GROUND), deviation], 1) / unit
-        with torch.autocast("cpu", torch.bfloat16):
-            change = network(inputs)
+        change = network(inputs)
         squares = (change + (noisy - truth) / unit) ** 2 / (1 + smoothed(deviation / unit, 3) ** 2)
         return (mean(squares) + 0.004).log().mean()
 

@@ -62,7 +62,7 @@ class Network:
             return refine(x + functional.conv_transpose2d(coarse, up.T.reshape(up.shape[1], -1, 2, 2), stride=2))
 
         folded = functional.pixel_unshuffle(inputs, 2).contiguous(memory_format=torch.channels_last)
-        return functional.pixel_shuffle(convolve(through(convolve(folded), 0)), 2).float()
+        return functional.pixel_shuffle(convolve(through(convolve(folded), 0)), 2)
 
     def save(self, file: Path) -> None:
         """Rounds the weights to the bytes that it writes.

@@ -29,8 +29,7 @@ class Lesson:
         root, blurred, residual, deviation, width, truth = crops(self._examples, count, side).split(1, 1)
         unit = mean(deviation)
         inputs = _features(root, blurred, residual, deviation, width) / unit
-        with torch.autocast("cpu", torch.bfloat16):
-            change = network(inputs)
+        change = network(inputs)
         miss = functional.leaky_relu((root + unit * change) ** 2 - 1, 0.1) - truth
         before = root**2 - 1 - truth
         # Plain squares heed only what is bright, so the same in units of the photon noise count as well.

@@ -12,13 +12,14 @@ import denoiser
 import micrographs
 import prior
 import specimens
+from muon import Muon
 from network import Network
 
 _SEED = 1
 _DRAWN = 1500
 _CUT = 600
-_BATCH = 16
-_SIDE = 96
+_BATCH = 12
+_SIDE = 80
 _RATE = 0.01
 _WARM_UP = 100
 
@@ -31,15 +32,11 @@ def _pool(images: Path) -> Tensor:
 
 def _trained(lesson: denoiser.Lesson | prior.Lesson, steps: int) -> Network:
     network = Network(lesson.inputs)
-    optimiser = torch.optim.Muon(network.layers, weight_decay=0.02)
+    optimiser = Muon(network.layers)
     started, losses = time.monotonic(), []
     for step in range(1, steps + 1):
-        optimiser.param_groups[0]["lr"] = _RATE * min(step / _WARM_UP, 1 - step / steps)
-        optimiser.zero_grad()
         loss = lesson.loss(network, _BATCH, _SIDE)
-        torch.autograd.backward(loss)
-        torch.nn.utils.clip_grad_norm_(network.layers, 1, error_if_nonfinite=True)
-        optimiser.step()
+        optimiser.step(loss, _RATE * min(step / _WARM_UP, 1 - step / steps))
         losses.append(loss.item())
         if step % 500 == 0:
             print(f"step {step}, {time.monotonic() - started:.0f} s, loss {np.mean(losses[-500:]):.4f}", flush=True)
@@ -58,7 +55,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("network", choices=["denoiser", "prior"])
     parser.add_argument("images", type=Path, help="the folder with the clones of the public images")
-    parser.add_argument("--steps", type=int, default=16_000)
+    parser.add_argument("--steps", type=int, default=20_000)
     given = parser.parse_args()
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
