@@ -37,7 +37,7 @@ public final class Denoise extends ReadingCommand {
     @Parameter(
             label = "Image",
             persist = false,
-            description = "The image or stack to denoise.  Each channel is denoised on its own.")
+            description = "The image or stack to denoise. Each channel is denoised on its own.")
     private Object image;
 
     @Parameter(

@@ -22,9 +22,6 @@ public enum Network {
     /** What is smoother than this many pixels is taken from a plane before a network sees it. */
     public static final double GROUND = 8;
 
-    /** The plane as it is, and turned and mirrored in every way. */
-    public static final int ORIENTATIONS = 8;
-
     /** Beyond this many pixels an input has next to no say. */
     public static final int REACH = 32;
 

@@ -145,7 +145,7 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
                 .summaryStatistics();
     }
 
-    /** The geometric mean with the next frequencies, which leaves a steep fall as it is.  */
+    /** The geometric mean with the next frequencies, which leaves a steep fall as it is. */
     private static double[] smoothed(double[] power) {
         return IntStream.range(0, power.length)
                 .mapToDouble(k -> StrictMath.exp(IntStream.range(1, power.length)
