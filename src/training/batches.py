@@ -38,7 +38,8 @@ def smoothed(planes: Tensor, sigma: Tensor | float) -> Tensor:
 
 def filtered(planes: Tensor, response: Tensor) -> Tensor:
     """The edges wrap around."""
-    return torch.fft.irfft2(torch.fft.rfft2(planes) * response)
+    result: Tensor = torch.fft.irfft2(torch.fft.rfft2(planes) * response)
+    return result
 
 
 def crops(pool: Tensor, count: int, side: int) -> Tensor:

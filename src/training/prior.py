@@ -26,7 +26,7 @@ class Lesson:
         self._examples = torch.cat([_examples(pool, _AT_ONCE) for _ in range(_EXAMPLES // _AT_ONCE)])
 
     def loss(self, network: Network, count: int, side: int) -> Tensor:
-        root, blurred, residual, deviation, width, truth = crops(self._examples, count, side).split(1, 1)
+        root, blurred, residual, deviation, width, truth = torch.split(crops(self._examples, count, side), 1, 1)
         unit = mean(deviation)
         inputs = _features(root, blurred, residual, deviation, width) / unit
         change = network(inputs)

@@ -1,26 +1,19 @@
 package org.limpid.bench;
 
-import org.limpid.internal.learned.LocalMean;
-import org.limpid.internal.grid.Workers;
-
-import org.limpid.internal.sparse.Dictionary;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Images;
+import org.limpid.internal.grid.Workers;
+import org.limpid.internal.learned.LocalMean;
 import org.limpid.internal.simulate.Comparison;
 import org.limpid.internal.simulate.SimulatedCamera;
-import org.limpid.io.internal.ImageFiles;
-import org.limpid.io.internal.imagej.Hyperstack;
+import org.limpid.internal.sparse.Dictionary;
 import org.limpid.restore.Deconvolution;
 import org.limpid.restore.Denoising;
 import org.limpid.restore.Frame;
@@ -31,11 +24,16 @@ import org.limpid.restore.Frame;
  */
 public final class DenoisingBenchmark {
     /** Real frames with a reference. */
-    static final List<String> FRAMES = List.of("confocal-bpae-g", "confocal-mice", "twophoton-bpae-g", "twophoton-mice", "widefield-bpae-g");
+    static final List<String> FRAMES =
+            List.of("confocal-bpae-g", "confocal-mice", "twophoton-bpae-g", "twophoton-mice", "widefield-bpae-g");
 
     private static final List<String> PHOTOGRAPHS = List.of("peppers", "barbara");
     private static final List<List<Frame>> DICTIONARIES = List.of(
-            List.of(Frame.LEARNED), List.of(Frame.LEARNED, Frame.DCT), List.of(Frame.HAAR, Frame.DCT), List.of(Frame.ORTHOGONAL), List.of(Frame.CONTOURLET));
+            List.of(Frame.LEARNED),
+            List.of(Frame.LEARNED, Frame.DCT),
+            List.of(Frame.HAAR, Frame.DCT),
+            List.of(Frame.ORTHOGONAL),
+            List.of(Frame.CONTOURLET));
     private static final double SIGMA = 20;
     private static final int REPEATS = 3;
 
@@ -44,7 +42,9 @@ public final class DenoisingBenchmark {
     public static void main(String[] args) {
         Path data = Path.of(args[0]);
         System.out.println("| Image | Noisy | Gaussian | `denoise` | Frame | Seconds | `pure` | "
-                + DICTIONARIES.stream().map(frames -> "`" + new Dictionary(frames) + "` |").collect(Collectors.joining(" ")));
+                + DICTIONARIES.stream()
+                        .map(frames -> "`" + new Dictionary(frames) + "` |")
+                        .collect(Collectors.joining(" ")));
         System.out.println("|---".repeat(7 + DICTIONARIES.size()) + "|");
         for (String name : FRAMES) {
             row(name, frame(data, name, "reference"), frame(data, name, "noisy"));
@@ -86,7 +86,10 @@ public final class DenoisingBenchmark {
                 ofBestGaussian(noisy, truth),
                 psnr(Denoising.builder(), noisy, truth),
                 defaults.denoise(image).settings().get("frame"),
-                DoubleStream.generate(() -> seconds(() -> defaults.denoise(image))).limit(REPEATS).sorted().toArray()[REPEATS / 2],
+                DoubleStream.generate(() -> seconds(() -> defaults.denoise(image)))
+                        .limit(REPEATS)
+                        .sorted()
+                        .toArray()[REPEATS / 2],
                 psnr(Denoising.builder().pure(true), noisy, truth),
                 DICTIONARIES.stream()
                         .map(frames -> psnr(Denoising.builder().frame(frames.toArray(Frame[]::new)), noisy, truth))
@@ -105,7 +108,8 @@ public final class DenoisingBenchmark {
     }
 
     static double psnr(Denoising.Builder settings, Grid noisy, Grid truth) {
-        return psnr(Images.toGrid(settings.build().denoise(Images.toImage(noisy)).image()), truth);
+        return psnr(
+                Images.toGrid(settings.build().denoise(Images.toImage(noisy)).image()), truth);
     }
 
     private static double psnr(Grid image, Grid truth) {
@@ -119,6 +123,4 @@ public final class DenoisingBenchmark {
         work.run();
         return (System.nanoTime() - start) / 1e9;
     }
-
-    
 }

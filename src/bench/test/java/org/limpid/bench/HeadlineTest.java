@@ -1,20 +1,19 @@
 package org.limpid.bench;
 
-import org.limpid.restore.Prior;
-import org.limpid.internal.grid.Grid;
-import java.util.DoubleSummaryStatistics;
-import org.limpid.restore.Denoising;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.limpid.internal.grid.Grid;
+import org.limpid.restore.Denoising;
+import org.limpid.restore.Prior;
 
 /** With no settings, against Richardson-Lucy stopped at its best iteration: the figure that the README quotes. */
 @Tag("quality")
@@ -53,7 +52,8 @@ class HeadlineTest {
                 .mapToDouble(name -> {
                     Grid noisy = DenoisingBenchmark.frame(DATA, name, "noisy");
                     Grid truth = DenoisingBenchmark.frame(DATA, name, "reference");
-                    return DenoisingBenchmark.psnr(Denoising.builder(), noisy, truth) - DenoisingBenchmark.ofBestGaussian(noisy, truth);
+                    return DenoisingBenchmark.psnr(Denoising.builder(), noisy, truth)
+                            - DenoisingBenchmark.ofBestGaussian(noisy, truth);
                 })
                 .summaryStatistics();
         assertThat(gains.getMin()).isPositive();

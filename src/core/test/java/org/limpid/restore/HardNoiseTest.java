@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,6 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.noise.Grain;
 import org.limpid.internal.imaging.noise.NoiseSpectrum;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
-import org.limpid.internal.imaging.psf.Widths;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.simulate.Phantom;
@@ -84,7 +84,19 @@ class HardNoiseTest {
     @CsvSource({"20, 1", "45, 1", "0, 2", "10, 3"})
     void aTurnedOrEnlargedImageIsDenoised(double degrees, double zoom) {
         Grid light = Grids.map(SPECIMEN, value -> 2 + 30 * value);
-        assertBeatsGaussian(resampled(COUNTER.expose(light, 1), degrees, zoom), resampled(light, degrees, zoom));
+        DoubleUnaryOperator tent = t -> Math.max(0, 1 - Math.abs(t));
+        assertBeatsGaussian(
+                resampled(COUNTER.expose(light, 1), degrees, zoom, tent), resampled(light, degrees, zoom, tent));
+    }
+
+    /** An interpolation that keeps the detail leaves a flat spectrum with empty corners, or one that ends early. */
+    @ParameterizedTest
+    @CsvSource({"45, 1", "0, 4"})
+    void soIsOneThatWasInterpolatedSharply(double degrees, double zoom) {
+        Grid light = Grids.map(SPECIMEN, value -> 2 + 30 * value);
+        assertBeatsGaussian(
+                resampled(COUNTER.expose(light, 1), degrees, zoom, HardNoiseTest::lanczos),
+                resampled(light, degrees, zoom, HardNoiseTest::lanczos));
     }
 
     @Test
@@ -148,14 +160,27 @@ class HardNoiseTest {
         return out;
     }
 
-    /** Bilinearly, with zeros where nothing was measured. */
-    private static Grid resampled(Grid image, double degrees, double zoom) {
+    private static double lanczos(double t) {
+        return t == 0 ? 1 : 3 * Math.sin(Math.PI * t) * Math.sin(Math.PI * t / 3) / Math.pow(Math.PI * t, 2);
+    }
+
+    /** With zeros where nothing was measured. */
+    private static Grid resampled(Grid image, double degrees, double zoom, DoubleUnaryOperator kernel) {
         double cos = Math.cos(Math.toRadians(degrees)) / zoom;
         double sin = Math.sin(Math.toRadians(degrees)) / zoom;
         return Grid.of(FIELD, (x, y, z) -> {
             double u = 127.5 + cos * (x - 127.5) - sin * (y - 127.5);
             double v = 127.5 + sin * (x - 127.5) + cos * (y - 127.5);
-            return Math.min(u, v) < 0 || Math.max(u, v) > 255 ? 0 : Widths.valueAt(image, u, v, 0);
+            if (Math.min(u, v) < 2 || Math.max(u, v) >= 253) {
+                return 0;
+            }
+            double sum = 0;
+            for (int j = (int) v - 2; j <= (int) v + 3; j++) {
+                for (int i = (int) u - 2; i <= (int) u + 3; i++) {
+                    sum += kernel.applyAsDouble(u - i) * kernel.applyAsDouble(v - j) * image.get(i, j, 0);
+                }
+            }
+            return sum;
         });
     }
 }

@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Norms;
 import org.limpid.internal.grid.Shape;
@@ -43,12 +42,13 @@ class LearnedPriorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {2, 50, 5000})
-    void aFlatFieldOfNoiseGetsNoStructure(double photons) {
+    @CsvSource({"AUTO, 2", "AUTO, 50", "AUTO, 5000", "LEARNED, 10", "LEARNED, 50", "LEARNED, 5000"})
+    void aFlatFieldOfNoiseGetsNoStructure(Prior prior, double photons) {
         Grid noisy = COUNTER.expose(Grid.filled(FIELD, photons), 1);
-        Grid result = Runs.restore(Deconvolution.builder().prior(Prior.LEARNED), noisy, PSF)
-                .centred(new Shape(144, 144, 1));
-        result.rescale(1 / Math.sqrt(photons), -Math.sqrt(photons));
+        Grid result =
+                Runs.restore(Deconvolution.builder().prior(prior), noisy, PSF).centred(new Shape(144, 144, 1));
+        assertThat(result.mean()).isCloseTo(photons, withinPercentage(2));
+        result.rescale(1 / Math.sqrt(photons), -result.mean() / Math.sqrt(photons));
         assertThat(Math.sqrt(Norms.squaredNorm(result) / (144 * 144))).isLessThan(0.15);
         assertThat(Math.max(result.max(), -result.min())).isLessThan(1);
     }
@@ -113,8 +113,20 @@ class LearnedPriorTest {
     }
 
     @Test
+    void anImageFainterThanItsTrainingKeepsTheAdaptivePriorOrGetsAWarning() {
+        Grid faint = acquire(Phantom.CELLS, PSF, 3).image();
+        assertThat(Runs.run(Deconvolution.builder(), faint, PSF).settings()).containsEntry("prior", "adaptive");
+        assertThat(Runs.run(Deconvolution.builder().prior(Prior.LEARNED), faint, PSF)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("not trained for so faint"));
+    }
+
+    @Test
     void whatItDoesNotSuitIsRefusedByName() {
-        assertThatThrownBy(() -> Runs.run(Deconvolution.builder().prior(Prior.LEARNED).noise(Noise.CAUCHY), Grids.random(FIELD, 10, 20, 1), PSF))
+        assertThatThrownBy(() -> Runs.run(
+                        Deconvolution.builder().prior(Prior.LEARNED).noise(Noise.CAUCHY),
+                        Grids.random(FIELD, 10, 20, 1),
+                        PSF))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("noise cauchy");
         Grid stack = Grids.random(new Shape(32, 32, 8), 10, 20, 1);

@@ -22,7 +22,8 @@ record Estimator(DenoisingRun.Choices choices, NoiseLevel grain, Dictionary dict
 
     private static final int VECTORS = 3;
 
-    private static final int ORIENTATIONS = Integer.getInteger("o", 4);
+    /** Twice as many would gain 0.01 dB. */
+    private static final int ORIENTATIONS = 4;
 
     /** About how many floats it takes, with the image and the result. */
     static double floats(DenoisingRun.Choices choices, Dictionary dictionary, Shape shape) {

@@ -84,7 +84,6 @@ final class FrameChoice {
         Grid ones = Grid.constant(noisy.shape(), 1);
         double own = risk.applyAsDouble(
                 network.denoise(noisy, ones, done -> {}), network.denoise(noisy.plus(NUDGE, probe), ones, done -> {}));
-        if (Boolean.getBoolean("dbg")) System.err.printf("risk %.3f %.3f%n", own - 1, best.getValue() - 1);
         return best.getValue() < own - LEAD ? best.getKey() : LEARNED;
     }
 

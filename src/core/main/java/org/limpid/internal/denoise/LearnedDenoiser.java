@@ -11,6 +11,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.noise.NoiseSpectrum;
 import org.limpid.internal.learned.LocalMean;
 import org.limpid.internal.learned.Network;
+import org.limpid.internal.operator.Binning;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 
@@ -24,11 +25,14 @@ record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Wor
     /** Whitening raises no frequency's power by more than this. Further, it would bring out rounding and aliases. */
     private static final double MOST_RAISED = 100;
 
+    /** The network has seen few examples beyond this widening of the noise by its correlation. */
+    private static final double WIDEST = 8;
+
     /** The slices of a block along z. Blocks overlap by half. */
-    private static final int DEPTH = Integer.getInteger("d", 8);
+    private static final int DEPTH = 8;
 
     /** The grids of the image's size that it holds. */
-    static final int COPIES = 6;
+    static final int COPIES = 8;
 
     /** How many floats it takes besides those. */
     static double floats(Shape image) {
@@ -37,6 +41,35 @@ record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Wor
 
     /** Takes the deviation of each pixel, in units of the noise's size. */
     Grid denoise(Grid raw, Grid deviations, DoubleConsumer progress) {
+        if (!grain.photons() || grain.spectrum().widening() >= WIDEST || deviations.min() >= 1) {
+            return atOneScale(raw, deviations, progress);
+        }
+        Grid fine = atOneScale(raw, deviations, done -> progress.accept(0.8 * done));
+        Grid coarse = binned(raw, deviations, done -> progress.accept(0.8 + 0.2 * done));
+        // Below one photon for each pixel, lone photons would pass for spots.
+        return Grid.of(raw.shape(), (x, y, z) -> {
+            double smooth = coarse.get(x, y, z);
+            double trust = Math.max(0, Math.min(1, (smooth - grain.zero()) / grain.gain()));
+            return smooth + trust * (fine.get(x, y, z) - smooth);
+        });
+    }
+
+    /** From pixels that are binned two by two. */
+    private Grid binned(Grid raw, Grid deviations, DoubleConsumer progress) {
+        Binning binning = new Binning(workers);
+        NoiseLevel level = grain.binned();
+        Grid means = binning.means(raw);
+        Grid usual = grain.deviations(raw, workers);
+        Grid shares = binning.means(Grid.of(raw.shape(), (x, y, z) -> deviations.get(x, y, z) / usual.get(x, y, z)));
+        Grid own = level.deviations(means, workers);
+        Grid result = new LearnedDenoiser(level, smoothing, orientations, workers)
+                .atOneScale(means, Grid.of(own.shape(), (x, y, z) -> own.get(x, y, z) * shares.get(x, y, z)), progress);
+        // Interpolation blurs, which a second round undoes.
+        return Binning.enlarged(
+                result.plus(1, result.plus(-1, binning.means(Binning.enlarged(result, raw.shape())))), raw.shape());
+    }
+
+    private Grid atOneScale(Grid raw, Grid deviations, DoubleConsumer progress) {
         double unit = grain.size() * Math.sqrt(grain.spectrum().widening()) * smoothing;
         double mean = raw.mean();
         Grid noisy = raw.copy();
@@ -86,7 +119,20 @@ record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Wor
         return change;
     }
 
+    /** For a noise that is wider than in training, the binned plane decides what it can show. */
     private Grid changeOfPlane(Grid noisy, Grid deviations, int views, DoubleConsumer progress) {
+        Grid change = ofNetwork(noisy, deviations, views, progress);
+        if (grain.spectrum().widening() < WIDEST) {
+            return change;
+        }
+        Binning binning = new Binning(workers);
+        Grid binned = binning.means(deviations);
+        binned.rescale(1 / Math.sqrt(Binning.PIXELS), 0);
+        Grid coarse = ofNetwork(binning.means(noisy), binned, views, done -> progress.accept(1));
+        return change.plus(1, Binning.enlarged(coarse.plus(-1, binning.means(change)), noisy.shape()));
+    }
+
+    private Grid ofNetwork(Grid noisy, Grid deviations, int views, DoubleConsumer progress) {
         Grid detail = noisy.plus(-1, LocalMean.of(noisy, Network.GROUND, workers));
         return Network.DENOISER.apply(List.of(detail, deviations), views, workers, progress);
     }

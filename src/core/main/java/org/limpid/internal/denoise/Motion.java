@@ -59,7 +59,10 @@ final class Motion {
         for (int step = 0; step < STEPS; step++) {
             flow = improved(flow, warped(from, flow), to, noise);
         }
-        return new Flow(doubled(flow.x, shape), doubled(flow.y, shape));
+        Flow fine = new Flow(Binning.enlarged(flow.x, shape), Binning.enlarged(flow.y, shape));
+        fine.x.rescale(2, 0);
+        fine.y.rescale(2, 0);
+        return fine;
     }
 
     /** Without the smooth part, which bleaching and flicker change most. */
@@ -105,19 +108,6 @@ final class Motion {
             Rows.multiply(product.row(r), a.row(r), b.row(r));
         }
         return LocalMean.of(product, WINDOW, workers);
-    }
-
-    private static Grid doubled(Grid half, Shape shape) {
-        return Grid.of(shape, (x, y, z) -> {
-            int nearX = x / 2;
-            int nearY = y / 2;
-            int farX = nearX + 2 * (x % 2) - 1;
-            int farY = nearY + 2 * (y % 2) - 1;
-            return (9 * at(half, nearX, nearY)
-                            + 3 * (at(half, farX, nearY) + at(half, nearX, farY))
-                            + at(half, farX, farY))
-                    / 8;
-        });
     }
 
     /** By the cubics of Catmull and Rom, which leave the noise nearly white. */

@@ -10,6 +10,7 @@ import org.limpid.internal.imaging.noise.Grain;
 import org.limpid.internal.imaging.noise.NoiseSpectrum;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.learned.LocalMean;
+import org.limpid.internal.operator.Binning;
 import org.limpid.internal.operator.Blur;
 import org.limpid.internal.operator.Extension;
 import org.limpid.internal.run.Words;
@@ -77,6 +78,11 @@ record NoiseLevel(double gain, double zero, NoiseSpectrum spectrum) implements S
         Grid deviations = LocalMean.of(raw, BRIGHTNESS, workers);
         deviations.replace(mean -> Math.sqrt(Math.max(DIMMEST, (mean - zero) / gain)));
         return deviations;
+    }
+
+    /** Of the means of two by two pixels, for photons. Little correlation is left between those. */
+    NoiseLevel binned() {
+        return new NoiseLevel(gain * Math.sqrt(spectrum.widening()) / Binning.PIXELS, zero, NoiseSpectrum.white(1));
     }
 
     /** Makes white noise of the variance 1 into this noise. The edges wrap around. */

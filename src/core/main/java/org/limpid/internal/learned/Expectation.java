@@ -15,7 +15,8 @@ import org.limpid.internal.grid.Workers;
  * @param beta the network works on sqrt(x / beta + 1)
  */
 public record Expectation(Grid pilot, Grid blurred, Grid residual, Grid deviation, Grid psf, double beta) {
-    private static final int ORIENTATIONS = Integer.getInteger("o", 2);
+    /** Twice as many would lower the error by 0.3%. */
+    private static final int ORIENTATIONS = 2;
 
     /** The {@linkplain #width widths} that the network was trained on. */
     private static final double NARROWEST = 2.2;

@@ -7,7 +7,7 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Sweep;
 import org.limpid.internal.grid.Workers;
 
-/** Carries a deconvolution to pixels that are binned two by two in each slice. */
+/** Carries images and PSFs to pixels that are binned two by two in each slice. */
 public record Binning(Workers workers) {
     /** How many pixels make a bin. */
     public static final int PIXELS = 4;
@@ -34,6 +34,20 @@ public record Binning(Workers workers) {
             Rows.divide(coarse.row(r), coarse.row(r), counts);
         });
         return coarse;
+    }
+
+    /** From the bins back to the pixels, bilinearly. */
+    public static Grid enlarged(Grid coarse, Shape fine) {
+        return Grid.of(fine, (x, y, z) -> {
+            float[] near = coarse.row(y / 2, z);
+            float[] far = coarse.row(secondNearest(y, coarse.shape().ny()), z);
+            int other = secondNearest(x, near.length);
+            return (9 * near[x / 2] + 3 * (near[other] + far[x / 2]) + far[other]) / 16;
+        });
+    }
+
+    private static int secondNearest(int pixel, int bins) {
+        return Math.max(0, Math.min(bins - 1, pixel / 2 + 2 * (pixel % 2) - 1));
     }
 
     private static void gather(float[] row, float[] sums, float[] counts) {

@@ -1,7 +1,5 @@
 package org.limpid.internal.plan;
 
-import org.limpid.internal.term.NoiseModel;
-
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
 import org.limpid.internal.grid.Shape;
@@ -17,6 +15,7 @@ import org.limpid.internal.solver.Driver;
 import org.limpid.internal.solver.Method;
 import org.limpid.internal.term.AdaptivePrior;
 import org.limpid.internal.term.AnchoredPrior;
+import org.limpid.internal.term.NoiseModel;
 import org.limpid.internal.term.NonNegativity;
 import org.limpid.restore.BadInputException;
 
@@ -28,13 +27,16 @@ import org.limpid.restore.BadInputException;
  */
 public final class LearnedRefinement {
     /** The anchor's curvature, over that which the data term has for a smooth change. */
-    private static final double FIRMNESS = Double.parseDouble(System.getProperty("f", "3"));
+    private static final double FIRMNESS = 3;
 
     /** The residual, in deviations of the noise and under the PSF's adjoint, that the anchor can hold against. */
-    private static final double HOLD = Double.parseDouble(System.getProperty("h", "1"));
+    private static final double HOLD = 1;
 
     /** The anchor leaves the problem well conditioned. */
-    private static final Driver DRIVER = new Driver(Integer.getInteger("n", 20), 1e-3, 3, false);
+    private static final Driver DRIVER = new Driver(10, 1e-3, 3, false);
+
+    /** The signal, in deviations of the noise, below which the network loses light and joins spots. */
+    private static final double FAINTEST = 2;
 
     /** The grids that are held beside the network's own. */
     private static final int GRIDS = 16;
@@ -49,10 +51,14 @@ public final class LearnedRefinement {
     LearnedRefinement(PartSolver solver) {
         this.solver = solver;
         camera = solver.plan().camera();
-        Penalty penalty = solver.plan().penalty();
-        beta = penalty.beta();
+        beta = solver.plan().penalty().beta();
+        noise = noise(solver.plan());
+    }
+
+    private static double noise(Plan plan) {
+        Penalty penalty = plan.penalty();
         double pull = penalty.weight() / penalty.prior().scaling().usualWeight();
-        noise = pull * pull / camera.stiffness(typical(camera, beta));
+        return pull * pull / plan.camera().stiffness(typical(plan.camera(), penalty.beta()));
     }
 
     /** The weight that stands for the camera's noise. */
@@ -86,6 +92,13 @@ public final class LearnedRefinement {
     /** Whether the network was trained for the like. */
     public static boolean suits(Instrument instrument) {
         return isPlanar(instrument) && !instrument.layout().isUpsampled() && Expectation.knows(instrument.psf());
+    }
+
+    /** The same for a plan with prior learned, whose signal must also stand out from its noise. */
+    public static boolean suits(Plan plan) {
+        double beta = plan.penalty().beta();
+        double variance = noise(plan) / plan.camera().stiffness(typical(plan.camera(), beta));
+        return suits(plan.instrument()) && beta / Penalty.BETA >= FAINTEST * Math.sqrt(variance);
     }
 
     private static boolean isPlanar(Instrument instrument) {

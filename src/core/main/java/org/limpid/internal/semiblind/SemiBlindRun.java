@@ -20,6 +20,7 @@ import org.limpid.internal.grid.Workers;
 import org.limpid.internal.imaging.spectrum.Periodogram;
 import org.limpid.internal.imaging.spectrum.SpectralFit;
 import org.limpid.internal.operator.Structure;
+import org.limpid.internal.plan.LearnedRefinement;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
 import org.limpid.internal.run.JointResult;
@@ -100,8 +101,14 @@ public final class SemiBlindRun {
         Planner planner = decision.winner.planner;
         planner.remarks().all().forEach(remarks::add);
         remarks.note(Remark.Kind.PSF, decision.note);
+        // The contest was held under the adaptive prior, which a plane need not keep.
+        Plan plan = LearnedRefinement.suits(planner.instrument())
+                ? planner.with(Remarks.unheard())
+                        .chooseToRestore(done -> remarks.checkCancelled())
+                        .plan()
+                : decision.winner.plan;
         Result restored = DeconvolutionRun.restore(
-                decision.winner.plan, planner.frames().get(0), own.image().threads(), last);
+                plan, planner.frames().get(0), own.image().threads(), last);
         return new JointResult(
                 restored.with("structure", own.structure().word()),
                 planner.psf(),

@@ -7,12 +7,25 @@ import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.plan.LearnedRefinement;
 import org.limpid.internal.plan.Penalty;
 import org.limpid.internal.plan.Plan;
+import org.limpid.internal.run.Remark;
+import org.limpid.internal.run.Remarks;
 import org.limpid.internal.term.AdaptivePrior;
 
 /** Puts prior learned in the place of adaptive. Its weight needs no search, as its network adapts to the specimen. */
 record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
+    /** For a user who asked for it. */
+    Plan named(Plan adaptive, Remarks remarks) {
+        Plan learned = learned(adaptive);
+        if (!LearnedRefinement.suits(learned)) {
+            remarks.warn(
+                    Remark.Kind.OTHER,
+                    "prior learned was not trained for so faint an image, or for such a PSF. Leave the prior at auto.");
+        }
+        return learned;
+    }
+
     /** With the weight for the noise at the low frequencies that a PSF passes, or else with the floor. */
-    Plan learned(Plan adaptive) {
+    private Plan learned(Plan adaptive) {
         double beta = adaptive.penalty().beta();
         double measured = LearnedRefinement.weight(adaptive.camera(), beta);
         double widening =
@@ -27,24 +40,18 @@ record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
 
     /** The network counts on a camera's noise and a microscope's PSF. Held-out pixels show if the image has others all the same. */
     WeightSearch.Found ifBetter(WeightSearch.Found found, CrossValidation validation, DoubleConsumer progress) {
+        Plan learned = learned(found.plan());
         if (survey.texture() != NoiseSurvey.Texture.NOISY
                 || !found.plan().penalty().prior().equals(AdaptivePrior.MODEL)
-                || !LearnedRefinement.suits(found.plan().instrument())) {
+                || !LearnedRefinement.suits(learned)) {
             return found;
         }
-        Plan learned = learned(found.plan());
         Score rival = validation.score(validation.forAll(found.plan()), found.best(), progress);
         Score score = validation.score(validation.forAll(learned), rival, progress);
-        if (Boolean.getBoolean("lead"))
-            System.err.printf(
-                    "lead %.1f %.3g %.3g%n",
-                    score.leadOver(rival),
-                    found.plan().penalty().weight(),
-                    learned.penalty().weight());
         List<Trial> trials = new ArrayList<>(found.trials());
         trials.add(new Trial(AdaptivePrior.LEARNED, score.weight(), score.loss()));
         return new WeightSearch.Found(
-                rival.beats(score, Score.Evidence.CERTAIN) && !Boolean.getBoolean("lead") ? found.plan() : learned,
+                rival.beats(score, Score.Evidence.CERTAIN) ? found.plan() : learned,
                 trials,
                 found.misfit(),
                 found.best());

@@ -105,7 +105,7 @@ public record Planner(Settings settings, List<Observation> frames, Instrument in
                         constants,
                         settled && settings.prior().isEmpty() ? Optional.of(learning) : Optional.empty(),
                         progress);
-                found = learned ? found.with(learning.learned(found.plan())) : found;
+                found = learned ? found.with(learning.named(found.plan(), remarks)) : found;
                 trials = found.trials();
                 new PlanRemarks(this).onMisfit(found.misfit(), survey);
                 plan = settings.givenTolerance().isEmpty()

@@ -49,9 +49,11 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
 
     /** What pixels show that are the mean of so many. The gain is theirs, as far as a survey tells it. */
     private record Scale(int pixels, double gain, double zero, Optional<FlatBlocks> blocks, Spill spill) {
-        static Scale of(NoiseSurvey survey, int pixels, Optional<Boolean> photons) {
+        static Scale of(NoiseSurvey survey, int pixels, Optional<Boolean> photons, Workers workers) {
             Grid raw = survey.frames().get(0);
-            CameraEstimate camera = CameraEstimate.of(survey);
+            // Only noise that reaches the finest scale tells how it grows with the brightness.
+            CameraEstimate camera = CameraEstimate.of(
+                    survey.texture() == NoiseSurvey.Texture.PROCESSED ? binned(survey, workers) : survey);
             boolean grows = camera.kind() == CameraEstimate.Kind.COUNTER || camera.kind() == CameraEstimate.Kind.CAMERA;
             double zero = grows ? camera.zero() : Math.min(0, raw.min());
             // Where most blocks have caught no photon, their median has no variance.
@@ -76,7 +78,7 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
 
     /** Takes the survey of one frame, and whether the noise is that of photons, if that is known. */
     public static Grain of(NoiseSurvey survey, Optional<Boolean> photons, Workers workers) {
-        Scale finest = Scale.of(survey, 1, photons);
+        Scale finest = Scale.of(survey, 1, photons, workers);
         Grid image = survey.frames().get(0);
         return finest.blocks
                 .flatMap(own -> FlatBlocks.of(image, SIDE, variance(finest.gain, finest.zero)))
@@ -95,13 +97,12 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
     /** Of the binnings that show noise rather than a specimen: the first at which it levels off, or else the last. */
     private static Optional<Scale> coarser(
             NoiseSurvey survey, Scale finest, boolean explained, Optional<Boolean> photons, Workers workers) {
-        Grid binned = survey.frames().get(0);
+        NoiseSurvey binned = survey;
         double mean = survey.typical();
         Optional<Scale> found = Optional.empty();
         for (int level = 1; level <= LEVELS && found.filter(Scale::isPlateau).isEmpty(); level++) {
-            binned = new Binning(workers).means(binned);
-            Scale scale = Scale.of(
-                    new NoiseSurvey(List.of(binned), Grid.filled(Shape.ONE, 1), false), 1 << (2 * level), photons);
+            binned = binned(binned, workers);
+            Scale scale = Scale.of(binned, 1 << (2 * level), photons, workers);
             boolean stronger = scale.level(mean) > OVERWHELMING * finest.level(mean);
             if (scale.blocks
                     .filter(blocks -> blocks.unevenness() <= UNEVEN)
@@ -113,12 +114,19 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
         return found;
     }
 
+    private static NoiseSurvey binned(NoiseSurvey survey, Workers workers) {
+        return new NoiseSurvey(
+                List.of(new Binning(workers).means(survey.frames().get(0))), Grid.filled(Shape.ONE, 1), false);
+    }
+
     /** The flat blocks' own spectrum, as far as it lies below the plateau. */
     private static Optional<Grain> measured(Grid image, Scale scale) {
-        // The spill is continued to the lower frequencies, where the noise cannot be more than all that is there.
-        double plateau = scale.pixels
-                * Math.min(
-                        scale.spill.power(SIDE)[0], scale.blocks.orElseThrow().lower());
+        // The variance of the binned pixels is too little. Their spill, continued to the lower frequencies, is too
+        // much, as it
+        // includes some of the specimen; and so is all that is there.
+        double most =
+                Math.min(scale.spill.power(SIDE)[0], scale.blocks.orElseThrow().lower());
+        double plateau = scale.pixels * Math.sqrt(most * Math.min(most, scale.spill.variance()));
         return FlatBlocks.of(image, SIDE, variance(scale.gain, scale.zero)).map(blocks -> {
             double[] power = smoothed(blocks.power());
             Arrays.setAll(power, k -> k % SIDE + k / SIDE < 2 ? plateau : Math.min(plateau, power[k]));

@@ -23,7 +23,7 @@ public final class NoiseSpectrum implements Serializable {
         this.shape = shape;
     }
 
-    private static NoiseSpectrum white(double deviation) {
+    public static NoiseSpectrum white(double deviation) {
         return new NoiseSpectrum(deviation, null);
     }
 

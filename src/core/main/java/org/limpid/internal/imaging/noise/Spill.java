@@ -3,6 +3,7 @@ package org.limpid.internal.imaging.noise;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limpid.internal.frame.BlockDct;
 
 /**
@@ -31,21 +32,59 @@ record Spill(double variance, double alongX, double alongY) {
             .mapToObj(step -> responses(SIDE, STEP * step))
             .toArray(double[][]::new);
 
+    /** Some of the upper frequencies of a spectrum. */
+    private static final class Band {
+        private final double[] power;
+        private final int[] frequencies;
+
+        Band(double[] power, double radius) {
+            this.power = power;
+            frequencies = IntStream.range(0, SIDE * SIDE)
+                    .filter(k -> k % SIDE + k / SIDE >= FlatBlocks.UPPER
+                            && Math.hypot(k % SIDE, Math.floorDiv(k, SIDE)) < radius)
+                    .toArray();
+        }
+
+        /** The negative log likelihood of a block, at the best variance. */
+        double misfit(int stepX, int stepY) {
+            double variance = variance(stepX, stepY);
+            return Arrays.stream(frequencies)
+                    .mapToDouble(
+                            k -> StrictMath.log(variance * RESPONSES[stepX][k % SIDE] * RESPONSES[stepY][k / SIDE]) / 2)
+                    .sum();
+        }
+
+        double variance(int stepX, int stepY) {
+            return Arrays.stream(frequencies)
+                    .mapToDouble(k -> power[k] / RESPONSES[stepX][k % SIDE] / RESPONSES[stepY][k / SIDE])
+                    .average()
+                    .orElseThrow();
+        }
+    }
+
+    /** The lesser of two fits, with and without the corners of the spectrum. The specimen feigns a spill more without them, and a turned image has emptied them. */
     static Spill of(FlatBlocks blocks) {
         double[] power = blocks.power();
+        return Stream.of(2.0 * SIDE, SIDE - 0.5)
+                .map(radius -> of(new Band(power, radius), blocks.count()))
+                .min(Comparator.comparingDouble(spill -> spill.alongX + spill.alongY))
+                .orElseThrow();
+    }
+
+    private static Spill of(Band band, int count) {
         int[] steps = {0, 0};
         for (int turn = 0; turn < 4; turn++) {
             int axis = turn % 2;
             double[] misfits = IntStream.rangeClosed(0, STEPS)
-                    .mapToDouble(step -> axis == 0 ? misfit(power, step, steps[1]) : misfit(power, steps[0], step))
+                    .mapToDouble(step -> axis == 0 ? band.misfit(step, steps[1]) : band.misfit(steps[0], step))
                     .toArray();
             int best = IntStream.rangeClosed(0, STEPS)
                     .boxed()
                     .min(Comparator.comparingDouble(step -> misfits[step]))
                     .orElseThrow();
-            steps[axis] = blocks.count() * (misfits[0] - misfits[best]) > CONVINCING && STEP * best >= LEAST ? best : 0;
+            steps[axis] = count * (misfits[0] - misfits[best]) > CONVINCING && STEP * best >= LEAST ? best : 0;
         }
-        return new Spill(variance(power, steps[0], steps[1]), STEP * steps[0], STEP * steps[1]);
+        return new Spill(band.variance(steps[0], steps[1]), STEP * steps[0], STEP * steps[1]);
     }
 
     /** The greater of the two correlations between next neighbours. */
@@ -64,24 +103,6 @@ record Spill(double variance, double alongX, double alongY) {
 
     private static double correlation(double spill) {
         return 2 * spill / (1 + 2 * spill * spill);
-    }
-
-    /** The negative log likelihood of a block, at the best variance. */
-    private static double misfit(double[] power, int stepX, int stepY) {
-        double variance = variance(power, stepX, stepY);
-        return upper().mapToDouble(
-                        k -> StrictMath.log(variance * RESPONSES[stepX][k % SIDE] * RESPONSES[stepY][k / SIDE]) / 2)
-                .sum();
-    }
-
-    private static double variance(double[] power, int stepX, int stepY) {
-        return upper().mapToDouble(k -> power[k] / RESPONSES[stepX][k % SIDE] / RESPONSES[stepY][k / SIDE])
-                .average()
-                .orElseThrow();
-    }
-
-    private static IntStream upper() {
-        return IntStream.range(0, SIDE * SIDE).filter(k -> k % SIDE + k / SIDE >= FlatBlocks.UPPER);
     }
 
     private static double[] responses(int side, double spill) {

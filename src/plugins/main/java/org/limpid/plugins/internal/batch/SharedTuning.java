@@ -1,7 +1,5 @@
 package org.limpid.plugins.internal.batch;
 
-import org.limpid.internal.term.PriorModel;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,6 +24,7 @@ import org.limpid.internal.run.Remark;
 import org.limpid.internal.run.Remarks;
 import org.limpid.internal.run.Words;
 import org.limpid.internal.term.NoiseModel;
+import org.limpid.internal.term.PriorModel;
 import org.limpid.internal.tune.Planner;
 import org.limpid.plugins.internal.host.ForwardingHost;
 import org.limpid.plugins.internal.host.Host;
