@@ -142,7 +142,9 @@ class LayoutsTest {
 
         Grid thin = Runs.restore(camera().voxelSize(100, 100, 300).thickness(300), Spots.counted(inFocus), psf);
         assertThat(Spots.shapeError(thin, truth))
-                .isLessThan(1.02 * Spots.shapeError(Runs.restore(camera(), Spots.counted(inFocus), psf), truth));
+                .isLessThan(1.02
+                        * Spots.shapeError(
+                                Runs.restore(camera().prior(Prior.ADAPTIVE), Spots.counted(inFocus), psf), truth));
         assertThat(thin.sum()).isCloseTo(truth.sum(), withinPercentage(3));
     }
 

@@ -19,7 +19,6 @@ import org.limpid.internal.grid.Shape;
 import org.limpid.internal.simulate.Phantom;
 import org.limpid.internal.simulate.SimulatedCamera;
 import org.limpid.io.internal.imagej.Hyperstack;
-import org.limpid.testing.Grids;
 
 class DenoiseTest {
     private final ImagePlus image = new Trial("simulate", "size", "96x96", "channels", 2, "photons", 400).output();
@@ -37,11 +36,17 @@ class DenoiseTest {
 
     @Test
     void neighboursHelpEachChannelOfATimeLapseWholeOrInTiles() {
-        Grid light = Grids.map(Phantom.CELLS.draw(new Shape(128, 96, 1), 1, 1), value -> 3 + 20 * value);
+        Grid light = Phantom.CELLS.draw(new Shape(128, 96, 1), 1, 1);
+        light.rescale(20, 3);
         SimulatedCamera camera = new SimulatedCamera(SimulatedCamera.Kind.POISSON, 1, 0, 0, 0);
         ImageStack planes = new ImageStack(128, 96);
         for (int i = 0; i < 6; i++) {
-            planes.addSlice(new FloatProcessor(128, 96, Grids.values(camera.expose(light, i + 1))));
+            Grid exposed = camera.expose(light, i + 1);
+            FloatProcessor plane = new FloatProcessor(128, 96);
+            for (int p = 0; p < 128 * 96; p++) {
+                plane.setf(p, exposed.get(p % 128, p / 128, 0));
+            }
+            planes.addSlice(plane);
         }
         ImagePlus series = new ImagePlus("series", planes);
         series.setDimensions(2, 1, 3);

@@ -106,8 +106,11 @@ public final class LearnedRefinement {
         return !instrument.isDeep() && psf.nz() == 1 && psf.nx() > 1 && psf.ny() > 1;
     }
 
-    /** Takes the pilot with its margin, and returns the like. */
+    /** Takes the pilot with its margin, and returns the like. One without any light stays so. */
     Grid refined(Grid pilot, DoubleConsumer progress) {
+        if (pilot.max() == 0) {
+            return pilot;
+        }
         FieldOperator blur = solver.blur();
         Grid field = blur.fieldOfView(pilot);
         Grid change = expectation(pilot, field)

@@ -72,8 +72,8 @@ class WeightSearchTest {
         Grid scene = Grid.of(Shape.scene(new Shape(128, 128, 1), PSF.shape()), (x, y, z) -> 1 + (x / 23 + y / 17) % 3);
         Acquisition taken = Acquisition.of(scene, PSF, 300, COUNTER, 1);
         Tuning tuning = tune(defaults(), PSF, taken.image());
-        assertThat(tuning.settings()).containsEntry("prior", "adaptive");
-        assertThat(tuning.trials()).extracting(Tuning.Trial::prior).containsOnly(Prior.ADAPTIVE);
+        assertThat(tuning.settings()).containsEntry("prior", "learned");
+        assertThat(tuning.trials()).extracting(Tuning.Trial::prior).containsOnly(Prior.ADAPTIVE, Prior.LEARNED);
         assertThat(Grids.relativeError(
                         restore(defaults().prior(Prior.HYPERSURFACE), taken.image(), PSF), taken.truth()))
                 .isLessThan(0.8

@@ -153,8 +153,17 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
                 .summaryStatistics();
     }
 
-    /** The geometric mean with the next frequencies, which leaves a steep fall as it is. */
+    /** A mean would lower the top of a bell. So it is raised by what a second mean would take. */
     private static double[] smoothed(double[] power) {
+        double[] once = means(power);
+        double[] twice = means(once);
+        return IntStream.range(0, power.length)
+                .mapToDouble(k -> once[k] * once[k] / twice[k])
+                .toArray();
+    }
+
+    /** The geometric mean with the next frequencies, which leaves a steep fall as it is. */
+    private static double[] means(double[] power) {
         return IntStream.range(0, power.length)
                 .mapToDouble(k -> StrictMath.exp(IntStream.range(1, power.length)
                         .filter(j -> Math.abs(j % SIDE - k % SIDE) <= 1 && Math.abs(j / SIDE - k / SIDE) <= 1)

@@ -3,7 +3,6 @@ package org.limpid.internal.imaging.noise;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.limpid.internal.frame.BlockDct;
 
 /**
@@ -65,13 +64,12 @@ record Spill(double variance, double alongX, double alongY) {
     /** The lesser of two fits, with and without the corners of the spectrum. The specimen feigns a spill more without them, and a turned image has emptied them. */
     static Spill of(FlatBlocks blocks) {
         double[] power = blocks.power();
-        return Stream.of(2.0 * SIDE, SIDE - 0.5)
-                .map(radius -> of(new Band(power, radius), blocks.count()))
-                .min(Comparator.comparingDouble(spill -> spill.alongX + spill.alongY))
-                .orElseThrow();
+        Spill whole = of(new Band(power, 2 * SIDE), CONVINCING / blocks.count());
+        Spill inner = of(new Band(power, SIDE - 0.5), 0);
+        return inner.alongX + inner.alongY < whole.alongX + whole.alongY ? inner : whole;
     }
 
-    private static Spill of(Band band, int count) {
+    private static Spill of(Band band, double neededGain) {
         int[] steps = {0, 0};
         for (int turn = 0; turn < 4; turn++) {
             int axis = turn % 2;
@@ -82,7 +80,7 @@ record Spill(double variance, double alongX, double alongY) {
                     .boxed()
                     .min(Comparator.comparingDouble(step -> misfits[step]))
                     .orElseThrow();
-            steps[axis] = count * (misfits[0] - misfits[best]) > CONVINCING && STEP * best >= LEAST ? best : 0;
+            steps[axis] = misfits[0] - misfits[best] > neededGain && STEP * best >= LEAST ? best : 0;
         }
         return new Spill(band.variance(steps[0], steps[1]), STEP * steps[0], STEP * steps[1]);
     }
