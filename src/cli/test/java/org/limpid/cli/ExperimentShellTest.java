@@ -118,7 +118,7 @@ class ExperimentShellTest {
         assertThat(Files.readAllLines(out.resolve("limpid-summary.csv")))
                 .filteredOn(line -> line.startsWith("\"a"))
                 .hasSize(10)
-                .allMatch(line -> line.matches(".*,good,adaptive,[\\d.]+,\\d+"));
+                .allMatch(line -> line.matches(".*,good,learned,[\\d.]+,\\d+"));
     }
 
     @Test
@@ -128,7 +128,7 @@ class ExperimentShellTest {
         clipped.replace(value -> Math.min(value, 500));
         Specimens.write(in.resolve("b.tif"), 100, clipped);
 
-        assertThat(batch(out, "--iterations 3").succeeded().err()).contains("different priors (adaptive, curvature)");
+        assertThat(batch(out, "--iterations 3").succeeded().err()).contains("different priors (curvature, learned)");
     }
 
     @Test

@@ -113,6 +113,17 @@ class LearnedPriorTest {
     }
 
     @Test
+    void pointsOfOnePixelKeepTheAdaptivePriorWhichIsBetterForThem() {
+        Grid points = Grid.of(Shape.scene(FIELD, PSF.shape()), (x, y, z) -> (7 * x + 3 * y * y) % 211 == 0 ? 1 : 0);
+        Acquisition taken = Acquisition.of(points, PSF, 5000, COUNTER, 1);
+        Restoration chosen = Runs.run(Deconvolution.builder(), taken.image(), PSF);
+        Grid learned = Runs.restore(Deconvolution.builder().prior(Prior.LEARNED), taken.image(), PSF);
+        assertThat(chosen.settings()).containsEntry("prior", "adaptive");
+        assertThat(Grids.relativeError(Runs.result(chosen), taken.truth()))
+                .isLessThan(Grids.relativeError(learned, taken.truth()));
+    }
+
+    @Test
     void anImageFainterThanItsTrainingKeepsTheAdaptivePriorOrGetsAWarning() {
         Grid faint = acquire(Phantom.CELLS, PSF, 3).image();
         assertThat(Runs.run(Deconvolution.builder(), faint, PSF).settings()).containsEntry("prior", "adaptive");

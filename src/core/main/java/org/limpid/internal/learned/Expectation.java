@@ -3,6 +3,7 @@ package org.limpid.internal.learned;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.limpid.internal.grid.Grid;
+import org.limpid.internal.grid.Region;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 
@@ -49,8 +50,8 @@ public record Expectation(Grid pilot, Grid blurred, Grid residual, Grid deviatio
                 .sum();
     }
 
-    /** The planes that the network sees are those of src/training/prior.py. */
-    public Grid specimen(Workers workers, DoubleConsumer progress) {
+    /** Takes where the field lies in the image. The planes that the network sees are those of src/training/prior.py. */
+    public Grid specimen(Region place, Workers workers, DoubleConsumer progress) {
         Shape shape = pilot.shape();
         double width = width(psf);
         Grid root = root(pilot);
@@ -65,7 +66,7 @@ public record Expectation(Grid pilot, Grid blurred, Grid residual, Grid deviatio
             return 4 * light / (light / noise.get(x, y, z) + 20);
         });
         List<Grid> inputs = List.of(root.plus(-1, ground), blurredRoot.plus(-1, ground), rest, noise, spread, level);
-        Grid expected = root.plus(1, Network.PRIOR.apply(inputs, ORIENTATIONS, workers, progress));
+        Grid expected = root.plus(1, Network.PRIOR.apply(inputs, place, ORIENTATIONS, workers, progress));
         expected.replace(value -> value > 1 ? beta * (value * value - 1) : 0);
         return expected;
     }

@@ -46,6 +46,11 @@ public enum Network {
 
     /** The mean output over so many orientations of the planes. Their errors differ, so two are better than one. */
     public Grid apply(List<Grid> inputs, int orientations, Workers workers, DoubleConsumer progress) {
+        return apply(inputs, Region.whole(inputs.get(0).shape()), orientations, workers, progress);
+    }
+
+    /** For a part of an image, whose coarse pixels are made to lie where those of the whole would. */
+    Grid apply(List<Grid> inputs, Region place, int orientations, Workers workers, DoubleConsumer progress) {
         Shape shape = inputs.get(0).shape();
         Partition tiles = new Partition(shape, new Shape(TILE, TILE, 1).atMost(shape));
         Grid out = new Grid(shape);
@@ -54,7 +59,7 @@ public enum Network {
             Region padded = tiles.get(i, new Halo(REACH, REACH, 0));
             for (int turn = 0; turn < orientations; turn++) {
                 progress.accept((i + (double) turn / orientations) / tiles.count());
-                View view = new View(padded, turn);
+                View view = new View(padded, (place.x() + padded.x()) % UNIT, (place.y() + padded.y()) % UNIT, turn);
                 view.add(run(view.cut(inputs, workers), workers), 1f / orientations, core, out);
             }
         }
@@ -89,20 +94,22 @@ public enum Network {
     }
 
     /** A tile in one orientation, mirrored out to whole pixels of the coarsest level. Any two turns from 0 on differ most. */
-    private record View(Region tile, int turn) {
+    private record View(Region tile, int left, int top, int turn) {
         Features cut(List<Grid> inputs, Workers workers) {
-            int width = whole(tile.size().nx());
-            int height = whole(tile.size().ny());
+            int width = whole(left + tile.size().nx());
+            int height = whole(top + tile.size().ny());
             Features out = isTransposed()
                     ? new Features(inputs.size(), height, width)
                     : new Features(inputs.size(), width, height);
             int[] columns = IntStream.range(0, width)
-                    .map(x -> tile.corner()[0] + Shape.reflect(x, tile.size().nx()))
+                    .map(x -> tile.corner()[0]
+                            + Shape.reflect(x - left, tile.size().nx()))
                     .toArray();
             workers.run(inputs.size(), (p, worker) -> {
                 for (int y = 0; y < height; y++) {
                     float[] row = inputs.get(p)
-                            .row(tile.corner()[1] + Shape.reflect(y, tile.size().ny()));
+                            .row(tile.corner()[1]
+                                    + Shape.reflect(y - top, tile.size().ny()));
                     for (int x = 0, at = index(out, 0, y), step = index(out, 1, y) - at; x < width; x++) {
                         out.planes[p][at + x * step] = row[columns[x]];
                     }
@@ -116,8 +123,8 @@ public enum Network {
             int[] corner = core.corner();
             for (int y = 0; y < core.size().ny(); y++) {
                 float[] row = out.row(corner[1] + y);
-                int at = index(result, inner[0], inner[1] + y);
-                int step = index(result, inner[0] + 1, inner[1] + y) - at;
+                int at = index(result, left + inner[0], top + inner[1] + y);
+                int step = index(result, left + inner[0] + 1, top + inner[1] + y) - at;
                 for (int x = 0; x < core.size().nx(); x++) {
                     row[corner[0] + x] += share * result.planes[0][at + x * step];
                 }

@@ -114,7 +114,7 @@ public final class LearnedRefinement {
         FieldOperator blur = solver.blur();
         Grid field = blur.fieldOfView(pilot);
         Grid change = expectation(pilot, field)
-                .specimen(solver.workers(), done -> progress.accept(done / 2))
+                .specimen(solver.counts().place(), solver.workers(), done -> progress.accept(done / 2))
                 .plus(-1, field);
         Grid centre = pilot.plus(1, blur.withMargin(change));
         Grid stiffness = centre.copy();

@@ -3,6 +3,7 @@ package org.limpid.internal.tune;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.limpid.internal.imaging.Camera;
 import org.limpid.internal.imaging.noise.NoiseSurvey;
 import org.limpid.internal.plan.LearnedRefinement;
 import org.limpid.internal.plan.Penalty;
@@ -13,6 +14,9 @@ import org.limpid.internal.term.AdaptivePrior;
 
 /** Puts prior learned in the place of adaptive. Its weight needs no search, as its network adapts to the specimen. */
 record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
+    /** A bias of this share of the signal is excused. In a bright image it shows, but matters less than the detail that is gained. */
+    private static final double BIAS = 0.01;
+
     /** For a user who asked for it. */
     Plan named(Plan adaptive, Remarks remarks) {
         Plan learned = learned(adaptive);
@@ -48,12 +52,12 @@ record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
         }
         Score rival = validation.score(validation.forAll(found.plan()), found.best(), progress);
         Score score = validation.score(validation.forAll(learned), rival, progress);
+        Camera camera = learned.camera();
+        double excused =
+                Math.pow(BIAS * camera.signal(), 2) * camera.stiffness(camera.signal() + camera.background()) / 2;
+        boolean fails = rival.beats(score, Score.Evidence.CERTAIN) && score.loss() > rival.loss() + excused;
         List<Trial> trials = new ArrayList<>(found.trials());
         trials.add(new Trial(AdaptivePrior.LEARNED, score.weight(), score.loss()));
-        return new WeightSearch.Found(
-                rival.beats(score, Score.Evidence.CERTAIN) ? found.plan() : learned,
-                trials,
-                found.misfit(),
-                found.best());
+        return new WeightSearch.Found(fails ? found.plan() : learned, trials, found.misfit(), found.best());
     }
 }
