@@ -59,7 +59,8 @@ class ImageJIT {
                         "psf-2, wavelength-1, wavelength-2");
         String recorded = Files.readString(recording);
         assertThat(recorded)
-                .contains("recenter smoothing=1 thickness=0 prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
+                .contains(
+                        "recenter smoothing=1 thickness=0 prior=tv weight=0,05 noise=mixed read_noise=1.5 iterations=12\");");
 
         batch("""
                 open("%s"); rename("\u00e9t\u00e9 [1] a.tif");

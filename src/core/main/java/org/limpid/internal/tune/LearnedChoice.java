@@ -17,8 +17,8 @@ record LearnedChoice(NoiseSurvey survey, TuningConstants constants) {
     /** A bias of this share of the signal is excused. In a bright image it shows, but matters less than the detail that is gained. */
     private static final double BIAS = 0.01;
 
-/** But no more than this share of the loss. */
-private static final double MOST_EXCUSED = 0.25;
+    /** But no more than this share of the loss. */
+    private static final double MOST_EXCUSED = 0.25;
 
     /** For a user who asked for it. */
     Plan named(Plan adaptive, Remarks remarks) {
@@ -58,7 +58,8 @@ private static final double MOST_EXCUSED = 0.25;
         Camera camera = learned.camera();
         double excused =
                 Math.pow(BIAS * camera.signal(), 2) * camera.stiffness(camera.signal() + camera.background()) / 2;
-        boolean fails = rival.beats(score, Score.Evidence.CERTAIN) && score.loss() > rival.loss() + Math.min(excused, MOST_EXCUSED * rival.loss());
+        boolean fails = rival.beats(score, Score.Evidence.CERTAIN)
+                && score.loss() > rival.loss() + Math.min(excused, MOST_EXCUSED * rival.loss());
         List<Trial> trials = new ArrayList<>(found.trials());
         trials.add(new Trial(AdaptivePrior.LEARNED, score.weight(), score.loss()));
         return new WeightSearch.Found(fails ? found.plan() : learned, trials, found.misfit(), found.best());
