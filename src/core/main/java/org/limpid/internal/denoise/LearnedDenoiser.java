@@ -61,9 +61,9 @@ record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Wor
         Grid means = binning.means(raw);
         Grid usual = grain.deviations(raw, workers);
         Grid shares = binning.means(Grid.of(raw.shape(), (x, y, z) -> deviations.get(x, y, z) / usual.get(x, y, z)));
-        Grid own = level.deviations(means, workers);
+
         Grid result = new LearnedDenoiser(level, smoothing, orientations, workers)
-                .atOneScale(means, Grid.of(own.shape(), (x, y, z) -> own.get(x, y, z) * shares.get(x, y, z)), progress);
+                .atOneScale(means, level.deviations(means, workers).times(shares), progress);
         // Interpolation blurs, which a second round undoes.
         return Binning.enlarged(
                 result.plus(1, result.plus(-1, binning.means(Binning.enlarged(result, raw.shape())))), raw.shape());
@@ -147,10 +147,9 @@ record LearnedDenoiser(NoiseLevel grain, double smoothing, int orientations, Wor
 
     /** The deviation of what is {@link #mixed}. */
     private static Grid spread(Grid deviations, int first, double[] weights) {
-        Grid variances = deviations.slices(first, weights.length).copy();
-        variances.replace(value -> value * value);
+        Grid block = deviations.slices(first, weights.length);
         Grid plane = mixed(
-                variances,
+                block.times(block),
                 0,
                 Arrays.stream(weights).map(weight -> weight * weight).toArray());
         plane.replace(Math::sqrt);

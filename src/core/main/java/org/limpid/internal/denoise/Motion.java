@@ -1,7 +1,6 @@
 package org.limpid.internal.denoise;
 
 import org.limpid.internal.grid.Grid;
-import org.limpid.internal.grid.Rows;
 import org.limpid.internal.grid.Shape;
 import org.limpid.internal.grid.Workers;
 import org.limpid.internal.learned.LocalMean;
@@ -103,11 +102,7 @@ final class Motion {
     }
 
     private Grid window(Grid a, Grid b) {
-        Grid product = new Grid(a.shape());
-        for (int r = 0; r < a.shape().rows(); r++) {
-            Rows.multiply(product.row(r), a.row(r), b.row(r));
-        }
-        return LocalMean.of(product, WINDOW, workers);
+        return LocalMean.of(a.times(b), WINDOW, workers);
     }
 
     /** By the cubics of Catmull and Rom, which leave the noise nearly white. */

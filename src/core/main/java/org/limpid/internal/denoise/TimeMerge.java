@@ -59,7 +59,7 @@ record TimeMerge(Grid pixels, Grid deviations) {
                             difference.get(x, y, z) / grain.size() / both(deviations.get(x, y, z), other.get(x, y, z)));
             Grid trust =
                     trust(scaled.plus(-1, LocalMean.of(scaled, Network.GROUND, workers)), grain.spectrum(), workers);
-            Grid smooth = LocalMean.of(product(trust, difference), Network.GROUND, workers);
+            Grid smooth = LocalMean.of(trust.times(difference), Network.GROUND, workers);
             Grid trusted = LocalMean.of(trust, Network.GROUND, workers);
             for (int r = 0; r < shape.rows(); r++) {
                 for (int x = 0; x < shape.nx(); x++) {
@@ -76,10 +76,6 @@ record TimeMerge(Grid pixels, Grid deviations) {
 
     private static double both(double one, double other) {
         return Math.sqrt(one * one + other * other);
-    }
-
-    private static Grid product(Grid a, Grid b) {
-        return Grid.of(a.shape(), (x, y, z) -> a.get(x, y, z) * b.get(x, y, z));
     }
 
     /** From 1 down to nearly 0. Takes a difference whose noise has the variance 1. */

@@ -161,6 +161,15 @@ public final class Grid implements Serializable {
         return sum;
     }
 
+    /** A new grid that holds the product with another, sample by sample. */
+    public Grid times(Grid other) {
+        Grid product = new Grid(shape);
+        for (int r = 0; r < rows.length; r++) {
+            Rows.multiply(product.rows[r], rows[r], other.rows[r]);
+        }
+        return product;
+    }
+
     /** A copy with x and y swapped. */
     public Grid transposed() {
         return of(shape.transposed(), (x, y, z) -> get(y, x, z));

@@ -23,7 +23,7 @@ public enum Network {
     public static final double GROUND = 8;
 
     /** Beyond this many pixels an input has next to no say. */
-    public static final int REACH = 32;
+    private static final int REACH = 32;
 
     /** The side of a pixel at the coarsest level. */
     private static final int UNIT = 8;

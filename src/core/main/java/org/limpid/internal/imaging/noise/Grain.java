@@ -121,9 +121,8 @@ public record Grain(double gain, double zero, NoiseSpectrum spectrum) {
 
     /** The flat blocks' own spectrum, as far as it lies below the plateau. */
     private static Optional<Grain> measured(Grid image, Scale scale) {
-        // The variance of the binned pixels is too little. Their spill, continued to the lower frequencies, is too
-        // much, as it
-        // includes some of the specimen; and so is all that is there.
+        // The variance of the binned pixels is too little. Their spill, continued to the lower frequencies,
+        // is too much, as it includes some of the specimen; and so is all that is there.
         double most =
                 Math.min(scale.spill.power(SIDE)[0], scale.blocks.orElseThrow().lower());
         double plateau = scale.pixels * Math.sqrt(most * Math.min(most, scale.spill.variance()));
